@@ -1,0 +1,56 @@
+"""The exceptions. All are ``nx.NetworkXException``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+
+if TYPE_CHECKING:
+    from ._results import BookEmbedding, Obstruction
+
+
+class InvalidInput(nx.NetworkXError, ValueError):  # type: ignore[misc]
+    """An argument or a file is wrong. The message names the cause."""
+
+
+class MethodNotApplicable(InvalidInput):
+    """The method that was asked for does not cover this instance."""
+
+
+class MissingDependency(nx.NetworkXException, ImportError):  # type: ignore[misc]
+    """An optional program or package is needed. The message says how to get it."""
+
+
+class InvalidResult(nx.NetworkXAlgorithmError):  # type: ignore[misc]
+    """A method's answer failed verification: a fault in the method, not in the input."""
+
+
+class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
+    """There is no embedding; ``obstruction`` says why."""
+
+    def __init__(self, obstruction: Obstruction) -> None:
+        super().__init__(str(obstruction))
+        self.obstruction = obstruction
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.obstruction,)
+
+
+class Undecided(nx.NetworkXException):  # type: ignore[misc]
+    """Time or the size limit ran out before there was an answer. This is never a "no".
+
+    Attributes
+    ----------
+    lower, upper : int or None
+        From ``upward_book_thickness``: the bounds that were proved.
+    best : BookEmbedding or None
+        From ``upward_book_thickness``: an embedding in ``upper`` pages.
+    obstruction : Obstruction or None
+        From ``counterexample=True``, when the "no" was proved but not yet made minimal.
+    """
+
+    lower: int | None = None
+    upper: int | None = None
+    best: BookEmbedding | None = None
+    obstruction: Obstruction | None = None

@@ -1,0 +1,1 @@
+"""The plane structure: rotations, faces, angles, goodness, and the spine they give."""

@@ -1,0 +1,49 @@
+"""The four kinds of edge at a vertex, and the angles between them.
+
+In a two-page drawing the kinds fill the four quadrants of a vertex, clockwise::
+
+              north
+    OUT_LEFT    |    OUT_RIGHT
+    west -------+------- east
+     IN_LEFT    |    IN_RIGHT
+              south
+
+Compass point ``k`` lies between the kinds ``k`` and ``k + 1``. An angle runs clockwise from an
+edge of some kind, and its *size* is the number of compass points it holds, 0 to 4. A vertex is
+4-modal exactly when the sizes of its angles add up to 4. The paper's large angles hold both east
+and west, its flat ones hold one of them, and its small ones neither.
+"""
+
+from collections.abc import Iterable
+
+OUT_LEFT, OUT_RIGHT, IN_RIGHT, IN_LEFT = range(4)
+NORTH, EAST, SOUTH, WEST = range(4)
+FULL = 4
+
+
+def holds(start: int, size: int, point: int) -> bool:
+    """Whether the angle of this size, clockwise from kind `start`, holds a compass point."""
+    return (point - start) % 4 < size
+
+
+def holds_spine(start: int, size: int) -> bool:
+    return holds(start, size, NORTH) or holds(start, size, SOUTH)
+
+
+def is_convex(kind: int) -> bool:
+    """Whether an edge that leaves a vertex as this kind curves around the face on its right."""
+    return kind in (OUT_LEFT, IN_RIGHT)
+
+
+def is_incoming(kind: int) -> bool:
+    return kind >= IN_RIGHT
+
+
+def sizes_between(start: int, end: int) -> tuple[int, ...]:
+    """The sizes that an angle from one kind to another can have."""
+    return ((end - start) % 4,) if start != end else (0, FULL)
+
+
+def dart_kinds(sides: Iterable[int]) -> list[int]:
+    """The kind of each dart at its origin, from each edge's side: 0 for left, 1 for right."""
+    return [kind for side in sides for kind in (side, 3 - side)]
