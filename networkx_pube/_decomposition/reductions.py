@@ -1,0 +1,203 @@
+"""Cheap exact steps: cycles, trees, components, blocks, planarity."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+import networkx as nx
+
+from .._deadline import Deadline
+from .._instance import Instance
+from .._plane.graph import PlaneGraph
+
+
+def topological_order(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
+    """Depth first, so that paths stay together. It is short of nodes if there is a cycle."""
+    successors: list[list[int]] = [[] for _ in range(node_count)]
+    waiting = [0] * node_count
+    for u, v in zip(tails, heads):
+        successors[u].append(v)
+        waiting[v] += 1
+    ready = [v for v in reversed(range(node_count)) if not waiting[v]]
+    order = []
+    while ready:
+        order.append(ready.pop())
+        for v in successors[order[-1]]:
+            waiting[v] -= 1
+            if not waiting[v]:
+                ready.append(v)
+    return order
+
+
+def directed_cycle(instance: Instance) -> list[int]:
+    """The edges of a directed cycle in order; none in a DAG."""
+    tails, heads = instance.tails, instance.heads
+    order = topological_order(instance.node_count, tails, heads)
+    if len(order) == instance.node_count:
+        return []
+    done = set(order)
+    way_in = {v: e for e, (u, v) in enumerate(zip(tails, heads)) if u not in done}
+    node, path = next(iter(way_in)), dict[int, int]()
+    while node not in path:
+        path[node] = way_in[node]
+        node = tails[path[node]]
+    return list(path.values())[list(path).index(node) :][::-1]
+
+
+class Core:
+    """The components left when trees are peeled off.
+
+    A leaf fits right next to its neighbour on any page, so trees never change the answer.
+    """
+
+    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+        self._instance = instance
+        neighbours: list[set[int]] = [set() for _ in range(instance.node_count)]
+        for u, v in deadline.pace(zip(instance.tails, instance.heads)):
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+        self._peeled: list[tuple[int, int]] = []
+        leaves = [v for v, around in enumerate(neighbours) if len(around) == 1]
+        while leaves:
+            leaf = leaves.pop()
+            if neighbours[leaf]:
+                anchor = neighbours[leaf].pop()
+                neighbours[anchor].remove(leaf)
+                self._peeled.append((leaf, anchor))
+                if len(neighbours[anchor]) == 1:
+                    leaves.append(anchor)
+        deadline.check()
+
+        label = [-1] * instance.node_count
+        for root, around in enumerate(deadline.pace(neighbours)):
+            if around and label[root] < 0:
+                label[root] = root
+                stack = [root]
+                while stack:
+                    for v in neighbours[stack.pop()]:
+                        if label[v] < 0:
+                            label[v] = root
+                            stack.append(v)
+        edges = defaultdict(list)
+        for e, (u, v) in enumerate(zip(instance.tails, instance.heads)):
+            if label[u] >= 0 and label[v] >= 0:
+                edges[label[u]].append(e)
+        # Small ones first: a "no" among them spares the large ones.
+        self.components: list[list[int]] = sorted(edges.values(), key=len)
+
+    def whole_order(self, orders: Iterable[Sequence[int]]) -> list[int]:
+        """The orders of the components one after another, with the trees put back."""
+        instance = self._instance
+        order = [v for part in orders for v in part]
+        placed = {*order, *(leaf for leaf, _ in self._peeled)}
+        spine = Spine([*order, *(v for v in range(instance.node_count) if v not in placed)])
+        for leaf, anchor in reversed(self._peeled):
+            edge = next(e for e in instance.incident[leaf] if instance.other_end(e, leaf) == anchor)
+            spine.insert([leaf], anchor, above=instance.heads[edge] == leaf)
+        return spine.order()
+
+
+class Spine:
+    """An order that grows by runs of nodes put right next to a node."""
+
+    def __init__(self, order: Sequence[int]) -> None:
+        self._above, self._below = {-1: -1}, {-1: -1}
+        self.insert(order, -1, above=True)
+
+    def insert(self, run: Sequence[int], anchor: int, above: bool) -> None:
+        lower = anchor if above else self._below[anchor]
+        for node in (*run, self._above[lower]):
+            self._above[lower], self._below[node] = node, lower
+            lower = node
+
+    def order(self) -> list[int]:
+        order, node = [], self._above[-1]
+        while node >= 0:
+            order.append(node)
+            node = self._above[node]
+        return order
+
+
+def blocks(instance: Instance, deadline: Deadline) -> list[list[int]]:
+    """The edges of each biconnected component."""
+    graph = _graph(zip(instance.tails, instance.heads), deadline)
+    with deadline.watching(instance.edge_count):
+        parts = list(nx.biconnected_components(graph))
+    blocks_at: dict[int, set[int]] = defaultdict(set)
+    for block, nodes in enumerate(deadline.pace(parts)):
+        for v in nodes:
+            blocks_at[v].add(block)
+    edges: list[list[int]] = [[] for _ in parts]
+    for e, (u, v) in enumerate(deadline.pace(zip(instance.tails, instance.heads))):
+        (block,) = blocks_at[u] & blocks_at[v]
+        edges[block].append(e)
+    return edges
+
+
+def _graph(ends: Iterable[tuple[int, int]], deadline: Deadline) -> nx.Graph:
+    graph = nx.Graph()
+    graph.add_edges_from(deadline.pace(ends))
+    return graph
+
+
+def _planar_embedding(ends: Sequence[tuple[int, int]], deadline: Deadline) -> nx.PlanarEmbedding:
+    graph = _graph(ends, deadline)
+    with deadline.watching(len(ends)):
+        return nx.check_planarity(graph)[1]
+
+
+def plane_graph(ends: Sequence[tuple[int, int]], deadline: Deadline) -> PlaneGraph | None:
+    """Some planar embedding of a simple graph whose nodes are numbered without gaps."""
+    embedding = _planar_embedding(ends, deadline)
+    if embedding is None:
+        return None
+    dart = {}
+    for e, (u, v) in enumerate(ends):
+        dart[u, v], dart[v, u] = 2 * e, 2 * e + 1
+    nodes = deadline.pace(range(len(embedding)))
+    rotations = ([dart[v, w] for w in embedding.neighbors_cw_order(v)] for v in nodes)
+    return PlaneGraph([v for pair in ends for v in pair], rotations)
+
+
+def is_planar(instance: Instance, deadline: Deadline) -> bool:
+    return _planar_embedding(list(zip(instance.tails, instance.heads)), deadline) is not None
+
+
+def paths(instance: Instance) -> list[tuple[int, int, list[int]]]:
+    """The maximal paths through nodes of degree two: the two ends and the edges of each."""
+    found, seen = [], [False] * instance.edge_count
+    for first in range(instance.edge_count):
+        if seen[first]:
+            continue
+        seen[first] = True
+        edges, ends = [first], [instance.tails[first], instance.heads[first]]
+        for side, node in enumerate(ends):
+            edge = first
+            while len(around := instance.incident[node]) == 2 and not seen[sum(around) - edge]:
+                edge = sum(around) - edge
+                seen[edge] = True
+                edges.append(edge)
+                ends[side] = node = instance.other_end(edge, node)
+        found.append((ends[0], ends[1], edges))
+    return found
+
+
+def is_partial_two_tree(instance: Instance) -> bool:
+    """Whether removing nodes of degree two or less, and joining their neighbours, leaves none."""
+    neighbours: list[set[int]] = [set() for _ in range(instance.node_count)]
+    for u, v in zip(instance.tails, instance.heads):
+        if u != v:
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+    stack = list(range(instance.node_count))
+    while stack:
+        node = stack.pop()
+        around = neighbours[node]
+        if len(around) <= 2:
+            neighbours[node] = set()
+            for v in around:
+                neighbours[v].remove(node)
+                neighbours[v].update(around - {v})
+            stack.extend(around)
+    return not any(neighbours)

@@ -1,0 +1,1 @@
+"""The dynamic program that finds a good embedding of a two-page digraph."""

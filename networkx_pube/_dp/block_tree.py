@@ -1,0 +1,181 @@
+"""The dynamic program over the tree of blocks and cut vertices of a connected two-page digraph.
+
+The root is a block on the outer face; every other block then has its parent cut vertex on its own
+outer face. A part that hangs tightly changes no answer, so if the first root fails, others are
+only looked for in the parts that do not.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections import defaultdict, deque
+from collections.abc import Sequence
+
+from .._deadline import Deadline
+from .._decomposition.reductions import blocks
+from .._instance import Instance, Refutation
+from .._plane.goodness import Angles
+from .._plane.graph import PlaneGraph, dart_origins
+from .._plane.kinds import WEST, dart_kinds, holds
+from .block import Block, Memory, Outcome
+from .cut_vertex import Fit, Hanging, arrange, claims_needed, fits, tight_fits
+from .descriptors import Corner, Vertex
+from .tree import NotPlanar
+
+logger = logging.getLogger(__name__)
+
+
+def good_embedding(instance: Instance, deadline: Deadline) -> Angles | Refutation:
+    """`instance` is a connected DAG on the pages 0 and 1."""
+    memory = Memory()
+    found = []
+    for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
+        try:
+            found.append(Block(instance, edges, memory, deadline))
+        except NotPlanar:
+            return Refutation("nonplanar", edges)
+    logger.debug("%d blocks, the largest with %d edges", len(found), len(found[0].edges))
+    return _BlockTree(instance, found, deadline).solve()
+
+
+class _BlockTree:
+    def __init__(self, instance: Instance, found: list[Block], deadline: Deadline) -> None:
+        self.instance, self.deadline, self.first_root = instance, deadline, found[0]
+        self.blocks_at: dict[int, list[Block]] = defaultdict(list)
+        self.kind_counts: dict[int, list[int]] = defaultdict(lambda: [0] * 4)
+        for block in found:
+            for node in block.nodes:
+                self.blocks_at[node].append(block)
+        self.cuts = {b: [v for v in b.nodes if len(self.blocks_at[v]) > 1] for b in found}
+        for block, cuts in self.cuts.items():
+            for node in cuts:
+                for kind in range(4):
+                    self.kind_counts[node][kind] += block.kinds[node] >> kind & 1
+        self.hanging: dict[tuple[Block, int], Hanging] = {}
+        self.outcomes: dict[tuple[Block, int, Fit], Outcome] = {}
+        self.claims: dict[tuple[Block, int], int | None] = {}
+
+    def _others(self, block: Block, node: int) -> list[Block]:
+        return [other for other in self.blocks_at[node] if other is not block]
+
+    def _parts(self, block: Block, node: int) -> list[Hanging]:
+        return [self.hanging[other, node] for other in self._others(block, node)]
+
+    def solve(self) -> Angles | Refutation:
+        order = [(self.first_root, -1)]
+        for block, parent in order:
+            order += (
+                (b, v) for v in self.cuts[block] if v != parent for b in self._others(block, v)
+            )
+        for block, parent in reversed(order[1:]):
+            self._hang(block, parent)
+            if not self.hanging[block, parent].options and block.solve({}) is None:
+                return Refutation(edges=block.edges, near=block.trouble())
+
+        near: list[int] = []
+        roots = order[:1]
+        while roots:
+            block, parent = roots.pop()
+            special = self._special(block, -1)
+            if special is not None and (outcome := block.solve(special)) is not None:
+                return self._assemble(block, outcome)
+            if special == {} or block.solve({}) is None:
+                return Refutation(edges=block.edges, near=block.trouble())
+            for node in self.cuts[block]:
+                others = self._others(block, node) if node != parent else []
+                if loose := [b for b in others if not self.hanging[b, node].is_tight]:
+                    near += self.instance.incident[node]
+                    self._hang(block, node)
+                    if self.hanging[block, node].options:
+                        roots += ((other, node) for other in loose)
+        return Refutation(near=near)
+
+    def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
+        """What the parts that hang on a block ask of it; None if some cannot hang at all."""
+        special = {}
+        for node in self.cuts[block]:
+            if node != parent:
+                if (block, node) not in self.claims:
+                    parts = self._parts(block, node)
+                    self.claims[block, node] = claims_needed(block.kinds[node], parts)
+                if (claims := self.claims[block, node]) is None:
+                    return None
+                if claims:
+                    special[node] = Vertex(block.kinds[node], claims)
+        return special
+
+    def _hang(self, block: Block, node: int) -> None:
+        """Find the ways in which a block, with all that is beyond it, can hang on a cut vertex."""
+        special, kinds = self._special(block, node), block.kinds[node]
+        failed: list[Fit] = []
+
+        def works(fit: Fit) -> bool:
+            if special is None or any(map(fit.promises_all_of, failed)):
+                return False
+            outcome = block.solve({**special, node: fit.vertex()})
+            if outcome is None:
+                failed.append(fit)
+            else:
+                self.outcomes[block, node, fit] = outcome
+            return outcome is not None
+
+        counts = self.kind_counts[node]
+        others = sum(1 << kind for kind in range(4) if counts[kind] > kinds >> kind & 1)
+        tight = next(filter(works, tight_fits(kinds, others)), None)
+        options = (tight,) if tight is not None else tuple(filter(works, fits(kinds)))
+        self.hanging[block, node] = Hanging(options, tight is not None)
+
+    def _assemble(self, root: Block, outcome: Outcome) -> Angles:
+        instance = self.instance
+        kind = dart_kinds(instance.pages)
+        # Each vertex's darts, clockwise from the west.
+        rotations: dict[int, list[int]] = {}
+        stack = [(root, root.embedding(outcome), -1)]
+        while stack:
+            block, embedding, parent = stack.pop()
+            for node, around in self.deadline.pace(embedding.items()):
+                if node == parent:
+                    continue
+                west = next(i for i, (_, c) in enumerate(around) if holds(c.start, c.size, WEST))
+                rotations[node] = [dart for dart, _ in _after(around, west)]
+                if not (others := self._others(block, node)):
+                    continue
+                quadrants = [deque(d for d in rotations[node] if kind[d] == k) for k in range(4)]
+                granted = sum(corner.claims for _, corner in around)
+                steps = arrange(block.kinds[node], granted, self._parts(block, node))
+                assert steps is not None
+                for part, fit, point in steps:
+                    self.deadline.check()
+                    inner = others[part].embedding(self.outcomes[others[part], node, fit])
+                    _insert(inner[node], point != fit.first, quadrants, kind)
+                    stack.append((others[part], inner, node))
+                rotations[node] = [dart for quadrant in quadrants for dart in quadrant]
+
+        ordered = [rotations[node] for node in range(instance.node_count)]
+        angles = Angles.smallest(
+            PlaneGraph(dart_origins(instance.tails, instance.heads), ordered), kind
+        )
+        angles.enlarge(darts[-1] for darts in ordered if kind[darts[0]] == kind[darts[-1]])
+        return angles
+
+
+def _after(around: Sequence[tuple[int, Corner]], index: int) -> list[tuple[int, Corner]]:
+    return [*around[index + 1 :], *around[: index + 1]]
+
+
+def _insert(
+    around: Sequence[tuple[int, Corner]],
+    crossed: bool,
+    quadrants: list[deque[int]],
+    kind: list[int],
+) -> None:
+    """Darts before a part's first compass point end their quadrant; later ones begin theirs."""
+    later = []
+    for dart, corner in _after(around, next(i for i, (_, c) in enumerate(around) if c.outer)):
+        if crossed:
+            later.append(dart)
+        else:
+            quadrants[kind[dart]].append(dart)
+        crossed = crossed or corner.size > 0
+    for dart in reversed(later):
+        quadrants[kind[dart]].appendleft(dart)

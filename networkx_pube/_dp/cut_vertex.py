@@ -1,0 +1,199 @@
+"""How the parts that hang on one cut vertex fit around it.
+
+A hanging part lies in one angle of what is there already, and never changes the winding of that
+face. So all that matters is its fan, and whether the chains that leave the vertex along its
+outermost edges have a convex edge. A part may also take later parts inside itself.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from .._plane.chains import cut
+from .._plane.kinds import EAST, FULL, WEST, holds, holds_spine, is_convex
+from .descriptors import CLAIM, EITHER, Opening, Vertex, between
+
+# The kinds of edge on the page that each compass point lies in.
+_PAGE_KINDS = {EAST: 0b0110, WEST: 0b1001}
+
+
+class Fit(NamedTuple):
+    """One way for a part to hang: its fan, and which of its chains it keeps free of convex edges:
+    the one before the fan, the one after it, and those inside it that are open to claims.
+    """
+
+    kinds: int
+    first: int
+    span: int
+    free_before: bool
+    free_after: bool
+    offers: int
+
+    def vertex(self) -> Vertex:
+        walk = cut(self.free_before, self.free_after)
+        opening = Opening((self.first + self.span) % 4, FULL - self.span, walk)
+        return Vertex(self.kinds, self.offers, opening)
+
+    def promises_all_of(self, other: Fit) -> bool:
+        return (
+            self[:3] == other[:3]
+            and self.free_before >= other.free_before
+            and self.free_after >= other.free_after
+            and not other.offers & ~self.offers
+        )
+
+
+class Host(NamedTuple):
+    """What is at the vertex so far: its kinds of edge, and the sides that cannot be claimed."""
+
+    kinds: int
+    taken: int
+
+
+class Step(NamedTuple):
+    """Hang a part in the angle that holds a compass point."""
+
+    part: int
+    fit: Fit
+    point: int
+
+
+def _sides(kinds: int) -> int:
+    return sum(CLAIM[point] for point, page in _PAGE_KINDS.items() if kinds & page)
+
+
+def _subsets(sides: int) -> list[int]:
+    return [claims for claims in range(4) if not claims & ~sides]
+
+
+@cache
+def fits(kinds: int) -> list[Fit]:
+    """All that a part with these kinds of edge might do, the least demanding first."""
+    found = []
+    for first, span in product(range(4), range(FULL + 1)):
+        last = (first + span) % 4
+        ends = 1 << first | 1 << last
+        if ends & ~kinds or kinds & ~ends & ~between(first, span):
+            continue
+        inside = sum(bit for point, bit in CLAIM.items() if holds(first, span, point))
+        for before, after, offers in product(
+            range(1 + is_convex(first)),
+            range(2 - is_convex(last)),
+            _subsets(inside & _sides(kinds)),
+        ):
+            found.append(Fit(kinds, first, span, bool(before), bool(after), offers))
+    return sorted(
+        found, key=lambda f: (f.free_before + f.free_after + f.offers.bit_count(), f.span)
+    )
+
+
+@cache
+def _hang(host: Host, fit: Fit, point: int) -> Host | None:
+    # The host's edges that bound the angle, and the two gaps that the part leaves of it.
+    before = next(k % 4 for k in range(point, point - 4, -1) if host.kinds >> k % 4 & 1)
+    after = next(k % 4 for k in range(point + 1, point + 5) if host.kinds >> k % 4 & 1)
+    last = (fit.first + fit.span) % 4
+    size_before = (point - before) % 4 + (point != fit.first)
+    size_after = ((after - before) % 4 or FULL) - size_before - fit.span
+    if size_after < 0:
+        return None
+
+    def is_taken(kind: int) -> bool:
+        return bool(host.taken & _sides(1 << kind))
+
+    gaps = (
+        (before, size_before, is_convex(before) or is_taken(before), not fit.free_before),
+        (last, size_after, not fit.free_after, not is_convex(after) or is_taken(after)),
+    )
+    taken = host.taken
+    for side, bit in CLAIM.items():
+        if holds(fit.first, fit.span, side):
+            taken = taken & ~bit | bit & _sides(fit.kinds) & ~fit.offers
+    for start, size, convex_at_start, convex_at_end in gaps:
+        if convex_at_start and convex_at_end and not holds_spine(start, size):
+            return None
+        for side, bit in CLAIM.items():
+            if holds(start, size, side):
+                ends_there = (start + size - 1) % 4 == side
+                claimed = (start == side and convex_at_start) or (ends_there and convex_at_end)
+                taken = taken & ~bit | bit * claimed
+    return Host(host.kinds | fit.kinds, taken)
+
+
+def _moves(host: Host, options: Sequence[Fit]) -> Iterator[tuple[Fit, int, Host]]:
+    for fit in options:
+        for point in (fit.first,) if fit.span else (fit.first, (fit.first - 1) % 4):
+            if (result := _hang(host, fit, point)) is not None:
+                yield fit, point, result
+
+
+@cache
+def tight_fits(kinds: int, others: int) -> list[Fit]:
+    """The least demanding fits that ask nothing of whatever else is at the vertex."""
+    found: list[Fit] = []
+    for fit, _, _ in _moves(Host(others, _sides(others)), fits(kinds)):
+        if not any(map(fit.promises_all_of, found)):
+            found.append(fit)
+    return found
+
+
+class Hanging(NamedTuple):
+    """A part's ways to hang. A tight one can be added last, whatever else is there."""
+
+    options: tuple[Fit, ...]
+    is_tight: bool
+
+
+def arrange(kinds: int, granted: int, parts: Sequence[Hanging]) -> list[Step] | None:
+    """Hang all parts on a block that has these kinds of edge and grants these claims."""
+    classes = defaultdict(list)
+    for i, part in enumerate(parts):
+        if not part.is_tight:
+            classes[part.options].append(i)
+    found = _search(Host(kinds, _sides(kinds) & ~granted), classes)
+    if found is None:
+        return None
+    steps, host = found
+    for i, part in enumerate(parts):
+        if part.is_tight:
+            fit, point, host = next(_moves(Host(host.kinds, _sides(host.kinds)), part.options))
+            steps.append(Step(i, fit, point))
+    return steps
+
+
+def _search(
+    start: Host, classes: dict[tuple[Fit, ...], list[int]]
+) -> tuple[list[Step], Host] | None:
+    """A host only gains kinds and loses sides, so it changes at most five times."""
+    stack: list[tuple[Host, dict[tuple[Fit, ...], list[int]], list[Step]]] = [(start, classes, [])]
+    while stack:
+        host, classes, steps = stack.pop()
+        left = {}
+        for options, parts in classes.items():
+            harmless = next((move for move in _moves(host, options) if move[2] == host), None)
+            if harmless is not None:
+                steps += (Step(part, *harmless[:2]) for part in parts)
+            elif parts:
+                left[options] = parts
+        if not left:
+            return steps, host
+        for options, parts in left.items():
+            for fit, point, result in {move[2]: move for move in _moves(host, options)}.values():
+                step = Step(parts[0], fit, point)
+                stack.append((result, {**left, options: parts[1:]}, [*steps, step]))
+    return None
+
+
+def claims_needed(kinds: int, parts: Sequence[Hanging]) -> int | None:
+    """The least that a block must grant for all parts to hang on it; None if nothing is enough."""
+    parts = [part for part in parts if not part.is_tight]
+    if not parts:
+        return 0
+    enough = [c for c in _subsets(_sides(kinds)) if arrange(kinds, c, parts) is not None]
+    if enough[:2] == list(CLAIM.values()):
+        return EITHER
+    return enough[0] if enough else None

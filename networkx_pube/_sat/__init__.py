@@ -1,0 +1,1 @@
+"""The SAT solver, and the model of a spine order."""

@@ -1,0 +1,185 @@
+"""Finite choices and small sums as clauses. Whatever is forced costs no variable."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple, TypeVar
+
+from .._deadline import Deadline
+from .solver import FALSE, TRUE
+
+A = TypeVar("A", bound=Hashable)
+B = TypeVar("B", bound=Hashable)
+C = TypeVar("C", bound=Hashable)
+
+# A literal for each value, exactly one of them true.
+Choice = dict[A, int]
+
+
+class Contradiction(Exception):
+    """The constraints fail whatever is chosen."""
+
+
+class Count(NamedTuple):
+    """An integer from `least` on; ``above[i]`` says that it is more than ``least + i``."""
+
+    least: int
+    above: Sequence[int]
+
+    def at_least(self, value: int) -> int:
+        if value <= self.least:
+            return TRUE
+        return self.above[value - self.least - 1] if value <= self.most else FALSE
+
+    @property
+    def most(self) -> int:
+        return self.least + len(self.above)
+
+    def value(self, model: Sequence[bool]) -> int:
+        return self.least + sum(model[literal] for literal in self.above)
+
+
+def chosen(choice: Choice[A], model: Sequence[bool]) -> A:
+    return next(value for value, literal in choice.items() if model[literal])
+
+
+class Formula:
+    def __init__(self, deadline: Deadline) -> None:
+        self.deadline = deadline
+        self.clauses: list[list[int]] = []
+        self.variable_count = 1
+
+    def _variables(self, count: int) -> range:
+        self.variable_count += count
+        return range(self.variable_count - count + 1, self.variable_count + 1)
+
+    def clause(self, *literals: int) -> None:
+        if TRUE not in literals:
+            clause = [literal for literal in literals if literal != FALSE]
+            if not clause:
+                raise Contradiction
+            self.clauses.append(clause)
+
+    def choose(self, values: Iterable[A]) -> Choice[A]:
+        values = list(values)
+        if not values:
+            raise Contradiction
+        if len(values) == 1:
+            return {values[0]: TRUE}
+        if len(values) == 2:
+            (literal,) = self._variables(1)
+            return {values[0]: -literal, values[1]: literal}
+        literals = self._variables(len(values))
+        self.clauses.append(list(literals))
+        if len(values) <= 6:
+            self.clauses += ([-a, -b] for a, b in combinations(literals, 2))
+        else:
+            seen = self._variables(len(values))
+            self.clauses += ([-a, s] for a, s in zip(literals, seen))
+            for (earlier, later), literal in zip(pairwise(seen), literals[1:]):
+                self.clauses += [-earlier, later], [-earlier, -literal]
+        return dict(zip(values, literals))
+
+    def image(self, choice: Choice[A], function: Callable[[A], B | None]) -> Choice[B]:
+        """The function of a choice. Values for which it gives None are forbidden."""
+        groups: dict[B, list[int]] = {}
+        for value, literal in choice.items():
+            if (result := function(value)) is None:
+                self.clause(-literal)
+            else:
+                groups.setdefault(result, []).append(literal)
+        if not groups:
+            raise Contradiction
+        if len(groups) == 1:
+            return dict.fromkeys(groups, TRUE)
+        return {result: self._any(literals) for result, literals in groups.items()}
+
+    def _any(self, literals: list[int]) -> int:
+        if len(literals) == 1:
+            return literals[0]
+        (either,) = self._variables(1)
+        self.clauses.append([-either, *literals])
+        self.clauses += ([-literal, either] for literal in literals)
+        return either
+
+    def require(self, choice: Choice[A], test: Callable[[A], bool]) -> None:
+        self.image(choice, lambda value: test(value) or None)
+
+    def combine(
+        self, one: Choice[A], other: Choice[B], function: Callable[[A, B], C | None]
+    ) -> Choice[C]:
+        """The function of two choices. Pairs for which it gives None are forbidden."""
+        if len(other) == 1:
+            (b,) = other
+            return self.image(one, lambda a: function(a, b))
+        if len(one) == 1:
+            (a,) = one
+            return self.image(other, lambda b: function(a, b))
+        groups: dict[C, list[tuple[int, int]]] = defaultdict(list)
+        for a, x in one.items():
+            for b, y in other.items():
+                if (result := function(a, b)) is None:
+                    self.clause(-x, -y)
+                else:
+                    groups[result].append((x, y))
+        choice = self.choose(groups)
+        if len(choice) > 1:
+            for result, z in choice.items():
+                self.clauses += ([-x, -y, z] for x, y in groups[result])
+                # Implied, but with these a known result narrows what it is made of.
+                self.clauses += ([-z, *dict.fromkeys(side)] for side in zip(*groups[result]))
+        return choice
+
+    def _count(self, least: int, most: int) -> Count:
+        above = self._variables(most - least)
+        self.clauses += ([lower, -higher] for lower, higher in pairwise(above))
+        return Count(least, above)
+
+    def _count_of(self, choice: Choice[int]) -> Count:
+        least, most = min(choice), max(choice)
+        if len(choice) == 2:
+            return Count(least, [choice[most]] * (most - least))
+        count = self._count(least, most)
+        for value, literal in choice.items():
+            self.clause(-literal, count.at_least(value))
+            self.clause(-literal, -count.at_least(value + 1))
+            self.clause(literal, -count.at_least(value), count.at_least(value + 1))
+        for value in range(least, most):
+            if value not in choice:
+                self.clause(-count.at_least(value), count.at_least(value + 1))
+        return count
+
+    def _add(self, one: Count, other: Count) -> Count:
+        total = self._count(one.least + other.least, one.most + other.most)
+        for i in range(one.least, one.most + 1):
+            self.deadline.check()
+            at_least, more = one.at_least(i), one.at_least(i + 1)
+            for j in range(other.least, other.most + 1):
+                self.clause(-at_least, -other.at_least(j), total.at_least(i + j))
+                self.clause(more, other.at_least(j + 1), -total.at_least(i + j + 1))
+        return total
+
+    def _fold(self, terms: Sequence[Choice[int]], down_to: int) -> tuple[int, list[Count]]:
+        constant = sum(next(iter(term)) for term in terms if len(term) == 1)
+        counts = [self._count_of(term) for term in terms if len(term) > 1]
+        while len(counts) > down_to:
+            counts.sort(key=lambda count: len(count.above))
+            pairs = min(len(counts) // 2, len(counts) - down_to)
+            added = [self._add(counts[2 * i], counts[2 * i + 1]) for i in range(pairs)]
+            counts = added + counts[2 * pairs :]
+        return constant, counts + [Count(0, ())] * (down_to - len(counts))
+
+    def total(self, terms: Sequence[Choice[int]]) -> Count:
+        constant, (count,) = self._fold(terms, 1)
+        return Count(count.least + constant, count.above)
+
+    def require_total(self, terms: Sequence[Choice[int]], goal: int) -> None:
+        if not sum(map(min, terms)) <= goal <= sum(map(max, terms)):
+            raise Contradiction
+        constant, (one, other) = self._fold(terms, 2)
+        for i in range(one.least, one.most + 2):
+            at_most = -other.at_least(goal - constant - i + 1)
+            self.clause(-one.at_least(i), at_most)
+            self.clause(one.at_least(i), -at_most)

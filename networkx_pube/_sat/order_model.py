@@ -1,0 +1,246 @@
+"""A spine order and its free pages as a SAT problem.
+
+There is a variable only for a pair of nodes that reachability leaves open and that some clause
+mentions. Transitivity and crossings are each written out at once while they are few. Beyond that,
+clauses are added only for the cycles and the crossings that a model shows.
+"""
+
+from __future__ import annotations
+
+import heapq
+import logging
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice, pairwise
+
+from .._deadline import Deadline
+from .._decomposition.reductions import topological_order
+from .._errors import Undecided
+from .._instance import FREE, Instance, Solution
+from .._plane.spine import crossings, positions
+from .solver import FALSE, TRUE, Solver
+
+logger = logging.getLogger(__name__)
+
+EAGER_TRIPLES = 1_500_000
+EAGER_EDGE_PAIRS = 150_000
+MAX_CLAUSES = 5_000_000
+_MAX_NODES_FOR_REACHABILITY = 20_000
+_SYMMETRY_EDGES = 60
+
+
+class OrderModel:
+    """Incremental: `solve` may be called again with fewer pages, or with a prescribed start."""
+
+    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+        self.instance, self.deadline = instance, deadline
+        self.solver = Solver(deadline)
+        n = instance.node_count
+        order = instance.order
+        self._at = positions(order or topological_order(n, instance.tails, instance.heads))
+        self._edges = set(zip(instance.tails, instance.heads))
+        self._below = None if order or n > _MAX_NODES_FOR_REACHABILITY else self._reachability()
+        self._variables: dict[tuple[int, int], int] = {}
+        self._on_page: dict[int, list[int]] = {}
+        self._closed: list[int] = []
+        if instance.has_free_pages:
+            self._add(self._page_clauses())
+        self._is_transitive = order is not None or self._add_transitivity()
+        if instance.edge_count**2 <= 2 * EAGER_EDGE_PAIRS and self._is_transitive:
+            for e, f in deadline.pace(combinations(range(instance.edge_count), 2)):
+                self._separate(e, f)
+
+    def _reachability(self) -> list[int]:
+        instance = self.instance
+        below = [0] * instance.node_count
+        edges = sorted(self._edges, key=lambda edge: self._at[edge[0]])
+        for u, v in self.deadline.pace(edges):
+            below[v] |= below[u] | 1 << u
+        return below
+
+    def before(self, a: int, b: int) -> int:
+        """The literal that says that a is below b."""
+        if (literal := self._variables.get((a, b))) is not None:
+            return literal
+        if self.instance.order is not None:
+            return TRUE if self._at[a] < self._at[b] else FALSE
+        if self._reaches(a, b):
+            return TRUE
+        if self._reaches(b, a):
+            return FALSE
+        variable = self.solver.variable()
+        # The solver tries "true" first, so let that be what the order at hand says.
+        literal = variable if self._at[a] < self._at[b] else -variable
+        self._variables[a, b], self._variables[b, a] = literal, -literal
+        return literal
+
+    def _reaches(self, a: int, b: int) -> bool:
+        return (a, b) in self._edges if self._below is None else bool(self._below[b] >> a & 1)
+
+    def _add(self, clauses: Iterator[Sequence[int]] | Sequence[Sequence[int]]) -> None:
+        self.solver.add(clause for clause in clauses if TRUE not in clause)
+        if self.solver.clause_count > MAX_CLAUSES:
+            raise self._too_large()
+
+    @staticmethod
+    def _too_large() -> Undecided:
+        return Undecided(
+            f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses; give more of the "
+            "pages, or the order, or use method='auto' if there are two pages"
+        )
+
+    def _page_clauses(self) -> Iterator[Sequence[int]]:
+        instance, variable = self.instance, self.solver.variable
+        free = [e for e, page in enumerate(instance.pages) if page == FREE]
+        # Unused pages are alike, and no more of them are needed than there are free edges.
+        unused = [p for p in range(instance.page_count) if p not in instance.used_pages][
+            : len(free)
+        ]
+        count = 1 + max([*instance.used_pages, *unused])
+        if len(free) * count > MAX_CLAUSES:
+            raise self._too_large()
+        self._closed = [variable() for _ in range(count)]
+        for e in free:
+            self._on_page[e] = [variable() for _ in range(count)]
+            yield self._on_page[e]
+            yield from zip((-x for x in self._on_page[e]), (-c for c in self._closed))
+        # So take them into use in order, on the edges that are likeliest to cross.
+        degree = [len(edges) for edges in instance.incident]
+        free.sort(key=lambda e: -degree[instance.tails[e]] - degree[instance.heads[e]])
+        first = [self._on_page[e] for e in free[:_SYMMETRY_EDGES]]
+        for i, literals in enumerate(first):
+            yield from ((-literals[p], -literals[q]) for p, q in combinations(unused[:8], 2))
+            for p, q in pairwise(unused[:8]):
+                yield [-literals[q], *(earlier[p] for earlier in first[:i])]
+
+    def _add_transitivity(self) -> bool:
+        n, below = self.instance.node_count, self._below
+        if below is None:
+            return False
+        open_pairs = n * (n - 1) // 2 - sum(bits.bit_count() for bits in below)
+        if n > 2000 or 2 * open_pairs**2 > n * EAGER_TRIPLES * 3:
+            return False
+        apart = [
+            [a for a in range(n) if not (a == v or below[v] >> a & 1 or below[a] >> v & 1)]
+            for v in self.deadline.pace(range(n))
+        ]
+        if sum(len(others) ** 2 for others in apart) > 6 * EAGER_TRIPLES:
+            return False
+        self._add(self._triples(apart))
+        return True
+
+    def _triples(self, apart: list[list[int]]) -> Iterator[Sequence[int]]:
+        # A triple with two settled pairs needs no clause.
+        for v, others in enumerate(apart):
+            for (a, x), (b, y) in combinations([(a, self.before(a, v)) for a in others], 2):
+                z = self.before(a, b)
+                if abs(z) == TRUE or v < a:
+                    yield -x, y, z
+                    yield x, -y, -z
+
+    def _separate(self, e: int, f: int) -> None:
+        """Forbid that two edges cross."""
+        instance, before = self.instance, self.before
+        a, b, c, d = instance.tails[e], instance.heads[e], instance.tails[f], instance.heads[f]
+        p, q = instance.pages[e], instance.pages[f]
+        if len({a, b, c, d}) < 4 or (p != q and FREE not in (p, q)):
+            return
+        clauses = [
+            (before(c, a), before(b, c), before(d, b)),
+            (before(a, c), before(d, a), before(b, d)),
+        ]
+        if not (clauses := [clause for clause in clauses if TRUE not in clause]):
+            return
+        if p == q == FREE:
+            shared = self.solver.variable()
+            self._add([(-x, -y, shared) for x, y in zip(self._on_page[e], self._on_page[f])])
+        else:
+            shared = TRUE if p == q else self._on_page[e][q] if p == FREE else self._on_page[f][p]
+        self._add([(*clause, -shared) for clause in clauses])
+
+    def solve(
+        self, pages: int | None = None, start: Sequence[int] = (), until: float | None = None
+    ) -> Solution | bool | None:
+        """A solution within so many pages that begins with `start`; False if there is none.
+
+        None means that the solver's count of conflicts reached `until` first.
+        """
+        instance = self.instance
+        assumptions = self._closed[pages:] if pages is not None else []
+        assumptions += (self.before(a, b) for a, b in pairwise(start))
+        if start:
+            rest = set(range(instance.node_count)).difference(start)
+            assumptions += (self.before(start[-1], v) for v in sorted(rest))
+        while status := self.solver.solve(assumptions, until):
+            model = self.solver.model()
+            order = instance.order or self._order(model)
+            if order is None:
+                continue
+            self._at = positions(order)
+            chosen = list(instance.pages)
+            for e, literals in self._on_page.items():
+                chosen[e] = next(p for p, literal in enumerate(literals) if model[literal])
+            found = crossings(self._at, instance.tails, instance.heads, chosen)
+            pairs = list(islice(self.deadline.pace(found), 4 * instance.edge_count))
+            if not pairs:
+                return Solution(order, chosen)
+            logger.debug("SAT: %d crossings left", len(pairs))
+            for e, f in self.deadline.pace(pairs):
+                self._separate(e, f)
+            # A round counts as some conflicts, so that `until` also ends a run of easy rounds.
+            self.solver.conflicts += 100
+        return status
+
+    def _order(self, model: list[bool]) -> list[int] | None:
+        """The model's order, close to the last one. If it has cycles, forbid some of them."""
+        n, at = self.instance.node_count, self._at
+        above: list[list[int]] = [[] for _ in range(n)]
+        waiting = [0] * n
+        arcs = (pair for pair, literal in self._variables.items() if model[literal])
+        for a, b in self.deadline.pace((*self._edges, *arcs)):
+            above[a].append(b)
+            waiting[b] += 1
+        ready = [(at[v], v) for v in range(n) if not waiting[v]]
+        heapq.heapify(ready)
+        order = []
+        while ready:
+            order.append(heapq.heappop(ready)[1])
+            for v in above[order[-1]]:
+                waiting[v] -= 1
+                if not waiting[v]:
+                    heapq.heappush(ready, (at[v], v))
+        if len(order) == n:
+            return order
+        for first, *rest in self._cycles(above):
+            before = self.before
+            self._add(
+                [(before(a, first), before(b, a), before(first, b)) for a, b in pairwise(rest)]
+            )
+        return None
+
+    def _cycles(self, above: list[list[int]]) -> Iterator[list[int]]:
+        """Shortest cycles through many nodes of each strong component."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import connected_components
+
+        n = len(above)
+        rows, columns = zip(*((a, b) for a in range(n) for b in above[a]))
+        matrix = csr_array(([1] * len(rows), (rows, columns)), shape=(n, n))
+        label = connected_components(matrix, connection="strong")[1].tolist()
+        covered: set[int] = set()
+        for first in range(n):
+            if first in covered:
+                continue
+            self.deadline.check()
+            came_from, queue = {}, [first]
+            for a in queue:
+                for b in above[a]:
+                    if label[b] == label[first] and b not in came_from:
+                        came_from[b] = a
+                        queue.append(b)
+                if first in came_from:
+                    cycle = [came_from[first]]
+                    while cycle[-1] != first:
+                        cycle.append(came_from[cycle[-1]])
+                    covered.update(cycle)
+                    yield cycle[::-1]
+                    break

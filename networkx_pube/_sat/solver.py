@@ -1,0 +1,85 @@
+"""CaDiCaL, run in short slices so that deadlines and Ctrl-C are kept."""
+
+from __future__ import annotations
+
+import logging
+import time
+from collections.abc import Iterable, Sequence
+
+import pysolvers
+from pysat.solvers import Cadical195
+
+from .._deadline import Deadline
+
+logger = logging.getLogger(__name__)
+
+TRUE, FALSE = 1, -1
+
+# A slice is so many conflicts over the number of clauses. Sizing it by the clock instead would
+# make the result depend on the machine's load.
+_SLICE_WORK = 100_000_000
+_REPORT_SECONDS = 2.0
+
+
+class Solver:
+    """An incremental solver whose variable 1 is always true."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self.deadline = deadline
+        self.variable_count = 1
+        self.clause_count = 1
+        self.conflicts = 0
+        self._cadical = Cadical195()
+        self._cadical.add_clause([TRUE])
+
+    def variable(self) -> int:
+        self.variable_count += 1
+        return self.variable_count
+
+    def add(self, clauses: Iterable[Sequence[int]]) -> None:
+        add = self._cadical.add_clause
+        for clause in self.deadline.pace(clauses):
+            add(clause)
+            self.clause_count += 1
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        self._cadical.set_phases(literals)
+
+    def configure(self, **options: int) -> None:
+        self._cadical.configure(options)
+
+    def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
+        """Whether there is a model; None if `conflicts` reached `until` first."""
+        reported = time.monotonic()
+        while until is None or self.conflicts < until:
+            self.deadline.check()
+            status = self._slice(list(assumptions))
+            if status is not None:
+                return status
+            if time.monotonic() - reported > _REPORT_SECONDS:
+                reported = time.monotonic()
+                logger.info("SAT search: %d conflicts so far", self.conflicts)
+        return None
+
+    def _slice(self, assumptions: list[int]) -> bool | None:
+        cadical = self._cadical
+        budget = min(2000, max(25, _SLICE_WORK // self.clause_count))
+        cadical.conf_budget(budget)
+        # solve_limited() would install a SIGINT handler that jumps out of the solver and leaves
+        # the signal blocked. With the flag off, Python raises KeyboardInterrupt after the slice.
+        status = pysolvers.cadical195_solve_lim(cadical.cadical, assumptions, 0)
+        cadical.status = None if status == 0 else status > 0
+        cadical.prev_assumps = assumptions
+        if status == 0:
+            self.conflicts += budget
+        return None if status == 0 else bool(status > 0)
+
+    def model(self) -> list[bool]:
+        """The value of each literal: negative ones index from the end."""
+        values = [literal > 0 for literal in self._cadical.get_model()]
+        values += [False] * (self.variable_count - len(values))
+        return [False, *values, *(not value for value in reversed(values))]
+
+    def core(self) -> list[int]:
+        """Assumptions that cannot all hold."""
+        return list(self._cadical.get_core() or ())
