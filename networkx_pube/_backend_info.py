@@ -1,0 +1,24 @@
+"""Read during every ``import networkx``, so it imports nothing."""
+
+FUNCTIONS = (
+    "all_upward_book_embeddings",
+    "book_crossings",
+    "check_upward_book_embedding",
+    "is_upward_book_embeddable",
+    "is_upward_planar",
+    "upward_book_embedding",
+    "upward_book_layout",
+    "upward_book_thickness",
+    "upward_planar_layout",
+)
+
+
+def get_info() -> dict[str, object]:
+    return {
+        "backend_name": "pube",
+        "project": "networkx-pube",
+        "package": "networkx_pube",
+        "short_summary": "Upward book embeddings of partitioned digraphs.",
+        "functions": {name: {} for name in FUNCTIONS},
+        "default_config": {"method": "auto", "timeout": None},
+    }

@@ -1,0 +1,1 @@
+"""One geometry, written out as SVG, as DOT, or onto Matplotlib axes."""

@@ -1,0 +1,146 @@
+"""A user's graph and options as a numbered instance, with the names to translate back."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from typing import Any
+
+import networkx as nx
+
+from .._attributes import Attributes
+from .._deadline import Deadline
+from .._decomposition.reductions import directed_cycle
+from .._errors import InvalidInput
+from .._instance import FREE, Instance, Prescription, listing
+from .._plane.graph import PlaneGraph
+from .embedding import Darts, OuterFace, check_embedding, prescription
+from .partition import Edge, Node, Pages, Partition, read_pages
+
+
+def require_digraph(G: object) -> None:
+    if not isinstance(G, nx.Graph):
+        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {type(G).__name__}")
+    if not G.is_directed():
+        raise nx.NetworkXNotImplemented("not implemented for undirected type")
+
+
+class Problem:
+    """Parallel edges on one page are one edge of the instance, and a free edge joins any twin."""
+
+    def __init__(
+        self,
+        G: nx.DiGraph,
+        partition: Partition,
+        deadline: Deadline,
+        pages: Pages = None,
+        order: Iterable[Node] | None = None,
+        embedding: nx.PlanarEmbedding | None = None,
+        outer_face: OuterFace = None,
+    ) -> None:
+        require_digraph(G)
+        if embedding is None and outer_face is not None:
+            raise InvalidInput("outer_face= needs embedding=")
+        if embedding is not None and order is not None:
+            raise InvalidInput("order= and embedding= conflict: an order fixes the embedding")
+        self.graph = G
+        self._attributes: Attributes | None = None
+        self.nodes: list[Node] = nodes_in_order(G)
+        self.number = {node: v for v, node in enumerate(self.nodes)}
+        self.edges: list[Edge] = []
+        self.data: list[dict[Any, Any]] = []
+        self._read_edges(G, deadline)
+        self.labels, numbers, titles = read_pages(G, self.edges, self.data, partition, pages)
+        self.page_labels: list[Hashable] = titles
+        self.instance = self._merged(numbers)
+        deadline.check()
+        if order is not None:
+            self.instance = replace(self.instance, order=self.numbered(order))
+        if embedding is not None:
+            self._prescribe(embedding, outer_face, deadline)
+
+    def _read_edges(self, G: nx.DiGraph, deadline: Deadline) -> None:
+        is_view, is_multigraph = _is_view(G), G.is_multigraph()
+        adjacency = dict(G.adjacency())
+        for u in deadline.pace(self.nodes):
+            items = adjacency[u].items()
+            for v, data in sorted(items, key=lambda x: self.number[x[0]]) if is_view else items:
+                if is_multigraph:
+                    self.edges += ((u, v, key) for key in data)
+                    self.data += data.values()
+                else:
+                    self.edges.append((u, v))
+                    self.data.append(data)
+
+    def _merged(self, pages: list[int]) -> Instance:
+        tails = [self.number[edge[0]] for edge in self.edges]
+        heads = [self.number[edge[1]] for edge in self.edges]
+        # For each of the user's edges the instance's, and the other way round.
+        self.merged_into: range | list[int] = range(len(tails))
+        self.stands_for: range | list[int] = self.merged_into
+        if self.graph.is_multigraph():
+            given = {(u, v): page for u, v, page in zip(tails, heads, pages) if page != FREE}
+            keys = [
+                (u, v, given.get((u, v), FREE) if page == FREE else page)
+                for u, v, page in zip(tails, heads, pages)
+            ]
+            first: dict[tuple[int, int, int], int] = {}
+            for e in sorted(range(len(keys)), key=lambda e: pages[e] == FREE):
+                first.setdefault(keys[e], e)
+            index = {key: i for i, key in enumerate(first)}
+            self.merged_into, self.stands_for = [index[key] for key in keys], list(first.values())
+            tails, heads, pages = ([key[i] for key in first] for i in range(3))
+        return Instance(len(self.nodes), tails, heads, pages, len(self.page_labels))
+
+    def attributes(self) -> Attributes:
+        """The graph's Graphviz attributes, as they were when this was first asked."""
+        if self._attributes is None:
+            self._attributes = Attributes.of(self.graph, zip(self.edges, self.data))
+        return self._attributes
+
+    def numbered(self, order: Iterable[Node]) -> list[int]:
+        if not isinstance(order, Iterable) or isinstance(order, set | frozenset):
+            raise InvalidInput(f"order must be a sequence of nodes, not {type(order).__name__}")
+        seen: dict[int, None] = {}
+        for node in order:
+            if node not in self.graph:
+                raise InvalidInput(f"the order has {node!r}, which is not a node of the graph")
+            if self.number[node] in seen:
+                raise InvalidInput(f"the order has the node {node!r} twice")
+            seen[self.number[node]] = None
+        if missing := [node for v, node in enumerate(self.nodes) if v not in seen]:
+            raise InvalidInput(f"the order lacks the node(s) {listing(missing)}")
+        return list(seen)
+
+    def _prescribe(
+        self, embedding: nx.PlanarEmbedding, outer_face: OuterFace, deadline: Deadline
+    ) -> None:
+        instance = self.instance
+        check_embedding(embedding, self.number)
+        if instance.page_count > 2:
+            raise InvalidInput(
+                f"a planar embedding has room for two pages, not for {instance.page_count}: "
+                f"{listing(self.page_labels)}"
+            )
+        try:
+            darts = Darts(instance, self.nodes, self.number)
+        except InvalidInput:
+            # No PlanarEmbedding can hold a loop or two opposite edges, and they are a plain "no".
+            if not directed_cycle(instance):
+                raise
+            self.instance = replace(instance, embedding=Prescription(PlaneGraph([], [])))
+            return
+        given = prescription(darts.plane(embedding, deadline), darts, outer_face)
+        self.instance = replace(instance, embedding=given)
+
+
+def _is_view(G: nx.Graph) -> bool:
+    return hasattr(G, "_graph")
+
+
+def nodes_in_order(G: nx.Graph) -> list[Node]:
+    """A subgraph view may list its nodes in hash order; that of the graph under it is stable."""
+    base = G
+    while _is_view(base):
+        base = base._graph
+    return list(G) if base is G else [node for node in base if node in G]

@@ -1,0 +1,1 @@
+"""One module a solving method, and the registry that picks among them."""

@@ -1,0 +1,32 @@
+"""``method="matchings"``: two pages, each a matching, as studied by Akitaya and others.
+
+What is left after the trees is cycles. A cycle has one embedding, and with two kinds of edge at
+each vertex its angles are forced, so it only remains to see whether it winds once.
+"""
+
+from __future__ import annotations
+
+from .._deadline import Deadline
+from .._instance import Instance, Refutation, Solution
+from .._plane.construction import spine_order
+from .._plane.goodness import INNER_WINDING, Angles
+from .._plane.graph import PlaneGraph, dart_origins
+from .._plane.kinds import dart_kinds
+
+
+def covers(instance: Instance) -> bool:
+    return instance.is_two_page and all(
+        len({instance.pages[e] for e in edges}) == len(edges) for edges in instance.incident
+    )
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    rotations = (
+        [2 * e + (instance.heads[e] == node) for e in edges]
+        for node, edges in enumerate(instance.incident)
+    )
+    plane = PlaneGraph(dart_origins(instance.tails, instance.heads), deadline.pace(rotations))
+    angles = Angles.smallest(plane, dart_kinds(instance.on_two_sides().pages))
+    if INNER_WINDING not in angles.windings():
+        return Refutation()
+    return Solution(spine_order(angles, deadline))

@@ -1,0 +1,52 @@
+"""``method="one-page"``: Heath and Pemmaraju's case.
+
+On one page a block is an outerplanar graph whose outer cycle runs along the spine, so its only
+topological order is its only chance. A block fits next to a cut vertex that is its first or last
+node; two blocks that both span one cut vertex would cross.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from .._deadline import Deadline
+from .._decomposition.reductions import Spine, blocks, topological_order
+from .._instance import Instance, Refutation, Solution
+from .._plane.spine import crossings, positions
+
+
+def covers(instance: Instance) -> bool:
+    return instance.most_pages <= 1 and not instance.is_prescribed
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    orders = []
+    for edges in deadline.pace(blocks(instance, deadline)):
+        block, nodes = instance.subgraph(edges)
+        order = topological_order(block.node_count, block.tails, block.heads)
+        for pair in crossings(positions(order), block.tails, block.heads, block.pages):
+            return Refutation(edges=edges, near=[edges[e] for e in pair])
+        orders.append([nodes[v] for v in order])
+
+    blocks_at = defaultdict(set)
+    for i, order in enumerate(orders):
+        for node in order:
+            blocks_at[node].add(i)
+    cuts = [{node for node in order if len(blocks_at[node]) > 1} for order in orders]
+    peeled: dict[int, int] = {}
+    stack = list(range(len(orders)))
+    while stack:
+        i = stack.pop()
+        if len(cuts[i]) == 1 and (node := min(cuts[i])) in (orders[i][0], orders[i][-1]):
+            peeled[i] = cuts[i].pop()
+            blocks_at[node].remove(i)
+            if len(blocks_at[node]) == 1:
+                stack.append(min(blocks_at[node]))
+                cuts[stack[-1]].remove(node)
+    if any(cuts):
+        return Refutation(near=instance.incident[min(next(filter(None, cuts)))])
+
+    spine = Spine([node for i, order in enumerate(orders) if i not in peeled for node in order])
+    for i, node in reversed(peeled.items()):
+        spine.insert([v for v in orders[i] if v != node], node, above=node == orders[i][0])
+    return Solution(spine.order())

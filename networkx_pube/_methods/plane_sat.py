@@ -1,0 +1,39 @@
+"""A prescribed embedding whose pages are not all given: each free edge chooses between two."""
+
+from __future__ import annotations
+
+from .._deadline import Deadline
+from .._dp.descriptors import Vertex, edge_pair
+from .._dp.skeleton_model import SkeletonModel
+from .._instance import FREE, Instance, Refutation, Solution
+from .._plane.construction import spine_order
+from .._plane.goodness import Angles
+from .._sat.choices import Contradiction, chosen
+
+_NO = Refutation(detail="no choice of pages and large angles makes the embedding good")
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    given = instance.embedding
+    assert given is not None
+    plane = given.plane
+    options = [[edge_pair(s) for s in (0, 1) if page in (s, FREE)] for page in instance.pages]
+    outer = {plane.component_of_dart(dart): plane.face_of[dart] for dart in given.outer}
+    hosts = {plane.face_of[dart] for _, dart in given.guests}
+    try:
+        model = SkeletonModel(plane, options, [Vertex(0)] * plane.node_count, deadline)
+        for node, dart in enumerate(plane.first_dart):
+            if dart >= 0:
+                model.close_vertex(node)
+        for face, darts in enumerate(plane.boundaries()):
+            fixed = outer.get(plane.component_of_dart(darts[0]))
+            model.close_face(darts, (0, 1) if fixed is None else [face == fixed], face in hosts)
+    except Contradiction:
+        return _NO
+    solver = model.solver()
+    if not solver.solve():
+        return _NO
+    values = solver.model()
+    corners = [chosen(model.corners[dart], values) for dart in range(len(plane.origin))]
+    angles = Angles(plane, [c.start for c in corners], [c.size for c in corners])
+    return Solution(spine_order(angles, deadline, given.guests), angles.kind[::2])

@@ -1,0 +1,97 @@
+"""The methods by name: ours, and those that other packages add."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import entrypoints
+
+from .._deadline import Deadline
+from .._errors import InvalidInput
+from .._instance import Instance, Refutation, Solution, listing
+from . import fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
+
+ENTRY_POINT_GROUP = "networkx_pube.methods"
+
+
+@dataclass(frozen=True)
+class Method:
+    """An exact way to solve some instances.
+
+    Attributes
+    ----------
+    name : str
+        What ``method=`` takes.
+    scope : str
+        The instances it covers, in a few words that follow "covers".
+    covers : callable
+        ``covers(instance)``: whether `solve` can decide it.
+    solve : callable
+        ``solve(instance, deadline)``: a ``Solution`` or a ``Refutation``. The instance is a DAG.
+    cost : float or None
+        ``"auto"`` takes the cheapest method that covers; None leaves this one out of that.
+    piecewise : bool
+        Whether `solve` is to get one component at a time, with its trees peeled off, when neither
+        order nor embedding is prescribed. What `covers` accepts must then hold for subgraphs too.
+    """
+
+    name: str
+    scope: str
+    covers: Callable[[Instance], bool]
+    solve: Callable[[Instance, Deadline], Solution | Refutation]
+    cost: float | None = None
+    piecewise: bool = False
+
+
+_OURS = [
+    Method(name, scope, module.covers, module.solve, cost, piecewise=True)
+    for name, module, cost, scope in (
+        ("fixed-order", fixed_order, 10, "a prescribed order, with given pages or two free ones"),
+        ("flow", flow, 20, "a prescribed embedding, with given pages"),
+        ("one-page", one_page, 30, "one page"),
+        ("matchings", matchings, 40, "two given pages that are both matchings"),
+        ("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
+        ("spqr", spqr, 60, "any digraph on two given pages"),
+        ("sat", sat, 100, "every instance"),
+    )
+]
+OWN_NAMES = frozenset(method.name for method in _OURS)
+
+
+@cache
+def _registry() -> dict[str, Method]:
+    found = {method.name: method for method in _OURS}
+    for entry in sorted(entrypoints.get_group_all(ENTRY_POINT_GROUP), key=lambda e: e.name):
+        try:
+            method = entry.load()
+            if not isinstance(method, Method):
+                raise TypeError("it is not a networkx_pube.Method")
+            if method.name == "auto" or found.setdefault(method.name, method) is not method:
+                raise ValueError(f"the name {method.name!r} is taken")
+        except Exception as error:  # Another package's fault must not stop our own methods.
+            warnings.warn(f"ignoring the method {entry.name!r}: {error}", RuntimeWarning, 2)
+    return found
+
+
+def methods() -> dict[str, Method]:
+    """All methods by name, those from other packages included.
+
+    >>> methods()["flow"].scope
+    'a prescribed embedding, with given pages'
+    """
+    return dict(_registry())
+
+
+def named(name: str) -> Method:
+    if not isinstance(name, str) or name not in _registry():
+        known = listing(["auto", *_registry()], most=100)
+        raise InvalidInput(f"unknown method {name!r}; the methods are {known}")
+    return _registry()[name]
+
+
+def cheapest(instance: Instance) -> Method:
+    ranked = sorted((m.cost, m.name) for m in _registry().values() if m.cost is not None)
+    return next(method for _, name in ranked if (method := _registry()[name]).covers(instance))

@@ -1,0 +1,13 @@
+"""``method="series-parallel"``: the dynamic program on partial 2-trees, where it never searches."""
+
+from __future__ import annotations
+
+from .._decomposition.reductions import is_partial_two_tree
+from .._instance import Instance
+from .spqr import by_dynamic_program as solve
+
+__all__ = ["covers", "solve"]
+
+
+def covers(instance: Instance) -> bool:
+    return instance.is_two_page and is_partial_two_tree(instance)

@@ -1,0 +1,174 @@
+"""Upward planarity, through the paper's reduction to two pages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from ._attributes import Attributes
+from ._backend import deadline_for, dispatchable
+from ._deadline import Deadline
+from ._decide import decide
+from ._errors import NotEmbeddable
+from ._input.embedding import OuterFace
+from ._input.partition import Edge, Node
+from ._input.problem import Problem, nodes_in_order, require_digraph
+from ._instance import Instance, Prescription, Refutation, Solution
+from ._layout import Frame
+from ._plane.graph import PlaneGraph, dart_origins
+from ._plane.polylines import polylines
+from ._results import obstruction_of, svg_for_jupyter
+
+
+class Midpoint(NamedTuple):
+    """The node that `upward_planarity_reduction` puts on an edge."""
+
+    edge: Edge
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class UpwardPlanarLayout:
+    """An upward planar drawing. It unpacks as ``positions, routes``.
+
+    Attributes
+    ----------
+    positions : dict
+        The point of each node, as in NetworkX's layouts.
+    routes : dict
+        For each edge, an array with the points of its polyline from tail to head.
+    """
+
+    positions: dict[Node, NDArray[np.float64]]
+    routes: dict[Edge, NDArray[np.float64]]
+    _grid: dict[Node, tuple[float, float]]
+    _grid_routes: dict[Edge, list[tuple[float, float]]]
+    _attributes: Attributes = field(default_factory=Attributes)
+
+    def __iter__(self) -> Iterator[dict[Any, NDArray[np.float64]]]:
+        return iter((self.positions, self.routes))
+
+    def __repr__(self) -> str:
+        return f"<UpwardPlanarLayout of {len(self.positions)} nodes and {len(self.routes)} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        return svg_for_jupyter(self, len(self.positions))
+
+
+def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
+    """A two-page digraph that has an upward book embedding exactly if G is upward planar.
+
+    Each edge gets a new node in its middle, whose ``edge`` is that edge. The lower half goes on
+    the page ``"L"``, the upper half on ``"R"``.
+
+    Examples
+    --------
+    >>> list(upward_planarity_reduction(nx.DiGraph([(0, 1)])).edges(data="page"))
+    [(0, Midpoint(edge=(0, 1)), 'L'), (Midpoint(edge=(0, 1)), 1, 'R')]
+    """
+    require_digraph(G)
+    H = nx.empty_graph(nodes_in_order(G), nx.DiGraph)
+    for edge in G.edges:
+        H.add_edge(edge[0], Midpoint(edge), page="L")
+        H.add_edge(Midpoint(edge), edge[1], page="R")
+    return H
+
+
+def _subdivided(instance: Instance) -> Instance:
+    """Edge e becomes the edges 2e and 2e + 1, through the node n + e."""
+    n, m = instance.node_count, instance.edge_count
+    tails = dart_origins(instance.tails, range(n, n + m))
+    heads = dart_origins(range(n, n + m), instance.heads)
+    result = Instance(n + m, tails, heads, [0, 1] * m, 2)
+    if (given := instance.embedding) is None or not given.plane.origin:
+        return result
+
+    def dart(old: int) -> int:
+        return 2 * old + (old & 1)
+
+    rotations = [[dart(d) for d in given.plane.around(v)] for v in range(n)]
+    rotations += ([4 * e + 1, 4 * e + 2] for e in range(m))
+    plane = PlaneGraph(dart_origins(tails, heads), rotations)
+    guests = [(v, dart(d)) for v, d in given.guests]
+    return replace(result, embedding=Prescription(plane, list(map(dart, given.outer)), guests))
+
+
+def _solve(
+    G: nx.DiGraph, embedding: nx.PlanarEmbedding | None, outer_face: OuterFace, deadline: Deadline
+) -> tuple[Problem, Solution | Refutation]:
+    problem = Problem(G, None, deadline, embedding=embedding, outer_face=outer_face)
+    return problem, decide(_subdivided(problem.instance), "auto", deadline).result
+
+
+@dispatchable
+def is_upward_planar(
+    G: nx.DiGraph,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    timeout: float | None = None,
+) -> bool:
+    """Whether G can be drawn without crossings and with every edge rising.
+
+    The arguments are those of `check_upward_book_embedding`.
+
+    Examples
+    --------
+    >>> is_upward_planar(nx.DiGraph(nx.complete_graph(4).edges))
+    True
+    """
+    return isinstance(_solve(G, embedding, outer_face, deadline_for(timeout))[1], Solution)
+
+
+@dispatchable
+def upward_planar_layout(
+    G: nx.DiGraph,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    timeout: float | None = None,
+    *,
+    align: Literal["vertical", "horizontal"] = "vertical",
+    scale: float = 1,
+    center: Sequence[float] | None = None,
+) -> UpwardPlanarLayout:
+    """An upward planar drawing with at most two bends an edge, or ``NotEmbeddable``.
+
+    `to_dot` and the other drawing functions take the result.
+
+    Examples
+    --------
+    >>> positions, routes = upward_planar_layout(nx.DiGraph([("a", "b")]))
+    >>> routes["a", "b"].tolist()
+    [[0.0, -1.0], [0.0, 1.0]]
+    """
+    deadline, frame = deadline_for(timeout), Frame(align, scale, center)
+    problem, result = _solve(G, embedding, outer_face, deadline)
+    if isinstance(result, Refutation):
+        raise NotEmbeddable(obstruction_of(problem, _of_whole_edges(result)))
+    instance = problem.instance
+    copies: list[list[Edge]] = [[] for _ in range(instance.edge_count)]
+    for edge, e in zip(problem.edges, problem.merged_into):
+        copies[e].append(edge)
+    points, lines = polylines(
+        result.order, instance.tails, instance.heads, list(map(len, copies)), deadline
+    )
+    routes = dict(zip((edge for group in copies for edge in group), lines))
+    fitted = frame.fit([*points, *(point for line in lines for point in line)])
+    pieces = np.split(fitted, np.cumsum([len(points), *map(len, lines)])[:-1])
+    return UpwardPlanarLayout(
+        dict(zip(problem.nodes, pieces[0])),
+        dict(zip(routes, pieces[1:])),
+        dict(zip(problem.nodes, points)),
+        routes,
+        problem.attributes(),
+    )
+
+
+def _of_whole_edges(refutation: Refutation) -> Refutation:
+    edges = refutation.edges and list(dict.fromkeys(e >> 1 for e in refutation.edges))
+    if refutation.reason == "cycle":
+        return Refutation("cycle", edges)
+    return Refutation(refutation.reason, edges, detail="there is no upward planar drawing")
