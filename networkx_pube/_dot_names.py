@@ -1,0 +1,39 @@
+"""How our DOT files record names, pages and attributes, so that they read back unchanged.
+
+Format 1: a value is JSON, with tuples as arrays, percent-encoded so that DOT leaves it alone.
+"""
+
+from __future__ import annotations
+
+import json
+from numbers import Integral
+from typing import Any
+from urllib.parse import quote, unquote
+
+FORMAT = "1"
+
+
+def encode(value: object) -> str:
+    text = json.dumps(
+        value,
+        separators=(",", ":"),
+        default=lambda x: int(x) if isinstance(x, Integral) else str(x),
+    )
+    return quote(text, safe=' ,:[]{}"#-')
+
+
+def decode(text: str) -> Any:
+    return hashable(json.loads(unquote(text)))
+
+
+def hashable(value: Any) -> Any:
+    """Nested lists as nested tuples."""
+    if not isinstance(value, list):
+        return value
+    lists = [value]
+    for items in lists:
+        lists += (item for item in items if isinstance(item, list))
+    done: dict[int, tuple[Any, ...]] = {}
+    for items in reversed(lists):
+        done[id(items)] = tuple(done[id(x)] if isinstance(x, list) else x for x in items)
+    return done[id(value)]

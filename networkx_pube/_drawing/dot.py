@@ -1,0 +1,132 @@
+"""A figure as a DOT graph that plain ``dot`` draws without moving anything."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import graphviz
+
+from .._dot_names import FORMAT, encode
+from .._text import visible
+from . import style
+from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
+
+if TYPE_CHECKING:
+    import pydot
+
+_Attributes = dict[str, str]
+
+_TEXT = {"fontname": style.FONT, "fontsize": f"{style.FONT_SIZE:g}"}
+_NODE_DEFAULTS = _TEXT | {"fixedsize": "shape", "style": "filled", "fillcolor": "white"}
+_EDGE_DEFAULTS = _TEXT | {"arrowsize": f"{ARROW_LENGTH / 10:g}"}
+_SAMPLES = {"solid": "───", "dashed": "– – –", "dotted": "· · · ·"}
+
+
+class _Markup(str):
+    """An HTML-like label of our own making."""
+
+
+def _label(lines: list[str]) -> str:
+    return "\\n".join(line.replace("\\", "\\\\").replace("&", "&amp;") for line in lines)
+
+
+def _point(point: Point) -> str:
+    return f"{point[0]:.2f},{point[1]:.2f}"
+
+
+def _common(drawn: _Attributes, own: _Attributes, lines: list[str]) -> _Attributes:
+    found = {k: visible(v).replace("\\", "\\\\") for k, v in drawn.items() if k != "label"}
+    return (
+        found
+        | ({"label": _label(lines)} if lines else {})
+        | ({"pube_own": encode(own)} if own else {})
+    )
+
+
+def _graph(figure: Figure) -> _Attributes:
+    found = _TEXT | {"pad": "0.1"} | _common(figure.attributes, figure.attributes, figure.title)
+    if figure.legend:
+        rows = [html.escape(line) for line in figure.title]
+        for text, pen in figure.legend:
+            sample = _SAMPLES[pen["style"]]
+            sample = f"<b>{sample}</b>" if float(pen["penwidth"]) > 2 else sample
+            rows.append(f'<font color="{pen["color"]}">{sample}</font> {html.escape(text)}')
+        found["label"] = _Markup("<" + "".join(f'{row}<br align="left"/>' for row in rows) + ">")
+    return found | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": FORMAT}
+
+
+def _node(glyph: Glyph) -> _Attributes:
+    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines)
+    if "record" in found.get("shape", ""):
+        found["shape"] = "box"
+    elif found.get("shape") in ("circle", "square") and glyph.rx != glyph.ry:
+        found["shape"] = "box" if glyph.is_box else "ellipse"
+    if "filled" in glyph.own.get("style", ""):
+        found.setdefault("fillcolor", found.get("color", "lightgrey"))
+    return found | {
+        "pos": _point((glyph.x, glyph.y)),
+        "width": f"{glyph.rx / 36:.4f}",
+        "height": f"{glyph.ry / 36:.4f}",
+        "tooltip": found.get("tooltip") or _label(style.text_lines(str(glyph.node))[:1]),
+        "pube_name": encode(glyph.node),
+    }
+
+
+def _edge(stroke: Stroke) -> _Attributes:
+    found = _common(stroke.style, stroke.own, stroke.lines)
+    found["pos"] = f"e,{_point(stroke.tip)} " + " ".join(map(_point, stroke.points))
+    if stroke.lines:
+        found["lp"] = _point(stroke.middle)
+    if isinstance(stroke.page, str) and re.fullmatch(r"[\w#]+", stroke.page):
+        found["page"] = stroke.page
+    elif stroke.page is not None:
+        found["pube_page"] = encode(stroke.page)
+    if len(stroke.edge) == 3:
+        found["pube_key"] = encode(stroke.edge[2])
+    return found
+
+
+def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]:
+    """Names are generated: DOT would misread or merge many that users have."""
+    name = {glyph.node: f"n{i}" for i, glyph in enumerate(figure.glyphs)}
+    for glyph in figure.glyphs:
+        yield (name[glyph.node],), _node(glyph)
+    for stroke in figure.strokes:
+        yield (name[stroke.edge[0]], name[stroke.edge[1]]), _edge(stroke)
+
+
+def graphviz_digraph(figure: Figure) -> graphviz.Digraph:
+    def plain(attributes: _Attributes) -> _Attributes:
+        return {
+            k: v if isinstance(v, _Markup) else graphviz.nohtml(v) for k, v in attributes.items()
+        }
+
+    digraph = graphviz.Digraph(
+        graph_attr=plain(_graph(figure)), node_attr=_NODE_DEFAULTS, edge_attr=_EDGE_DEFAULTS
+    )
+    for names, attributes in _statements(figure):
+        (digraph.node if len(names) == 1 else digraph.edge)(*names, **plain(attributes))
+    return digraph
+
+
+def pydot_graph(figure: Figure) -> pydot.Dot:
+    import pydot
+
+    def quoted(attributes: _Attributes) -> dict[str, Any]:
+        return {
+            k: str(v) if isinstance(v, _Markup) else '"' + v.replace('"', '\\"') + '"'
+            for k, v in attributes.items()
+        }
+
+    graph = pydot.Dot(graph_type="digraph", **quoted(_graph(figure)))
+    graph.set_node_defaults(**quoted(_NODE_DEFAULTS))
+    graph.set_edge_defaults(**quoted(_EDGE_DEFAULTS))
+    for names, attributes in _statements(figure):
+        if len(names) == 1:
+            graph.add_node(pydot.Node(names[0], **quoted(attributes)))
+        else:
+            graph.add_edge(pydot.Edge(names[0], names[1], **quoted(attributes)))
+    return graph

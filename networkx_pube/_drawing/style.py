@@ -1,0 +1,115 @@
+"""Colours, dashes and labels, as Graphviz attributes."""
+
+from __future__ import annotations
+
+import colorsys
+import html
+import math
+import re
+import textwrap
+import unicodedata
+from typing import Any
+
+from .._text import visible
+from .figure import Glyph, Point
+
+FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
+
+# Blue and red, then the palette of Okabe and Ito. The dashes tell pages apart without colour.
+_COLOURS = ["#1457b8", "#d62718", "#00875f", "#000000", "#c98500", "#b85c95", "#3a9fd9"]
+_DASHES = [("solid", 1.3), ("dashed", 1.3), ("dotted", 2.2), ("dashed", 2.6), ("solid", 2.6)]
+DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0)}
+
+_BOXES = {"box", "rect", "rectangle", "square", "record", "Mrecord", "plaintext", "plain", "none"}
+_ROUND = {"ellipse", "oval", "circle", "doublecircle", "point"}
+_WRAP_AT, _LONGEST = 40, 1000
+
+
+def page_style(page: int) -> dict[str, str]:
+    dash, width = _DASHES[page % len(_DASHES)]
+    return {"color": _COLOURS[page % len(_COLOURS)], "style": dash, "penwidth": str(width)}
+
+
+def number(style: dict[str, str], name: str, default: float) -> float:
+    try:
+        value = float(style.get(name, default))
+    except ValueError:
+        return default
+    return value if 0 <= value <= 1000 else default
+
+
+def colour(style: dict[str, str], name: str, default: str) -> str:
+    """A Graphviz colour as SVG and Matplotlib know it, or the nearest that they do."""
+    value = style.get(name, "").split(":")[0].split(";")[0].strip().lower()
+    if re.fullmatch(r"#[0-9a-f]{6}([0-9a-f]{2})?|#[0-9a-f]{3}", value):
+        return value
+    if grey := re.fullmatch(r"gr[ae]y(\d\d?|100)", value):
+        return "#" + f"{round(int(grey[1]) * 2.55):02x}" * 3
+    if named := re.fullmatch(r"([a-z]+)[1-4]?", value):
+        return "none" if named[1] in ("transparent", "invis") else named[1]
+    if hsv := re.fullmatch(r"[, ]+".join([r"(1\.?0*|0?\.\d+|0)"] * 3), value):
+        rgb = colorsys.hsv_to_rgb(*map(float, hsv.groups()))
+        return "#" + "".join(f"{round(255 * part):02x}" for part in rgb)
+    return default
+
+
+def fill(style: dict[str, str]) -> str:
+    if "filled" not in style.get("style", ""):
+        return "white"
+    return colour(style, "fillcolor", colour(style, "color", "lightgrey"))
+
+
+def dashes(style: dict[str, str]) -> tuple[float, float] | None:
+    return next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), None)
+
+
+def text_lines(text: str) -> list[str]:
+    lines = []
+    for line in (text if len(text) <= _LONGEST else text[:_LONGEST] + "…").split("\n"):
+        line = visible(line)
+        lines += (textwrap.wrap(line, _WRAP_AT) if len(line) > _WRAP_AT else []) or [line]
+    return lines
+
+
+def label_lines(own: dict[str, str], name: str = "") -> list[str]:
+    """A ``label`` attribute has Graphviz's escapes; a name is only ever text."""
+    if "label" not in own:
+        return text_lines(name) if name else []
+    label = own["label"]
+    if "record" in own.get("shape", ""):
+        label = " | ".join(f.strip() for f in re.sub(r"<[^>]*>|[{}]", "", label).split("|"))
+    meaning = {"n": "\n", "l": "\n", "r": "\n", "N": name, "\\": "\\"}
+    label = re.sub(r"\\(.)|&#?\w+;", lambda m: meaning.get(m[1]) or html.unescape(m[0]), label)
+    return text_lines(label.rstrip("\n"))
+
+
+def _advance(character: str) -> float:
+    """A generous width, in ems, since the font that will be used is not known."""
+    if unicodedata.combining(character):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%ЖШЩЮМжшщю…":
+        return 1.0
+    return 0.36 if character in "iljtfrI.,:;'|!()[] " else 0.76 if character.isupper() else 0.64
+
+
+def text_size(lines: list[str], style: dict[str, str]) -> Point:
+    size = number(style, "fontsize", FONT_SIZE)
+    width = max((sum(map(_advance, line)) for line in lines), default=0)
+    return width * size, len(lines) * size * LINE_HEIGHT
+
+
+def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
+    """An outline that holds the node's label."""
+    lines, shape = label_lines(own, str(node)), own.get("shape", "ellipse")
+    width, height = text_size(lines, own)
+    ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
+    if shape in _BOXES:
+        rx = max(12.0, width / 2 + 5)
+    else:
+        rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
+        if shape not in _ROUND:
+            rx, ry = 1.4 * rx, 1.4 * ry
+    rx, ry = max(rx, 36 * number(own, "width", 0)), max(ry, 36 * number(own, "height", 0))
+    if shape in ("circle", "doublecircle", "square"):
+        rx = ry = max(rx, ry)
+    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style | own)
