@@ -9,11 +9,10 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
-from numbers import Real
 from types import FrameType
 from typing import TypeVar
 
-from ._errors import InvalidInput, Undecided
+from ._errors import InvalidInput, Undecided, is_number
 
 T = TypeVar("T")
 
@@ -25,7 +24,7 @@ class Deadline:
     """A point in time after which ``check`` raises ``Undecided``."""
 
     def __init__(self, seconds: float | None = None) -> None:
-        if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
+        if seconds is not None and not is_number(seconds, 0, math.inf):
             raise InvalidInput(f"timeout must be a number of seconds, 0 or more, not {seconds!r}")
         self._seconds = seconds
         self._end = math.inf if seconds is None else time.monotonic() + seconds

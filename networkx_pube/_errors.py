@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
 if TYPE_CHECKING:
     from ._results import BookEmbedding, Obstruction
+
+
+def is_number(value: object, least: float, most: float) -> bool:
+    return isinstance(value, Real) and least <= float(value) <= most
 
 
 class InvalidInput(nx.NetworkXError, ValueError):  # type: ignore[misc]

@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import networkx as nx
 
 from ._decomposition.reductions import Spine
-from ._errors import InvalidInput
+from ._errors import InvalidInput, is_number
 from ._input.partition import default_labels
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -26,7 +26,7 @@ def _require_count(name: str, value: object, least: int) -> None:
 
 
 def _require_probability(p: float) -> None:
-    if not 0 <= p <= 1:
+    if not is_number(p, 0, 1):
         raise InvalidInput(f"p must be from 0 to 1, not {p!r}")
 
 

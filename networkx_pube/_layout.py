@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from numbers import Real
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InvalidInput
+from ._errors import InvalidInput, is_number
 
 
 def is_horizontal(align: str) -> bool:
@@ -22,7 +21,7 @@ class Frame:
 
     def __init__(self, align: str, scale: float, center: Sequence[float] | None) -> None:
         self._horizontal = is_horizontal(align)
-        if not isinstance(scale, Real):
+        if not is_number(scale, -np.inf, np.inf):
             raise InvalidInput(f"scale must be a number, not {scale!r}")
         self._scale = float(scale)
         try:

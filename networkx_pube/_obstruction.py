@@ -75,7 +75,7 @@ class _Search:
                 return
 
     def _by_distance(self, seeds: Sequence[int]) -> list[int]:
-        """The edges left, nearest first. Passing a node costs its degree, or hubs flood the ball."""
+        """The edges left, nearest first. A node costs its degree to pass, or hubs flood it."""
         instance, left = self.instance, set(self.edges)
         found = dict.fromkeys(e for e in seeds if e in left)
         queue = sorted((0, v) for e in found for v in (instance.tails[e], instance.heads[e]))

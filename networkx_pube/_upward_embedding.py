@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import networkx as nx
 
@@ -13,7 +12,7 @@ from ._deadline import Deadline
 from ._errors import InvalidInput, NotEmbeddable
 from ._input.embedding import Darts, HalfEdge, OuterFace, Placement
 from ._input.partition import Node, Pages, Partition, side_of
-from ._input.problem import Problem
+from ._input.problem import Problem, graph_of
 from ._instance import Refutation, Solution, listing
 from ._plane.construction import spine_order
 from ._plane.goodness import Angles
@@ -237,10 +236,7 @@ def drawn_by(book: BookEmbedding) -> UpwardEmbedding:
         labels = tuple(x for x in labels if x in used or side_of(x) is not None) or labels[:2]
     if len(labels) > 2:
         raise InvalidInput(f"a planar embedding has room for two pages, not for {listing(labels)}")
-    is_multigraph = any(len(edge) == 3 for edge in book.pages)
-    G: Any = nx.MultiDiGraph() if is_multigraph else nx.DiGraph()
-    G.add_nodes_from(book.order)
-    G.add_edges_from((*edge, {"page": page}) for edge, page in book.pages.items())
+    G = graph_of(book.order, book.pages)
     problem = Problem(G, "page", Deadline(), labels)
     instance, order = problem.instance, range(len(book.order))
     darts = Darts(instance, problem.nodes, problem.number)

@@ -42,7 +42,7 @@ class Outcome(NamedTuple):
 
 
 class Block:
-    """A block of a two-page instance. Its callers use the instance's numbers for nodes and darts."""
+    """A block of a two-page instance. Callers use the instance's node and dart numbers."""
 
     def __init__(
         self, instance: Instance, edges: Sequence[int], memory: Memory, deadline: Deadline

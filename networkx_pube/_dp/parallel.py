@@ -19,7 +19,7 @@ from .feasible import Feasible, Pair, Plan, Tables, runs, shifted
 
 _REACH = 2
 
-# The pairs within reach of a turn, with the turn taken off, and as bits the children that have each.
+# The pairs within reach of a turn, relative to it, and as bits the children that have each.
 _Window = dict[Pair, int]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 from .._deadline import Deadline
 from .._plane.chains import Walk, closes, is_cut, join
@@ -62,7 +63,7 @@ class SkeletonModel:
         widened = partial(widen, vertex=self.vertices[self.plane.origin[darts[0]]])
         combine = self.formula.combine
         fan = self._fans[darts[0]]
-        for before, dart in zip(darts, darts[1:]):
+        for before, dart in pairwise(darts):
             self.formula.deadline.check()
             fan = combine(combine(fan, self._corner(before), widened), self._fans[dart], append)
         return fan

@@ -31,7 +31,7 @@ def side_of(label: Hashable) -> int | None:
 
 
 def default_labels(page_count: int) -> list[Hashable]:
-    return ["L", "R"][:page_count] if page_count <= 2 else list(range(page_count))
+    return list("LR"[:page_count] if page_count <= 2 else range(page_count))
 
 
 def read_pages(
@@ -166,13 +166,13 @@ def _numbered(
     others = (meaning for meaning in title if meaning not in ("L", "R"))
     by_sides = size <= 2 and title.keys() <= {"L", "R"}
     spare = (n for n in count() if n not in title)
-    meanings = []
+    meanings: list[Hashable] = []
     for page in range(size):
         if page < 2 and ("LR"[page] in title or by_sides):
             meanings.append("LR"[page])
         else:
             other = next(others, _MISSING)
-            meanings.append(next(spare) if other is _MISSING else other)  # type: ignore[arg-type]
+            meanings.append(next(spare) if other is _MISSING else other)
     page_of = {meaning: page for page, meaning in enumerate(meanings)}
     number: dict[Any, int] = {label: page_of[_meaning(label)] for label in distinct}
     number[None] = size - 1 if budget == 1 else FREE

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -132,6 +132,14 @@ class Problem:
             return
         given = prescription(darts.plane(embedding, deadline), darts, outer_face)
         self.instance = replace(instance, embedding=given)
+
+
+def graph_of(nodes: Iterable[Node], pages: Mapping[Edge, Hashable]) -> nx.DiGraph:
+    """The graph that a result was made from, with its pages in ``page``."""
+    G = nx.MultiDiGraph() if any(len(edge) == 3 for edge in pages) else nx.DiGraph()
+    G.add_nodes_from((node, {}) for node in nodes)
+    G.add_edges_from((*edge, {"page": page}) for edge, page in pages.items())
+    return G
 
 
 def _is_view(G: nx.Graph) -> bool:

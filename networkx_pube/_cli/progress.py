@@ -1,0 +1,68 @@
+"""The library's log as one status line on a terminal. In a pipe only its warnings show."""
+
+from __future__ import annotations
+
+import logging
+import shutil
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .._text import visible
+
+_QUIET_SECONDS, _TICK_SECONDS = 1.0, 0.25
+
+
+class Progress(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self.prefix = self._message = ""
+        self._start = time.monotonic()
+        self._is_shown = False
+        self._writing = threading.Lock()
+        self._done = threading.Event()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno < logging.WARNING:
+            self._message = visible(record.getMessage())
+        else:
+            with self.hidden():
+                print(f"pube: {visible(record.getMessage())}", file=sys.stderr)
+
+    @contextmanager
+    def hidden(self) -> Iterator[None]:
+        with self._writing:
+            if self._is_shown:
+                print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            self._is_shown = False
+            yield
+
+    def _tick(self) -> None:
+        wait = _QUIET_SECONDS
+        while not self._done.wait(wait):
+            wait = _TICK_SECONDS
+            line = f"{time.monotonic() - self._start:.0f} s  {self.prefix}{self._message}"
+            with self._writing:
+                width = shutil.get_terminal_size().columns - 1
+                print(f"\r\x1b[K{line[:width]}", end="", file=sys.stderr, flush=True)
+                self._is_shown = True
+
+    @contextmanager
+    def running(self) -> Iterator[Progress]:
+        logger = logging.getLogger("networkx_pube")
+        level, ticker = logger.level, threading.Thread(target=self._tick, daemon=True)
+        logger.addHandler(self)
+        if is_terminal := sys.stderr.isatty():
+            logger.setLevel(logging.INFO)
+            ticker.start()
+        try:
+            yield self
+        finally:
+            self._done.set()
+            if is_terminal:
+                ticker.join()
+            with self.hidden():
+                logger.removeHandler(self)
+                logger.setLevel(level)

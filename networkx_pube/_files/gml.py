@@ -1,0 +1,101 @@
+"""GML. Nodes are named by their labels if those tell them apart, and else by their ids."""
+
+from __future__ import annotations
+
+import html
+import re
+from typing import Any, NamedTuple
+
+from .._errors import InvalidInput
+from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, too_deep
+
+_TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')
+
+
+class _Item(NamedTuple):
+    key: str
+    value: Any
+    line: int
+
+
+def _value(token: str, line: int) -> Any:
+    if token == '"':
+        raise broken(line, "a string that never ends")
+    if token[0] == '"':
+        return re.sub(r"&#?\w{1,10};", lambda match: html.unescape(match[0]), token[1:-1])
+    for number in int, float:
+        try:
+            return number(token)
+        except ValueError:
+            continue
+    return token
+
+
+def _parse(text: str) -> list[_Item]:
+    stack: list[list[_Item]] = [[]]
+    key, line = None, 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        line += token.count("\n")
+        if token[0] in "#\n":
+            continue
+        if key is None and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif key is None and token.isidentifier():
+            key = token
+        elif key is None or token == "]":
+            expected = "a key" if key is None else f"a value for {key!r}"
+            raise broken(line, f"expected {expected}, found {token[:40]!r}")
+        else:
+            stack[-1].append(_Item(key, [] if token == "[" else _value(token, line), line))
+            if token == "[":
+                stack.append(stack[-1][-1].value)
+            if len(stack) > MAX_NESTING:
+                raise too_deep(line)
+            key = None
+    if key is not None or len(stack) > 1:
+        raise broken(line, "the file ends in the middle of a list")
+    return stack[0]
+
+
+def _fields(item: _Item, *required: str) -> Data:
+    data: Data = {}
+    for key, value, line in item.value if isinstance(item.value, list) else ():
+        if not isinstance(value, list):
+            if key in data and key.lower() in (*required, "page"):
+                raise broken(line, f"this {item.key} has {key!r} twice")
+            data[key] = value
+    for key in required:
+        if key not in data:
+            raise broken(item.line, f"this {item.key} has no {key!r}")
+    return data
+
+
+def read(text: str) -> Records:
+    graphs = [x for x in _parse(text) if x.key.lower() == "graph" and isinstance(x.value, list)]
+    if len(graphs) != 1:
+        raise InvalidInput(f"a file can hold one 'graph [ ... ]', and this has {len(graphs)}")
+    records = Records()
+    records.graph = _fields(graphs[0])
+    records.graph.pop("multigraph", None)
+    if records.graph.pop("directed", 0) != 1:
+        raise broken(graphs[0].line, f"the graph lacks 'directed 1', and {UNDIRECTED}")
+    for item in graphs[0].value:
+        if item.key.lower() == "node":
+            data = _fields(item, "id")
+            if data["id"] in records.nodes:
+                raise broken(item.line, f"the node {data['id']!r} is declared twice")
+            records.nodes[data.pop("id")] = data
+    for item in graphs[0].value:
+        if item.key.lower() == "edge":
+            data = _fields(item, "source", "target")
+            for end in data["source"], data["target"]:
+                if end not in records.nodes:
+                    raise broken(
+                        item.line, f"the edge ends at {end!r}, which is not a declared node"
+                    )
+            records.add_edge(data.pop("source"), data.pop("target"), data)
+    labels = {node: data.get("label") for node, data in records.nodes.items()}
+    if len(set(labels.values()) - {None}) == len(labels):
+        records.rename({node: data.pop("label") for node, data in records.nodes.items()})
+    return records

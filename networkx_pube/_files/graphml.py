@@ -1,0 +1,140 @@
+"""GraphML. Edges are directed unless the file says otherwise, and entities are refused."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+from xml.parsers import expat
+
+from .._errors import InvalidInput
+from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, line_at, too_deep
+
+_TYPES: dict[str, Callable[[str], Any]] = {
+    "int": int,
+    "long": int,
+    "float": float,
+    "double": float,
+    "boolean": lambda text: {"true": True, "1": True, "false": False, "0": False}[text.lower()],
+}
+# With an external DTD named, expat drops an unknown entity without a word.
+_ENTITY = re.compile(
+    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|(<!ENTITY|&(?!#|(?:amp|lt|gt|quot|apos);)[\w.:-]+;)",
+    re.DOTALL,
+)
+
+
+def read(text: str) -> Records:
+    for match in _ENTITY.finditer(text):
+        if match[1]:
+            raise broken(
+                line_at(text, match.start()), f"XML entities are not expanded: {match[1][:40]!r}"
+            )
+    # Nothing may stand before an XML declaration, so blank it out.
+    text = re.sub(r"\A\s*<\?xml[^>]*>", lambda match: "\n" * match[0].count("\n"), text)
+    return _Reader().parse(text)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.records = Records()
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._characters
+        self.parser.buffer_text = True
+        # The open elements: the name, the XML attributes, and where its data goes.
+        self.open: list[tuple[str, dict[str, str], Data]] = []
+        self.keys: dict[str, dict[str, str]] = {}
+        self.defaults: dict[str, Data] = {"node": {}, "edge": {}, "graph": {}}
+        self.first_use: dict[str, int] = {}
+        self.text: list[str] = []
+        self.value_depth = 0
+        self.has_graph = False
+
+    def _error(self, message: str) -> InvalidInput:
+        return broken(self.parser.CurrentLineNumber, message)
+
+    def parse(self, text: str) -> Records:
+        try:
+            self.parser.Parse(text, True)
+        except expat.ExpatError as error:
+            raise broken(error.lineno, f"broken XML: {expat.ErrorString(error.code)}") from None
+        if not self.has_graph:
+            raise InvalidInput("there is no <graph> in it")
+        for node, line in self.first_use.items():
+            if node not in self.records.nodes:
+                raise broken(line, f"the edge ends at {node!r}, which is not a declared node")
+        return self.records
+
+    def _required(self, tag: str, attributes: dict[str, str], name: str) -> str:
+        if name not in attributes:
+            raise self._error(f"<{tag}> has no {name!r}")
+        return attributes[name].strip()
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if len(self.open) >= MAX_NESTING:
+            raise too_deep(self.parser.CurrentLineNumber)
+        tag = tag.rpartition(":")[2]
+        if not self.open and tag != "graphml":
+            raise self._error(f"this is not GraphML: it begins with <{tag[:40]}>")
+        data: Data = {}
+        if self.value_depth or tag in ("data", "default"):
+            self.value_depth += 1
+            self.text = []
+        elif tag == "key":
+            self.keys[self._required(tag, attributes, "id")] = attributes
+        elif tag == "graph" and len(self.open) == 1:
+            if self.has_graph:
+                raise self._error("a second <graph>; a file can hold one")
+            self.has_graph, data = True, self.records.graph
+        elif tag == "node":
+            if (node := self._required(tag, attributes, "id")) in self.records.nodes:
+                raise self._error(f"the node {node!r} is declared twice")
+            data = self.records.nodes[node] = dict(self.defaults["node"])
+        elif tag == "edge":
+            data = self._edge(attributes)
+        elif tag == "hyperedge" or (tag != tag.lower() and tag.lower() in ("node", "edge")):
+            raise self._error(f"<{tag}> cannot be read as a node or an edge")
+        self.open.append((tag, attributes, data))
+
+    def _edge(self, attributes: dict[str, str]) -> Data:
+        ends = [self._required("edge", attributes, name) for name in ("source", "target")]
+        graph = next((own for tag, own, _ in reversed(self.open) if tag == "graph"), {})
+        direction = attributes.get("directed", graph.get("edgedefault", "directed"))
+        if direction.strip().lower() not in ("true", "1", "directed"):
+            raise self._error(f"the edge {tuple(ends)!r} is undirected, and {UNDIRECTED}")
+        for node in ends:
+            self.first_use.setdefault(node, self.parser.CurrentLineNumber)
+        standard = ("id", "source", "target", "directed", "sourceport", "targetport")
+        data = self.defaults["edge"] | {k: v for k, v in attributes.items() if k not in standard}
+        self.records.add_edge(ends[0], ends[1], data)
+        return data
+
+    def _characters(self, text: str) -> None:
+        if self.value_depth:
+            self.text.append(text)
+
+    def _end(self, _: str) -> None:
+        tag, attributes, _data = self.open.pop()
+        if not self.value_depth:
+            return
+        self.value_depth -= 1
+        text, self.text = "".join(self.text).strip(), []
+        _tag, owner, data = self.open[-1 - self.value_depth]
+        if tag == "NodeLabel" and text:  # yEd
+            data.setdefault("label", text)
+        elif not self.value_depth and tag == "default":
+            for kind, defaults in self.defaults.items():
+                if owner.get("for", "all") in (kind, "all"):
+                    defaults.update(self._typed(owner, text))
+        elif not self.value_depth:
+            name = self._required(tag, attributes, "key")
+            data.update(self._typed(self.keys.get(name, {"id": name}), text))
+
+    def _typed(self, key: dict[str, str], text: str) -> Data:
+        name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type", "string")
+        try:
+            return {name: _TYPES.get(kind, str)(text)} if text else {}
+        except (ValueError, KeyError):
+            raise self._error(f"{name!r} should be of type {kind}, but is {text[:40]!r}") from None

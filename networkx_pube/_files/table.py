@@ -1,0 +1,192 @@
+"""CSV, TSV and plain edge lists: which row is the header, and what each column means."""
+
+from __future__ import annotations
+
+import ast
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._errors import InvalidInput
+from .._input.partition import side_of
+from .records import Data, Records, broken
+from .rows import Row, read_rows
+
+_USUAL = {"source", "from", "tail", "src", "target", "to", "head", "dst", "dest", "destination"}
+_TAILS = {"source", "from", "tail", "src", "origin", "parent", "predecessor", "start", "u"}
+_HEADS = _USUAL - _TAILS | {"child", "successor", "end", "v"}
+_MOST_TITLE_ROWS = 20
+_SAY_WHICH = "say which with --header or --no-header (header=)"
+
+
+class _Columns(NamedTuple):
+    names: list[str]
+    tail: int = 0
+    head: int = 1
+
+
+def _word(cell: str) -> str:
+    return re.sub(r"[\W_]+", "", re.sub(r"(?i)node|vertex|name|id$", "", cell)).casefold()
+
+
+def _named_columns(row: Row) -> _Columns | None:
+    """The columns, if this row names one for the tail and one for the head."""
+    cells = row.cells
+    if row.is_comment:
+        cells = [cells[0].lstrip("#%/ "), *cells[1:]]
+        cells = cells[not cells[0] :]
+    words = list(map(_word, cells))
+    for known in _USUAL, _TAILS | _HEADS:
+        tails = [i for i, word in enumerate(words) if word in _TAILS & known]
+        heads = [i for i, word in enumerate(words) if word in _HEADS & known]
+        if tails and heads:
+            if len(tails) + len(heads) > 2 and not row.is_comment:
+                raise broken(row.line, "the header has more than one column for an end of the edge")
+            return _Columns(cells, tails[0], heads[0])
+    return None
+
+
+def _nodes(rows: Sequence[Row], columns: _Columns) -> set[str]:
+    ends = columns.tail, columns.head
+    return {row.cells[i] for row in rows for i in ends if i < len(row.cells)}
+
+
+def _is_like(row: Row, rows: Sequence[Row], columns: _Columns) -> bool:
+    """Whether a row could be one more of these edges: it shares a node or a page with them."""
+    if len(row.cells) <= max(columns.tail, columns.head):
+        return False
+    if len(row.cells) > max((len(other.cells) for other in rows), default=0):
+        return False
+    others = [i for i in range(len(row.cells)) if i not in (columns.tail, columns.head)]
+    return not _nodes([row], columns).isdisjoint(_nodes(rows, columns)) or any(
+        side_of(row.cells[i]) is not None or any(r.cells[i : i + 1] == [row.cells[i]] for r in rows)
+        for i in others
+    )
+
+
+def _find_header(rows: list[Row], comments: list[Row]) -> tuple[_Columns | None, list[Row]]:
+    for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if (columns := _named_columns(row)) is None:
+            continue
+        body = [other for other in rows[i + 1 :] if other.cells != row.cells]
+        if "page" not in map(_word, row.cells) and _is_like(row, body, columns):
+            # Nodes may well be called "source" and "target", or "u" and "v".
+            if i == 0 and len(row.cells) == 2 and _word(row.cells[0]) in _USUAL:
+                raise broken(row.line, f"{row.cells!r} may be a header or an edge; {_SAY_WHICH}")
+            continue
+        if len(row.cells) == 2 and _word(row.cells[0]) not in _USUAL:
+            continue
+        for title in rows[:i]:
+            if _is_like(title, body, columns):
+                raise broken(
+                    title.line, f"this looks like an edge, but the header is on line {row.line}"
+                )
+        return columns, body
+    for comment in [c for c in comments if c.line < rows[0].line][-1:]:
+        columns = _named_columns(comment)
+        if columns is not None and len(columns.names) == rows[0].width:
+            return columns, rows
+    _refuse_unknown_header(rows)
+    return None, rows
+
+
+def _refuse_unknown_header(rows: list[Row]) -> None:
+    first, plain = rows[0], _Columns([])
+    if len(rows) < 2 or len(first.cells) < 2 or _is_like(first, rows[1:], plain):
+        return
+    nodes = _nodes(rows[1:], plain)
+    stems = {re.sub(r"\d+", "0", node) for node in nodes}
+    unlike = all(re.sub(r"\d+", "0", cell) not in stems for cell in first.cells[:2])
+    wordy = any(len(cell) > 2 for cell in first.cells) or stems == {"0"}
+    if (unlike and wordy) or list(map(_word, first.cells[:2])) == ["u", "v"]:
+        raise broken(
+            first.line, f"{first.cells!r} may be a header, a title or an edge; {_SAY_WHICH}"
+        )
+
+
+def _without_arrow(row: Row) -> Row:
+    if len(row.cells) > 2 and re.fullmatch(r"<?[-=]+>?|[→←]", mark := row.cells[1]):
+        if mark not in ("->", "-->", "=>", "→"):
+            raise broken(
+                row.line, f"cannot take the direction from {mark!r}; write 'tail head page'"
+            )
+        return Row(row.line, [row.cells[0], *row.cells[2:]], row.width - 1)
+    return row
+
+
+def _attribute_dict(row: Row) -> Data | None:
+    if len(row.cells) != 3 or not row.cells[2].startswith("{"):
+        return None
+    try:
+        data = ast.literal_eval(row.cells[2][:100_000])
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        data = None
+    if not isinstance(data, dict):
+        raise broken(row.line, f"cannot read {row.cells[2][:40]!r} as a dict of attributes")
+    return {str(key): value for key, value in data.items()}
+
+
+def _unnamed_columns(rows: list[Row], page: str | None) -> _Columns:
+    widest = max(rows, key=lambda row: len(row.cells))
+    names = [str(i + 1) for i in range(len(widest.cells))]
+    if page is None and len(names) > 3:
+        raise broken(
+            widest.line,
+            f"{len(names)} columns and no header; add one, or give the number of the page's "
+            "column (--page, page=)",
+        )
+    return _Columns(names if page in names else ["", "", "page"][: len(names)])
+
+
+def read(text: str, page: str | None, delimiter: str | None, header: bool | None) -> Records:
+    everything = read_rows(text, delimiter)
+    comments = [row for row in everything if row.is_comment]
+    rows = [_without_arrow(row) for row in everything if not row.is_comment]
+    if not rows:
+        raise InvalidInput("there are no edges in it")
+    if header is None:
+        columns, rows = _find_header(rows, comments)
+    elif header:
+        columns, rows = _named_columns(rows[0]) or _Columns(rows[0].cells), rows[1:]
+    else:
+        columns = None
+    columns = columns or _unnamed_columns(rows, page)
+    named = [name.casefold() for name in columns.names if name]
+    if (wanted := (page or "page").casefold()) in named and named.count(wanted) > 1:
+        raise InvalidInput(f"the header has two columns {wanted!r}")
+
+    records = Records()
+    for row in rows:
+        _add_edge(records, row, columns, wanted)
+    nodes = _nodes(rows, columns)
+    for comment in comments:
+        if comment.cells[0] in nodes and len(comment.cells) > 1:
+            message = f"this may be a comment or an edge from {comment.cells[0]!r}; quote that name"
+            raise broken(comment.line, message)
+    return records
+
+
+def _add_edge(records: Records, row: Row, columns: _Columns, page: str) -> None:
+    names, cells = columns.names, row.cells + [""] * (row.width - len(row.cells))
+    ends = [cells[i] if i < len(cells) else "" for i in (columns.tail, columns.head)]
+    if not all(ends):
+        raise broken(row.line, f"an edge needs a tail and a head, and this is {row.cells[:6]!r}")
+    if any("\n" in end for end in ends):
+        raise broken(row.line, "a name runs over several lines; is a quote missing?")
+    data = _attribute_dict(row)
+    if data is None:
+        needed = max((i + 1 for i, name in enumerate(names) if name.casefold() == page), default=0)
+        if len(row.cells) > len(names) or row.width < needed:
+            raise broken(
+                row.line, f"{len(row.cells)} cells, where the table has {len(names)} columns"
+            )
+        data = {
+            name: cell
+            for i, (name, cell) in enumerate(zip(names, cells))
+            if name and i not in (columns.tail, columns.head)
+        }
+        if needed and re.search(r"\s#|\n", cells[needed - 1]):
+            raise broken(
+                row.line, f"the page {cells[needed - 1][:40]!r} has more in it than a name"
+            )
+    records.add_edge(ends[0], ends[1], data)
