@@ -57,12 +57,12 @@ def completions(G, labels):
         yield H
 
 
-def by_textbook_sat(G):
-    """All triples transitive, on another solver than the package's."""
+def by_textbook_sat(G, engine=Glucose4):
+    """All triples transitive, by default on another solver than the package's."""
     pairs = {pair: i for i, pair in enumerate(combinations(G, 2), 1)}
     below = pairs | {(b, a): -i for (a, b), i in pairs.items()}
     edges = triples(G)
-    with Glucose4() as solver:
+    with engine() as solver:
         for a, b, c in combinations(G, 3):
             solver.add_clause([below[a, b], below[b, c], below[c, a]])
             solver.add_clause([below[b, a], below[c, b], below[a, c]])

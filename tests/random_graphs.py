@@ -106,7 +106,7 @@ def glued(random):
 
 
 def grown(random):
-    """Cycles hung on for as long as an embedding is left, and often one more: hard on both sides."""
+    """Cycles hung on for as long as an embedding is left, and often one more."""
     G = _embeddable_piece(random)
     anchor = 0
     for _ in range(random.randint(3, 9)):
