@@ -81,6 +81,8 @@ class UpwardEmbedding:
         instance = problem.instance
         if instance.embedding is None or instance.has_free_pages:
             raise InvalidInput("an upward embedding needs a planar embedding, and all pages given")
+        if instance.edge_count and not instance.embedding.plane.origin:
+            raise InvalidInput("a loop or two opposite edges make a cycle that no embedding holds")
         self._problem, self._given = problem, instance.embedding
         self._plane = plane = instance.embedding.plane
         self._darts = darts = Darts(instance, problem.nodes, problem.number)

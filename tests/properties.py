@@ -137,7 +137,7 @@ def thickness_against_exhaustion(random):
     return found <= 2
 
 
-def _plane_case(random, G):
+def plane_case(random, G):
     """A planar rotation system, and a random choice of outer faces and of faces to lie in."""
     drawings = [ref.Drawing(order, G) for order in ref.all_orders(G)]
     while True:
@@ -167,7 +167,7 @@ def _respects(drawing, embedding, placements):
     )
 
 
-def _small_planar(random):
+def small_planar(random):
     while True:
         G = graphs.tiny(random, most=6)
         if len(G) < 6 and random.random() < 0.5:
@@ -177,8 +177,8 @@ def _small_planar(random):
 
 
 def flow_against_exhaustion(random):
-    G = _small_planar(random)
-    embedding, placements = _plane_case(random, G)
+    G = small_planar(random)
+    embedding, placements = plane_case(random, G)
     options = {"embedding": embedding, "outer_face": placements}
     if is_free := random.random() < 0.25:
         _with_free_pages(random, G, 3)
@@ -206,8 +206,8 @@ def flow_against_sat(random):
 
 
 def angles_against_exhaustion(random):
-    G = _small_planar(random)
-    embedding, placements = _plane_case(random, G)
+    G = small_planar(random)
+    embedding, placements = plane_case(random, G)
     switches = [v for v in G if G.degree(v) and 0 in (G.in_degree(v), G.out_degree(v))]
     large = {(v, random.choice(list(embedding[v]))) for v in switches}
     drawings = [ref.Drawing(order, G) for order in ref.all_orders(G)]

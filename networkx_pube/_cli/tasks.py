@@ -6,6 +6,7 @@ import logging
 import sys
 from argparse import Namespace
 from dataclasses import dataclass, field
+from os.path import realpath
 from typing import Any
 
 import networkx as nx
@@ -59,6 +60,8 @@ def run(file: str, options: Namespace) -> Report:
         if options.command == "draw":
             default = "svg" if options.output == "-" else None
             options.format = format_for(options.output, options.format or default)
+            if "-" not in (file, options.output) and realpath(file) == realpath(options.output):
+                raise InvalidInput("the picture would overwrite it")
         logger.info("reading %s", file)
         G = read_graph(
             file,

@@ -80,6 +80,8 @@ def read_rows(text: str, delimiter: str | None) -> list[Row]:
 
 def _detect(text: str) -> str:
     """The delimiter that splits the most rows. Spaces come last, since names may have them."""
+    if re.search(r"^\S+ \S+ \{.*\}$", text[:10_000], re.MULTILINE):  # nx.write_edgelist
+        return SPACE
     shares = {}
     for delimiter in _DELIMITERS:
         try:

@@ -1,0 +1,54 @@
+"""Runs every ``pycon`` and ``console`` example of the README and the manual."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib
+import pytest
+
+import networkx_pube as pube
+
+matplotlib.use("agg")
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.M)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_and_links(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "networkx_pube" / "examples", tmp_path / "networkx_pube" / "examples")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for block in blocks(page, "console"):
+        for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
+            command, _, expected = step.partition("\n")
+            done = subprocess.run(
+                command, shell=True, capture_output=True, text=True, env=os.environ | {"PATH": path}
+            )
+            assert done.stdout + done.stderr == expected
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, "", 0
+    )
+    assert not doctest.DocTestRunner().run(test).failed
+    assert not blocks(page, "python"), "write it as pycon, so that it runs"
+    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / link).exists()
+
+
+def test_the_reference_has_every_public_name():
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    assert [name for name in pube.__all__ if f"`{name}" not in text] == []
+
+
+def test_type_checkers_see_every_public_name():
+    source = Path(pube.__file__).read_text("utf-8")
+    assert sorted(re.findall(r"import (\w+) as \1$", source, re.M)) == pube.__all__

@@ -1,0 +1,34 @@
+from itertools import islice
+from random import Random
+
+import pytest
+
+from networkx_pube._sat import order_model
+
+from . import properties
+from .definition import by_exhaustion
+
+
+@pytest.mark.parametrize("name", properties.ALL)
+def test_property(name):
+    cases = 1200 if name in ("general_against_sat", "series_parallel_against_sat") else 250
+    answers = {properties.ALL[name](Random(seed)) for seed in range(cases)}
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize(("nodes", "step"), [(3, 1), (4, 1), (5, 7)])
+def test_small_partial_two_trees(nodes, step):
+    for G in islice(properties.small_partial_two_trees(nodes), 0, None, step):
+        properties.agree(G, by_exhaustion(G), method="series-parallel")
+
+
+@pytest.mark.parametrize("reachability", [0, 1000])
+@pytest.mark.parametrize(
+    "name",
+    ["sat_against_textbook", "free_pages_against_exhaustion", "fixed_order_against_exhaustion"],
+)
+def test_lazy_sat(monkeypatch, name, reachability):
+    monkeypatch.setattr(order_model, "EAGER_TRIPLES", 0)
+    monkeypatch.setattr(order_model, "EAGER_EDGE_PAIRS", 0)
+    monkeypatch.setattr(order_model, "_MAX_NODES_FOR_REACHABILITY", reachability)
+    assert {properties.ALL[name](Random(seed)) for seed in range(120)} == {True, False}
