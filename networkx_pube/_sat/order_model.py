@@ -10,7 +10,7 @@ from __future__ import annotations
 import heapq
 import logging
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, pairwise
+from itertools import combinations, islice, pairwise, permutations
 
 from .._deadline import Deadline
 from .._decomposition.reductions import topological_order
@@ -25,7 +25,7 @@ EAGER_TRIPLES = 1_500_000
 EAGER_EDGE_PAIRS = 150_000
 MAX_CLAUSES = 5_000_000
 _MAX_NODES_FOR_REACHABILITY = 20_000
-_SYMMETRY_EDGES = 60
+_SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
 
 class OrderModel:
@@ -61,11 +61,9 @@ class OrderModel:
         """The literal that says that a is below b."""
         if (literal := self._variables.get((a, b))) is not None:
             return literal
-        if self.instance.order is not None:
-            return TRUE if self._at[a] < self._at[b] else FALSE
-        if self._reaches(a, b):
+        if self._is_below(a, b):
             return TRUE
-        if self._reaches(b, a):
+        if self._is_below(b, a):
             return FALSE
         variable = self.solver.variable()
         # The solver tries "true" first, so let that be what the order at hand says.
@@ -73,7 +71,10 @@ class OrderModel:
         self._variables[a, b], self._variables[b, a] = literal, -literal
         return literal
 
-    def _reaches(self, a: int, b: int) -> bool:
+    def _is_below(self, a: int, b: int) -> bool:
+        """Whether a is known to be below b in every order."""
+        if self.instance.order is not None:
+            return self._at[a] < self._at[b]
         return (a, b) in self._edges if self._below is None else bool(self._below[b] >> a & 1)
 
     def _add(self, clauses: Iterator[Sequence[int]] | Sequence[Sequence[int]]) -> None:
@@ -104,13 +105,32 @@ class OrderModel:
             yield self._on_page[e]
             yield from zip((-x for x in self._on_page[e]), (-c for c in self._closed))
         # So take them into use in order, on the edges that are likeliest to cross.
-        degree = [len(edges) for edges in instance.incident]
-        free.sort(key=lambda e: -degree[instance.tails[e]] - degree[instance.heads[e]])
-        first = [self._on_page[e] for e in free[:_SYMMETRY_EDGES]]
+        first = [self._on_page[e] for e in self._most_crossed(free)[:_SYMMETRY_EDGES]]
+        alike = unused[:_SYMMETRY_PAGES]
         for i, literals in enumerate(first):
-            yield from ((-literals[p], -literals[q]) for p, q in combinations(unused[:8], 2))
-            for p, q in pairwise(unused[:8]):
+            yield from ((-literals[p], -literals[q]) for p, q in combinations(alike, 2))
+            for p, q in pairwise(alike):
                 yield [-literals[q], *(earlier[p] for earlier in first[:i])]
+
+    def _most_crossed(self, edges: list[int]) -> list[int]:
+        """First many edges that cross each other in every order: each then has its page fixed."""
+        tails, heads, incident = self.instance.tails, self.instance.heads, self.instance.incident
+        edges = sorted(edges, key=lambda e: -len(incident[tails[e]]) - len(incident[heads[e]]))
+        crossed: dict[int, set[int]] = {e: set() for e in edges[:_TWIST_EDGES]}
+        for e, f in self.deadline.pace(permutations(crossed, 2)):
+            ends = tails[e], tails[f], heads[e], heads[f]
+            if all(self._is_below(a, b) for a, b in pairwise(ends)):
+                crossed[e].add(f)
+                crossed[f].add(e)
+        twist: list[int] = []
+        for edge, others in crossed.items():
+            self.deadline.check()
+            clique = [edge]
+            while others and len(clique) + len(others) > len(twist):
+                clique.append(max((len(crossed[f] & others), f) for f in others)[1])
+                others = others & crossed[clique[-1]]
+            twist = max(twist, clique, key=len)
+        return list(dict.fromkeys([*twist, *sorted(crossed, key=lambda e: -len(crossed[e]))]))
 
     def _add_transitivity(self) -> bool:
         n, below = self.instance.node_count, self._below
