@@ -115,7 +115,7 @@ class _Search:
         self.method = "sat"
         while (upper := _page_count(self.best[i])) > self.lower:
             logger.info("thickness: from %d to %d", self.lower, upper)
-            for pages in dict.fromkeys((self.lower, upper - 1)):
+            for pages in dict.fromkeys(((self.lower + upper) // 2, self.lower, upper - 1)):
                 found = model.solve(pages, until=model.solver.conflicts + conflicts)
                 if isinstance(found, Solution):
                     self.best[i] = _without_gaps(found)

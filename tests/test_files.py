@@ -30,6 +30,7 @@ def read(content, name="", **options):
         *(CSV.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n", "\n,,\n", "\n# note\n")),
         CSV.replace("source,target,page", "FROM,To, Page"),
         CSV.partition("\n")[2],
+        CSV.replace("é", "e\u0301", 1),
         "sep=;\n" + CSV.replace(",", ";"),
         "My graph, first draft\n\n" + CSV,
         CSV + CSV.partition("\n")[0],
@@ -61,6 +62,11 @@ def test_what_networkx_writes(write, kind):
     write(G, stream := io.BytesIO())
     H = read(stream.getvalue())
     assert type(H) is kind and sorted(triples(H)) == sorted(triples(G))
+
+
+def test_names_that_look_alike_are_pointed_out(caplog):
+    assert len(read("a,Bern\nBERN,a")) == 3
+    assert "'BERN' and 'Bern' look alike" in caplog.text
 
 
 def graphml(body, head=""):

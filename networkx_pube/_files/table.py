@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import ast
+import logging
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +13,8 @@ from .._errors import InvalidInput
 from .._input.partition import side_of
 from .records import Data, Records, broken
 from .rows import Row, read_rows
+
+logger = logging.getLogger(__name__)
 
 _USUAL = {"source", "from", "tail", "src", "target", "to", "head", "dst", "dest", "destination"}
 _TAILS = {"source", "from", "tail", "src", "origin", "parent", "predecessor", "start", "u"}
@@ -139,7 +143,7 @@ def _unnamed_columns(rows: list[Row], page: str | None) -> _Columns:
 
 
 def read(text: str, page: str | None, delimiter: str | None, header: bool | None) -> Records:
-    everything = read_rows(text, delimiter)
+    everything = read_rows(unicodedata.normalize("NFC", text), delimiter)
     comments = [row for row in everything if row.is_comment]
     rows = [_without_arrow(row) for row in everything if not row.is_comment]
     if not rows:
@@ -163,7 +167,18 @@ def read(text: str, page: str | None, delimiter: str | None, header: bool | None
         if comment.cells[0] in nodes and len(comment.cells) > 1:
             message = f"this may be a comment or an edge from {comment.cells[0]!r}; quote that name"
             raise broken(comment.line, message)
+    _warn_of_look_alikes(nodes)
     return records
+
+
+def _warn_of_look_alikes(nodes: set[str]) -> None:
+    """A table declares no nodes, so a slip in a name silently makes a new one."""
+    first: dict[str, str] = {}
+    for node in sorted(nodes):
+        key = unicodedata.normalize("NFKC", node).casefold().rstrip(".")
+        if len(key) > 2 and first.setdefault(key, node) != node:
+            logger.warning("%r and %r look alike, but are read as two nodes", first[key], node)
+            return
 
 
 def _add_edge(records: Records, row: Row, columns: _Columns, page: str) -> None:
