@@ -35,7 +35,7 @@ def _answer(
         except Undecided as error:
             error.obstruction = obstruction_of(problem, result)
             raise
-    return obstruction_of(problem, result, counterexample)
+    return obstruction_of(problem, result, counterexample and result.edges is not None)
 
 
 def _book(problem: Problem, method: str, deadline: Deadline) -> BookEmbedding:

@@ -11,7 +11,7 @@ _LINK = {"URL", "href", "target"}
 _PEN = {"color", "colorscheme", "fillcolor", "penwidth", "style", "xlabel"}
 
 # Those that only a layout engine would read are left out: the layout is ours.
-_GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "dpi", "size", "pad", "stylesheet"}
+_GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "dpi", "size", "pad"}
 _NODE = _TEXT | _LINK | _PEN | {"shape", "peripheries", "sides", "width", "height", "gradientangle"}
 _EDGE = _TEXT | _LINK | _PEN | {"arrowhead"}
 

@@ -33,8 +33,9 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
     deadline.check()
     if (refutation := _not_upward(instance)) is not None:
         return Answer(refutation, name)
+    deadline.check()
     if instance.is_prescribed or (forced is not None and not forced.piecewise):
-        method = forced or registry.cheapest(instance)
+        method = forced or registry.cheapest(instance, deadline)
         answer = Answer(_run(method, instance, deadline), method.name)
     else:
         answer = _by_components(instance, forced, deadline)
@@ -45,15 +46,15 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
 
 def _not_upward(instance: Instance) -> Refutation | None:
     tails, heads = instance.tails, instance.heads
-    if cycle := directed_cycle(instance):
-        detail = "the graph has a directed cycle through {0}"
-        return Refutation("cycle", cycle, detail=detail, mentions=[[tails[e] for e in cycle]])
     if instance.order is not None:
         at = positions(instance.order)
         for e, (u, v) in enumerate(zip(tails, heads)):
             if at[u] > at[v]:
                 detail = "the edge ({0}) points down the prescribed order"
                 return Refutation("order", [e], detail=detail, mentions=[[u, v]])
+    if cycle := directed_cycle(instance):
+        detail = "the graph has a directed cycle through {0}"
+        return Refutation("cycle", cycle, detail=detail, mentions=[[tails[e] for e in cycle]])
     return None
 
 
@@ -77,7 +78,7 @@ def _by_components(instance: Instance, forced: Method | None, deadline: Deadline
     used = [forced] if forced else []
     for edges in core.components:
         part, nodes = instance.subgraph(edges)
-        method = forced or registry.cheapest(part)
+        method = forced or registry.cheapest(part, deadline)
         result = _run(method, part, deadline)
         if isinstance(result, Refutation):
             return Answer(result.renumbered(nodes, edges), method.name)

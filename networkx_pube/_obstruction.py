@@ -47,7 +47,7 @@ class _Search:
             and not self._fails(self.edges)
         ):
             # Only the placement is to blame: the face that has no room for its guest.
-            return replace(self.refutation, edges=self.refutation.near)
+            return replace(self.refutation, edges=self.refutation.near or None)
         self._close_in()
         needed: set[int] = set()
         chunks = 2
@@ -100,7 +100,10 @@ class _Search:
             return [[e] for e in edges]
         core = Core(self.instance.subgraph(edges)[0], self.deadline)
         self.edges = kept = [edges[e] for part in core.components for e in part]
-        return [[kept[e] for e in path] for _, _, path in paths(self.instance.subgraph(kept)[0])]
+        return [
+            [kept[e] for e in path]
+            for _, _, path in paths(self.instance.subgraph(kept)[0], self.deadline)
+        ]
 
     def _fails(self, edges: list[int]) -> bool:
         """Whether these edges have no embedding; if so, they are all that is left."""

@@ -10,7 +10,7 @@ import networkx as nx
 from ._backend import deadline_for, dispatchable
 from ._deadline import Deadline
 from ._decide import assembled, decide
-from ._decomposition.reductions import Core, directed_cycle, is_planar
+from ._decomposition.reductions import Core, directed_cycle, is_planar, topological_order
 from ._errors import NotEmbeddable, Undecided
 from ._input.partition import default_labels
 from ._input.problem import Problem
@@ -77,7 +77,7 @@ class _Search:
         self.instance, self.deadline = instance, deadline
         self.core = Core(instance, Deadline())
         self.parts = [instance.subgraph(edges) for edges in self.core.components]
-        self.best = [first_fit(part, Deadline()) for part, _ in self.parts]
+        self.best = [_stars(part) for part, _ in self.parts]
         self.lower = 1
         self.method = "first-fit" if self.parts else "trees"
 
@@ -89,6 +89,8 @@ class _Search:
         return book_of(problem, verify(instance, solution, self.method, Deadline()), self.method)
 
     def run(self) -> None:
+        for i, (part, _) in enumerate(self.parts):
+            self.best[i] = min(first_fit(part, self.deadline), self.best[i], key=_page_count)
         for i, (part, _) in enumerate(self.parts):
             self._bound(i, part)
         for i, (part, _) in reversed(list(enumerate(self.parts))):
@@ -125,6 +127,12 @@ class _Search:
                     break
             else:
                 conflicts *= 2
+
+
+def _stars(instance: Instance) -> Solution:
+    """Edges with one tail never cross."""
+    order = topological_order(instance.node_count, instance.tails, instance.heads)
+    return _without_gaps(Solution(order, instance.tails))
 
 
 def _without_gaps(solution: Solution) -> Solution:

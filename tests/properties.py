@@ -9,6 +9,7 @@ import networkx as nx
 import networkx_pube as pube
 
 from . import definition as ref
+from . import hanging_parts
 from . import random_graphs as graphs
 
 
@@ -44,6 +45,13 @@ def general_against_sat(random):
     found = agree(G, expected, method="spqr")
     if not expected and len(found.edges) < len(G.edges):
         assert not pube.is_upward_book_embeddable(G.edge_subgraph(found.edges), method="sat")
+    return expected
+
+
+def cut_vertices_against_sat(random):
+    G = hanging_parts.crowded(random, 600)
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    agree(G, expected, method="series-parallel")
     return expected
 
 
@@ -292,6 +300,7 @@ ALL = {
         methods_against_exhaustion,
         series_parallel_against_sat,
         general_against_sat,
+        cut_vertices_against_sat,
         sat_against_textbook,
         one_page_against_sat,
         matchings_against_sat,

@@ -118,6 +118,7 @@ def test_graphs_without_edges(n):
     assert pube.upward_book_thickness(G) == 0
     assert sum(1 for _ in pube.all_upward_book_embeddings(G)) == [1, 1, 2, 6][n]
     assert pube.is_upward_book_embeddable(G, order=list(G))
+    assert pube.is_upward_book_embeddable(G, embedding=book.planar_embedding())
     assert pube.to_svg(book).startswith("<svg")
 
 
@@ -182,6 +183,11 @@ def test_reasons():
     assert reason(digraph("saL atL sbL btL")) == "no-order"
     assert reason(digraph("abL"), order="ba") == "order"
     assert reason(digraph("acL bdL"), order="abcd") == "crossing"
+
+
+def test_a_cycle_against_a_prescribed_order_comes_down_to_one_edge():
+    G = digraph("abL bcL caL")
+    assert len(pube.check_upward_book_embedding(G, "page", True, order="cba")[1].edges) == 1
 
 
 def test_every_exception_is_one_of_networkx():

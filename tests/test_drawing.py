@@ -80,6 +80,16 @@ def test_pages_and_own_attributes_show(render):
     assert "page <x>" in text(ElementTree.fromstring(svg))
 
 
+@pytest.mark.parametrize("render", [*RENDERERS[::2]])
+@pytest.mark.parametrize("name", ["fontname", "class", "id", "tooltip", "URL", "color", "xlabel"])
+def test_attributes_cannot_add_markup(render, name):
+    G = digraph("abL")
+    G.nodes["a"][name] = G.edges["a", "b"][name] = '"/><script/><g a="'
+    assert not list(
+        ElementTree.fromstring(render(pube.upward_book_embedding(G))).iter(f"{SVG}script")
+    )
+
+
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
 @pytest.mark.parametrize("seed", range(4))
 def test_arcs_are_semicircles_that_clear_nodes_and_each_other(seed, align):

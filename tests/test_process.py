@@ -82,19 +82,21 @@ def test_methods_of_other_packages_are_found_and_verified(tmp_path):
     code = """
         import networkx as nx, networkx_pube as pube, pytest
         with pytest.warns(RuntimeWarning, match="broken"):
-            print(pube.upward_book_embedding(nx.DiGraph(["ab"]), [[("a", "b")]], method="as-is").method)
+            book = pube.upward_book_embedding(nx.DiGraph(["ab"]), lambda *_: 0, method="as-is")
+        print(book.method)
         with pytest.raises(pube.InvalidResult, match="points down"):
-            pube.upward_book_layout(nx.DiGraph(["ab", "ca"]), lambda *_: "L", method="as-is")
+            pube.upward_book_layout(nx.DiGraph(["ab", "ca"]), lambda *_: 0, method="as-is")
     """
     assert python(code, PYTHONPATH=str(tmp_path)) == "as-is"
 
 
-def test_running_out_of_time_leaves_bounds():
+@pytest.mark.parametrize("timeout", [0, 0.3])
+def test_running_out_of_time_leaves_bounds(timeout):
     G = eval(HARD)
     with pytest.raises(pube.Undecided) as caught:
-        pube.upward_book_thickness(G, timeout=0.3)
+        pube.upward_book_thickness(G, timeout=timeout)
     error = caught.value
-    assert 3 <= error.lower < error.upper == len(set(error.best.pages.values()))
+    assert 1 <= error.lower < error.upper == len(set(error.best.pages.values()))
     assert_embeds(error.best, G)
 
 

@@ -22,13 +22,14 @@ def test_small_partial_two_trees(nodes, step):
         properties.agree(G, by_exhaustion(G), method="series-parallel")
 
 
-@pytest.mark.parametrize("reachability", [0, 1000])
+@pytest.mark.parametrize(("reachability", "triples"), [(0, 0), (1000, 0), (1000, 200)])
 @pytest.mark.parametrize(
     "name",
     ["sat_against_textbook", "free_pages_against_exhaustion", "fixed_order_against_exhaustion"],
 )
-def test_lazy_sat(monkeypatch, name, reachability):
-    monkeypatch.setattr(order_model, "EAGER_TRIPLES", 0)
+def test_lazy_sat(monkeypatch, name, reachability, triples):
+    monkeypatch.setattr(order_model, "EAGER_TRIPLES", triples)
+    monkeypatch.setattr(order_model, "_LAZY_ROUNDS", 3)
     monkeypatch.setattr(order_model, "EAGER_EDGE_PAIRS", 0)
     monkeypatch.setattr(order_model, "_MAX_NODES_FOR_REACHABILITY", reachability)
     assert {properties.ALL[name](Random(seed)) for seed in range(120)} == {True, False}

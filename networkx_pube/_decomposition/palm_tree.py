@@ -24,7 +24,7 @@ class PalmTree:
     ) -> None:
         self.source, self.target, self._deadline = source, target, deadline
         incident: list[list[int]] = [[] for _ in range(node_count)]
-        for e in edges:
+        for e in deadline.pace(edges):
             incident[source[e]].append(e)
             incident[target[e]].append(e)
         self._search(incident)
@@ -76,7 +76,7 @@ class PalmTree:
             return 3 * self.low1[w] + (0 if self.low2[w] < number[source[e]] else 2)
 
         arcs: list[list[int]] = [[] for _ in number]
-        for e in sorted(edges, key=weight):
+        for e in self._deadline.pace(sorted(edges, key=weight)):
             arcs[source[e]].append(e)
         return arcs
 
@@ -106,7 +106,7 @@ class PalmTree:
 
         self.node = node = [0] * (n + 1)
         from_old = [0] * (n + 1)
-        for v in range(n):
+        for v in self._deadline.pace(range(n)):
             node[new[v]] = v
             from_old[self._number[v]] = new[v]
             for e in arcs[v]:

@@ -53,7 +53,7 @@ class Core:
 
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
         self._instance = instance
-        neighbours: list[set[int]] = [set() for _ in range(instance.node_count)]
+        neighbours: list[set[int]] = [set() for _ in deadline.pace(range(instance.node_count))]
         for u, v in deadline.pace(zip(instance.tails, instance.heads)):
             neighbours[u].add(v)
             neighbours[v].add(u)
@@ -80,7 +80,7 @@ class Core:
                             label[v] = root
                             stack.append(v)
         edges = defaultdict(list)
-        for e, (u, v) in enumerate(zip(instance.tails, instance.heads)):
+        for e, (u, v) in enumerate(deadline.pace(zip(instance.tails, instance.heads))):
             if label[u] >= 0 and label[v] >= 0:
                 edges[label[u]].append(e)
         # Small ones first: a "no" among them spares the large ones.
@@ -164,10 +164,10 @@ def is_planar(instance: Instance, deadline: Deadline) -> bool:
     return _planar_embedding(list(zip(instance.tails, instance.heads)), deadline) is not None
 
 
-def paths(instance: Instance) -> list[tuple[int, int, list[int]]]:
+def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[int]]]:
     """The maximal paths through nodes of degree two: the two ends and the edges of each."""
     found, seen = [], [False] * instance.edge_count
-    for first in range(instance.edge_count):
+    for first in deadline.pace(range(instance.edge_count)):
         if seen[first]:
             continue
         seen[first] = True

@@ -41,7 +41,7 @@ def triconnected_components(
         return Skeletons(len(ends), list(ends), ["P"], [list(range(len(ends)))])
     search = _PathSearch(node_count, ends, deadline)
     search.run()
-    return _merged(len(ends), search.ends, search.kinds, search.parts)
+    return _merged(len(ends), search.ends, search.kinds, search.parts, deadline)
 
 
 def _owners(parts: list[list[int]], real_count: int) -> dict[int, list[int]]:
@@ -54,13 +54,17 @@ def _owners(parts: list[list[int]], real_count: int) -> dict[int, list[int]]:
 
 
 def _merged(
-    real_count: int, ends: list[tuple[int, int]], kinds: list[Kind], parts: list[list[int]]
+    real_count: int,
+    ends: list[tuple[int, int]],
+    kinds: list[Kind],
+    parts: list[list[int]],
+    deadline: Deadline,
 ) -> Skeletons:
     """Join neighbouring cycles, and neighbouring bonds."""
     owners = _owners(parts, real_count)
     skeletons = Skeletons(real_count, ends, [], [])
     seen = [False] * len(parts)
-    for first, kind in enumerate(kinds):
+    for first, kind in enumerate(deadline.pace(kinds)):
         if seen[first]:
             continue
         seen[first] = True

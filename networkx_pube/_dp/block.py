@@ -185,7 +185,7 @@ class Block:
                 goals.update(zip(node.children, plans[i].pairs))
 
         # The first and the last dart of each fan, and what follows each dart.
-        fans: list[list[tuple[int, int]]] = [[] for _ in tree]
+        fans: list[list[tuple[int, int]]] = [[]] * len(tree)
         after: dict[int, tuple[int, Corner]] = {}
         for i in self._deadline.pace(reversed(range(len(tree)))):
             fans[i] = self._link(tree[i], plans.get(i), fans, after)

@@ -8,22 +8,29 @@ from contextlib import suppress
 from .._deadline import Deadline
 from .._plane.graph import PlaneGraph
 from .._sat.choices import Contradiction, chosen
+from .._sat.solver import Solver
 from .descriptors import Poles, Shape, Vertex, leaves_room
 from .feasible import Feasible, Pair, Plan
 from .skeleton_model import SkeletonModel
 
+_CORE_CONFLICTS = 2000
+
 
 def _flips(
-    plane: PlaneGraph, options: Sequence[Sequence[Pair]], vertices: Sequence[Vertex]
+    plane: PlaneGraph,
+    options: Sequence[Sequence[Pair]],
+    vertices: Sequence[Vertex],
+    deadline: Deadline,
 ) -> tuple[list[PlaneGraph], list[int]]:
     """The flips in which no vertex is plainly not 4-modal, and the bad vertices of the better."""
     flips, faults = [], []
     for flip in plane, plane.mirrored():
         bad = []
-        for node, vertex in enumerate(vertices):
+        for node, vertex in enumerate(deadline.pace(vertices)):
             if vertex.kinds.bit_count() > 1:
                 darts = (dart for dart in flip.around(node) if dart >> 1 < len(options))
-                kinds = [options[dart >> 1][0][0][dart & 1].first for dart in darts]  # type: ignore[union-attr]
+                shapes = ((options[dart >> 1][0][0], dart & 1) for dart in darts)
+                kinds = [(shape.v if at_v else shape.u).first for shape, at_v in shapes]
                 if sum((b - a) % 4 for a, b in zip(kinds, kinds[1:] + kinds[:1])) > 4:
                     bad.append(node)
         faults.append(bad)
@@ -41,14 +48,14 @@ def root_plan(
 ) -> Plan | list[int]:
     """A good embedding of the whole block, or some edges of the skeleton near what prevents it."""
     options = [list(child.pairs()) for child in children]
-    flips, bad = _flips(plane, options, vertices)
+    flips, bad = _flips(plane, options, vertices, deadline)
     trouble, furthest = plane.around(bad[0]) if bad else [], -1
     for flip in flips:
         model = SkeletonModel(flip, options, vertices, deadline)
         rotations = [flip.around(node) for node in range(flip.node_count)]
         # After each step: the darts it is about, and the number of clauses so far.
-        steps: list[tuple[list[int], int]] = []
         darts: list[int] = []
+        steps = [(darts, len(model.formula.clauses))]
         try:
             for node, darts in enumerate(rotations):
                 model.close_vertex(node)
@@ -65,8 +72,25 @@ def root_plan(
         solver = model.solver()
         if solver.solve():
             return model.plan(solver.model(), rotations)
-        trouble, furthest = [], len(steps)
+        trouble, furthest = _core(model, steps), len(steps)
     return [dart >> 1 for dart in trouble]
+
+
+def _core(model: SkeletonModel, steps: list[tuple[list[int], int]]) -> list[int]:
+    """The darts of some vertices and faces that fail together, if they are quick to find."""
+    formula = model.formula
+    solver = Solver(formula.deadline)
+    solver.variable_count = formula.variable_count
+    darts_of, start = {}, 0
+    for darts, end in steps:
+        if end > start:
+            darts_of[switch := solver.variable()] = darts
+            solver.add([*clause, -switch] for clause in formula.clauses[start:end])
+        start = end
+    solver.add(formula.clauses[start:])
+    if solver.solve(list(darts_of), until=_CORE_CONFLICTS) is not False:
+        return []
+    return [dart for switch in solver.core() for dart in darts_of[switch]]
 
 
 def all_plans(
@@ -79,7 +103,7 @@ def all_plans(
     """A plan for each feasible pair. The skeleton's last edge, from node 0 to 1, is the parent."""
     options = [list(child.pairs()) for child in children]
     plans: dict[Pair, Plan] = {}
-    for flip in _flips(plane, options, vertices)[0]:
+    for flip in _flips(plane, options, vertices, deadline)[0]:
         with suppress(Contradiction):
             _enumerate(SkeletonModel(flip, options, vertices, deadline), poles, plans)
     return plans

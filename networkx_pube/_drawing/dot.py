@@ -37,8 +37,17 @@ def _point(point: Point) -> str:
     return f"{point[0]:.2f},{point[1]:.2f}"
 
 
+def _harmless(name: str, value: str) -> str:
+    """Graphviz copies some attributes into its SVG as they are."""
+    if name in ("xlabel", "tooltip"):
+        return _label([visible(value)])
+    if name in ("URL", "href") and re.match(r"\W*(javascript|vbscript|data):", value, re.I):
+        return ""
+    return re.sub(r"[<>\"\\]" if name in ("URL", "href") else r"[<>\"\\&]", "", visible(value))
+
+
 def _common(drawn: _Attributes, own: _Attributes, lines: list[str]) -> _Attributes:
-    found = {k: visible(v).replace("\\", "\\\\") for k, v in drawn.items() if k != "label"}
+    found = {name: _harmless(name, value) for name, value in drawn.items() if name != "label"}
     return (
         found
         | ({"label": _label(lines)} if lines else {})

@@ -40,10 +40,12 @@ def spine_figure(book: Book, horizontal: bool, arc_height: float) -> Figure:
     ports, reach = _ports(book.order, page)
     _place(list(glyphs.values()), [reach[node] for node in glyphs], horizontal, arc_height)
 
+    # A long spine is mostly seen scaled down, where thin lines would fade.
+    weight = min(max(1, len(glyphs) / 100), 1.7)
     strokes, extra = [], list[Point]()
     for edge, label in book.pages.items():
         own = book.attributes.of_edge(edge)
-        drawn = style.page_style(page[edge]) | own
+        drawn = style.page_style(page[edge], weight) | own
         if book.marked:
             is_marked = edge in book.marked
             drawn |= {"penwidth": "2.4"} if is_marked else {"color": "#b8b8b8", "penwidth": "0.9"}

@@ -25,9 +25,13 @@ _ROUND = {"ellipse", "oval", "circle", "doublecircle", "point"}
 _WRAP_AT, _LONGEST = 40, 1000
 
 
-def page_style(page: int) -> dict[str, str]:
+def page_style(page: int, weight: float = 1) -> dict[str, str]:
     dash, width = _DASHES[page % len(_DASHES)]
-    return {"color": _COLOURS[page % len(_COLOURS)], "style": dash, "penwidth": str(width)}
+    return {
+        "color": _COLOURS[page % len(_COLOURS)],
+        "style": dash,
+        "penwidth": f"{width * weight:.3g}",
+    }
 
 
 def number(style: dict[str, str], name: str, default: float) -> float:

@@ -92,6 +92,9 @@ def named(name: str) -> Method:
     return _registry()[name]
 
 
-def cheapest(instance: Instance) -> Method:
-    ranked = sorted((m.cost, m.name) for m in _registry().values() if m.cost is not None)
-    return next(method for _, name in ranked if (method := _registry()[name]).covers(instance))
+def cheapest(instance: Instance, deadline: Deadline) -> Method:
+    for _, name in sorted((m.cost, m.name) for m in _registry().values() if m.cost is not None):
+        deadline.check()
+        if _registry()[name].covers(instance):
+            break
+    return _registry()[name]

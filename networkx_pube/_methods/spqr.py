@@ -28,8 +28,8 @@ def by_dynamic_program(instance: Instance, deadline: Deadline) -> Solution | Ref
 
 def _is_rigid(instance: Instance, deadline: Deadline) -> bool:
     """Whether it is a subdivision of a triconnected graph."""
-    ends = [(u, v) for u, v, _ in paths(instance)]
-    if len({frozenset(pair) for pair in ends if pair[0] != pair[1]}) < len(ends):
+    ends = [(u, v) for u, v, _ in paths(instance, deadline)]
+    if len({frozenset(pair) for pair in deadline.pace(ends) if pair[0] != pair[1]}) < len(ends):
         return False
     tails, heads = zip(*ends)
     suppressed = Instance(instance.node_count, tails, heads, [0] * len(ends), 1)

@@ -21,9 +21,10 @@ from .solver import FALSE, TRUE, Solver
 
 logger = logging.getLogger(__name__)
 
-EAGER_TRIPLES = 1_500_000
+EAGER_TRIPLES = 1_000_000
 EAGER_EDGE_PAIRS = 150_000
-MAX_CLAUSES = 5_000_000
+MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
+_LAZY_ROUNDS = 60
 _MAX_NODES_FOR_REACHABILITY = 20_000
 _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
@@ -37,6 +38,7 @@ class OrderModel:
         n = instance.node_count
         order = instance.order
         self._at = positions(order or topological_order(n, instance.tails, instance.heads))
+        deadline.check()
         self._edges = set(zip(instance.tails, instance.heads))
         self._below = None if order or n > _MAX_NODES_FOR_REACHABILITY else self._reachability()
         self._variables: dict[tuple[int, int], int] = {}
@@ -44,10 +46,17 @@ class OrderModel:
         self._closed: list[int] = []
         if instance.has_free_pages:
             self._add(self._page_clauses())
-        self._is_transitive = order is not None or self._add_transitivity()
-        if instance.edge_count**2 <= 2 * EAGER_EDGE_PAIRS and self._is_transitive:
-            for e, f in deadline.pace(combinations(range(instance.edge_count), 2)):
+        self._rounds = 0
+        self._is_complete = self._complete(EAGER_TRIPLES // 10)
+
+    def _complete(self, most_triples: int) -> bool:
+        """Write out all transitivity, and all crossings too if they are few."""
+        if self.instance.order is None and not self._add_transitivity(most_triples):
+            return False
+        if self.instance.edge_count**2 <= 2 * EAGER_EDGE_PAIRS:
+            for e, f in self.deadline.pace(combinations(range(self.instance.edge_count), 2)):
                 self._separate(e, f)
+        return True
 
     def _reachability(self) -> list[int]:
         instance = self.instance
@@ -79,14 +88,14 @@ class OrderModel:
 
     def _add(self, clauses: Iterator[Sequence[int]] | Sequence[Sequence[int]]) -> None:
         self.solver.add(clause for clause in clauses if TRUE not in clause)
-        if self.solver.clause_count > MAX_CLAUSES:
+        if self.solver.clause_count > MAX_CLAUSES or self.solver.variable_count > MAX_VARIABLES:
             raise self._too_large()
 
     @staticmethod
     def _too_large() -> Undecided:
         return Undecided(
-            f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses; give more of the "
-            "pages, or the order, or use method='auto' if there are two pages"
+            f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses or {MAX_VARIABLES:,} "
+            "variables; give more of the pages, or the order, or use method='auto' on two pages"
         )
 
     def _page_clauses(self) -> Iterator[Sequence[int]]:
@@ -97,7 +106,7 @@ class OrderModel:
             : len(free)
         ]
         count = 1 + max([*instance.used_pages, *unused])
-        if len(free) * count > MAX_CLAUSES:
+        if len(free) * count > MAX_VARIABLES:
             raise self._too_large()
         self._closed = [variable() for _ in range(count)]
         for e in free:
@@ -132,18 +141,18 @@ class OrderModel:
             twist = max(twist, clique, key=len)
         return list(dict.fromkeys([*twist, *sorted(crossed, key=lambda e: -len(crossed[e]))]))
 
-    def _add_transitivity(self) -> bool:
+    def _add_transitivity(self, most_triples: int) -> bool:
         n, below = self.instance.node_count, self._below
         if below is None:
             return False
         open_pairs = n * (n - 1) // 2 - sum(bits.bit_count() for bits in below)
-        if n > 2000 or 2 * open_pairs**2 > n * EAGER_TRIPLES * 3:
+        if n > 2000 or 2 * open_pairs**2 > 3 * n * most_triples:
             return False
         apart = [
             [a for a in range(n) if not (a == v or below[v] >> a & 1 or below[a] >> v & 1)]
             for v in self.deadline.pace(range(n))
         ]
-        if sum(len(others) ** 2 for others in apart) > 6 * EAGER_TRIPLES:
+        if sum(len(others) ** 2 for others in apart) > 6 * most_triples:
             return False
         self._add(self._triples(apart))
         return True
@@ -190,7 +199,7 @@ class OrderModel:
         if start:
             rest = set(range(instance.node_count)).difference(start)
             assumptions += (self.before(start[-1], v) for v in sorted(rest))
-        while status := self.solver.solve(assumptions, until):
+        while status := self._next_model(assumptions, until):
             model = self.solver.model()
             order = instance.order or self._order(model)
             if order is None:
@@ -206,9 +215,15 @@ class OrderModel:
             logger.debug("SAT: %d crossings left", len(pairs))
             for e, f in self.deadline.pace(pairs):
                 self._separate(e, f)
-            # A round counts as some conflicts, so that `until` also ends a run of easy rounds.
-            self.solver.conflicts += 100
         return status
+
+    def _next_model(self, assumptions: list[int], until: float | None) -> bool | None:
+        self._rounds += 1
+        if self._rounds == _LAZY_ROUNDS and not self._is_complete:
+            self._is_complete = self._complete(EAGER_TRIPLES)
+        # A round counts as some conflicts, so that `until` also ends a run of easy rounds.
+        self.solver.conflicts += 100
+        return self.solver.solve(assumptions, until)
 
     def _order(self, model: list[bool]) -> list[int] | None:
         """The model's order, close to the last one. If it has cycles, forbid some of them."""

@@ -42,12 +42,6 @@ class Solver:
             add(clause)
             self.clause_count += 1
 
-    def prefer(self, literals: Sequence[int]) -> None:
-        self._cadical.set_phases(literals)
-
-    def configure(self, **options: int) -> None:
-        self._cadical.configure(options)
-
     def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
         """Whether there is a model; None if `conflicts` reached `until` first."""
         reported = time.monotonic()
