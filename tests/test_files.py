@@ -25,7 +25,7 @@ def read(content, name="", **options):
     [
         CSV,
         *(CSV.encode(e) for e in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
-        gzip.compress(CSV.encode()),
+        gzip.compress(CSV.encode(), mtime=0),
         *(CSV.replace(",", d) for d in (";", "\t", "|", " ", " , ")),
         *(CSV.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n", "\n,,\n", "\n# note\n")),
         CSV.replace("source,target,page", "FROM,To, Page"),

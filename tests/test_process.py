@@ -135,10 +135,11 @@ def test_ctrl_c_works_every_time():
                 print("interrupted", flush=True)
     """
     command = [sys.executable, "-c", textwrap.dedent(code)]
-    interrupts = 0
+    sent = interrupts = 0
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         for line in process.stdout:
-            if line.startswith("SAT search"):
+            if line.startswith("SAT search") and sent == interrupts:
+                sent += 1
                 process.send_signal(signal.SIGINT)
             interrupts += line == "interrupted\n"
     assert (interrupts, process.returncode) == (2, 0)
