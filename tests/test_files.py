@@ -82,6 +82,7 @@ def test_graphml_without_a_default_direction_keeps_its_directions():
 def test_pages_from_another_column_and_free_ones():
     G = read("from,to,Color\na,b,red\nb,c,\n", page="color")
     assert triples(G) == [("a", "b", "red"), ("b", "c", None)]
+    assert triples(read("page,von,nach\nL,a,b", header=True)) == [("a", "b", "L")]
     assert triples(read("a b 3 L\n", page="4")) == [("a", "b", "L")]
 
 
@@ -100,6 +101,8 @@ def test_an_edge_is_not_taken_for_a_header(content):
         ("a,b,L\nb,c\n", "line 2: 2 cells"),
         ("source,target\na,b,L", "line 2: 3 cells"),
         ("von,nach,seite\na,b,L\nb,c,R", "line 1: .* may be a header"),
+        ("s,t,page\ns,t,x\nt,u,y", "line 1: .* may be a header"),
+        ("a,b,side\na,c,L\nb,c,R", "line 1: .* may be a header"),
         ("left right\n1 2\n2 3", "line 1: .* may be a header"),
         ("a,b,L\nsource,target,page\nb,c,L", "line 1: this looks like an edge"),
         ('a,b,L\n"b,c,L\nc,d,L', "line 2: a quoted cell"),

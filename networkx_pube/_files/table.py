@@ -90,22 +90,39 @@ def _find_header(rows: list[Row], comments: list[Row]) -> tuple[_Columns | None,
         columns = _named_columns(comment)
         if columns is not None and len(columns.names) == rows[0].width:
             return columns, rows
-    _refuse_unknown_header(rows)
+    if _may_be_header(first := rows[0], rows[1:]):
+        message = f"{first.cells!r} may be a header, a title or an edge; {_SAY_WHICH}"
+        raise broken(first.line, message)
     return None, rows
 
 
-def _refuse_unknown_header(rows: list[Row]) -> None:
-    first, plain = rows[0], _Columns([])
-    if len(rows) < 2 or len(first.cells) < 2 or _is_like(first, rows[1:], plain):
-        return
-    nodes = _nodes(rows[1:], plain)
-    stems = {re.sub(r"\d+", "0", node) for node in nodes}
+def _may_be_header(first: Row, rest: list[Row]) -> bool:
+    """For a first row whose words are not known: whether it stands out from the edges below."""
+    words, plain = list(map(_word, first.cells)), _Columns([])
+    if not rest or len(words) < 2:
+        return False
+    if len(words) > 2 and len(first.cells[2]) > 2 and not _is_usual_page(first.cells[2]):
+        pages = [row.cells[2] for row in rest if len(row.cells) > 2]
+        if words[2] == "page" or (pages and all(map(_is_usual_page, pages))):
+            return True
+    if _is_like(first, rest, plain):
+        return False
+    stems = {re.sub(r"\d+", "0", node) for node in _nodes(rest, plain)}
     unlike = all(re.sub(r"\d+", "0", cell) not in stems for cell in first.cells[:2])
     wordy = any(len(cell) > 2 for cell in first.cells) or stems == {"0"}
-    if (unlike and wordy) or list(map(_word, first.cells[:2])) == ["u", "v"]:
-        raise broken(
-            first.line, f"{first.cells!r} may be a header, a title or an edge; {_SAY_WHICH}"
-        )
+    return (unlike and wordy) or words[:2] == ["u", "v"]
+
+
+def _is_usual_page(cell: str) -> bool:
+    return side_of(cell) is not None or cell.isdigit()
+
+
+def _columns_by_place(header: Row, page: str) -> _Columns:
+    """The first two columns that are not the page's are the tail and the head."""
+    ends = [i for i, name in enumerate(header.cells) if name.casefold() != page]
+    if len(ends) < 2:
+        raise broken(header.line, "the header has no columns for the tail and the head")
+    return _Columns(header.cells, ends[0], ends[1])
 
 
 def _without_arrow(row: Row) -> Row:
@@ -148,15 +165,16 @@ def read(text: str, page: str | None, delimiter: str | None, header: bool | None
     rows = [_without_arrow(row) for row in everything if not row.is_comment]
     if not rows:
         raise InvalidInput("there are no edges in it")
+    wanted = (page or "page").casefold()
     if header is None:
         columns, rows = _find_header(rows, comments)
     elif header:
-        columns, rows = _named_columns(rows[0]) or _Columns(rows[0].cells), rows[1:]
+        columns, rows = _named_columns(rows[0]) or _columns_by_place(rows[0], wanted), rows[1:]
     else:
         columns = None
     columns = columns or _unnamed_columns(rows, page)
     named = [name.casefold() for name in columns.names if name]
-    if (wanted := (page or "page").casefold()) in named and named.count(wanted) > 1:
+    if named.count(wanted) > 1:
         raise InvalidInput(f"the header has two columns {wanted!r}")
 
     records = Records()
