@@ -9,21 +9,24 @@ import networkx as nx
 
 from .._deadline import Deadline
 from .._instance import Instance
-from .._plane.graph import PlaneGraph
+from .._plane.graph import PlaneGraph, filled
 
 
 def topological_order(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
     """Depth first, so that paths stay together. It is short of nodes if there is a cycle."""
-    successors: list[list[int]] = [[] for _ in range(node_count)]
-    waiting = [0] * node_count
-    for u, v in zip(tails, heads):
-        successors[u].append(v)
-        waiting[v] += 1
+    # Each node's edges as a linked list, which spares a Python list for every node.
+    first, following = filled(-1, node_count), filled(-1, len(tails))
+    waiting = filled(0, node_count)
+    for e in reversed(range(len(tails))):
+        following[e], first[tails[e]] = first[tails[e]], e
+        waiting[heads[e]] += 1
     ready = [v for v in reversed(range(node_count)) if not waiting[v]]
     order = []
     while ready:
         order.append(ready.pop())
-        for v in successors[order[-1]]:
+        e = first[order[-1]]
+        while e >= 0:
+            v, e = heads[e], following[e]
             waiting[v] -= 1
             if not waiting[v]:
                 ready.append(v)

@@ -167,7 +167,7 @@ def _insert(
     around: Sequence[tuple[int, Corner]],
     crossed: bool,
     quadrants: list[deque[int]],
-    kind: list[int],
+    kind: Sequence[int],
 ) -> None:
     """Darts before a part's first compass point end their quadrant; later ones begin theirs."""
     later = []

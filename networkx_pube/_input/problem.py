@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from array import array
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -73,8 +74,8 @@ class Problem:
                     self.data.append(data)
 
     def _merged(self, pages: list[int]) -> Instance:
-        tails = [self.number[edge[0]] for edge in self.edges]
-        heads = [self.number[edge[1]] for edge in self.edges]
+        tails: Sequence[int] = array("i", [self.number[edge[0]] for edge in self.edges])
+        heads: Sequence[int] = array("i", [self.number[edge[1]] for edge in self.edges])
         # For each of the user's edges the instance's, and the other way round.
         self.merged_into: range | list[int] = range(len(tails))
         self.stands_for: range | list[int] = self.merged_into

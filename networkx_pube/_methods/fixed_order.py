@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from collections.abc import Sequence
 
 from .._deadline import Deadline
 from .._instance import FREE, Instance, Refutation, Solution
@@ -30,7 +31,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     return Solution(instance.order, pages)
 
 
-def _two_colouring(instance: Instance, at: list[int], deadline: Deadline) -> list[int]:
+def _two_colouring(instance: Instance, at: Sequence[int], deadline: Deadline) -> list[int]:
     """The only colouring of the crossings that can be right, from a spanning forest of them.
 
     Sweeping upward, a new edge crosses the open edges that end before it does. It is linked to

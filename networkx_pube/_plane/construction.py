@@ -9,10 +9,11 @@ chains into one. docs/methods.md shows why this never gets stuck and gives a sin
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import MutableSequence, Sequence
 
 from .._deadline import Deadline
 from .goodness import Angles
+from .graph import filled
 from .kinds import NORTH, SOUTH, holds, is_convex
 
 _END = -1
@@ -50,7 +51,7 @@ def _chains(angles: Angles, boundary: Sequence[int]) -> list[_Chain]:
     return chains
 
 
-def _pair_ports(chains: list[_Chain], above: list[int]) -> None:
+def _pair_ports(chains: list[_Chain], above: MutableSequence[int]) -> None:
     def link(one: _Chain, other: _Chain) -> None:
         lower, upper = (one, other) if one[1] else (other, one)
         above[lower[0]] = upper[0]
@@ -79,7 +80,7 @@ def spine_order(
 ) -> list[int]:
     """The order whose drawing has this good embedding, with each guest in the face of its dart."""
     plane = angles.plane
-    above = [_END] * plane.node_count
+    above = filled(_END, plane.node_count)
     for boundary in deadline.pace(plane.boundaries()):
         _pair_ports(_chains(angles, boundary), above)
     bottoms = sorted(set(range(plane.node_count)).difference(above))

@@ -23,12 +23,12 @@ class Angles:
 
     plane: PlaneGraph
     kind: Sequence[int]
-    size: list[int]
+    size: bytearray
 
     @classmethod
     def smallest(cls, plane: PlaneGraph, kind: Sequence[int]) -> Angles:
         """The angles that the kinds force, with size 0 between two edges of one kind."""
-        return cls(plane, kind, [(kind[b] - a) & 3 for a, b in zip(kind, plane.clockwise)])
+        return cls(plane, kind, bytearray((kind[b] - a) & 3 for a, b in zip(kind, plane.clockwise)))
 
     def totals(self) -> list[int]:
         """The sum of the sizes at each node: 4 where it is 4-modal."""

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, MutableSequence, Sequence
 from functools import cached_property
 
 
-def dart_origins(tails: Iterable[int], heads: Iterable[int]) -> list[int]:
-    return [end for edge in zip(tails, heads) for end in edge]
+def filled(value: int, length: int) -> MutableSequence[int]:
+    """A packed array: walks hop all over these, and lists of ints would not stay in the cache."""
+    return array("i", [value]) * length
+
+
+def dart_origins(tails: Iterable[int], heads: Iterable[int]) -> Sequence[int]:
+    return array("i", [end for edge in zip(tails, heads) for end in edge])
 
 
 class PlaneGraph:
@@ -20,9 +26,9 @@ class PlaneGraph:
     def __init__(self, origin: Sequence[int], rotations: Iterable[Sequence[int]]) -> None:
         """`rotations` has, for each node in turn, its darts in clockwise order."""
         self.origin = origin
-        self.clockwise = clockwise = [0] * len(origin)
-        self.counterclockwise = counterclockwise = [0] * len(origin)
-        self.first_dart: list[int] = []
+        self.clockwise = clockwise = filled(0, len(origin))
+        self.counterclockwise = counterclockwise = filled(0, len(origin))
+        self.first_dart = filled(0, 0)
         for darts in rotations:
             previous = darts[-1] if darts else -1
             self.first_dart.append(darts[0] if darts else -1)
@@ -71,8 +77,8 @@ class PlaneGraph:
         return PlaneGraph(self.origin, (self.around(v)[::-1] for v in range(self.node_count)))
 
     @cached_property
-    def _faces(self) -> tuple[list[int], list[int]]:
-        face_of = [-1] * len(self.origin)
+    def _faces(self) -> tuple[Sequence[int], list[int]]:
+        face_of = filled(-1, len(self.origin))
         face_dart: list[int] = []
         counterclockwise = self.counterclockwise
         for dart in range(len(face_of)):
@@ -85,7 +91,7 @@ class PlaneGraph:
         return face_of, face_dart
 
     @property
-    def face_of(self) -> list[int]:
+    def face_of(self) -> Sequence[int]:
         """The face of each dart."""
         return self._faces[0]
 
@@ -95,9 +101,9 @@ class PlaneGraph:
         return self._faces[1]
 
     @cached_property
-    def component_of(self) -> list[int]:
+    def component_of(self) -> Sequence[int]:
         """For each node, the lowest node of its component."""
-        component = [-1] * self.node_count
+        component = filled(-1, self.node_count)
         origin = self.origin
         for root in range(self.node_count):
             if component[root] < 0:

@@ -44,6 +44,6 @@ def sizes_between(start: int, end: int) -> tuple[int, ...]:
     return ((end - start) % 4,) if start != end else (0, FULL)
 
 
-def dart_kinds(sides: Iterable[int]) -> list[int]:
+def dart_kinds(sides: Iterable[int]) -> bytes:
     """The kind of each dart at its origin, from each edge's side: 0 for left, 1 for right."""
-    return [kind for side in sides for kind in (side, 3 - side)]
+    return bytes(kind for side in sides for kind in (side, 3 - side))

@@ -7,12 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from .goodness import Angles
-from .graph import PlaneGraph, dart_origins
+from .graph import PlaneGraph, dart_origins, filled
 from .kinds import FULL, IN_RIGHT, NORTH, OUT_RIGHT, SOUTH, dart_kinds
 
 
-def positions(order: Sequence[int]) -> list[int]:
-    at = [0] * len(order)
+def positions(order: Sequence[int]) -> Sequence[int]:
+    at = filled(0, len(order))
     for position, node in enumerate(order):
         at[node] = position
     return at
