@@ -3,10 +3,15 @@ each; ``python -m tests.long_run`` runs as many as you like.
 """
 
 from itertools import combinations, product
+from unittest.mock import patch
 
 import networkx as nx
 
 import networkx_pube as pube
+from networkx_pube._dp import rigid
+from networkx_pube._dp.counted_model import CountedModel
+from networkx_pube._dp.feasible import Tables
+from networkx_pube._dp.routed_model import RoutedModel
 
 from . import definition as ref
 from . import hanging_parts
@@ -45,6 +50,35 @@ def general_against_sat(random):
     found = agree(G, expected, method="spqr")
     if not expected and len(found.edges) < len(G.edges):
         assert not pube.is_upward_book_embeddable(G.edge_subgraph(found.edges), method="sat")
+    return expected
+
+
+def routed_against_sat(random):
+    G = random.choice(graphs.RIGID)(random)
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    with patch.object(rigid, "WIDEST_COUNT", -1):
+        agree(G, expected, method="spqr")
+    return expected
+
+
+def routed_against_counted(random):
+    """The two models of a rigid node give the same feasible set, not just the same answer."""
+    G, all_plans = (
+        random.choice([*graphs.RIGID, graphs.switches, graphs.switches])(random),
+        rigid.all_plans,
+    )
+
+    def compared(*arguments):
+        with patch.object(rigid, "_models", lambda _: [CountedModel, RoutedModel]):
+            counted = all_plans(*arguments)
+        routed, tables = all_plans(*arguments), Tables()
+        assert tables.of_pairs(counted) is tables.of_pairs(routed)
+        return routed
+
+    with patch.object(rigid, "_models", lambda _: [CountedModel, RoutedModel]):
+        expected = pube.is_upward_book_embeddable(G)
+    with patch.object(rigid, "WIDEST_COUNT", -1), patch.object(rigid, "all_plans", compared):
+        agree(G, expected)
     return expected
 
 
@@ -300,6 +334,8 @@ ALL = {
         methods_against_exhaustion,
         series_parallel_against_sat,
         general_against_sat,
+        routed_against_sat,
+        routed_against_counted,
         cut_vertices_against_sat,
         sat_against_textbook,
         one_page_against_sat,

@@ -141,6 +141,78 @@ def upward(random):
     return pube.upward_planarity_reduction(oriented(graph, random))
 
 
+def _zigzagged(G, random, longest, count):
+    """Some edges replaced by paths of switches. Where their pages alternate, they must spiral."""
+    for u, v, page in random.sample(triples(G), min(count, len(G.edges))):
+        inner = range(max(G) + 1, max(G) + 1 + 2 * random.randint(1, longest))
+        H, spirals = G.copy(), random.random() < 0.7
+        H.remove_edge(u, v)
+        for i, edge in enumerate(nx.utils.pairwise([u, *inner, v])):
+            turned = "RL"[page == "R"] if i % 2 and spirals else page
+            H.add_edge(*edge[:: -1 if i % 2 else 1], page=turned)
+        if pube.is_upward_book_embeddable(H):
+            G = H
+        elif random.random() < 0.2:
+            return H
+    return G
+
+
+def _nested(random, n, p):
+    G = pube.random_book_graph(n, p, seed=random)
+    for _ in range(random.randint(0, 2) if G.edges else 0):
+        (u, v), a, b = random.choice(list(G.edges)), max(G) + 1, max(G) + 2
+        G.remove_edge(u, v)
+        G.add_edges_from([(u, a), (u, b), (a, b), (a, v), (b, v)])
+    return G
+
+
+def wound(random):
+    """Rigid parts, one inside another, whose windings decide."""
+    G = _nested(random, random.randint(4, 5), 1)
+    G = nx.convert_node_labels_to_integers(pube.upward_planarity_reduction(G))
+    return _zigzagged(G, random, 2, 5)
+
+
+def lopsided(random):
+    """A rigid part that is moved toward one page for as long as that leaves an embedding."""
+    G = _nested(random, random.randint(4, 5), 1)
+    H = nx.DiGraph()
+    for middle, (u, v) in enumerate(G.edges, max(G) + 1):
+        H.add_edges_from([(u, middle), (v, middle)] if random.random() < 0.7 else [(u, v)])
+    H = nx.convert_node_labels_to_integers(pube.upward_planarity_reduction(H))
+    for middle in random.sample([v for v in H if H.degree(v) == 2], len(G.edges)):
+        if H.in_degree(middle) == 1 and not H.has_edge(*(ends := (*H.pred[middle], *H[middle]))):
+            trial = H.copy()
+            trial.remove_node(middle)
+            trial.add_edge(*ends, page=random.choice("LLLR"))
+            if pube.is_upward_book_embeddable(trial):
+                H = trial
+            elif random.random() < 0.1:
+                return trial
+    return H
+
+
+def wound_blocks(random):
+    """Such parts on cut vertices, so that they have openings and meet claims."""
+    G = random.choice((wound, lopsided))(random)
+    for _ in range(random.randint(1, 4)):
+        piece = wound(random) if random.random() < 0.3 else oriented(nx.cycle_graph(3), random)
+        anchor, offset = random.choice([v for v in G if G.degree(v) > 2] or list(G)), max(G) + 1
+        joint = random.choice([v for v in piece if v < 4])
+        G = nx.compose(G, nx.relabel_nodes(piece, {v: v + offset for v in piece} | {joint: anchor}))
+    return G
+
+
+def switches(random):
+    """Larger, with many large angles to share out. The order model is too slow for these."""
+    G = _nested(random, random.randint(6, 16), random.uniform(0.5, 0.9))
+    H, turned = nx.DiGraph(), random.random()
+    for middle, (u, v) in enumerate(G.edges, max(G) + 1):
+        H.add_edges_from([(u, middle), (v, middle)] if random.random() < turned else [(u, v)])
+    H = nx.convert_node_labels_to_integers(pube.upward_planarity_reduction(H))
+    return _zigzagged(H, random, 3, 4)
+
+
 def doubled(random):
     """Some edges on both pages."""
     G = nx.MultiDiGraph(pube.random_book_graph(random.randint(4, 12), 0.5, seed=random))
@@ -152,3 +224,4 @@ def doubled(random):
 
 PARTIAL_TWO_TREES = [series_parallel, series_parallel, almost_one_page, bundle]
 GENERAL = [planted, planted, glued, grown, rigid, upward, doubled]
+RIGID = [planted, rigid, upward, wound, lopsided, wound_blocks]

@@ -11,7 +11,7 @@ from .._plane.graph import dart_origins
 from .._plane.kinds import dart_kinds
 from . import parallel, rigid, series
 from .descriptors import Corner, Poles, Vertex, closed, edge_pair
-from .feasible import Feasible, Pair, Plan, Tables
+from .feasible import Feasible, LazyPlan, Pair, Plan, Tables
 from .tree import Node, rooted_tree
 
 # Four counts, one for each kind of edge, share one integer.
@@ -30,6 +30,7 @@ class Memory(Tables):
         self.edges = [self.of_pairs([edge_pair(kind)]) for kind in range(4)]
         self.sets: dict[Hashable, Feasible] = {}
         self.plans: dict[tuple[Hashable, Pair], Plan] = {}
+        self.rigid_plans: dict[Hashable, dict[Pair, LazyPlan]] = {}
 
 
 class Outcome(NamedTuple):
@@ -150,8 +151,8 @@ class Block:
         else:
             here = [vertices[v] for v in node.vertices]
             plans = rigid.all_plans(node.skeleton, children, here, poles, self._deadline)
-            memory.plans.update(((key, pair), plan) for pair, plan in plans.items())
             found = memory.of_pairs(plans)
+            memory.rigid_plans[key] = {pair: plans[pair] for pair in found.pairs()}
         memory.sets[key] = found
         return found
 
@@ -163,6 +164,8 @@ class Block:
             if node.kind == "S":
                 middle = vertices[node.vertices[2]]
                 memory.plans[key] = series.plan(children[0], children[1], middle, goal, memory)
+            elif node.kind == "R":
+                memory.plans[key] = memory.rigid_plans[key[0]][goal]()
             else:
                 poles = self._poles(i, vertices, outcome.outer_is_free)
                 memory.plans[key] = parallel.plan(children, poles, goal, memory)

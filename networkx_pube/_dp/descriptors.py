@@ -172,6 +172,11 @@ def drift(shape: Shape) -> int:
     return OUTER_TURN * shape.outer - wests
 
 
+def winding(pair: tuple[Shape, int], back: int) -> int:
+    """The winding of the path there, or of the path back."""
+    return 1 - pair[1] if back else pair[1] + drift(pair[0])
+
+
 def edge_pair(kind: int) -> tuple[Shape, int]:
     """The descriptor pair of a Q-node whose edge is of this kind at u."""
     shape = Shape(Fan(kind), Fan(3 - kind), edge_walk(kind), edge_walk(3 - kind))

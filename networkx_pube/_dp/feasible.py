@@ -27,11 +27,16 @@ class Feasible:
     def has(self, shape: Shape, turn: int) -> bool:
         return turn >= self.base and bool(self.turns[shape] >> (turn - self.base) & 1)
 
-    def pairs(self) -> Iterator[Pair]:
+    def runs(self) -> Iterator[tuple[Pair, int]]:
+        """The first pair of each run of turns, and how many more the run has."""
         for shape, bits in self.turns.items():
             for start, length in runs(bits):
-                for turn in range(self.base + start, self.base + start + length):
-                    yield shape, turn
+                yield (shape, self.base + start), length - 1
+
+    def pairs(self) -> Iterator[Pair]:
+        for (shape, first), more in self.runs():
+            for turn in range(first, first + more + 1):
+                yield shape, turn
 
 
 class Plan(NamedTuple):
@@ -43,6 +48,9 @@ class Plan(NamedTuple):
 
     pairs: Sequence[Pair]
     around: Sequence[Sequence[tuple[int, int, Corner | None]]]
+
+
+LazyPlan = Callable[[], Plan]
 
 
 def runs(bits: int) -> Iterator[tuple[int, int]]:

@@ -2,24 +2,71 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from .._deadline import Deadline
 from .._plane.chains import Walk, closes, is_cut, join
 from .._plane.goodness import INNER_WINDING
 from .._plane.graph import PlaneGraph
 from .._sat.choices import Choice, Formula, chosen
-from .._sat.solver import TRUE, Solver
-from .descriptors import OUTER_TURN, Corner, Fan, Vertex, append, corners, drift, is_complete, widen
+from .._sat.solver import TRUE
+from .descriptors import (
+    OUTER_TURN,
+    Corner,
+    Fan,
+    Poles,
+    Shape,
+    Vertex,
+    append,
+    corners,
+    is_complete,
+    leaves_room,
+    widen,
+)
 from .feasible import Pair, Plan
 
 
-class SkeletonModel:
-    """Edge ``e`` of `plane` has its pole u at the dart ``2 * e``, and chooses from `options[e]`.
+class Outline(NamedTuple):
+    """What a skeleton shows its parent: a choice for each field of a `Shape`."""
 
-    The caller says which vertices and faces are whole. Each step may raise ``Contradiction``.
+    u: Choice[Fan]
+    v: Choice[Fan]
+    there: Choice[Walk]
+    back: Choice[Walk]
+    outer: Choice[bool]
+
+    def shape(self, values: Sequence[bool]) -> Shape:
+        fans = chosen(self.u, values), chosen(self.v, values)
+        walks = chosen(self.there, values), chosen(self.back, values)
+        return Shape(*fans, *walks, chosen(self.outer, values))
+
+    def other_than(self, shape: Shape) -> list[int]:
+        """A clause that rules out this shape."""
+        u, v, there, back, outer = shape
+        return [-self.u[u], -self.v[v], -self.there[there], -self.back[back], -self.outer[outer]]
+
+
+def _rotation(plane: PlaneGraph, parent: int, node: int) -> list[int]:
+    darts = plane.around(node)
+    if parent + node not in darts:
+        return darts
+    at = darts.index(parent + node)
+    return darts[at + 1 :] + darts[:at]
+
+
+def plan_of(plane: PlaneGraph, pairs: Sequence[Pair], picked: dict[int, Corner]) -> Plan:
+    rotations = (_rotation(plane, 2 * len(pairs), node) for node in range(plane.node_count))
+    return Plan(pairs, [[(d >> 1, d & 1, picked.get(d)) for d in darts] for darts in rotations])
+
+
+class SkeletonModel:
+    """The vertex rule and the chain rule. Each step may raise ``Contradiction``.
+
+    Edge ``e`` of `plane` has its pole u at the dart ``2 * e``, and chooses from `options[e]`. One
+    more edge, from node 0 to 1, may stand for the parent.
     """
 
     def __init__(
@@ -29,104 +76,115 @@ class SkeletonModel:
         vertices: Sequence[Vertex],
         deadline: Deadline,
     ) -> None:
-        self.plane, self.vertices = plane, vertices
+        self.plane, self.vertices, self.deadline = plane, vertices, deadline
         self.formula = formula = Formula(deadline)
+        self.parent = 2 * len(options)
+        # The darts that each step was about, and the number of clauses before it.
+        self.steps: list[tuple[list[int], int]] = []
         self.pairs: list[Choice[Pair]] = []
         self.corners: dict[int, Choice[Corner]] = {}
-        self.outers: list[Choice[int]] = []
-        self._fans: list[Choice[Fan]] = []
+        self.fans: list[Choice[Fan]] = []
         self._walks: list[Choice[Walk]] = []
-        self._turns: list[Choice[int]] = []
+        self._outers: list[Choice[bool]] = []
         for pairs in deadline.pace(options):
-            choice = formula.choose(pairs)
-            self.pairs.append(choice)
-            shapes = formula.image(choice, lambda pair: pair[0])
-            self._fans += formula.image(shapes, lambda s: s.u), formula.image(shapes, lambda s: s.v)
+            self.pairs.append(formula.choose(pairs))
+            shapes = formula.image(self.pairs[-1], lambda pair: pair[0])
+            self.fans += formula.image(shapes, lambda s: s.u), formula.image(shapes, lambda s: s.v)
             self._walks.append(formula.image(shapes, lambda s: s.there))
             self._walks.append(formula.image(shapes, lambda s: s.back))
-            self._turns.append(formula.image(choice, lambda pair: pair[1] + drift(pair[0])))
-            self._turns.append(formula.image(choice, lambda pair: 1 - pair[1]))
-            self.outers.append(formula.image(shapes, lambda s: int(s.outer)))
+            self._outers.append(formula.image(shapes, lambda s: s.outer))
+
+    def begin_step(self, darts: list[int]) -> None:
+        self.steps.append((darts, len(self.formula.clauses)))
+
+    def rotation(self, node: int) -> list[int]:
+        """The children's darts at a node, clockwise; at a pole, from the parent on."""
+        return _rotation(self.plane, self.parent, node)
+
+    def inner_faces(self) -> list[list[int]]:
+        """The boundaries of the faces that the parent is not on."""
+        return [darts for darts in self.plane.boundaries() if max(darts) < self.parent]
+
+    def outer_paths(self) -> list[list[int]]:
+        """The paths there and back."""
+        return [self.plane.boundary(dart)[1:] for dart in (self.parent + 1, self.parent)]
 
     def _corner(self, dart: int) -> Choice[Corner]:
         vertex = self.vertices[self.plane.origin[dart]]
-        starts = sorted({fan.last for fan in self._fans[dart]})
-        ends = sorted({fan.first for fan in self._fans[self.plane.clockwise[dart]]})
+        starts = sorted({fan.last for fan in self.fans[dart]})
+        ends = sorted({fan.first for fan in self.fans[self.plane.clockwise[dart]]})
         choice = self.formula.choose(c for a in starts for b in ends for c in corners(vertex, a, b))
         self.corners[dart] = choice
         if vertex.opening is not None:
-            self.outers.append(self.formula.image(choice, lambda corner: int(corner.outer)))
+            self._outers.append(self.formula.image(choice, lambda corner: corner.outer))
         return choice
 
-    def fan(self, darts: Sequence[int]) -> Choice[Fan]:
+    def _fan(self, darts: Sequence[int]) -> Choice[Fan]:
         """The fan of darts that follow each other at a vertex."""
         widened = partial(widen, vertex=self.vertices[self.plane.origin[darts[0]]])
         combine = self.formula.combine
-        fan = self._fans[darts[0]]
+        fan = self.fans[darts[0]]
         for before, dart in pairwise(darts):
-            self.formula.deadline.check()
-            fan = combine(combine(fan, self._corner(before), widened), self._fans[dart], append)
+            self.deadline.check()
+            fan = combine(combine(fan, self._corner(before), widened), self.fans[dart], append)
         return fan
 
     def close_vertex(self, node: int) -> None:
         darts, vertex = self.plane.around(node), self.vertices[node]
+        self.begin_step(darts)
         self.formula.combine(
-            self.fan(darts),
+            self._fan(darts),
             self._corner(darts[-1]),
             lambda fan, corner: is_complete(widen(fan, corner, vertex), vertex) or None,
         )
 
-    def path(self, darts: Sequence[int], closed: bool) -> tuple[Choice[Walk], list[Choice[int]]]:
-        """The walk along darts of a face and the terms of its winding, once its corners exist."""
+    def pole_fans(self, poles: Poles) -> tuple[Choice[Fan], Choice[Fan]]:
+        """Close all vertices but the poles, and give the fans at those."""
+        u, v = self._fan(self.rotation(0)), self._fan(self.rotation(1))
+        self.formula.require(u, partial(leaves_room, rest=poles.rest_u))
+        self.formula.require(v, partial(leaves_room, rest=poles.rest_v))
+        for node in range(2, self.plane.node_count):
+            self.close_vertex(node)
+        return u, v
+
+    def outline(self, fans: tuple[Choice[Fan], Choice[Fan]]) -> Outline:
+        """Once the inner faces are closed."""
+        there, back = map(self._walk, self.outer_paths())
+        return Outline(*fans, there, back, self.has_outer_face())
+
+    def _walk(self, darts: Sequence[int]) -> Choice[Walk]:
         formula = self.formula
         walk = {Walk.CONCAVE: TRUE}
-        terms = []
-        for i, dart in enumerate(darts):
-            formula.deadline.check()
-            if i or closed:
-                corner = self.corners[dart]
+        for dart in darts:
+            self.deadline.check()
+            if corner := self.corners.get(dart):
                 walk = formula.combine(walk, formula.image(corner, lambda c: c.walk), join)
-                terms.append(formula.image(corner, lambda c: c.turn))
             walk = formula.combine(walk, self._walks[dart], join)
-            terms.append(self._turns[dart])
-        return walk, terms
+        return walk
 
-    def close_face(
-        self, darts: Sequence[int], outer: Sequence[int], holds_guest: bool = False
-    ) -> None:
-        """`outer` has 0 if this may be an inner face, and 1 if it may be the outer one."""
-        formula = self.formula
-        walk, terms = self.path(darts, closed=True)
-        formula.require(walk, lambda w: closes(w) and (is_cut(w) or not holds_guest))
-        least, most = sum(map(min, terms)), sum(map(max, terms))
-        is_outer = formula.choose(
-            o for o in outer if least <= INNER_WINDING - OUTER_TURN * o <= most
-        )
-        self.outers.append(is_outer)
-        terms.append(formula.image(is_outer, lambda o: OUTER_TURN * o))
-        formula.require_total(terms, INNER_WINDING)
+    def close_chains(self, darts: list[int], holds_guest: bool = False) -> None:
+        """The chain rule for a face, once its vertices are closed."""
+        self.begin_step(darts)
+        walk = self._walk(darts)
+        self.formula.require(walk, lambda w: closes(w) and (is_cut(w) or not holds_guest))
 
-    def outer_count(self) -> Choice[int]:
-        """How many outer faces there are; more than one is forbidden."""
-        counts = [{0: TRUE}, *(count for count in self.outers if count != {0: TRUE})]
-        for i in range(0, 2 * len(counts) - 2, 2):
-            self.formula.deadline.check()
-            counts.append(
-                self.formula.combine(
-                    counts[i], counts[i + 1], lambda a, b: None if a & b else a | b
-                )
+    def choose_outer(self, outer: Collection[bool], least: int, most: int) -> Choice[bool]:
+        """Whether a face that winds `least` to `most` times is the outer one, out of `outer`."""
+        options = (o for o in outer if least <= INNER_WINDING - OUTER_TURN * o <= most)
+        self._outers.append(self.formula.choose(options))
+        return self._outers[-1]
+
+    def has_outer_face(self) -> Choice[bool]:
+        """More than one is forbidden."""
+        self.begin_step([])
+        flags = [{False: TRUE}, *(flag for flag in self._outers if flag != {False: TRUE})]
+        for i in range(0, 2 * len(flags) - 2, 2):
+            self.deadline.check()
+            flags.append(
+                self.formula.combine(flags[i], flags[i + 1], lambda a, b: None if a & b else a | b)
             )
-        return counts[-1]
+        return flags[-1]
 
-    def solver(self) -> Solver:
-        solver = Solver(self.formula.deadline)
-        solver.variable_count = self.formula.variable_count
-        solver.add(self.formula.clauses)
-        return solver
-
-    def plan(self, model: Sequence[bool], rotations: Sequence[Sequence[int]]) -> Plan:
-        picked = {dart: chosen(choice, model) for dart, choice in self.corners.items()}
-        around = [
-            [(dart >> 1, dart & 1, picked.get(dart)) for dart in darts] for darts in rotations
-        ]
-        return Plan([chosen(choice, model) for choice in self.pairs], around)
+    def choices(self, values: Sequence[bool]) -> tuple[list[Pair], dict[int, Corner]]:
+        picked = {dart: chosen(choice, values) for dart, choice in self.corners.items()}
+        return [chosen(choice, values) for choice in self.pairs], picked

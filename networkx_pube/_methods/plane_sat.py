@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from .._deadline import Deadline
+from .._dp.counted_model import CountedModel
 from .._dp.descriptors import Vertex, edge_pair
-from .._dp.skeleton_model import SkeletonModel
+from .._dp.feasible import Tables
 from .._instance import FREE, Instance, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import Angles
@@ -17,23 +18,25 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     given = instance.embedding
     assert given is not None
     plane = given.plane
-    options = [[edge_pair(s) for s in (0, 1) if page in (s, FREE)] for page in instance.pages]
+    sides = {0: [0], 1: [1], FREE: [0, 1]}
+    edge = {page: Tables().of_pairs(map(edge_pair, sides[page])) for page in sides}
+    children = [edge[page] for page in instance.pages]
     outer = {plane.component_of_dart(dart): plane.face_of[dart] for dart in given.outer}
     hosts = {plane.face_of[dart] for _, dart in given.guests}
     try:
-        model = SkeletonModel(plane, options, [Vertex(0)] * plane.node_count, deadline)
+        model = CountedModel(plane, children, [Vertex(0)] * plane.node_count, deadline)
         for node, dart in enumerate(plane.first_dart):
             if dart >= 0:
                 model.close_vertex(node)
         for face, darts in enumerate(plane.boundaries()):
             fixed = outer.get(plane.component_of_dart(darts[0]))
-            model.close_face(darts, (0, 1) if fixed is None else [face == fixed], face in hosts)
+            is_outer = (False, True) if fixed is None else [face == fixed]
+            model.close_face(darts, is_outer, face in hosts)
     except Contradiction:
         return _NO
-    solver = model.solver()
-    if not solver.solve():
+    if not model.formula.solve():
         return _NO
-    values = solver.model()
+    values = model.formula.values()
     corners = [chosen(model.corners[dart], values) for dart in range(len(plane.origin))]
     angles = Angles(plane, [c.start for c in corners], bytearray(c.size for c in corners))
     return Solution(spine_order(angles, deadline, given.guests), angles.kind[::2])

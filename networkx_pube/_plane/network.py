@@ -65,7 +65,7 @@ class AngleNetwork:
         rows = np.concatenate([nodes, np.full(len(switches), source), np.arange(n, source)])
         columns = np.concatenate([sinks, switches, np.full(len(demand), target)])
         capacity = np.concatenate([np.ones(len(nodes) + len(switches), dtype=np.int32), demand])
-        flow = maximum_flow(_matrix(capacity, rows, columns, target + 1), source, target).flow
+        flow = maximum_flow(matrix(capacity, rows, columns, target + 1), source, target).flow
 
         arcs = flow.tocoo()
         used = (arcs.data > 0) & (arcs.row < n)
@@ -105,11 +105,11 @@ class AngleNetwork:
         root = self.node_count + len(self.demand)
         rows = np.concatenate([tails, np.full(len(starts), root)])
         columns = np.concatenate([heads, np.array(starts, dtype=np.int32)])
-        graph = _matrix(np.ones(len(rows)), rows, columns, root + 1)
+        graph = matrix(np.ones(len(rows)), rows, columns, root + 1)
         return np.asarray(breadth_first_order(graph, root, return_predecessors=False)[1:])
 
 
-def _matrix(
+def matrix(
     data: NDArray[np.generic], rows: NDArray[np.integer], columns: NDArray[np.integer], size: int
 ) -> csr_array:
     return csr_array((data, (rows.astype(np.int32), columns.astype(np.int32))), shape=(size, size))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 from .._deadline import Deadline
-from .solver import FALSE, TRUE
+from .solver import FALSE, TRUE, Solver
 
 A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
@@ -37,6 +38,9 @@ class Count(NamedTuple):
     def most(self) -> int:
         return self.least + len(self.above)
 
+    def negated(self) -> Count:
+        return Count(-self.most, [-literal for literal in reversed(self.above)])
+
     def value(self, model: Sequence[bool]) -> int:
         return self.least + sum(model[literal] for literal in self.above)
 
@@ -50,6 +54,20 @@ class Formula:
         self.deadline = deadline
         self.clauses: list[list[int]] = []
         self.variable_count = 1
+
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self.deadline)
+
+    def solve(self, until: float | None = None) -> bool | None:
+        """As ``Solver.solve``. Clauses may be added between calls."""
+        solver = self._solver
+        solver.variable_count = self.variable_count
+        solver.add(self.clauses[solver.clause_count - 1 :])
+        return solver.solve(until=until)
+
+    def values(self) -> list[bool]:
+        return self._solver.model()
 
     def _variables(self, count: int) -> range:
         self.variable_count += count
@@ -104,6 +122,12 @@ class Formula:
         self.clauses += ([-literal, either] for literal in literals)
         return either
 
+    def any_of(self, literals: list[int]) -> Choice[bool]:
+        if TRUE in literals or not literals:
+            return {bool(literals): TRUE}
+        either = self._any(literals)
+        return {False: -either, True: either}
+
     def require(self, choice: Choice[A], test: Callable[[A], bool]) -> None:
         self.image(choice, lambda value: test(value) or None)
 
@@ -132,7 +156,7 @@ class Formula:
                 self.clauses += ([-z, *dict.fromkeys(side)] for side in zip(*groups[result]))
         return choice
 
-    def _count(self, least: int, most: int) -> Count:
+    def count(self, least: int, most: int) -> Count:
         above = self._variables(most - least)
         self.clauses += ([lower, -higher] for lower, higher in pairwise(above))
         return Count(least, above)
@@ -141,7 +165,7 @@ class Formula:
         least, most = min(choice), max(choice)
         if len(choice) == 2:
             return Count(least, [choice[most]] * (most - least))
-        count = self._count(least, most)
+        count = self.count(least, most)
         for value, literal in choice.items():
             self.clause(-literal, count.at_least(value))
             self.clause(-literal, -count.at_least(value + 1))
@@ -152,7 +176,7 @@ class Formula:
         return count
 
     def _add(self, one: Count, other: Count) -> Count:
-        total = self._count(one.least + other.least, one.most + other.most)
+        total = self.count(one.least + other.least, one.most + other.most)
         for i in range(one.least, one.most + 1):
             self.deadline.check()
             at_least, more = one.at_least(i), one.at_least(i + 1)
@@ -183,3 +207,19 @@ class Formula:
             at_most = -other.at_least(goal - constant - i + 1)
             self.clause(-one.at_least(i), at_most)
             self.clause(one.at_least(i), -at_most)
+
+    def require_at_most(self, terms: Sequence[Choice[int]], limit: Count) -> None:
+        """Counts no further than the limit can reach, so a tight one takes few clauses."""
+        least = sum(map(min, terms))
+        self.clause(limit.at_least(least))
+        reach = limit.most - least + 1
+        rows = [self._count_of(term).above[:reach] for term in terms if len(term) > 1]
+        for k in range(0, 2 * len(rows) - 2, 2):
+            one, other = (TRUE, *rows[k]), (TRUE, *rows[k + 1])
+            rows.append(total := self._variables(min(len(one) + len(other) - 2, reach)))
+            for i, x in enumerate(one):
+                self.deadline.check()
+                for j, y in enumerate(other[: reach + 1 - i]):
+                    self.clause(-x, -y, total[i + j - 1] if i + j else TRUE)
+        for value, literal in enumerate(rows[-1] if rows else (), least + 1):
+            self.clause(-literal, limit.at_least(value))
