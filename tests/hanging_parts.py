@@ -11,7 +11,7 @@ import networkx as nx
 
 import networkx_pube as pube
 from networkx_pube._dp.block import Block, Memory
-from networkx_pube._dp.cut_vertex import fits
+from networkx_pube._dp.cut_vertex import Hanging, claims_needed, fits
 
 from .definition import digraph, triples
 from .random_graphs import oriented
@@ -25,30 +25,64 @@ def _blocks(random, count):
         yield G
 
 
+def _block(G):
+    tails, heads, pages = zip(*triples(G))
+    instance = pube.Instance(len(G), tails, heads, ["LR".index(p) for p in pages], 2)
+    return Block(instance, range(len(tails)), Memory(), pube.Deadline())
+
+
 @cache
-def classes(count):
-    """Lists of (edges, the vertex to hang them on)."""
+def _classes(count):
+    """For each set of ways to hang, a list of (edges, the vertex to hang them on)."""
     found = {}
     for G in _blocks(Random(0), count):
-        tails, heads, pages = zip(*triples(G))
-        instance = pube.Instance(len(G), tails, heads, ["LR".index(p) for p in pages], 2)
-        block = Block(instance, range(len(tails)), Memory(), pube.Deadline())
+        block = _block(G)
         for v, kinds in block.kinds.items():
             if ways := tuple(fit for fit in fits(kinds) if block.solve({v: fit.vertex()})):
                 found.setdefault(ways, []).append((triples(G), v))
-    return [sorted(parts, key=lambda part: len(part[0]))[:8] for parts in found.values()]
+    return {ways: sorted(parts, key=lambda x: len(x[0]))[:8] for ways, parts in found.items()}
+
+
+def _renamed(part, v, anchor, i):
+    return [(*(anchor if x == v else 10 * i + x for x in edge[:2]), edge[2]) for edge in part]
 
 
 def crowded(random, count):
     """Parts are added while an embedding is left, so that many are there when the last decides."""
     edges, anchor, nodes = [], 0, [0]
     for i in range(1, random.randint(4, 12)):
-        part, v = random.choice(random.choice(classes(count)))
+        part, v = random.choice(random.choice(list(_classes(count).values())))
         anchor = anchor if random.random() < 0.65 else random.choice(nodes)
-        added = [(*(anchor if x == v else 10 * i + x for x in edge[:2]), edge[2]) for edge in part]
+        added = _renamed(part, v, anchor, i)
         G = digraph(random.sample(edges + added, len(edges + added)))
         if len(G) > 24 or (i > 2 and random.random() < 0.2):
             break
         if pube.is_upward_book_embeddable(G):
             edges, nodes = edges + added, list(G)
+    return G
+
+
+@cache
+def _claimants(count, kinds):
+    found = _classes(count).items()
+    return [
+        x[0]
+        for ways, x in found
+        if claims_needed(kinds, [Hanging(ways, False)]) and len(x[0][0]) < 7
+    ]
+
+
+def besieged(random, count):
+    """One large block with parts that make claims all around it, so the outer face may leave it."""
+    G = pube.random_series_parallel_book_graph(9, 0.3, random)
+    anchors = list(_block(G).kinds.items())
+    for i, (anchor, kinds) in enumerate(random.sample(anchors, len(anchors)), 2):
+        if not (claimants := _claimants(count, kinds)):
+            continue
+        part, v = random.choice(claimants)
+        H = nx.compose(G, digraph(_renamed(part, v, anchor, i)))
+        if pube.is_upward_book_embeddable(H):
+            G = H
+        elif random.random() < 0.25:
+            return H
     return G

@@ -89,6 +89,13 @@ def cut_vertices_against_sat(random):
     return expected
 
 
+def outer_faces_against_sat(random):
+    G = hanging_parts.besieged(random, 600)
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    agree(G, expected, method="series-parallel")
+    return expected
+
+
 def sat_against_textbook(random):
     if random.random() < 0.5:
         G = graphs.planted(random)
@@ -337,6 +344,7 @@ ALL = {
         routed_against_sat,
         routed_against_counted,
         cut_vertices_against_sat,
+        outer_faces_against_sat,
         sat_against_textbook,
         one_page_against_sat,
         matchings_against_sat,

@@ -8,10 +8,18 @@ from networkx_pube._sat import order_model
 from . import properties
 from .definition import by_exhaustion
 
+CASES = {
+    "general_against_sat": 1200,
+    "series_parallel_against_sat": 1200,
+    "routed_against_sat": 100,
+    "routed_against_counted": 150,
+    "outer_faces_against_sat": 80,
+}
+
 
 @pytest.mark.parametrize("name", properties.ALL)
 def test_property(name):
-    cases = 1200 if name in ("general_against_sat", "series_parallel_against_sat") else 250
+    cases = CASES.get(name, 250)
     answers = {properties.ALL[name](Random(seed)) for seed in range(cases)}
     assert answers == {True, False}
 

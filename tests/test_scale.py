@@ -43,6 +43,15 @@ def test_a_small_obstruction_takes_few_solves(monkeypatch):
     assert 0 < sum(sizes) < 5 * len(G.edges)
 
 
+def test_a_failed_claim_takes_few_passes(monkeypatch):
+    from networkx_pube._dp.block import Block
+
+    G, sizes, solve = families.claims_no(1000, Random(0)), [], Block.solve
+    monkeypatch.setattr(Block, "solve", lambda b, at: sizes.append(len(b.edges)) or solve(b, at))
+    assert not pube.is_upward_book_embeddable(G)
+    assert 0 < sizes.count(max(sizes)) < 30
+
+
 def test_enumeration_is_lazy():
     G = pube.random_book_graph(300, 0.5, seed=0)
     assert len({book.order for book in islice(pube.all_upward_book_embeddings(G), 20)}) == 20

@@ -2,7 +2,7 @@
 
 The root is a block on the outer face; every other block then has its parent cut vertex on its own
 outer face. A part that hangs tightly changes no answer, so if the first root fails, others are
-only looked for in the parts that do not.
+only looked for in the parts that do not, and whose claims it fails on.
 """
 
 from __future__ import annotations
@@ -23,6 +23,9 @@ from .descriptors import Corner, Vertex
 from .tree import NotPlanar
 
 logger = logging.getLogger(__name__)
+
+# Up to so many are tried one by one, without first ruling out halves of them.
+_FEW_CUT_VERTICES = 2
 
 
 def good_embedding(instance: Instance, deadline: Deadline) -> Angles | Refutation:
@@ -79,26 +82,54 @@ class _BlockTree:
             special = self._special(block, -1)
             if special is not None and (outcome := block.solve(special)) is not None:
                 return self._assemble(block, outcome)
+            trouble = [] if special is None else block.trouble()
             if special == {} or block.solve({}) is None:
                 return Refutation(edges=block.edges, near=block.trouble())
-            for node in self.cuts[block]:
-                others = self._others(block, node) if node != parent else []
-                if loose := [b for b in others if not self.hanging[b, node].is_tight]:
-                    near += self.instance.incident[node]
+            near += trouble
+            for node in self._ways_out(block, special, trouble):
+                near += self.instance.incident[node]
+                if node != parent:
                     self._hang(block, node)
                     if self.hanging[block, node].options:
-                        roots += ((other, node) for other in loose)
+                        others = self._others(block, node)
+                        roots += ((b, node) for b in others if not self.hanging[b, node].is_tight)
         return Refutation(near=near)
+
+    def _ways_out(
+        self, block: Block, special: dict[int, Vertex] | None, trouble: Sequence[int]
+    ) -> list[int]:
+        """For a block that fails as the root: the cut vertices beyond which the outer face may lie.
+
+        Without the parts at such a vertex the block is on the outer face, and so must succeed.
+        """
+        if special is None:
+            return [next(node for node in self.cuts[block] if self._claims(block, node) is None)]
+        touched = {end[e] for e in trouble for end in (self.instance.tails, self.instance.heads)}
+        nearby = {node: vertex for node, vertex in special.items() if node in touched}
+        if nearby and len(nearby) < len(special) and block.solve(nearby) is None:
+            special = nearby
+        found, groups = [], [list(special)]
+        while groups:
+            group = groups.pop()
+            if len(group) <= _FEW_CUT_VERTICES:
+                found += group
+                continue
+            for half in group[::2], group[1::2]:
+                if block.solve({node: special[node] for node in special.keys() - half}) is not None:
+                    groups.append(half)
+        return found
+
+    def _claims(self, block: Block, node: int) -> int | None:
+        if (block, node) not in self.claims:
+            self.claims[block, node] = claims_needed(block.kinds[node], self._parts(block, node))
+        return self.claims[block, node]
 
     def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
         """What the parts that hang on a block ask of it; None if some cannot hang at all."""
         special = {}
         for node in self.cuts[block]:
             if node != parent:
-                if (block, node) not in self.claims:
-                    parts = self._parts(block, node)
-                    self.claims[block, node] = claims_needed(block.kinds[node], parts)
-                if (claims := self.claims[block, node]) is None:
+                if (claims := self._claims(block, node)) is None:
                     return None
                 if claims:
                     special[node] = Vertex(block.kinds[node], claims)

@@ -3,6 +3,7 @@
 Those with ``G.graph["order"]`` are embeddable in that order.
 """
 
+from collections import defaultdict
 from itertools import count, pairwise
 
 import networkx as nx
@@ -148,6 +149,30 @@ def tree_of_blocks(n, random):
         edges += ((name[u], name[v], page) for u, v, page in triples(block))
     G = digraph(edges)
     G.graph["order"] = sorted(G, key=place.get)
+    return G
+
+
+def claims_no(n, random):
+    """A large block with triangles that each claim a chain, and one more than there is room for."""
+    G = pube.random_book_graph(n, 0.7, seed=random)
+    G = nx.relabel_nodes(G, {v: i for i, v in enumerate(G.graph.pop("order"))})
+    above, below, fresh, used = defaultdict(list), defaultdict(list), count(n), set()
+    for u, v, page in triples(G):
+        above[u, page].append(v)
+        below[v, page].append(u)
+
+    def hang(v, page):
+        a, b = next(fresh), next(fresh)
+        G.add_edges_from([(a, v), (v, b), (a, b)], page=page)
+
+    for (v, page), heads in above.items():
+        w = max(heads)
+        is_outermost = (v, page) not in below and (w, page) not in above
+        if is_outermost and min(below[w, page]) == v and used.isdisjoint((v, w)):
+            used |= {v, w}
+            hang(v, page)
+    while pube.is_upward_book_embeddable(G):
+        hang(*random.choice([key for key in above if key in below]))
     return G
 
 
