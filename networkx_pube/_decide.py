@@ -31,7 +31,7 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
             f"method {name!r} does not apply here: it covers {forced.scope}. Use method='auto'."
         )
     deadline.check()
-    if (refutation := _not_upward(instance)) is not None:
+    if (refutation := not_upward(instance)) is not None:
         return Answer(refutation, name)
     deadline.check()
     if instance.is_prescribed or (forced is not None and not forced.piecewise):
@@ -44,7 +44,8 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
     return Answer(verify(instance, answer.result, answer.method, deadline), answer.method)
 
 
-def _not_upward(instance: Instance) -> Refutation | None:
+def not_upward(instance: Instance) -> Refutation | None:
+    """A "no" that holds on any number of pages."""
     tails, heads = instance.tails, instance.heads
     if instance.order is not None:
         at = positions(instance.order)

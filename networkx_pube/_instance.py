@@ -81,6 +81,8 @@ class Instance:
 
     def on_two_sides(self) -> Instance:
         """A two-page instance with its pages renumbered to 0 and 1."""
+        if self.has_free_pages:
+            return self
         left = self.used_pages[0]
         return replace(self, pages=[int(page != left) for page in self.pages], page_count=2)
 

@@ -9,13 +9,13 @@ import networkx as nx
 
 from ._backend import deadline_for, dispatchable
 from ._deadline import Deadline
-from ._decide import assembled, decide
-from ._decomposition.reductions import Core, directed_cycle, is_planar, topological_order
+from ._decide import assembled, not_upward
+from ._decomposition.reductions import Core, topological_order
 from ._errors import NotEmbeddable, Undecided
 from ._input.partition import default_labels
 from ._input.problem import Problem
-from ._instance import Instance, Refutation, Solution
-from ._methods import one_page
+from ._instance import Instance, Solution
+from ._methods import one_page, spqr
 from ._methods.sat import first_fit
 from ._results import BookEmbedding, book_of, obstruction_of
 from ._sat.order_model import OrderModel
@@ -54,9 +54,7 @@ def minimum_upward_book_embedding(G: nx.DiGraph, timeout: float | None = None) -
     deadline = deadline_for(timeout)
     # The linear steps run to their end, so that there are always bounds to report.
     problem = Problem(G, None, Deadline())
-    if directed_cycle(problem.instance):
-        refutation = decide(problem.instance, "auto", Deadline()).result
-        assert isinstance(refutation, Refutation)
+    if (refutation := not_upward(problem.instance)) is not None:
         raise NotEmbeddable(obstruction_of(problem, refutation))
     search = _Search(problem.instance, deadline)
     try:
@@ -108,8 +106,12 @@ class _Search:
                 self.best[i] = Solution(flat.order, [0] * m)
             else:
                 self.lower = max(self.lower, 2)
-        if _page_count(self.best[i]) > self.lower == 2 and not is_planar(part, self.deadline):
-            self.lower = 3
+        if _page_count(self.best[i]) > self.lower == 2:
+            found = spqr.solve(replace(part, page_count=2), self.deadline)
+            if isinstance(found, Solution):
+                self.best[i], self.method = found, "spqr"
+            else:
+                self.lower = 3
 
     def _narrow(self, i: int, part: Instance) -> None:
         """Work on both bounds in turn, so that a hard question does not hold up the other."""

@@ -11,7 +11,8 @@ import networkx as nx
 
 import networkx_pube as pube
 from networkx_pube._dp.block import Block, Memory
-from networkx_pube._dp.cut_vertex import Hanging, claims_needed, fits
+from networkx_pube._dp.cut_vertex import Hanging, demands, fits
+from networkx_pube._dp.descriptors import Vertex
 
 from .definition import digraph, triples
 from .random_graphs import oriented
@@ -38,7 +39,7 @@ def _classes(count):
     for G in _blocks(Random(0), count):
         block = _block(G)
         for v, kinds in block.kinds.items():
-            if ways := tuple(fit for fit in fits(kinds) if block.solve({v: fit.vertex()})):
+            if ways := tuple(fit for fit in fits(kinds) if block.solve({v: fit.vertex(kinds)})):
                 found.setdefault(ways, []).append((triples(G), v))
     return {ways: sorted(parts, key=lambda x: len(x[0]))[:8] for ways, parts in found.items()}
 
@@ -64,11 +65,11 @@ def crowded(random, count):
 
 @cache
 def _claimants(count, kinds):
-    found = _classes(count).items()
     return [
-        x[0]
-        for ways, x in found
-        if claims_needed(kinds, [Hanging(ways, False)]) and len(x[0][0]) < 7
+        parts[0]
+        for ways, parts in _classes(count).items()
+        if demands(kinds, [Hanging(ways, False)]) not in (None, Vertex(kinds))
+        and len(parts[0][0]) < 7
     ]
 
 

@@ -63,21 +63,24 @@ def routed_against_sat(random):
 
 def routed_against_counted(random):
     """The two models of a rigid node give the same feasible set, not just the same answer."""
-    G, all_plans = (
-        random.choice([*graphs.RIGID, graphs.switches, graphs.switches])(random),
-        rigid.all_plans,
-    )
+    G = random.choice([*graphs.RIGID, graphs.switches, graphs.switches])(random)
+    if random.random() < 0.2:
+        _with_free_pages(random, G)
+    plans = rigid.Skeleton.plans
 
-    def compared(*arguments):
-        with patch.object(rigid, "_models", lambda _: [CountedModel, RoutedModel]):
-            counted = all_plans(*arguments)
-        routed, tables = all_plans(*arguments), Tables()
+    def only(model):
+        return patch.object(rigid, "_models", lambda _: [model])
+
+    def compared(skeleton, poles):
+        with only(CountedModel):
+            counted = plans(skeleton, poles)
+        routed, tables = plans(skeleton, poles), Tables()
         assert tables.of_pairs(counted) is tables.of_pairs(routed)
         return routed
 
-    with patch.object(rigid, "_models", lambda _: [CountedModel, RoutedModel]):
+    with only(CountedModel):
         expected = pube.is_upward_book_embeddable(G)
-    with patch.object(rigid, "WIDEST_COUNT", -1), patch.object(rigid, "all_plans", compared):
+    with only(RoutedModel), patch.object(rigid.Skeleton, "plans", compared):
         agree(G, expected)
     return expected
 
@@ -138,6 +141,23 @@ def free_pages_against_exhaustion(random):
     listed = [book.order for book in pube.all_upward_book_embeddings(G, pages=list(labels))]
     assert len(listed) == len(orders) and set(listed) == orders
     return bool(orders)
+
+
+def free_pages_against_sat(random):
+    make = random.choice([*graphs.GENERAL, graphs.bundle, graphs.planar, graphs.planar, _crowded])
+    G = nx.DiGraph(make(random))
+    share = random.choice((0.1, 0.3, 0.6, 1))
+    for _, _, data in G.edges(data=True):
+        if random.random() < share:
+            data["page"] = None
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    with patch.object(rigid, "WIDEST_COUNT", random.choice((-1, rigid.WIDEST_COUNT))):
+        agree(G, expected, method="spqr")
+    return expected
+
+
+def _crowded(random):
+    return random.choice((hanging_parts.crowded, hanging_parts.besieged))(random, 600)
 
 
 def enumeration_against_exhaustion(random):
@@ -349,6 +369,7 @@ ALL = {
         one_page_against_sat,
         matchings_against_sat,
         free_pages_against_exhaustion,
+        free_pages_against_sat,
         enumeration_against_exhaustion,
         fixed_order_against_exhaustion,
         thickness_against_exhaustion,

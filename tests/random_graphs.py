@@ -213,6 +213,19 @@ def switches(random):
     return _zigzagged(H, random, 3, 4)
 
 
+def planar(random):
+    """Stacked triangles, of which some need three pages however those are chosen."""
+    G, faces = nx.DiGraph([(0, 1), (1, 2), (0, 2)]), [(0, 1, 2)]
+    height, keep = {0: 0, 1: 0.5, 2: 1}, random.uniform(0.6, 1)
+    for new in range(3, random.randint(6, 16)):
+        face = faces.pop(random.randrange(len(faces)))
+        levels = [height[v] for v in face]
+        height[new] = random.uniform(min(levels), max(levels))
+        G.add_edges_from(sorted((v, new), key=height.get) for v in face)
+        faces += ((*pair, new) for pair in nx.utils.pairwise(face, cyclic=True))
+    return digraph((u, v, random.choice("LR")) for u, v in G.edges if random.random() < keep)
+
+
 def doubled(random):
     """Some edges on both pages."""
     G = nx.MultiDiGraph(pube.random_book_graph(random.randint(4, 12), 0.5, seed=random))

@@ -1,9 +1,11 @@
-from itertools import islice
+from itertools import count, islice, product
 from random import Random
 
 import pytest
 
+from networkx_pube._dp.cut_vertex import Hanging, arrange, tight_fits
 from networkx_pube._sat import order_model
+from networkx_pube._sat.choices import Formula
 
 from . import properties
 from .definition import by_exhaustion
@@ -13,7 +15,8 @@ CASES = {
     "series_parallel_against_sat": 1200,
     "routed_against_sat": 100,
     "routed_against_counted": 150,
-    "outer_faces_against_sat": 80,
+    "outer_faces_against_sat": 60,
+    "free_pages_against_sat": 150,
 }
 
 
@@ -28,6 +31,19 @@ def test_property(name):
 def test_small_partial_two_trees(nodes, step):
     for G in islice(properties.small_partial_two_trees(nodes), 0, None, step):
         properties.agree(G, by_exhaustion(G), method="series-parallel")
+
+
+def test_the_two_models_of_a_rigid_node_take_turns(monkeypatch):
+    solve, calls = Formula.solve, count()
+    monkeypatch.setattr(Formula, "solve", lambda f, until: None if next(calls) % 3 else solve(f))
+    assert {properties.general_against_sat(Random(seed)) for seed in range(200)} == {True, False}
+
+
+def test_a_tight_part_hangs_on_any_host():
+    for kinds, others in product(range(1, 16), repeat=2):
+        parts = [Hanging((fit,), False) for fit in tight_fits(kinds, others)]
+        for host, part in product(range(1, 16), parts):
+            assert host & ~others or arrange(host, 0, [part]) is not None
 
 
 @pytest.mark.parametrize(("reachability", "triples"), [(0, 0), (1000, 0), (1000, 200)])

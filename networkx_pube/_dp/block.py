@@ -8,18 +8,22 @@ from typing import NamedTuple
 from .._deadline import Deadline
 from .._instance import Instance
 from .._plane.graph import dart_origins
-from .._plane.kinds import dart_kinds
+from .._plane.kinds import POSSIBLE, dart_kinds
 from . import parallel, rigid, series
 from .descriptors import Corner, Poles, Vertex, closed, edge_pair
 from .feasible import Feasible, LazyPlan, Pair, Plan, Tables
 from .tree import Node, rooted_tree
 
-# Four counts, one for each kind of edge, share one integer.
+# The counts for all kinds of edge share one integer.
 _FIELD = 32
 
 
 def _kinds_counted(counts: int) -> int:
-    return sum(1 << kind for kind in range(4) if counts >> (_FIELD * kind) & ((1 << _FIELD) - 1))
+    return sum(
+        1 << kind
+        for kind in range(len(POSSIBLE))
+        if counts >> (_FIELD * kind) & ((1 << _FIELD) - 1)
+    )
 
 
 class Memory(Tables):
@@ -27,7 +31,7 @@ class Memory(Tables):
 
     def __init__(self) -> None:
         super().__init__()
-        self.edges = [self.of_pairs([edge_pair(kind)]) for kind in range(4)]
+        self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
         self.sets: dict[Hashable, Feasible] = {}
         self.plans: dict[tuple[Hashable, Pair], Plan] = {}
         self.rigid_plans: dict[Hashable, dict[Pair, LazyPlan]] = {}
@@ -67,8 +71,8 @@ class Block:
             node = tree[i]
             u, v = node.vertices[:2]
             if node.kind == "Q":
-                kind = self._kind[node.dart]
-                inside[i] = 1 << (_FIELD * kind), 1 << (_FIELD * (3 - kind))
+                at_u, at_v = self._kind[node.dart], self._kind[node.dart ^ 1]
+                inside[i] = 1 << (_FIELD * at_u), 1 << (_FIELD * at_v)
             elif node.kind == "S":
                 inside[i] = inside[node.children[0]][0], inside[node.children[1]][1]
             else:
@@ -96,7 +100,7 @@ class Block:
         if root.skeleton is not None:
             children = [sets[child] for child in root.children]
             here = [vertices[v] for v in root.vertices]
-            plan = rigid.root_plan(root.skeleton, children, here, free, self._deadline)
+            plan = rigid.Skeleton(root.skeleton, children, here, self._deadline).root_plan(free)
             if isinstance(plan, Plan):
                 return Outcome(vertices, free, sets, plan)
             self._trouble = [root.children[child] for child in plan]
@@ -144,13 +148,13 @@ class Block:
         poles = self._poles(i, vertices, free)
         if node.kind == "S":
             found = series.feasible_set(
-                children[0], children[1], vertices[node.vertices[2]], memory
+                children[0], children[1], vertices[node.vertices[2]], memory, self._deadline
             )
         elif node.skeleton is None:
             found = parallel.feasible_set(children, poles, memory, self._deadline)
         else:
             here = [vertices[v] for v in node.vertices]
-            plans = rigid.all_plans(node.skeleton, children, here, poles, self._deadline)
+            plans = rigid.Skeleton(node.skeleton, children, here, self._deadline).plans(poles)
             found = memory.of_pairs(plans)
             memory.rigid_plans[key] = {pair: plans[pair] for pair in found.pairs()}
         memory.sets[key] = found
@@ -168,7 +172,7 @@ class Block:
                 memory.plans[key] = memory.rigid_plans[key[0]][goal]()
             else:
                 poles = self._poles(i, vertices, outcome.outer_is_free)
-                memory.plans[key] = parallel.plan(children, poles, goal, memory)
+                memory.plans[key] = parallel.plan(children, poles, goal, memory, self._deadline)
         return memory.plans[key]
 
     def embedding(self, outcome: Outcome) -> dict[int, list[tuple[int, Corner]]]:

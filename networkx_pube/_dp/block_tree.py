@@ -16,9 +16,9 @@ from .._decomposition.reductions import blocks
 from .._instance import Instance, Refutation
 from .._plane.goodness import Angles
 from .._plane.graph import PlaneGraph, dart_origins
-from .._plane.kinds import WEST, dart_kinds, holds
+from .._plane.kinds import WEST, holds, settlements
 from .block import Block, Memory, Outcome
-from .cut_vertex import Fit, Hanging, arrange, claims_needed, fits, tight_fits
+from .cut_vertex import Fit, Hanging, arrange, demands, fits, tight_fits
 from .descriptors import Corner, Vertex
 from .tree import NotPlanar
 
@@ -29,7 +29,7 @@ _FEW_CUT_VERTICES = 2
 
 
 def good_embedding(instance: Instance, deadline: Deadline) -> Angles | Refutation:
-    """`instance` is a connected DAG on the pages 0 and 1."""
+    """`instance` is a connected DAG on the pages 0 and 1, some of which may be free."""
     memory = Memory()
     found = []
     for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
@@ -53,10 +53,10 @@ class _BlockTree:
         for block, cuts in self.cuts.items():
             for node in cuts:
                 for kind in range(4):
-                    self.kind_counts[node][kind] += block.kinds[node] >> kind & 1
+                    self.kind_counts[node][kind] += _possible(block, node) >> kind & 1
         self.hanging: dict[tuple[Block, int], Hanging] = {}
         self.outcomes: dict[tuple[Block, int, Fit], Outcome] = {}
-        self.claims: dict[tuple[Block, int], int | None] = {}
+        self.vertices: dict[tuple[Block, int], Vertex | None] = {}
 
     def _others(self, block: Block, node: int) -> list[Block]:
         return [other for other in self.blocks_at[node] if other is not block]
@@ -103,7 +103,7 @@ class _BlockTree:
         Without the parts at such a vertex the block is on the outer face, and so must succeed.
         """
         if special is None:
-            return [next(node for node in self.cuts[block] if self._claims(block, node) is None)]
+            return [next(node for node in self.cuts[block] if self._vertex(block, node) is None)]
         touched = {end[e] for e in trouble for end in (self.instance.tails, self.instance.heads)}
         nearby = {node: vertex for node, vertex in special.items() if node in touched}
         if nearby and len(nearby) < len(special) and block.solve(nearby) is None:
@@ -119,20 +119,21 @@ class _BlockTree:
                     groups.append(half)
         return found
 
-    def _claims(self, block: Block, node: int) -> int | None:
-        if (block, node) not in self.claims:
-            self.claims[block, node] = claims_needed(block.kinds[node], self._parts(block, node))
-        return self.claims[block, node]
+    def _vertex(self, block: Block, node: int) -> Vertex | None:
+        if (block, node) not in self.vertices:
+            self.deadline.check()
+            self.vertices[block, node] = demands(block.kinds[node], self._parts(block, node))
+        return self.vertices[block, node]
 
     def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
         """What the parts that hang on a block ask of it; None if some cannot hang at all."""
         special = {}
         for node in self.cuts[block]:
             if node != parent:
-                if (claims := self._claims(block, node)) is None:
+                if (vertex := self._vertex(block, node)) is None:
                     return None
-                if claims:
-                    special[node] = Vertex(block.kinds[node], claims)
+                if vertex.claims or vertex.accepted:
+                    special[node] = vertex
         return special
 
     def _hang(self, block: Block, node: int) -> None:
@@ -143,28 +144,30 @@ class _BlockTree:
         def works(fit: Fit) -> bool:
             if special is None or any(map(fit.promises_all_of, failed)):
                 return False
-            outcome = block.solve({**special, node: fit.vertex()})
+            outcome = block.solve({**special, node: fit.vertex(kinds)})
             if outcome is None:
                 failed.append(fit)
             else:
                 self.outcomes[block, node, fit] = outcome
             return outcome is not None
 
-        counts = self.kind_counts[node]
-        others = sum(1 << kind for kind in range(4) if counts[kind] > kinds >> kind & 1)
+        counts, own = self.kind_counts[node], _possible(block, node)
+        others = sum(1 << kind for kind in range(4) if counts[kind] > own >> kind & 1)
         tight = next(filter(works, tight_fits(kinds, others)), None)
         options = (tight,) if tight is not None else tuple(filter(works, fits(kinds)))
         self.hanging[block, node] = Hanging(options, tight is not None)
 
     def _assemble(self, root: Block, outcome: Outcome) -> Angles:
         instance = self.instance
-        kind = dart_kinds(instance.pages)
+        kind = bytearray(2 * instance.edge_count)
         # Each vertex's darts, clockwise from the west.
         rotations: dict[int, list[int]] = {}
         stack = [(root, root.embedding(outcome), -1)]
         while stack:
             block, embedding, parent = stack.pop()
             for node, around in self.deadline.pace(embedding.items()):
+                for dart, corner in around:
+                    kind[dart] = corner.start
                 if node == parent:
                     continue
                 west = next(i for i, (_, c) in enumerate(around) if holds(c.start, c.size, WEST))
@@ -173,12 +176,13 @@ class _BlockTree:
                     continue
                 quadrants = [deque(d for d in rotations[node] if kind[d] == k) for k in range(4)]
                 granted = sum(corner.claims for _, corner in around)
-                steps = arrange(block.kinds[node], granted, self._parts(block, node))
+                kinds = sum({1 << corner.start for _, corner in around})
+                steps = arrange(kinds, granted, self._parts(block, node))
                 assert steps is not None
                 for part, fit, point in steps:
                     self.deadline.check()
                     inner = others[part].embedding(self.outcomes[others[part], node, fit])
-                    _insert(inner[node], point != fit.first, quadrants, kind)
+                    _insert(inner[node], point != fit.first, quadrants)
                     stack.append((others[part], inner, node))
                 rotations[node] = [dart for quadrant in quadrants for dart in quadrant]
 
@@ -190,23 +194,24 @@ class _BlockTree:
         return angles
 
 
+def _possible(block: Block, node: int) -> int:
+    return settlements(block.kinds[node])[-1]
+
+
 def _after(around: Sequence[tuple[int, Corner]], index: int) -> list[tuple[int, Corner]]:
     return [*around[index + 1 :], *around[: index + 1]]
 
 
 def _insert(
-    around: Sequence[tuple[int, Corner]],
-    crossed: bool,
-    quadrants: list[deque[int]],
-    kind: Sequence[int],
+    around: Sequence[tuple[int, Corner]], crossed: bool, quadrants: list[deque[int]]
 ) -> None:
     """Darts before a part's first compass point end their quadrant; later ones begin theirs."""
     later = []
     for dart, corner in _after(around, next(i for i, (_, c) in enumerate(around) if c.outer)):
         if crossed:
-            later.append(dart)
+            later.append((dart, corner))
         else:
-            quadrants[kind[dart]].append(dart)
+            quadrants[corner.start].append(dart)
         crossed = crossed or corner.size > 0
-    for dart in reversed(later):
-        quadrants[kind[dart]].appendleft(dart)
+    for dart, corner in reversed(later):
+        quadrants[corner.start].appendleft(dart)

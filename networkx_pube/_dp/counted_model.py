@@ -13,17 +13,11 @@ from .._sat.choices import Choice
 from .._sat.solver import Solver
 from .descriptors import OUTER_TURN, Poles, Vertex, winding
 from .feasible import Feasible, LazyPlan, Pair, Plan
-from .skeleton_model import SkeletonModel, plan_of
-
-MOST_CONFLICTS = 2000
-
-
-class TooHard(Exception):
-    """The solver has used up its conflicts."""
+from .skeleton_model import TURN_CONFLICTS, SkeletonModel, plan_of
 
 
 class CountedModel(SkeletonModel):
-    """Good for one call of `root_plan` or `plans`, which may raise `TooHard`."""
+    """Good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
 
     def __init__(
         self,
@@ -53,45 +47,41 @@ class CountedModel(SkeletonModel):
         terms.append(self.formula.image(is_outer, lambda o: OUTER_TURN * o))
         self.formula.require_total(terms, INNER_WINDING)
 
-    def _solve(self) -> bool:
-        if (status := self.formula.solve(MOST_CONFLICTS)) is None:
-            raise TooHard
-        return status
-
-    def root_plan(self, outer_is_free: bool) -> Plan | None:
+    def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
         for node in range(self.plane.node_count):
             self.close_vertex(node)
         for darts in self.inner_faces():
             self.close_face(darts, {False, outer_is_free})
         self.formula.require(self.has_outer_face(), bool)
-        if self._solve():
-            return plan_of(self.plane, *self.choices(self.formula.values()))
+        for values in self.solutions():
+            yield None if values is None else plan_of(self.plane, *self.choices(values))
         self.begin_step(self._core())
-        return None
 
     def _core(self) -> list[int]:
         """The darts of some vertices and faces that fail together, if they are quick to find."""
         clauses, solver = self.formula.clauses, Solver(self.deadline)
         solver.variable_count = self.formula.variable_count
-        solver.add(clauses[: self.steps[0][1]] + clauses[self.steps[-1][1] :])
+        solver.add(clauses[self.steps[-1][1] :])
         darts_of = {}
         for (darts, start), (_, end) in pairwise(self.steps):
             if end > start:
                 darts_of[switch := solver.variable()] = darts
                 solver.add([*clause, -switch] for clause in clauses[start:end])
-        if solver.solve(list(darts_of), until=MOST_CONFLICTS) is not False:
+        if solver.solve(list(darts_of), until=TURN_CONFLICTS) is not False:
             return []
         return [dart for switch in solver.core() for dart in darts_of[switch]]
 
-    def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan]]:
+    def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
         """Each feasible pair, and how to reach it."""
         formula, fans = self.formula, self.pole_fans(poles)
         for darts in self.inner_faces():
             self.close_face(darts, {False, poles.outer_is_free})
         outline = self.outline(fans)
         back = formula.total(self._winding_terms(self.outer_paths()[1]))
-        while self._solve():
-            values = formula.values()
+        for values in self.solutions():
+            if values is None:
+                yield None
+                continue
             shape, wound = outline.shape(values), back.value(values)
             yield (shape, 1 - wound), partial(plan_of, self.plane, *self.choices(values))
             other = -back.at_least(wound), back.at_least(wound + 1)

@@ -9,13 +9,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, reduce
 from itertools import product
+from operator import or_
 from typing import NamedTuple
 
 from .._plane.chains import cut
-from .._plane.kinds import EAST, FULL, WEST, holds, holds_spine, is_convex
-from .descriptors import CLAIM, EITHER, Opening, Vertex, between
+from .._plane.kinds import EAST, FULL, WEST, holds, holds_spine, is_convex, settlements
+from .descriptors import CLAIM, Opening, Vertex, between, record, subsets
 
 # The kinds of edge on the page that each compass point lies in.
 _PAGE_KINDS = {EAST: 0b0110, WEST: 0b1001}
@@ -33,10 +34,12 @@ class Fit(NamedTuple):
     free_after: bool
     offers: int
 
-    def vertex(self) -> Vertex:
+    def vertex(self, kinds: int) -> Vertex:
+        """What this asks of a block that has these kinds of edge there, free ones included."""
         walk = cut(self.free_before, self.free_after)
         opening = Opening((self.first + self.span) % 4, FULL - self.span, walk)
-        return Vertex(self.kinds, self.offers, opening)
+        accepted = () if kinds == self.kinds else (self.kinds,)
+        return Vertex(kinds | self.kinds, self.offers, opening, frozenset(accepted))
 
     def promises_all_of(self, other: Fit) -> bool:
         return (
@@ -66,15 +69,11 @@ def _sides(kinds: int) -> int:
     return sum(CLAIM[point] for point, page in _PAGE_KINDS.items() if kinds & page)
 
 
-def _subsets(sides: int) -> list[int]:
-    return [claims for claims in range(4) if not claims & ~sides]
-
-
 @cache
-def fits(kinds: int) -> list[Fit]:
+def fits(possible: int) -> list[Fit]:
     """All that a part with these kinds of edge might do, the least demanding first."""
     found = []
-    for first, span in product(range(4), range(FULL + 1)):
+    for kinds, first, span in product(settlements(possible), range(4), range(FULL + 1)):
         last = (first + span) % 4
         ends = 1 << first | 1 << last
         if ends & ~kinds or kinds & ~ends & ~between(first, span):
@@ -83,7 +82,7 @@ def fits(kinds: int) -> list[Fit]:
         for before, after, offers in product(
             range(1 + is_convex(first)),
             range(2 - is_convex(last)),
-            _subsets(inside & _sides(kinds)),
+            subsets(inside & _sides(kinds)),
         ):
             found.append(Fit(kinds, first, span, bool(before), bool(after), offers))
     return sorted(
@@ -188,12 +187,20 @@ def _search(
     return None
 
 
-def claims_needed(kinds: int, parts: Sequence[Hanging]) -> int | None:
-    """The least that a block must grant for all parts to hang on it; None if nothing is enough."""
+def demands(kinds: int, parts: Sequence[Hanging]) -> Vertex | None:
+    """What a block must do for all parts to hang on it; None if nothing is enough."""
     parts = [part for part in parts if not part.is_tight]
-    if not parts:
-        return 0
-    enough = [c for c in _subsets(_sides(kinds)) if arrange(kinds, c, parts) is not None]
-    if enough[:2] == list(CLAIM.values()):
-        return EITHER
-    return enough[0] if enough else None
+    # For each set of kinds that the block may have, the least sets of claims that it must grant.
+    least: list[tuple[int, int]] = []
+    for settled in settlements(kinds):
+        for claims in subsets(_sides(settled)):
+            is_implied = any((settled, fewer) in least for fewer in subsets(claims))
+            if not is_implied and arrange(settled, claims, parts) is not None:
+                least.append((settled, claims))
+    if not least:
+        return None
+    if least == [(settled, least[0][1]) for settled in settlements(kinds)]:
+        return Vertex(kinds, least[0][1])
+    sides = reduce(or_, (claims for _, claims in least))
+    accepted = (record(k, claims | more) for k, claims in least for more in subsets(sides))
+    return Vertex(kinds, accepted=frozenset(accepted))

@@ -11,12 +11,23 @@ over the tree serves every choice of outer face.
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from .._plane.chains import DOMINATES, Walk, closes, cut, edge_walk, join
 from .._plane.goodness import INNER_WINDING, OUTER_WINDING
-from .._plane.kinds import EAST, FULL, WEST, holds, holds_spine, is_incoming, sizes_between
+from .._plane.kinds import (
+    EAST,
+    FULL,
+    POSSIBLE,
+    SETTLED,
+    WEST,
+    holds,
+    holds_spine,
+    is_incoming,
+    sizes_between,
+)
 
 # What the outer face adds to its winding to pass as an inner one.
 OUTER_TURN = INNER_WINDING - OUTER_WINDING
@@ -24,7 +35,6 @@ OUTER_TURN = INNER_WINDING - OUTER_WINDING
 # A part that hangs on a cut vertex may *claim* the chain that passes east or west of it: it then
 # counts as that chain's convex edge.
 CLAIM = {EAST: 1, WEST: 2}
-EITHER = 4
 
 
 class Opening(NamedTuple):
@@ -36,11 +46,20 @@ class Opening(NamedTuple):
 
 
 class Vertex(NamedTuple):
-    """A vertex as a block sees it: a bit for each kind of edge it has there, and what else is."""
+    """A vertex as a block sees it: a bit for each kind of edge it has there, and what else is.
+
+    The `claims` must be granted. Where there is a choice of kinds or of claims to grant, and it
+    matters to other blocks, `accepted` has the `record` of each choice that will do.
+    """
 
     kinds: int
     claims: int = 0
     opening: Opening | None = None
+    accepted: frozenset[int] = frozenset()
+
+
+def record(kinds: int, claims: int) -> int:
+    return kinds | claims << 4
 
 
 class Corner(NamedTuple):
@@ -52,14 +71,15 @@ class Corner(NamedTuple):
     turn: int
     claims: int
     outer: bool
+    record: int
 
 
 class Fan(NamedTuple):
-    """Edges that follow each other clockwise at a vertex. `paid`: an EITHER claim is met."""
+    """Edges that follow each other clockwise at a vertex, and the record of their corners."""
 
     first: int
     span: int = 0
-    paid: bool = False
+    record: int = 0
 
     @property
     def last(self) -> int:
@@ -94,45 +114,49 @@ class Joint(NamedTuple):
 
 @cache
 def between(start: int, size: int) -> int:
-    """The kinds strictly inside an angle or a fan, as bits."""
-    return sum(1 << (start + step) % 4 for step in range(1, size))
+    """The kinds strictly inside an angle or a fan, as bits; a free kind if both its sides are."""
+    inside = {(start + step) % 4 for step in range(1, size)}
+    return sum(1 << kind for kind, sides in enumerate(POSSIBLE) if inside.issuperset(sides))
 
 
 @cache
 def corners(vertex: Vertex, start: int, end: int) -> tuple[Corner, ...]:
     """All ways to fill an angle from an edge of one kind to an edge of another."""
     found = []
+    optional = reduce(or_, vertex.accepted, 0) >> 4
     for size in sizes_between(start, end):
         if between(start, size) & vertex.kinds:
             continue
         turn = -holds(start, size, WEST)
+        # Only the last edge of a kind is recorded, so that repeats of a child change nothing.
+        kind = 1 << start if vertex.accepted and size else 0
         if (opening := vertex.opening) is not None:
             if (start, size) == opening[:2]:
-                found.append(Corner(start, size, opening.walk, turn + OUTER_TURN, 0, True))
+                found.append(Corner(start, size, opening.walk, turn + OUTER_TURN, 0, True, kind))
             if any(holds(start, size, p) and holds(*opening[:2], p) for p in range(4)):
                 continue
         here = sum(bit for point, bit in CLAIM.items() if holds(start, size, point))
-        if vertex.claims == EITHER:
-            options = [0, *(bit for bit in CLAIM.values() if bit & here)]
-        else:
-            options = [vertex.claims & here]
-        for claims in options:
+        for extra in subsets(optional & here):
+            claims = vertex.claims & here | extra
             claimed = [point for point, bit in CLAIM.items() if claims & bit]
             if holds_spine(start, size):
                 walk = cut(head=(end - 1) % 4 in claimed, tail=start in claimed)
             else:
                 walk = Walk.CONVEX if claimed else Walk.CONCAVE
-            found.append(Corner(start, size, walk, turn, claims, False))
+            found.append(Corner(start, size, walk, turn, claims, False, record(kind, extra)))
     return tuple(found)
 
 
+def subsets(sides: int) -> list[int]:
+    return [claims for claims in range(4) if not claims & ~sides]
+
+
 @cache
-def widen(fan: Fan, corner: Corner, vertex: Vertex) -> Fan | None:
+def widen(fan: Fan, corner: Corner) -> Fan | None:
     """A fan and the corner after it."""
     if corner.start != fan.last or fan.span + corner.size > FULL:
         return None
-    paid = fan.paid or (vertex.claims == EITHER and corner.claims != 0)
-    return Fan(fan.first, fan.span + corner.size, paid)
+    return Fan(fan.first, fan.span + corner.size, fan.record | corner.record)
 
 
 @cache
@@ -140,12 +164,14 @@ def append(fan: Fan | None, after: Fan) -> Fan | None:
     """A fan that ends in a corner, and the fan after it."""
     if fan is None or after.first != fan.last or fan.span + after.span > FULL:
         return None
-    return Fan(fan.first, fan.span + after.span, fan.paid or after.paid)
+    return Fan(fan.first, fan.span + after.span, fan.record | after.record)
 
 
 def is_complete(fan: Fan | None, vertex: Vertex) -> bool:
-    """Whether a fan goes once around, which makes the vertex 4-modal, and meets its claims."""
-    return fan is not None and fan.span == FULL and (fan.paid or vertex.claims != EITHER)
+    """Whether a fan goes once around, which makes the vertex 4-modal, and is accepted."""
+    if fan is None or fan.span != FULL:
+        return False
+    return not vertex.accepted or fan.record in vertex.accepted
 
 
 def leaves_room(fan: Fan, rest: int) -> bool:
@@ -156,13 +182,13 @@ def _fans(one: Fan, other: Fan, vertex: Vertex) -> list[tuple[Corner, Fan]]:
     return [
         (corner, fan)
         for corner in corners(vertex, one.last, other.first)
-        if (fan := append(widen(one, corner, vertex), other)) is not None
+        if (fan := append(widen(one, corner), other)) is not None
     ]
 
 
 def _completions(fan: Fan, vertex: Vertex) -> list[Corner]:
     options = corners(vertex, fan.last, fan.first)
-    return [corner for corner in options if is_complete(widen(fan, corner, vertex), vertex)]
+    return [corner for corner in options if is_complete(widen(fan, corner), vertex)]
 
 
 @cache
@@ -240,6 +266,10 @@ def dominates(one: Shape, other: Shape) -> bool:
     return (
         DOMINATES[one.there][other.there]
         and DOMINATES[one.back][other.back]
-        and one.u.paid >= other.u.paid
-        and one.v.paid >= other.v.paid
+        and _grants_all_of(one.u, other.u)
+        and _grants_all_of(one.v, other.v)
     )
+
+
+def _grants_all_of(one: Fan, other: Fan) -> bool:
+    return one.record == other.record | one.record & ~SETTLED

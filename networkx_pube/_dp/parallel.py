@@ -10,7 +10,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from .._deadline import Deadline
@@ -34,7 +35,7 @@ def feasible_set(
     children: Sequence[Feasible], poles: Poles, tables: Tables, deadline: Deadline
 ) -> Feasible:
     if len(children) == 2:
-        return _of_two(children, poles, tables)
+        return _of_two(children, poles, tables, deadline)
     classes = _classes(children)
     base = max(child.base for child in classes) - _REACH
     turns: dict[Shape, int] = defaultdict(int)
@@ -44,18 +45,23 @@ def feasible_set(
         window = _window(classes, turn)
         key = frozenset(window.items())
         if key not in shapes_of:
-            shapes_of[key] = [row.shape for row, _ in _rows(window, len(children), poles, tables)]
+            shapes_of[key] = [
+                row.shape for row, _ in _rows(window, len(children), poles, tables, deadline)
+            ]
         for shape in shapes_of[key]:
             turns[shape] |= 1 << (turn - base)
     return tables.feasible(base, turns)
 
 
-def _of_two(children: Sequence[Feasible], poles: Poles, tables: Tables) -> Feasible:
+def _of_two(
+    children: Sequence[Feasible], poles: Poles, tables: Tables, deadline: Deadline
+) -> Feasible:
     """The most common case needs no matching, and takes all turns at once."""
     base = min(child.base for child in children)
     turns: dict[Shape, int] = defaultdict(int)
     for left, right in (children, children[::-1]):
         for one, one_turns in left.turns.items():
+            deadline.check()
             for other, other_turns in right.turns.items():
                 for shape, shift, _ in tables.in_parallel(one, other, poles):
                     agree = one_turns & shifted(other_turns, right.base - left.base - shift)
@@ -63,9 +69,11 @@ def _of_two(children: Sequence[Feasible], poles: Poles, tables: Tables) -> Feasi
     return tables.feasible(base, turns)
 
 
-def plan(children: Sequence[Feasible], poles: Poles, goal: Pair, tables: Tables) -> Plan:
+def plan(
+    children: Sequence[Feasible], poles: Poles, goal: Pair, tables: Tables, deadline: Deadline
+) -> Plan:
     window = _window(_classes(children), goal[1])
-    rows = _rows(window, len(children), poles, tables)
+    rows = _rows(window, len(children), poles, tables, deadline)
     row, players = next(found for found in rows if found[0].shape == goal[0])
     idle = (1 << len(children)) - 1 - sum(1 << child for child in players)
     pairs: dict[int, Pair] = {}
@@ -122,7 +130,7 @@ def _could_follow(one: Fan, other: Fan, rest: int) -> bool:
 
 
 def _rows(
-    window: _Window, count: int, poles: Poles, tables: Tables
+    window: _Window, count: int, poles: Poles, tables: Tables, deadline: Deadline
 ) -> Iterator[tuple[_Row, list[int]]]:
     """For each shape that all children can make together, a row and the child for each pair."""
     everyone = (1 << count) - 1
@@ -131,10 +139,11 @@ def _rows(
     for (shape, _), members in window.items():
         able[shape] |= members
     stack = [_Row(pair[0], (pair,), (), repeats.get(pair, 0)) for pair in window if pair[1] == 0]
-    found = set()
-    while stack:
-        row = stack.pop()
-        whole = row.shape
+    found, seen = set(), set()
+
+    @cache
+    def followers(whole: Shape) -> tuple[list[tuple[Pair, Joint]], int]:
+        """What can come next, and the children that could come at some time."""
         later = [
             shape
             for shape in able
@@ -142,25 +151,28 @@ def _rows(
             and _could_follow(shape.v, whole.v, poles.rest_v)
             and not (whole.outer and shape.outer)
         ]
-        waiting = 0
-        for shape in later:
-            waiting |= able[shape]
+        joints = (((s, j.shift), j) for s in later for j in tables.in_parallel(whole, s, poles))
+        return [x for x in joints if x[0] in window], reduce(or_, map(able.__getitem__, later), 0)
+
+    while stack:
+        deadline.check()
+        row = stack.pop()
+        whole = row.shape
         choices = [window[pair] for pair in row.pairs]
+        # Rows that ask the same of the children, in whatever order, have the same future.
+        if (key := (whole, row.covered, *sorted(choices))) in seen:
+            continue
+        seen.add(key)
+        steps, waiting = followers(whole) if len(choices) < count else ([], 0)
         if _assign(choices, everyone & ~row.covered & ~waiting) is None:
             continue
         if whole not in found and (players := _assign(choices, everyone & ~row.covered)):
             found.add(whole)
             yield row, players
-        for shape in later if len(row.pairs) < count else ():
-            for joint in tables.in_parallel(whole, shape, poles):
-                pair = shape, joint.shift
-                if pair in window and not (
-                    pair in repeats and pair == row.pairs[-1] and joint.shape == whole
-                ):
-                    covered = row.covered | repeats.get(pair, 0)
-                    stack.append(
-                        _Row(joint.shape, (*row.pairs, pair), (*row.joints, joint), covered)
-                    )
+        for pair, joint in steps:
+            if not (pair in repeats and pair in row.pairs and joint.shape == whole):
+                covered = row.covered | repeats.get(pair, 0)
+                stack.append(_Row(joint.shape, (*row.pairs, pair), (*row.joints, joint), covered))
 
 
 def _assign(choices: list[int], needed: int) -> list[int] | None:

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import cycle
+from typing import TypeAlias, TypeVar
 
 from .._deadline import Deadline
 from .._plane.graph import PlaneGraph
+from .._plane.kinds import SETTLED
 from .._sat.choices import Contradiction
-from .counted_model import CountedModel, TooHard
+from .counted_model import CountedModel
 from .descriptors import Poles, Vertex
 from .feasible import Feasible, LazyPlan, Pair, Plan
 from .routed_model import RoutedModel
+
+T = TypeVar("T")
+_Model: TypeAlias = CountedModel | RoutedModel
 
 # A child with a wider range of turns than this is not counted out.
 WIDEST_COUNT = 16
@@ -27,7 +33,7 @@ def _flips(
     for flip in plane, plane.mirrored():
         bad = []
         for node, vertex in enumerate(deadline.pace(vertices)):
-            if vertex.kinds.bit_count() > 1:
+            if vertex.kinds.bit_count() > 1 and vertex.kinds <= SETTLED:
                 kinds = [first[dart] for dart in flip.around(node) if dart < len(first)]
                 if sum((b - a) % 4 for a, b in zip(kinds, kinds[1:] + kinds[:1])) > 4:
                     bad.append(node)
@@ -37,52 +43,56 @@ def _flips(
     return flips, min(faults, key=len)
 
 
-def _models(children: Sequence[Feasible]) -> list[type[CountedModel | RoutedModel]]:
-    """In the order in which to try them. The last never gives up."""
+def _models(children: Sequence[Feasible]) -> list[type[_Model]]:
     is_narrow = all(child.top - child.base <= WIDEST_COUNT for child in set(children))
     return [CountedModel, RoutedModel] if is_narrow else [RoutedModel]
 
 
-def root_plan(
-    plane: PlaneGraph,
-    children: Sequence[Feasible],
-    vertices: Sequence[Vertex],
-    outer_is_free: bool,
-    deadline: Deadline,
-) -> Plan | list[int]:
-    """A good embedding of the whole block, or some edges of the skeleton near what prevents it."""
-    flips, bad = _flips(plane, children, vertices, deadline)
-    trouble, furthest = plane.around(bad[0]) if bad else [], -1
-    for flip in flips:
-        for kind in _models(children):
-            model = kind(flip, children, vertices, deadline)
-            try:
-                if (plan := model.root_plan(outer_is_free)) is not None:
-                    return plan
-            except TooHard:
-                continue
-            except Contradiction:
-                pass
-            break
-        if len(model.steps) > furthest:
-            trouble, furthest = model.steps[-1][0], len(model.steps)
-    return [dart >> 1 for dart in trouble]
-
-
-def all_plans(
-    plane: PlaneGraph,
-    children: Sequence[Feasible],
-    vertices: Sequence[Vertex],
-    poles: Poles,
-    deadline: Deadline,
-) -> dict[Pair, LazyPlan]:
-    """How to reach each feasible pair. The last edge, from node 0 to 1, is the parent."""
-    plans: dict[Pair, LazyPlan] = {}
-    for flip in _flips(plane, children, vertices, deadline)[0]:
-        for kind in _models(children):
-            with suppress(TooHard):
-                with suppress(Contradiction):
-                    for pair, plan in kind(flip, children, vertices, deadline).plans(poles):
-                        plans.setdefault(pair, plan)
+def _in_turns(searches: list[Iterator[T | None]]) -> Iterator[T]:
+    """What the searches find, going on to the next at each pause, until one of them ends."""
+    for search in cycle(searches):
+        for found in search:
+            if found is None:
                 break
-    return plans
+            yield found
+        else:
+            return
+
+
+class Skeleton:
+    """Either model can stall where the other is quick, so they take turns until one is through."""
+
+    def __init__(
+        self,
+        plane: PlaneGraph,
+        children: Sequence[Feasible],
+        vertices: Sequence[Vertex],
+        deadline: Deadline,
+    ) -> None:
+        self._children, self._vertices, self._deadline = children, vertices, deadline
+        self._flips, bad = _flips(plane, children, vertices, deadline)
+        self._trouble, self._furthest = plane.around(bad[0]) if bad else [], -1
+
+    def root_plan(self, outer_is_free: bool) -> Plan | list[int]:
+        """A good embedding of the whole block, or some edges near what prevents it."""
+        for plan in self._found(lambda model: model.root_plan(outer_is_free)):
+            return plan
+        return [dart >> 1 for dart in self._trouble]
+
+    def plans(self, poles: Poles) -> dict[Pair, LazyPlan]:
+        """How to reach each feasible pair. The last edge, from node 0 to 1, is the parent."""
+        return dict(self._found(lambda model: model.plans(poles)))
+
+    def _found(self, search: Callable[[_Model], Iterator[T | None]]) -> Iterator[T]:
+        for flip in self._flips:
+            runs = [self._run(kind, flip, search) for kind in _models(self._children)]
+            yield from _in_turns(runs)
+
+    def _run(
+        self, kind: type[_Model], flip: PlaneGraph, search: Callable[[_Model], Iterator[T | None]]
+    ) -> Iterator[T | None]:
+        model = kind(flip, self._children, self._vertices, self._deadline)
+        with suppress(Contradiction):
+            yield from search(model)
+        if len(model.steps) > self._furthest:
+            self._trouble, self._furthest = model.steps[-1][0], len(model.steps)

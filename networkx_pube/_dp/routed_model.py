@@ -30,7 +30,7 @@ def _routed_plan(draft: Draft, turn: int) -> Plan:
 
 
 class RoutedModel(SkeletonModel):
-    """Good for one call of `root_plan` or `plans`."""
+    """Good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
 
     def __init__(
         self,
@@ -46,27 +46,30 @@ class RoutedModel(SkeletonModel):
         self._has_parent = self.parent < len(plane.origin)
         self._turn = Count(0, ())
 
-    def root_plan(self, outer_is_free: bool) -> Plan | None:
+    def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
         for node in range(self.plane.node_count):
             self.close_vertex(node)
         self._close_faces(outer_is_free)
         self.formula.require(self.has_outer_face(), bool)
-        while self.formula.solve():
-            network = TurnNetwork(self._draft(self.formula.values()), None)
-            if network.is_feasible:
-                return plan_of(self.plane, *network.mended())
-            self._learn(network)
-        return None
+        for values in self.solutions():
+            if values is None:
+                yield None
+            elif (network := TurnNetwork(self._draft(values), None)).is_feasible:
+                yield plan_of(self.plane, *network.mended())
+            else:
+                self._learn(network)
 
-    def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan]]:
+    def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
         """Each feasible pair, and how to reach it."""
         formula, fans = self.formula, self.pole_fans(poles)
         self._close_faces(poles.outer_is_free)
         outline = self.outline(fans)
         least, most = self._winding_bounds(self.outer_paths()[1])
         self._turn = turn = formula.count(1 - most, 1 - least)
-        while formula.solve():
-            values = formula.values()
+        for values in self.solutions():
+            if values is None:
+                yield None
+                continue
             draft = self._draft(values)
             network = TurnNetwork(draft, turn.value(values))
             if not network.is_feasible:
@@ -128,7 +131,7 @@ class RoutedModel(SkeletonModel):
             if (
                 dart in corners
                 and corners[dart].size == FULL
-                and not (vertex.claims or vertex.opening or without is None)
+                and not (corners[dart].claims or vertex.opening or without is None)
                 and (closes(without) if is_closed else DOMINATES[without][whole])
             ):
                 found.append(dart)

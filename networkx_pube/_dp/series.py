@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from .._deadline import Deadline
 from .descriptors import OUTER_TURN, Shape, Vertex
 from .feasible import Feasible, Pair, Plan, Tables, sums
 
 _LEAST_SHIFT = -1 - OUTER_TURN
 
 
-def feasible_set(one: Feasible, other: Feasible, middle: Vertex, tables: Tables) -> Feasible:
+def feasible_set(
+    one: Feasible, other: Feasible, middle: Vertex, tables: Tables, deadline: Deadline
+) -> Feasible:
     turns: dict[Shape, int] = defaultdict(int)
     for first, first_turns in one.turns.items():
+        deadline.check()
         for second, second_turns in other.turns.items():
             if joints := tables.in_series(first, second, middle):
                 total = sums(first_turns, second_turns)

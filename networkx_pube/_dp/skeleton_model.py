@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -27,6 +27,9 @@ from .descriptors import (
     widen,
 )
 from .feasible import Pair, Plan
+
+# A search yields None after every so many conflicts, so that another can take its turn.
+TURN_CONFLICTS = 2000
 
 
 class Outline(NamedTuple):
@@ -80,7 +83,7 @@ class SkeletonModel:
         self.formula = formula = Formula(deadline)
         self.parent = 2 * len(options)
         # The darts that each step was about, and the number of clauses before it.
-        self.steps: list[tuple[list[int], int]] = []
+        self.steps: list[tuple[list[int], int]] = [([], 0)]
         self.pairs: list[Choice[Pair]] = []
         self.corners: dict[int, Choice[Corner]] = {}
         self.fans: list[Choice[Fan]] = []
@@ -95,6 +98,7 @@ class SkeletonModel:
             self._outers.append(formula.image(shapes, lambda s: s.outer))
 
     def begin_step(self, darts: list[int]) -> None:
+        self.formula.check()
         self.steps.append((darts, len(self.formula.clauses)))
 
     def rotation(self, node: int) -> list[int]:
@@ -121,12 +125,11 @@ class SkeletonModel:
 
     def _fan(self, darts: Sequence[int]) -> Choice[Fan]:
         """The fan of darts that follow each other at a vertex."""
-        widened = partial(widen, vertex=self.vertices[self.plane.origin[darts[0]]])
         combine = self.formula.combine
         fan = self.fans[darts[0]]
         for before, dart in pairwise(darts):
-            self.deadline.check()
-            fan = combine(combine(fan, self._corner(before), widened), self.fans[dart], append)
+            self.formula.check()
+            fan = combine(combine(fan, self._corner(before), widen), self.fans[dart], append)
         return fan
 
     def close_vertex(self, node: int) -> None:
@@ -135,7 +138,7 @@ class SkeletonModel:
         self.formula.combine(
             self._fan(darts),
             self._corner(darts[-1]),
-            lambda fan, corner: is_complete(widen(fan, corner, vertex), vertex) or None,
+            lambda fan, corner: is_complete(widen(fan, corner), vertex) or None,
         )
 
     def pole_fans(self, poles: Poles) -> tuple[Choice[Fan], Choice[Fan]]:
@@ -156,7 +159,7 @@ class SkeletonModel:
         formula = self.formula
         walk = {Walk.CONCAVE: TRUE}
         for dart in darts:
-            self.deadline.check()
+            self.formula.check()
             if corner := self.corners.get(dart):
                 walk = formula.combine(walk, formula.image(corner, lambda c: c.walk), join)
             walk = formula.combine(walk, self._walks[dart], join)
@@ -179,11 +182,18 @@ class SkeletonModel:
         self.begin_step([])
         flags = [{False: TRUE}, *(flag for flag in self._outers if flag != {False: TRUE})]
         for i in range(0, 2 * len(flags) - 2, 2):
-            self.deadline.check()
+            self.formula.check()
             flags.append(
                 self.formula.combine(flags[i], flags[i + 1], lambda a, b: None if a & b else a | b)
             )
         return flags[-1]
+
+    def solutions(self) -> Iterator[list[bool] | None]:
+        """The caller rules each one out before it asks for the next. None is a pause."""
+        until = TURN_CONFLICTS
+        while (status := self.formula.solve(until)) is not False:
+            until += TURN_CONFLICTS * (status is None)
+            yield self.formula.values() if status else None
 
     def choices(self, values: Sequence[bool]) -> tuple[list[Pair], dict[int, Corner]]:
         picked = {dart: chosen(choice, values) for dart, choice in self.corners.items()}

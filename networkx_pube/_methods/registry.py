@@ -54,7 +54,7 @@ _OURS = [
         ("one-page", one_page, 30, "one page"),
         ("matchings", matchings, 40, "two given pages that are both matchings"),
         ("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
-        ("spqr", spqr, 60, "any digraph on two given pages"),
+        ("spqr", spqr, 60, "any digraph on two pages, given or free"),
         ("sat", sat, 100, "every instance"),
     )
 ]

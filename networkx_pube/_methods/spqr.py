@@ -12,18 +12,22 @@ from . import flow
 
 
 def covers(instance: Instance) -> bool:
-    return instance.is_two_page
+    return instance.most_pages <= 2 and not instance.is_prescribed
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    if _is_rigid(instance, deadline):
+    if not instance.has_free_pages and _is_rigid(instance, deadline):
         return _by_flow(instance.on_two_sides(), deadline)
     return by_dynamic_program(instance, deadline)
 
 
 def by_dynamic_program(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     found = good_embedding(instance.on_two_sides(), deadline)
-    return found if isinstance(found, Refutation) else Solution(spine_order(found, deadline))
+    if isinstance(found, Refutation):
+        return found
+    return Solution(
+        spine_order(found, deadline), found.kind[::2] if instance.has_free_pages else None
+    )
 
 
 def _is_rigid(instance: Instance, deadline: Deadline) -> bool:

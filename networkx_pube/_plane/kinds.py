@@ -15,10 +15,20 @@ and west, its flat ones hold one of them, and its small ones neither.
 """
 
 from collections.abc import Iterable
+from functools import cache
 
 OUT_LEFT, OUT_RIGHT, IN_RIGHT, IN_LEFT = range(4)
 NORTH, EAST, SOUTH, WEST = range(4)
 FULL = 4
+
+# An edge whose page is still free is of one of two more kinds.
+OUT_FREE, IN_FREE = 4, 5
+# For each kind, those that it may become.
+POSSIBLE = (*((kind,) for kind in range(4)), (OUT_LEFT, OUT_RIGHT), (IN_RIGHT, IN_LEFT))
+# A set of kinds is written as bits. These are the bits of the four that have a page.
+SETTLED = 0b1111
+
+_AT_BOTH_ENDS = {0: (OUT_LEFT, IN_LEFT), 1: (OUT_RIGHT, IN_RIGHT), -1: (OUT_FREE, IN_FREE)}
 
 
 def holds(start: int, size: int, point: int) -> bool:
@@ -45,5 +55,13 @@ def sizes_between(start: int, end: int) -> tuple[int, ...]:
 
 
 def dart_kinds(sides: Iterable[int]) -> bytes:
-    """The kind of each dart at its origin, from each edge's side: 0 for left, 1 for right."""
-    return bytes(kind for side in sides for kind in (side, 3 - side))
+    """The kind of each dart at its origin, from each edge's side: 0 left, 1 right, -1 free."""
+    return bytes(kind for side in sides for kind in _AT_BOTH_ENDS[side])
+
+
+@cache
+def settlements(kinds: int) -> list[int]:
+    """The sets of kinds that a vertex may be left with once its free edges have their pages."""
+    outs = (0b0001, 0b0010, 0b0011) if kinds >> OUT_FREE & 1 else (0,)
+    ins = (0b0100, 0b1000, 0b1100) if kinds >> IN_FREE & 1 else (0,)
+    return sorted({kinds & SETTLED | out | into for out in outs for into in ins})

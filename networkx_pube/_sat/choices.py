@@ -9,11 +9,13 @@ from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 from .._deadline import Deadline
-from .solver import FALSE, TRUE, Solver
+from .solver import FALSE, TRUE, Solver, too_large
 
 A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
 C = TypeVar("C", bound=Hashable)
+
+MAX_CLAUSES = 12_000_000
 
 # A literal for each value, exactly one of them true.
 Choice = dict[A, int]
@@ -65,6 +67,12 @@ class Formula:
         solver.variable_count = self.variable_count
         solver.add(self.clauses[solver.clause_count - 1 :])
         return solver.solve(until=until)
+
+    def check(self) -> None:
+        """Raise ``Undecided`` if time or room has run out."""
+        self.deadline.check()
+        if len(self.clauses) > MAX_CLAUSES:
+            raise too_large(MAX_CLAUSES, "clauses")
 
     def values(self) -> list[bool]:
         return self._solver.model()
@@ -178,7 +186,7 @@ class Formula:
     def _add(self, one: Count, other: Count) -> Count:
         total = self.count(one.least + other.least, one.most + other.most)
         for i in range(one.least, one.most + 1):
-            self.deadline.check()
+            self.check()
             at_least, more = one.at_least(i), one.at_least(i + 1)
             for j in range(other.least, other.most + 1):
                 self.clause(-at_least, -other.at_least(j), total.at_least(i + j))
@@ -218,7 +226,7 @@ class Formula:
             one, other = (TRUE, *rows[k]), (TRUE, *rows[k + 1])
             rows.append(total := self._variables(min(len(one) + len(other) - 2, reach)))
             for i, x in enumerate(one):
-                self.deadline.check()
+                self.check()
                 for j, y in enumerate(other[: reach + 1 - i]):
                     self.clause(-x, -y, total[i + j - 1] if i + j else TRUE)
         for value, literal in enumerate(rows[-1] if rows else (), least + 1):

@@ -14,10 +14,9 @@ from itertools import combinations, islice, pairwise, permutations
 
 from .._deadline import Deadline
 from .._decomposition.reductions import topological_order
-from .._errors import Undecided
 from .._instance import FREE, Instance, Solution
 from .._plane.spine import crossings, positions
-from .solver import FALSE, TRUE, Solver
+from .solver import FALSE, TRUE, Solver, too_large
 
 logger = logging.getLogger(__name__)
 
@@ -88,15 +87,10 @@ class OrderModel:
 
     def _add(self, clauses: Iterator[Sequence[int]] | Sequence[Sequence[int]]) -> None:
         self.solver.add(clause for clause in clauses if TRUE not in clause)
-        if self.solver.clause_count > MAX_CLAUSES or self.solver.variable_count > MAX_VARIABLES:
-            raise self._too_large()
-
-    @staticmethod
-    def _too_large() -> Undecided:
-        return Undecided(
-            f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses or {MAX_VARIABLES:,} "
-            "variables; give more of the pages, or the order, or use method='auto' on two pages"
-        )
+        if self.solver.clause_count > MAX_CLAUSES:
+            raise too_large(MAX_CLAUSES, "clauses")
+        if self.solver.variable_count > MAX_VARIABLES:
+            raise too_large(MAX_VARIABLES, "variables")
 
     def _page_clauses(self) -> Iterator[Sequence[int]]:
         instance, variable = self.instance, self.solver.variable
@@ -107,7 +101,7 @@ class OrderModel:
         ]
         count = 1 + max([*instance.used_pages, *unused])
         if len(free) * count > MAX_VARIABLES:
-            raise self._too_large()
+            raise too_large(MAX_VARIABLES, "variables")
         self._closed = [variable() for _ in range(count)]
         for e in free:
             self._on_page[e] = [variable() for _ in range(count)]

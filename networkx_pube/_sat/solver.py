@@ -10,6 +10,7 @@ import pysolvers
 from pysat.solvers import Cadical195
 
 from .._deadline import Deadline
+from .._errors import Undecided
 
 logger = logging.getLogger(__name__)
 
@@ -19,6 +20,13 @@ TRUE, FALSE = 1, -1
 # make the result depend on the machine's load.
 _SLICE_WORK = 100_000_000
 _REPORT_SECONDS = 2.0
+
+
+def too_large(limit: int, unit: str) -> Undecided:
+    return Undecided(
+        f"the SAT model would pass its limit of {limit:,} {unit}; give more of the pages, or the "
+        "order, or use method='auto' on two pages"
+    )
 
 
 class Solver:
