@@ -162,3 +162,17 @@ def test_formats_and_a_missing_graphviz(tmp_path, monkeypatch):
     with pytest.raises(pube.MissingDependency, match="install graphviz"):
         pube.write_drawing(book, tmp_path / "a.pdf")
     assert {path.name: path.read_bytes()[:4] for path in tmp_path.iterdir()} == starts
+
+
+@pytest.mark.parametrize("shape", ["diamond", "triangle", "invtriangle", "pentagon", "octagon"])
+def test_our_polygons_are_those_of_graphviz(shape):
+    G = nx.DiGraph()
+    G.add_node("name", shape=shape)
+    book, outlines = pube.upward_book_embedding(G), []
+    for render in RENDERERS[:2]:
+        (node,) = groups(render(book), "node")
+        points = next(node.iter(SVG + "polygon")).get("points").split()
+        corners = [complex(*map(float, point.split(","))) for point in set(points)]
+        outlines.append([corner - sum(corners) / len(corners) for corner in corners])
+    assert len(outlines[0]) == len(outlines[1])
+    assert all(min(abs(a - b) for b in outlines[1]) < 1 for a in outlines[0])

@@ -9,11 +9,11 @@ from matplotlib import font_manager, pyplot
 from matplotlib.axes import Axes
 from matplotlib.colors import is_color_like
 from matplotlib.lines import Line2D
-from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
+from matplotlib.patches import Ellipse, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
 from . import style
-from .figure import Figure, Point
+from .figure import Figure, Glyph, Point
 
 _LARGEST_INCHES = 40
 _FALLBACK_FONTS = (
@@ -33,6 +33,15 @@ def _fallback_fonts() -> list[str]:
 
 def _known(colour: str, default: str) -> str:
     return colour if is_color_like(colour) else default
+
+
+def _outline(glyph: Glyph) -> Patch:
+    x, y, rx, ry = glyph.x, glyph.y, glyph.rx, glyph.ry
+    if glyph.corners:
+        return Polygon(glyph.polygon())
+    if glyph.is_box:
+        return Rectangle((x - rx, y - ry), 2 * rx, 2 * ry)
+    return Ellipse((x, y), 2 * rx, 2 * ry)
 
 
 def draw(figure: Figure, ax: Axes | None) -> Axes:
@@ -77,11 +86,10 @@ def draw(figure: Figure, ax: Axes | None) -> Axes:
         axes.add_patch(Polygon(stroke.arrowhead(), color=pen(stroke.style)["color"], linewidth=0))
         write(stroke.lines, stroke.middle, stroke.style)
     for glyph in figure.glyphs:
-        x, y, rx, ry = glyph.x, glyph.y, glyph.rx, glyph.ry
-        shape, anchor = (Rectangle, (x - rx, y - ry)) if glyph.is_box else (Ellipse, (x, y))
-        patch = axes.add_patch(shape(anchor, 2 * rx, 2 * ry, **pen(glyph.style)))
+        patch = axes.add_patch(_outline(glyph))
+        patch.set(**pen(glyph.style))
         patch.set_facecolor(_known(style.fill(glyph.style), "lightgrey"))
-        write(glyph.lines, (x, y), glyph.style)
+        write(glyph.lines, (glyph.x, glyph.y), glyph.style)
     if figure.legend:
         handles = [Line2D([], [], **pen(attributes, 1)) for _, attributes in figure.legend]
         legend = axes.legend(

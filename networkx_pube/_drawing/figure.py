@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 Point = tuple[float, float]
@@ -27,8 +28,18 @@ class Glyph:
     style: dict[str, str]
     x: float = 0
     y: float = 0
+    # Of a polygon, counterclockwise, in units of rx and ry.
+    corners: Sequence[Point] = ()
+
+    def polygon(self) -> list[Point]:
+        return [(self.x + x * self.rx, self.y + y * self.ry) for x, y in self.corners]
 
     def contains(self, point: Point) -> bool:
+        if ring := self.polygon():
+            return all(
+                (b[0] - a[0]) * (point[1] - a[1]) > (b[1] - a[1]) * (point[0] - a[0])
+                for a, b in pairwise([*ring, ring[0]])
+            )
         dx, dy = abs(point[0] - self.x) / self.rx, abs(point[1] - self.y) / self.ry
         return (max(dx, dy) if self.is_box else math.hypot(dx, dy)) < 1
 

@@ -22,6 +22,16 @@ DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0)}
 
 _BOXES = {"box", "rect", "rectangle", "square", "record", "Mrecord", "plaintext", "plain", "none"}
 _ROUND = {"ellipse", "oval", "circle", "doublecircle", "point"}
+# The number of sides, and whether a corner points down.
+_POLYGONS = {
+    "triangle": (3, False),
+    "invtriangle": (3, True),
+    "diamond": (4, True),
+    "pentagon": (5, False),
+    "hexagon": (6, False),
+    "septagon": (7, False),
+    "octagon": (8, False),
+}
 _WRAP_AT, _LONGEST = 40, 1000
 
 
@@ -102,18 +112,27 @@ def text_size(lines: list[str], style: dict[str, str]) -> Point:
     return width * size, len(lines) * size * LINE_HEIGHT
 
 
+def _corners(sides: int, points_down: bool) -> list[Point]:
+    """A regular polygon, stretched to touch its box as Graphviz does."""
+    angles = [(2 * i + (not points_down)) * math.pi / sides for i in range(sides)]
+    xs, ys = [math.sin(a) for a in angles], [-math.cos(a) for a in angles]
+    return [(x / max(xs), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
+
+
 def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
     """An outline that holds the node's label."""
     lines, shape = label_lines(own, str(node)), own.get("shape", "ellipse")
     width, height = text_size(lines, own)
+    corners = _corners(*_POLYGONS[shape]) if shape in _POLYGONS else ()
     ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
     if shape in _BOXES:
         rx = max(12.0, width / 2 + 5)
     else:
         rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
         if shape not in _ROUND:
-            rx, ry = 1.4 * rx, 1.4 * ry
+            room = 1 / math.cos(math.pi / (len(corners) or 4))
+            rx, ry = room * rx, room * ry
     rx, ry = max(rx, 36 * number(own, "width", 0)), max(ry, 36 * number(own, "height", 0))
     if shape in ("circle", "doublecircle", "square"):
         rx = ry = max(rx, ry)
-    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style | own)
+    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style | own, corners=corners)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from xml.sax.saxutils import escape, quoteattr
 
 from .._text import visible
@@ -23,6 +24,10 @@ def _tag(tag: str, content: str | None = None, **attributes: object) -> str:
 
 def _number(value: object) -> str:
     return f"{value:.2f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
+
+
+def _points(points: Iterable[Point], height: float) -> str:
+    return " ".join(f"{x:.2f},{height - y:.2f}" for x, y in points)
 
 
 def _pen(attributes: dict[str, str]) -> dict[str, object]:
@@ -62,7 +67,9 @@ def _node(glyph: Glyph, height: float) -> str:
     pen["fill"] = style.fill(glyph.style)
     if glyph.style.get("shape") in ("plaintext", "plain", "none"):
         pen["stroke"] = "none"
-    if glyph.is_box:
+    if glyph.corners:
+        outline = _tag("polygon", None, points=_points(glyph.polygon(), height), **pen)
+    elif glyph.is_box:
         outline = _tag("rect", None, x=x - rx, y=y - ry, width=2 * rx, height=2 * ry, **pen)
     else:
         outline = _tag("ellipse", None, cx=x, cy=y, rx=rx, ry=ry, **pen)
@@ -72,9 +79,7 @@ def _node(glyph: Glyph, height: float) -> str:
 
 
 def _edge(stroke: Stroke, height: float) -> str:
-    def written(points: Iterable[Point]) -> str:
-        return " ".join(f"{x:.2f},{height - y:.2f}" for x, y in points)
-
+    written = partial(_points, height=height)
     pen, (x, y) = _pen(stroke.style), stroke.middle
     path = f"M{written(stroke.points[:1])} C{written(stroke.points[1:])}"
     parts = [
