@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from contextlib import suppress
 from dataclasses import replace
 
 import networkx as nx
@@ -107,11 +108,14 @@ class _Search:
             else:
                 self.lower = max(self.lower, 2)
         if _page_count(self.best[i]) > self.lower == 2:
-            found = spqr.solve(replace(part, page_count=2), self.deadline)
-            if isinstance(found, Solution):
-                self.best[i], self.method = found, "spqr"
-            else:
-                self.lower = 3
+            # If this stalls, half of the time is kept for lowering the upper bound.
+            with suppress(Undecided):
+                half = Deadline(max(self.deadline.remaining, 0) / 2)
+                found = spqr.solve(replace(part, page_count=2), half)
+                if isinstance(found, Solution):
+                    self.best[i], self.method = found, "spqr"
+                else:
+                    self.lower = 3
 
     def _narrow(self, i: int, part: Instance) -> None:
         """Work on both bounds in turn, so that a hard question does not hold up the other."""
