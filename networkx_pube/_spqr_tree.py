@@ -7,7 +7,7 @@ import networkx as nx
 from ._deadline import Deadline
 from ._decomposition.triconnected import triconnected_components
 from ._errors import InvalidInput
-from ._input.problem import nodes_in_order
+from ._input.graph import edges_in_order, numbered_nodes
 
 
 def spqr_tree(G: nx.Graph) -> nx.Graph:
@@ -36,9 +36,8 @@ def spqr_tree(G: nx.Graph) -> nx.Graph:
     """
     if not isinstance(G, nx.Graph):
         raise InvalidInput(f"G must be a NetworkX graph, not {type(G).__name__}")
-    nodes = nodes_in_order(G)
-    number = {node: v for v, node in enumerate(nodes)}
-    edges = list(G.edges)
+    number = numbered_nodes(G)
+    nodes, edges = list(number), [edge for edge, _ in edges_in_order(G, number)]
     ends = [(number[edge[0]], number[edge[1]]) for edge in edges]
     for node in nx.nodes_with_selfloops(G):
         raise InvalidInput(f"an SPQR tree needs a graph without self-loops, and {node!r} has one")

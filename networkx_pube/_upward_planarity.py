@@ -16,8 +16,9 @@ from ._deadline import Deadline
 from ._decide import decide
 from ._errors import NotEmbeddable
 from ._input.embedding import OuterFace
+from ._input.graph import edges_in_order, numbered_nodes, require_digraph
 from ._input.partition import Edge, Node
-from ._input.problem import Problem, nodes_in_order, require_digraph
+from ._input.problem import Problem
 from ._instance import Instance, Prescription, Refutation, Solution
 from ._layout import Frame
 from ._plane.graph import PlaneGraph, dart_origins
@@ -71,8 +72,9 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
     [(0, Midpoint(edge=(0, 1)), 'L'), (Midpoint(edge=(0, 1)), 1, 'R')]
     """
     require_digraph(G)
-    H = nx.empty_graph(nodes_in_order(G), nx.DiGraph)
-    for edge in G.edges:
+    number = numbered_nodes(G)
+    H = nx.empty_graph(list(number), nx.DiGraph)
+    for edge, _ in edges_in_order(G, number):
         H.add_edge(edge[0], Midpoint(edge), page="L")
         H.add_edge(Midpoint(edge), edge[1], page="R")
     return H

@@ -65,6 +65,9 @@ def test_results_do_not_depend_on_hashing():
         for H, partition in (G, "page"), (view, "page"), (view, None):
             print(pube.to_dot(pube.upward_book_embedding(H, partition)))
         print(pube.check_upward_book_embedding(G, None, True, pages=1)[1].edges)
+        print(pube.upward_planarity_reduction(view).edges)
+        ring = nx.relabel_nodes(nx.complete_graph(30), str).subgraph("01234")
+        print(pube.spqr_tree(ring).nodes[0]["skeleton"].edges)
     """
     assert python(code, PYTHONHASHSEED="1") == python(code, PYTHONHASHSEED="2")
 

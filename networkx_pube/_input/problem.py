@@ -16,14 +16,8 @@ from .._errors import InvalidInput
 from .._instance import FREE, Instance, Prescription, listing
 from .._plane.graph import PlaneGraph
 from .embedding import Darts, OuterFace, check_embedding, prescription
+from .graph import edges_in_order, numbered_nodes, require_digraph
 from .partition import Edge, Node, Pages, Partition, read_pages
-
-
-def require_digraph(G: object) -> None:
-    if not isinstance(G, nx.Graph):
-        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {type(G).__name__}")
-    if not G.is_directed():
-        raise nx.NetworkXNotImplemented("not implemented for undirected type")
 
 
 class Problem:
@@ -46,11 +40,13 @@ class Problem:
             raise InvalidInput("order= and embedding= conflict: an order fixes the embedding")
         self.graph = G
         self._attributes: Attributes | None = None
-        self.nodes: list[Node] = nodes_in_order(G)
-        self.number = {node: v for v, node in enumerate(self.nodes)}
+        self.number = numbered_nodes(G)
+        self.nodes = list(self.number)
         self.edges: list[Edge] = []
         self.data: list[dict[Any, Any]] = []
-        self._read_edges(G, deadline)
+        for edge, data in deadline.pace(edges_in_order(G, self.number)):
+            self.edges.append(edge)
+            self.data.append(data)
         self.labels, numbers, titles = read_pages(G, self.edges, self.data, partition, pages)
         self.page_labels: list[Hashable] = titles
         self.instance = self._merged(numbers)
@@ -59,19 +55,6 @@ class Problem:
             self.instance = replace(self.instance, order=self.numbered(order))
         if embedding is not None:
             self._prescribe(embedding, outer_face, deadline)
-
-    def _read_edges(self, G: nx.DiGraph, deadline: Deadline) -> None:
-        is_view, is_multigraph = _is_view(G), G.is_multigraph()
-        adjacency = dict(G.adjacency())
-        for u in deadline.pace(self.nodes):
-            items = adjacency[u].items()
-            for v, data in sorted(items, key=lambda x: self.number[x[0]]) if is_view else items:
-                if is_multigraph:
-                    self.edges += ((u, v, key) for key in data)
-                    self.data += data.values()
-                else:
-                    self.edges.append((u, v))
-                    self.data.append(data)
 
     def _merged(self, pages: list[int]) -> Instance:
         tails: Sequence[int] = array("i", [self.number[edge[0]] for edge in self.edges])
@@ -141,15 +124,3 @@ def graph_of(nodes: Iterable[Node], pages: Mapping[Edge, Hashable]) -> nx.DiGrap
     G.add_nodes_from((node, {}) for node in nodes)
     G.add_edges_from((*edge, {"page": page}) for edge, page in pages.items())
     return G
-
-
-def _is_view(G: nx.Graph) -> bool:
-    return hasattr(G, "_graph")
-
-
-def nodes_in_order(G: nx.Graph) -> list[Node]:
-    """A subgraph view may list its nodes in hash order; that of the graph under it is stable."""
-    base = G
-    while _is_view(base):
-        base = base._graph
-    return list(G) if base is G else [node for node in base if node in G]

@@ -1,0 +1,48 @@
+"""A user's graph, read in an order that does not depend on hashing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import networkx as nx
+
+from .._errors import InvalidInput
+from .partition import Edge, Node
+
+
+def require_digraph(G: object) -> None:
+    if not isinstance(G, nx.Graph):
+        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {type(G).__name__}")
+    if not G.is_directed():
+        raise nx.NetworkXNotImplemented("not implemented for undirected type")
+
+
+def _is_view(G: nx.Graph) -> bool:
+    return hasattr(G, "_graph")
+
+
+def numbered_nodes(G: nx.Graph) -> dict[Node, int]:
+    """A subgraph view may list its nodes in hash order; that of the graph under it is stable."""
+    base = G
+    while _is_view(base):
+        base = base._graph
+    nodes = G if base is G else (node for node in base if node in G)
+    return {node: v for v, node in enumerate(nodes)}
+
+
+def edges_in_order(
+    G: nx.Graph, number: Mapping[Node, int]
+) -> Iterator[tuple[Edge, dict[Any, Any]]]:
+    """Each edge once, with its key in a multigraph, and its data."""
+    is_view, is_multigraph, is_directed = _is_view(G), G.is_multigraph(), G.is_directed()
+    adjacency = dict(G.adjacency())
+    for u in number:
+        items = adjacency[u].items()
+        for v, data in sorted(items, key=lambda item: number[item[0]]) if is_view else items:
+            if not is_directed and number[v] < number[u]:
+                continue
+            if is_multigraph:
+                yield from (((u, v, key), own) for key, own in data.items())
+            else:
+                yield (u, v), data
