@@ -125,7 +125,7 @@ class _Prefix:
 
     @cached_property
     def _model(self) -> OrderModel:
-        return OrderModel(self.instance, Deadline())
+        return OrderModel(self.instance, Deadline(), every_order=True)
 
     def completion(self) -> Solution | None:
         if not self.instance.has_free_pages:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import heapq
 import logging
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, pairwise, permutations
 
@@ -28,17 +29,35 @@ _MAX_NODES_FOR_REACHABILITY = 20_000
 _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
 
-class OrderModel:
-    """Incremental: `solve` may be called again with fewer pages, or with a prescribed start."""
+def _twin_chains(instance: Instance, deadline: Deadline) -> list[tuple[int, int]]:
+    """Nodes with the same edges can trade places, so they may as well stand in a fixed order."""
+    twins = defaultdict(list)
+    for v, edges in enumerate(deadline.pace(instance.incident)):
+        ends = (
+            (instance.other_end(e, v), instance.tails[e] == v, instance.pages[e]) for e in edges
+        )
+        twins[frozenset(ends)].append(v)
+    return [pair for nodes in twins.values() for pair in pairwise(nodes)]
 
-    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+
+class OrderModel:
+    """Incremental: `solve` may be called again with fewer pages, or with a prescribed start.
+
+    A start needs `every_order`: otherwise orders that only swap twins are ruled out.
+    """
+
+    def __init__(self, instance: Instance, deadline: Deadline, every_order: bool = False) -> None:
         self.instance, self.deadline = instance, deadline
         self.solver = Solver(deadline)
         n = instance.node_count
         order = instance.order
-        self._at = positions(order or topological_order(n, instance.tails, instance.heads))
+        arcs = list(zip(instance.tails, instance.heads))
+        if order is None and not every_order:
+            arcs += _twin_chains(instance, deadline)
+        tails, heads = [u for u, _ in arcs], [v for _, v in arcs]
+        self._at = positions(order or topological_order(n, tails, heads))
         deadline.check()
-        self._edges = set(zip(instance.tails, instance.heads))
+        self._edges = set(arcs)
         self._below = None if order or n > _MAX_NODES_FOR_REACHABILITY else self._reachability()
         self._variables: dict[tuple[int, int], int] = {}
         self._on_page: dict[int, list[int]] = {}
