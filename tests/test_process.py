@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 import networkx_pube as pube
-from networkx_pube._sat import order_model
+from networkx_pube._sat import solver
 
 from .definition import assert_embeds, digraph
 
@@ -120,10 +120,12 @@ def test_a_deadline_reaches_into_networkx():
     assert sys.gettrace() is tracer
 
 
-def test_the_sat_model_has_a_size_limit(monkeypatch):
-    monkeypatch.setattr(order_model, "MAX_CLAUSES", 100)
+@pytest.mark.parametrize(("partition", "method"), [("page", "sat"), (None, "spqr")])
+def test_the_sat_models_have_a_size_limit(monkeypatch, partition, method):
+    monkeypatch.setattr(solver, "MAX_CLAUSES", 100)
+    G = pube.random_book_graph(40, seed=1)
     with pytest.raises(pube.Undecided, match="limit of 100 clauses"):
-        pube.is_upward_book_embeddable(pube.random_book_graph(40, seed=1), method="sat")
+        pube.is_upward_book_embeddable(G, partition, method=method)
 
 
 def test_ctrl_c_works_every_time():

@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from networkx_pube._dp.cut_vertex import Hanging, arrange, tight_fits
-from networkx_pube._sat import order_model
+from networkx_pube._sat import choices, order_model
 from networkx_pube._sat.choices import Formula
 
 from . import properties
@@ -37,6 +37,11 @@ def test_the_two_models_of_a_rigid_node_take_turns(monkeypatch):
     solve, calls = Formula.solve, count()
     monkeypatch.setattr(Formula, "solve", lambda f, until: None if next(calls) % 3 else solve(f))
     assert {properties.general_against_sat(Random(seed)) for seed in range(200)} == {True, False}
+
+
+def test_clauses_that_are_not_kept_still_count(monkeypatch):
+    monkeypatch.setattr(choices, "MOST_KEPT", 5)
+    assert {properties.routed_against_counted(Random(seed)) for seed in range(40)} == {True, False}
 
 
 def test_a_tight_part_hangs_on_any_host():

@@ -28,6 +28,13 @@ def test_wide_ranges_of_turns(name):
     assert pube.is_upward_book_embeddable(getattr(families, name)(1500, Random(0)))
 
 
+@pytest.mark.parametrize("name", ["sparse", "series_parallel", "tree_of_blocks", "high_degree"])
+def test_free_pages_on_large_graphs(name):
+    G = getattr(families, name)(500, Random(0))
+    book = pube.upward_book_embedding(G, None)
+    assert book.method == "spqr" and not any(pube.book_crossings(G, book.pages, book.order))
+
+
 def test_a_small_obstruction_takes_few_solves(monkeypatch):
     from networkx_pube import _obstruction
 

@@ -55,7 +55,7 @@ class CountedModel(SkeletonModel):
         self.formula.require(self.has_outer_face(), bool)
         for values in self.solutions():
             yield None if values is None else plan_of(self.plane, *self.choices(values))
-        self.begin_step(self._core())
+        self.begin_step(self._core() if self.formula.has_all_clauses else [])
 
     def _core(self) -> list[int]:
         """The darts of some vertices and faces that fail together, if they are quick to find."""

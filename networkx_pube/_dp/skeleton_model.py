@@ -89,7 +89,8 @@ class SkeletonModel:
         self.fans: list[Choice[Fan]] = []
         self._walks: list[Choice[Walk]] = []
         self._outers: list[Choice[bool]] = []
-        for pairs in deadline.pace(options):
+        for pairs in options:
+            formula.check()
             self.pairs.append(formula.choose(pairs))
             shapes = formula.image(self.pairs[-1], lambda pair: pair[0])
             self.fans += formula.image(shapes, lambda s: s.u), formula.image(shapes, lambda s: s.v)

@@ -9,13 +9,14 @@ from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 from .._deadline import Deadline
-from .solver import FALSE, TRUE, Solver, too_large
+from .solver import FALSE, TRUE, Solver
 
 A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
 C = TypeVar("C", bound=Hashable)
 
-MAX_CLAUSES = 12_000_000
+# Past so many, clauses are handed to the solver as they come, and not kept.
+MOST_KEPT = 500_000
 
 # A literal for each value, exactly one of them true.
 Choice = dict[A, int]
@@ -56,23 +57,29 @@ class Formula:
         self.deadline = deadline
         self.clauses: list[list[int]] = []
         self.variable_count = 1
+        self.has_all_clauses = True
+        self._sent = 0
 
     @cached_property
     def _solver(self) -> Solver:
         return Solver(self.deadline)
 
-    def solve(self, until: float | None = None) -> bool | None:
-        """As ``Solver.solve``. Clauses may be added between calls."""
-        solver = self._solver
-        solver.variable_count = self.variable_count
-        solver.add(self.clauses[solver.clause_count - 1 :])
-        return solver.solve(until=until)
+    def _send(self) -> None:
+        self._solver.variable_count = self.variable_count
+        self._solver.add(self.clauses[self._sent :])
+        self._sent = len(self.clauses)
 
     def check(self) -> None:
         """Raise ``Undecided`` if time or room has run out."""
         self.deadline.check()
-        if len(self.clauses) > MAX_CLAUSES:
-            raise too_large(MAX_CLAUSES, "clauses")
+        if len(self.clauses) > MOST_KEPT:
+            self._send()
+            self.clauses, self._sent, self.has_all_clauses = [], 0, False
+
+    def solve(self, until: float | None = None) -> bool | None:
+        """As ``Solver.solve``. Clauses may be added between calls."""
+        self._send()
+        return self._solver.solve(until=until)
 
     def values(self) -> list[bool]:
         return self._solver.model()

@@ -17,13 +17,12 @@ from .._deadline import Deadline
 from .._decomposition.reductions import topological_order
 from .._instance import FREE, Instance, Solution
 from .._plane.spine import crossings, positions
-from .solver import FALSE, TRUE, Solver, too_large
+from .solver import FALSE, TRUE, Solver, check_size
 
 logger = logging.getLogger(__name__)
 
 EAGER_TRIPLES = 1_000_000
 EAGER_EDGE_PAIRS = 150_000
-MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
 _LAZY_ROUNDS = 60
 _MAX_NODES_FOR_REACHABILITY = 20_000
 _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
@@ -106,10 +105,6 @@ class OrderModel:
 
     def _add(self, clauses: Iterator[Sequence[int]] | Sequence[Sequence[int]]) -> None:
         self.solver.add(clause for clause in clauses if TRUE not in clause)
-        if self.solver.clause_count > MAX_CLAUSES:
-            raise too_large(MAX_CLAUSES, "clauses")
-        if self.solver.variable_count > MAX_VARIABLES:
-            raise too_large(MAX_VARIABLES, "variables")
 
     def _page_clauses(self) -> Iterator[Sequence[int]]:
         instance, variable = self.instance, self.solver.variable
@@ -119,8 +114,7 @@ class OrderModel:
             : len(free)
         ]
         count = 1 + max([*instance.used_pages, *unused])
-        if len(free) * count > MAX_VARIABLES:
-            raise too_large(MAX_VARIABLES, "variables")
+        check_size(0, len(free) * count)
         self._closed = [variable() for _ in range(count)]
         for e in free:
             self._on_page[e] = [variable() for _ in range(count)]

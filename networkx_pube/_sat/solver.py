@@ -16,17 +16,20 @@ logger = logging.getLogger(__name__)
 
 TRUE, FALSE = 1, -1
 
+MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
+
 # A slice is so many conflicts over the number of clauses. Sizing it by the clock instead would
 # make the result depend on the machine's load.
 _SLICE_WORK = 100_000_000
 _REPORT_SECONDS = 2.0
 
 
-def too_large(limit: int, unit: str) -> Undecided:
-    return Undecided(
-        f"the SAT model would pass its limit of {limit:,} {unit}; give more of the pages, or the "
-        "order, or use method='auto' on two pages"
-    )
+def check_size(clauses: int, variables: int) -> None:
+    if clauses > MAX_CLAUSES or variables > MAX_VARIABLES:
+        raise Undecided(
+            f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses or {MAX_VARIABLES:,} "
+            "variables; give more of the pages, or the order, or use method='auto' on two pages"
+        )
 
 
 class Solver:
@@ -38,6 +41,8 @@ class Solver:
         self.clause_count = 1
         self.conflicts = 0
         self._cadical = Cadical195()
+        # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
+        self._cadical.configure({"inprocessing": 0})
         self._cadical.add_clause([TRUE])
 
     def variable(self) -> int:
@@ -49,6 +54,7 @@ class Solver:
         for clause in self.deadline.pace(clauses):
             add(clause)
             self.clause_count += 1
+        check_size(self.clause_count, self.variable_count)
 
     def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
         """Whether there is a model; None if `conflicts` reached `until` first."""

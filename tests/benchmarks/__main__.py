@@ -73,8 +73,13 @@ def series_parallel(seed):
 
 def general(seed):
     names = "sparse sparse_no dense nudged triangulation grid nested_rigid tree_of_blocks"
-    names += " upward_sparse upward_random upward_switches rigid_zigzag"
+    names += " upward_sparse upward_random upward_switches rigid_zigzag claims_no"
     return _by_size(names, (1000, 5000, 20_000), seed)
+
+
+def free(seed):
+    names = "sparse dense series_parallel grid nested_rigid tree_of_blocks upward_switches"
+    return _by_size(names, (200, 1000, 5000), seed, partition=None)
 
 
 def obstruction(seed):
@@ -103,7 +108,9 @@ def spqr(seed):
         yield name, f"{seconds / baseline:.2f} ({seconds:.2f} s)"
 
 
-SUITES = {f.__name__: f for f in (plane, series_parallel, general, obstruction, textbook, spqr)}
+SUITES = {
+    f.__name__: f for f in (plane, series_parallel, general, free, obstruction, textbook, spqr)
+}
 
 
 def main():
