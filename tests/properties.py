@@ -56,7 +56,7 @@ def general_against_sat(random):
 def routed_against_sat(random):
     G = random.choice(graphs.RIGID)(random)
     expected = pube.is_upward_book_embeddable(G, method="sat")
-    with patch.object(rigid, "WIDEST_COUNT", -1):
+    with patch.object(rigid, "WIDEST_CHILD", -1):
         agree(G, expected, method="spqr")
     return expected
 
@@ -69,7 +69,7 @@ def routed_against_counted(random):
     plans = rigid.Skeleton.plans
 
     def only(model):
-        return patch.object(rigid, "_models", lambda _: [model])
+        return patch.object(rigid, "_models", lambda *_: [model])
 
     def compared(skeleton, poles):
         with only(CountedModel):
@@ -151,7 +151,7 @@ def free_pages_against_sat(random):
         if random.random() < share:
             data["page"] = None
     expected = pube.is_upward_book_embeddable(G, method="sat")
-    with patch.object(rigid, "WIDEST_COUNT", random.choice((-1, rigid.WIDEST_COUNT))):
+    with patch.object(rigid, "WIDEST_CHILD", random.choice((-1, rigid.WIDEST_CHILD))):
         agree(G, expected, method="spqr")
     return expected
 

@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 import networkx_pube as pube
+from networkx_pube._sat import solver
 
 from . import definition as ref
 from .benchmarks import families
@@ -23,8 +24,11 @@ def test_large_embeddable_graphs(name):
         assert not any(pube.book_crossings(G, "page", book.order))
 
 
-@pytest.mark.parametrize("name", ["zigzag", "zigzag_bundle", "rigid_zigzag", "upward_sparse"])
-def test_wide_ranges_of_turns(name):
+@pytest.mark.parametrize(
+    "name", ["zigzag", "zigzag_bundle", "rigid_zigzag", "upward_sparse", "upward_ladder"]
+)
+def test_wide_ranges_of_turns_need_no_large_formula(monkeypatch, name):
+    monkeypatch.setattr(solver, "MAX_CLAUSES", 50_000)
     assert pube.is_upward_book_embeddable(getattr(families, name)(1500, Random(0)))
 
 

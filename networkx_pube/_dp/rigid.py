@@ -19,8 +19,8 @@ from .routed_model import RoutedModel
 T = TypeVar("T")
 _Model: TypeAlias = CountedModel | RoutedModel
 
-# A child with a wider range of turns than this is not counted out.
-WIDEST_COUNT = 16
+# Counting costs the square of a range. These are the widest that are counted out.
+WIDEST_CHILD, WIDEST_FACE = 16, 200
 
 
 def _flips(
@@ -43,8 +43,15 @@ def _flips(
     return flips, min(faults, key=len)
 
 
-def _models(children: Sequence[Feasible]) -> list[type[_Model]]:
-    is_narrow = all(child.top - child.base <= WIDEST_COUNT for child in set(children))
+def _models(
+    plane: PlaneGraph, children: Sequence[Feasible], vertices: Sequence[Vertex]
+) -> list[type[_Model]]:
+    width_of = {child: child.top - child.base for child in set(children)}
+    has_choice = [vertex.kinds.bit_count() == 1 or vertex.kinds > SETTLED for vertex in vertices]
+    face_widths = [0] * len(plane.face_dart)
+    for dart, node, face in zip(range(2 * len(children)), plane.origin, plane.face_of):
+        face_widths[face] += width_of[children[dart >> 1]] + has_choice[node]
+    is_narrow = max(width_of.values()) <= WIDEST_CHILD and max(face_widths) <= WIDEST_FACE
     return [CountedModel, RoutedModel] if is_narrow else [RoutedModel]
 
 
@@ -85,8 +92,8 @@ class Skeleton:
 
     def _found(self, search: Callable[[_Model], Iterator[T | None]]) -> Iterator[T]:
         for flip in self._flips:
-            runs = [self._run(kind, flip, search) for kind in _models(self._children)]
-            yield from _in_turns(runs)
+            kinds = _models(flip, self._children, self._vertices)
+            yield from _in_turns([self._run(kind, flip, search) for kind in kinds])
 
     def _run(
         self, kind: type[_Model], flip: PlaneGraph, search: Callable[[_Model], Iterator[T | None]]

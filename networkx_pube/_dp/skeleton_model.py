@@ -191,7 +191,8 @@ class SkeletonModel:
 
     def solutions(self) -> Iterator[list[bool] | None]:
         """The caller rules each one out before it asks for the next. None is a pause."""
-        until = TURN_CONFLICTS
+        # A large formula takes long to write, so it gets longer before another is written too.
+        until = TURN_CONFLICTS + self.formula.variable_count // 20
         while (status := self.formula.solve(until)) is not False:
             until += TURN_CONFLICTS * (status is None)
             yield self.formula.values() if status else None

@@ -73,7 +73,7 @@ def series_parallel(seed):
 
 def general(seed):
     names = "sparse sparse_no dense nudged triangulation grid nested_rigid tree_of_blocks"
-    names += " upward_sparse upward_random upward_switches rigid_zigzag claims_no"
+    names += " upward_sparse upward_random upward_switches upward_ladder rigid_zigzag claims_no"
     return _by_size(names, (1000, 5000, 20_000), seed)
 
 

@@ -192,6 +192,16 @@ def upward_switches(n, random):
     return _reduced(nx.DiGraph(e if sum(e[0]) % 2 else e[::-1] for e in edges))
 
 
+def upward_ladder(n, random):
+    """The same for a ring of switches: a rigid part with two huge faces."""
+    ring = nx.circular_ladder_graph(n // 10 * 2)
+    is_source = nx.bipartite.color(ring)
+    G = nx.DiGraph(e if is_source[e[0]] else e[::-1] for e in ring.edges)
+    u, v = random.choice(list(G.edges))
+    nx.add_path(G, [u, len(ring), v])
+    return _reduced(G)
+
+
 def upward_random(n, random):
     """The same for a very sparse planar graph with random directions."""
     return _reduced(oriented(pube.random_book_graph(n // 2, 0.33, seed=random), random))
