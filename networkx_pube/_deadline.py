@@ -40,11 +40,12 @@ class Deadline:
             raise Undecided(f"no answer within the timeout of {self._seconds:g} s")
 
     def pace(self, items: Iterable[T]) -> Iterable[T]:
-        """`items`, with a check every few thousand: for loops whose steps are short."""
+        """`items`, with a check every hundred or so: for loops whose steps are short."""
         return items if self._seconds is None else chain.from_iterable(self._batches(iter(items)))
 
     def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
-        while batch := list(islice(items, 2048)):
+        # Small enough to die young: survivors bring on full garbage collections.
+        while batch := list(islice(items, 128)):
             self.check()
             yield batch
 

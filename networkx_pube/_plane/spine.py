@@ -5,10 +5,13 @@ from __future__ import annotations
 from bisect import bisect_left, insort
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
 
 from .goodness import Angles
 from .graph import PlaneGraph, dart_origins, filled
-from .kinds import FULL, IN_RIGHT, NORTH, OUT_RIGHT, SOUTH, dart_kinds
+from .kinds import IN_RIGHT, NORTH, OUT_RIGHT, SOUTH, dart_kinds
 
 
 def positions(order: Sequence[int]) -> Sequence[int]:
@@ -44,20 +47,17 @@ def drawn_angles(
     order: Sequence[int], tails: Sequence[int], heads: Sequence[int], sides: Sequence[int]
 ) -> Angles:
     """The upward embedding of a two-page drawing. Each rotation starts in the west."""
-    at, n = positions(order), len(order)
+    at, n = np.array(positions(order), dtype=np.intp), len(order)
     origin, kind = dart_origins(tails, heads), dart_kinds(sides)
-    rank = [
-        k * n
-        + (at[origin[dart ^ 1]] if k in (OUT_RIGHT, IN_RIGHT) else n - 1 - at[origin[dart ^ 1]])
-        for dart, k in enumerate(kind)
-    ]
-    rotations: list[list[int]] = [[] for _ in order]
-    for dart in sorted(range(len(origin)), key=rank.__getitem__):
-        rotations[origin[dart]].append(dart)
-    angles = Angles.smallest(PlaneGraph(origin, rotations), kind)
-    for darts in rotations:
-        if darts and kind[darts[0]] == kind[darts[-1]]:
-            angles.size[darts[-1]] = FULL
+    nodes, kinds = np.array(origin, dtype=np.intp), np.frombuffer(kind, dtype=np.uint8)
+    far_end = at[nodes[np.arange(len(nodes)) ^ 1]]
+    is_right = (kinds == OUT_RIGHT) | (kinds == IN_RIGHT)
+    darts = np.lexsort((np.where(is_right, far_end, -far_end), kinds, nodes)).tolist()
+    spans = pairwise([0, *np.bincount(nodes, minlength=n).cumsum().tolist()])
+    plane = PlaneGraph(origin, (darts[start:end] for start, end in spans))
+    angles = Angles.smallest(plane, kind)
+    lasts = (plane.counterclockwise[first] for first in plane.first_dart if first >= 0)
+    angles.enlarge(last for last in lasts if not angles.size[last])
     return angles
 
 
