@@ -60,7 +60,8 @@ class TurnNetwork:
         self._tails, self._heads, room = np.array(arcs, dtype=np.int32).T
         capacity = matrix(room, self._tails, self._heads, sink + 1)
         found = maximum_flow(capacity, source, sink)
-        self._flow, self._residual = found.flow, csr_array(capacity - found.flow)
+        self._flow = csr_array(found.flow)  # Older SciPy gives a csr_matrix.
+        self._residual = capacity - self._flow
         self._residual.eliminate_zeros()
         self.is_feasible = found.flow_value == sum(x for x in excess if x > 0)
 
@@ -90,7 +91,7 @@ class TurnNetwork:
     def mended(self) -> tuple[list[Pair], dict[int, Corner]]:
         """The draft's pairs and corners, with the windings put right."""
         draft = self._draft
-        flows = self._flow[self._tails, self._heads].ravel().tolist()
+        flows = self._flow[self._tails, self._heads].tolist()
         pairs = [(shape, turn + flow) for (shape, turn), flow in zip(draft.pairs, flows)]
         corners = dict(draft.corners)
         for (large, dart), flow in zip(self._moves, flows[len(pairs) :]):
