@@ -53,7 +53,7 @@ def test_files_as_people_save_them(content):
         nx.write_graphml_xml,
         nx.write_gml,
         nx.write_edgelist,
-        lambda G, stream: stream.write(json.dumps(nx.node_link_data(G)).encode()),
+        lambda G, stream: stream.write(json.dumps(nx.node_link_data(G, edges="edges")).encode()),
     ],
 )
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
