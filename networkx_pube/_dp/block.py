@@ -10,7 +10,7 @@ from .._instance import Instance
 from .._plane.graph import dart_origins
 from .._plane.kinds import POSSIBLE, dart_kinds
 from . import parallel, rigid, series
-from .descriptors import Corner, Poles, Vertex, closed, edge_pair
+from .descriptors import Corner, Poles, Vertex, closed
 from .feasible import Feasible, LazyPlan, Pair, Plan, Tables
 from .tree import Node, rooted_tree
 
@@ -31,7 +31,6 @@ class Memory(Tables):
 
     def __init__(self) -> None:
         super().__init__()
-        self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
         self.sets: dict[Hashable, Feasible] = {}
         self.plans: dict[tuple[Hashable, Pair], Plan] = {}
         self.rigid_plans: dict[Hashable, dict[Pair, LazyPlan]] = {}

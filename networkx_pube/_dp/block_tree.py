@@ -186,12 +186,9 @@ class _BlockTree:
                     stack.append((others[part], inner, node))
                 rotations[node] = [dart for quadrant in quadrants for dart in quadrant]
 
-        ordered = [rotations[node] for node in range(instance.node_count)]
-        angles = Angles.smallest(
-            PlaneGraph(dart_origins(instance.tails, instance.heads), ordered), kind
-        )
-        angles.enlarge(darts[-1] for darts in ordered if kind[darts[0]] == kind[darts[-1]])
-        return angles
+        ordered = (rotations[node] for node in range(instance.node_count))
+        plane = PlaneGraph(dart_origins(instance.tails, instance.heads), ordered)
+        return Angles.from_west(plane, kind)
 
 
 def _possible(block: Block, node: int) -> int:

@@ -40,7 +40,6 @@ class CountedModel(SkeletonModel):
     def close_face(
         self, darts: list[int], outer: Collection[bool], holds_guest: bool = False
     ) -> None:
-        """`outer` has False if this may be an inner face, and True if it may be the outer one."""
         self.close_chains(darts, holds_guest)
         terms = self._winding_terms(darts)
         is_outer = self.choose_outer(outer, sum(map(min, terms)), sum(map(max, terms)))
@@ -48,11 +47,7 @@ class CountedModel(SkeletonModel):
         self.formula.require_total(terms, INNER_WINDING)
 
     def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
-        for node in range(self.plane.node_count):
-            self.close_vertex(node)
-        for darts in self.inner_faces():
-            self.close_face(darts, {False, outer_is_free})
-        self.formula.require(self.has_outer_face(), bool)
+        self.close_root(outer_is_free)
         for values in self.solutions():
             yield None if values is None else plan_of(self.plane, *self.choices(values))
         self.begin_step(self._core() if self.formula.has_all_clauses else [])
@@ -73,10 +68,7 @@ class CountedModel(SkeletonModel):
 
     def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
         """Each feasible pair, and how to reach it."""
-        formula, fans = self.formula, self.pole_fans(poles)
-        for darts in self.inner_faces():
-            self.close_face(darts, {False, poles.outer_is_free})
-        outline = self.outline(fans)
+        formula, outline = self.formula, self.close_part(poles)
         back = formula.total(self._winding_terms(self.outer_paths()[1]))
         for values in self.solutions():
             if values is None:

@@ -8,7 +8,18 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from .descriptors import Corner, Joint, Poles, Shape, Vertex, dominates, in_parallel, in_series
+from .._plane.kinds import POSSIBLE
+from .descriptors import (
+    Corner,
+    Joint,
+    Poles,
+    Shape,
+    Vertex,
+    dominates,
+    edge_pair,
+    in_parallel,
+    in_series,
+)
 
 Pair = tuple[Shape, int]
 
@@ -89,6 +100,8 @@ class Tables:
         self._sets: dict[tuple[int, frozenset[tuple[Shape, int]]], Feasible] = {}
         self.in_series: Callable[[Shape, Shape, Vertex], list[Joint]] = cache(in_series)
         self.in_parallel: Callable[[Shape, Shape, Poles], list[Joint]] = cache(in_parallel)
+        # The set of a Q-node, by the kind of its edge at u.
+        self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
 
     def feasible(self, base: int, turns: dict[Shape, int]) -> Feasible:
         """The set without its dominated pairs."""

@@ -9,7 +9,7 @@ which sums to add: every clause follows from the three rules.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
 from .._deadline import Deadline
@@ -47,10 +47,7 @@ class RoutedModel(SkeletonModel):
         self._turn = Count(0, ())
 
     def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
-        for node in range(self.plane.node_count):
-            self.close_vertex(node)
-        self._close_faces(outer_is_free)
-        self.formula.require(self.has_outer_face(), bool)
+        self.close_root(outer_is_free)
         for values in self.solutions():
             if values is None:
                 yield None
@@ -61,9 +58,7 @@ class RoutedModel(SkeletonModel):
 
     def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
         """Each feasible pair, and how to reach it."""
-        formula, fans = self.formula, self.pole_fans(poles)
-        self._close_faces(poles.outer_is_free)
-        outline = self.outline(fans)
+        formula, outline = self.formula, self.close_part(poles)
         least, most = self._winding_bounds(self.outer_paths()[1])
         self._turn = turn = formula.count(1 - most, 1 - least)
         for values in self.solutions():
@@ -80,11 +75,10 @@ class RoutedModel(SkeletonModel):
             outside = -turn.at_least(turns.start), turn.at_least(turns.stop)
             formula.clause(*outline.other_than(shape), *outside)
 
-    def _close_faces(self, outer_is_free: bool) -> None:
-        for darts in self.inner_faces():
-            self.close_chains(darts)
-            is_outer = self.choose_outer({False, outer_is_free}, *self._winding_bounds(darts))
-            self._is_outer[self.plane.face_of[darts[0]]] = is_outer
+    def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
+        self.close_chains(darts)
+        is_outer = self.choose_outer(outer, *self._winding_bounds(darts))
+        self._is_outer[self.plane.face_of[darts[0]]] = is_outer
 
     def _windings(self, dart: int, pair: Pair) -> tuple[int, int]:
         """The windings along a child at the two ends of a run."""

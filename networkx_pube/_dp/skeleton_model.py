@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
@@ -65,7 +66,7 @@ def plan_of(plane: PlaneGraph, pairs: Sequence[Pair], picked: dict[int, Corner])
     return Plan(pairs, [[(d >> 1, d & 1, picked.get(d)) for d in darts] for darts in rotations])
 
 
-class SkeletonModel:
+class SkeletonModel(ABC):
     """The vertex rule and the chain rule. Each step may raise ``Contradiction``.
 
     Edge ``e`` of `plane` has its pole u at the dart ``2 * e``, and chooses from `options[e]`. One
@@ -142,19 +143,28 @@ class SkeletonModel:
             lambda fan, corner: is_complete(widen(fan, corner), vertex) or None,
         )
 
-    def pole_fans(self, poles: Poles) -> tuple[Choice[Fan], Choice[Fan]]:
-        """Close all vertices but the poles, and give the fans at those."""
+    @abstractmethod
+    def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
+        """`outer` has False if this may be an inner face, and True if it may be the outer one."""
+
+    def _close_inside(self, first_node: int, outer_is_free: bool) -> None:
+        for node in range(first_node, self.plane.node_count):
+            self.close_vertex(node)
+        for darts in self.inner_faces():
+            self.close_face(darts, {False, outer_is_free})
+
+    def close_root(self, outer_is_free: bool) -> None:
+        self._close_inside(0, outer_is_free)
+        self.formula.require(self._has_outer_face(), bool)
+
+    def close_part(self, poles: Poles) -> Outline:
+        """Close all but the poles and the two faces at the parent."""
         u, v = self._fan(self.rotation(0)), self._fan(self.rotation(1))
         self.formula.require(u, partial(leaves_room, rest=poles.rest_u))
         self.formula.require(v, partial(leaves_room, rest=poles.rest_v))
-        for node in range(2, self.plane.node_count):
-            self.close_vertex(node)
-        return u, v
-
-    def outline(self, fans: tuple[Choice[Fan], Choice[Fan]]) -> Outline:
-        """Once the inner faces are closed."""
+        self._close_inside(2, poles.outer_is_free)
         there, back = map(self._walk, self.outer_paths())
-        return Outline(*fans, there, back, self.has_outer_face())
+        return Outline(u, v, there, back, self._has_outer_face())
 
     def _walk(self, darts: Sequence[int]) -> Choice[Walk]:
         formula = self.formula
@@ -178,7 +188,7 @@ class SkeletonModel:
         self._outers.append(self.formula.choose(options))
         return self._outers[-1]
 
-    def has_outer_face(self) -> Choice[bool]:
+    def _has_outer_face(self) -> Choice[bool]:
         """More than one is forbidden."""
         self.begin_step([])
         flags = [{False: TRUE}, *(flag for flag in self._outers if flag != {False: TRUE})]

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from .._deadline import Deadline
 from .._dp.counted_model import CountedModel
-from .._dp.descriptors import Vertex, edge_pair
+from .._dp.descriptors import Vertex
 from .._dp.feasible import Tables
-from .._instance import FREE, Instance, Refutation, Solution
+from .._instance import Instance, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import Angles
+from .._plane.kinds import dart_kinds
 from .._sat.choices import Contradiction, chosen
 
 _NO = Refutation(detail="no choice of pages and large angles makes the embedding good")
@@ -18,9 +19,8 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     given = instance.embedding
     assert given is not None
     plane = given.plane
-    sides = {0: [0], 1: [1], FREE: [0, 1]}
-    edge = {page: Tables().of_pairs(map(edge_pair, sides[page])) for page in sides}
-    children = [edge[page] for page in instance.pages]
+    edges = Tables().edges
+    children = [edges[kind] for kind in dart_kinds(instance.pages)[::2]]
     outer = {plane.component_of_dart(dart): plane.face_of[dart] for dart in given.outer}
     hosts = {plane.face_of[dart] for _, dart in given.guests}
     try:

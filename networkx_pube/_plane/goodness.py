@@ -30,6 +30,14 @@ class Angles:
         """The angles that the kinds force, with size 0 between two edges of one kind."""
         return cls(plane, kind, bytearray((kind[b] - a) & 3 for a, b in zip(kind, plane.clockwise)))
 
+    @classmethod
+    def from_west(cls, plane: PlaneGraph, kind: Sequence[int]) -> Angles:
+        """The angles of a 4-modal embedding in which each rotation starts in the west."""
+        angles = cls.smallest(plane, kind)
+        lasts = (plane.counterclockwise[first] for first in plane.first_dart if first >= 0)
+        angles.enlarge(last for last in lasts if not angles.size[last])
+        return angles
+
     def totals(self) -> list[int]:
         """The sum of the sizes at each node: 4 where it is 4-modal."""
         totals = [0] * self.plane.node_count

@@ -55,10 +55,7 @@ def drawn_angles(
     darts = np.lexsort((np.where(is_right, far_end, -far_end), kinds, nodes)).tolist()
     spans = pairwise([0, *np.bincount(nodes, minlength=n).cumsum().tolist()])
     plane = PlaneGraph(origin, (darts[start:end] for start, end in spans))
-    angles = Angles.smallest(plane, kind)
-    lasts = (plane.counterclockwise[first] for first in plane.first_dart if first >= 0)
-    angles.enlarge(last for last in lasts if not angles.size[last])
-    return angles
+    return Angles.from_west(plane, kind)
 
 
 def drawn_placement(order: Sequence[int], angles: Angles) -> dict[int, tuple[int, int]]:
