@@ -1,11 +1,13 @@
 """Read during every ``import networkx``, so it imports nothing."""
 
+# The public functions that take ``backend=``.
 FUNCTIONS = (
     "all_upward_book_embeddings",
     "book_crossings",
     "check_upward_book_embedding",
     "is_upward_book_embeddable",
     "is_upward_planar",
+    "minimum_upward_book_embedding",
     "upward_book_embedding",
     "upward_book_layout",
     "upward_book_thickness",

@@ -6,8 +6,8 @@ import time
 import traceback
 from random import Random
 
-from . import properties
-from .definition import by_exhaustion
+from .support import properties
+from .support.definition import by_exhaustion
 
 EXHAUSTIVE = "all_small_partial_two_trees"
 

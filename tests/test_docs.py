@@ -1,6 +1,7 @@
 """Runs every ``pycon`` and ``console`` example of the README and the manual."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -9,6 +10,7 @@ import sys
 from pathlib import Path
 
 import matplotlib
+import networkx as nx
 import pytest
 
 import networkx_pube as pube
@@ -49,6 +51,17 @@ def test_the_reference_has_every_public_name():
     assert [name for name in pube.__all__ if f"`{name}" not in text] == []
 
 
-def test_type_checkers_see_every_public_name():
-    source = Path(pube.__file__).read_text("utf-8")
-    assert sorted(re.findall(r"import (\w+) as \1$", source, re.M)) == pube.__all__
+@pytest.mark.parametrize("name", pube.__all__)
+def test_help_is_enough(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    value = getattr(pube, name)
+    text = inspect.getdoc(value)
+    if not isinstance(value, type):
+        parameters = set(inspect.signature(value).parameters) - {"backend", "backend_kwargs"}
+        listed = re.findall(r"^([\w, ]+) : ", text, re.M)
+        assert parameters <= {word for line in listed for word in line.split(", ")}
+        assert "Examples\n" in text and ("Returns\n" in text or name.startswith("write_"))
+        assert "Raises\n" in text or not parameters
+    names = {"nx": nx, **{name: getattr(pube, name) for name in pube.__all__}}
+    test = doctest.DocTestParser().get_doctest(text, names, name, "", 0)
+    assert not doctest.DocTestRunner().run(test).failed

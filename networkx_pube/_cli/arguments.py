@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from .. import __version__
-from .._text import visible
+from .._base.text import visible
 
 _EXIT = (
     "Exit status: 0 yes, 1 no, 2 bad input, 3 undecided; with several files 2 before 3 before 1."

@@ -14,7 +14,7 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from .._text import visible
+from .._base.text import visible
 from .arguments import parser
 from .progress import Progress
 

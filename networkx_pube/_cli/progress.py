@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .._text import visible
+from .._base.text import visible
 
 _QUIET_SECONDS, _TICK_SECONDS = 1.0, 0.25
 

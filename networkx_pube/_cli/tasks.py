@@ -11,13 +11,13 @@ from typing import Any
 
 import networkx as nx
 
-from .._api import check_upward_book_embedding
-from .._drawing.output import format_for, rendered, write_drawing
-from .._errors import InvalidInput, NotEmbeddable, Undecided
+from .._answers.results import BookEmbedding, NotEmbeddable, Obstruction
+from .._api.embedding import check_upward_book_embedding
+from .._api.pictures import format_for, rendered, write_drawing
+from .._api.thickness import minimum_upward_book_embedding
+from .._base.errors import InvalidInput, Undecided
 from .._files.reader import read_graph
-from .._instance import listing
-from .._results import BookEmbedding, Obstruction
-from .._thickness import minimum_upward_book_embedding
+from .._numbered.instance import listing
 
 logger = logging.getLogger(__name__)
 

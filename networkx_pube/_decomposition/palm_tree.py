@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 
 
 class PalmTree:

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 
 import networkx as nx
 
-from .._deadline import Deadline
-from .._instance import Instance
+from .._base.deadline import Deadline
+from .._numbered.instance import Instance
 from .._plane.graph import PlaneGraph, filled
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .palm_tree import PalmTree
 
 Kind = Literal["S", "P", "R"]

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import graphviz
 
-from .._dot_names import FORMAT, encode
-from .._text import visible
+from .._base.dot_names import FORMAT, encode
+from .._base.text import visible
 from . import style
 from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
 

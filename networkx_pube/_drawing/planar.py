@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
-from .._upward_planarity import UpwardPlanarLayout
+from .._answers.layout import UpwardPlanarLayout
 from . import style
 from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
 

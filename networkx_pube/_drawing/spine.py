@@ -8,7 +8,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from .._attributes import Attributes
+from .._input.attributes import Attributes
 from .._input.partition import Edge, side_of
 from . import style
 from .figure import ARROW_HALF_WIDTH, ARROW_LENGTH, Figure, Glyph, Point, Stroke

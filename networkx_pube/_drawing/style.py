@@ -10,7 +10,7 @@ import textwrap
 import unicodedata
 from typing import Any
 
-from .._text import visible
+from .._base.text import visible
 from .figure import Glyph, Point
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2

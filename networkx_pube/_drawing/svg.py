@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from xml.sax.saxutils import escape, quoteattr
 
-from .._text import visible
+from .._base.text import visible
 from . import style
 from .figure import MARGIN, Figure, Glyph, Point, Stroke
 

@@ -10,7 +10,7 @@ import re
 import zlib
 from typing import IO, Any
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .records import MAX_BYTES, broken, line_at
 
 logger = logging.getLogger(__name__)

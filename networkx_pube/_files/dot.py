@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from .._dot_names import FORMAT, decode
-from .._errors import InvalidInput
+from .._base.dot_names import FORMAT, decode
+from .._base.errors import InvalidInput
 from .dot_tokens import Token, tokens
 from .records import (
     MAX_EDGES,

@@ -6,7 +6,7 @@ import html
 import re
 from typing import Any, NamedTuple
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, too_deep
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 from xml.parsers import expat
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, line_at, too_deep
 
 _TYPES: dict[str, Callable[[str], Any]] = {

@@ -6,8 +6,8 @@ import json
 import re
 from typing import Any
 
-from .._dot_names import hashable
-from .._errors import InvalidInput
+from .._base.dot_names import hashable
+from .._base.errors import InvalidInput
 from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, line_at, too_deep
 
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)

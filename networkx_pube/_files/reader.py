@@ -10,7 +10,7 @@ from typing import IO, Any
 
 import networkx as nx
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from . import dot, gml, graphml, node_link, table
 from .decoding import read_text, too_large
 from .records import MAX_BYTES

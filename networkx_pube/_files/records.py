@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
-from .._errors import InvalidInput
-from .._instance import listing
+from .._base.errors import InvalidInput
+from .._numbered.instance import listing
 
 MAX_BYTES = 256 * 2**20
 MAX_EDGES = 2_000_000

@@ -6,7 +6,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .records import MAX_EDGES, broken, too_many_edges
 
 SPACE = " "

@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .._input.partition import side_of
 from .records import Data, Records, broken
 from .rows import Row, read_rows

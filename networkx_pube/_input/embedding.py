@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from .._deadline import Deadline
-from .._errors import InvalidInput
-from .._instance import Instance, Prescription
+from .._base.deadline import Deadline
+from .._base.errors import InvalidInput
+from .._numbered.instance import Instance, Prescription
 from .._plane.graph import PlaneGraph, dart_origins
 from .partition import Node
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from .._errors import InvalidInput
+from .._base.errors import InvalidInput
 from .partition import Edge, Node
 
 

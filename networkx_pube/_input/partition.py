@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from .._errors import InvalidInput
-from .._instance import FREE, listing
+from .._base.errors import InvalidInput
+from .._numbered.instance import FREE, listing
 
 Node: TypeAlias = Any
 Edge: TypeAlias = tuple[Any, ...]

@@ -9,12 +9,12 @@ from typing import Any
 
 import networkx as nx
 
-from .._attributes import Attributes
-from .._deadline import Deadline
+from .._base.deadline import Deadline
+from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
-from .._errors import InvalidInput
-from .._instance import FREE, Instance, Prescription, listing
+from .._numbered.instance import FREE, Instance, Prescription, listing
 from .._plane.graph import PlaneGraph
+from .attributes import Attributes
 from .embedding import Darts, OuterFace, check_embedding, prescription
 from .graph import edges_in_order, numbered_nodes, require_digraph
 from .partition import Edge, Node, Pages, Partition, read_pages

@@ -5,8 +5,8 @@ from __future__ import annotations
 import heapq
 from collections.abc import Sequence
 
-from .._deadline import Deadline
-from .._instance import FREE, Instance, Refutation, Solution
+from .._base.deadline import Deadline
+from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .._deadline import Deadline
-from .._instance import Instance, Prescription, Refutation, Solution
+from .._base.deadline import Deadline
+from .._numbered.instance import Instance, Prescription, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import INNER_WINDING, Angles
 from .._plane.kinds import FULL, dart_kinds

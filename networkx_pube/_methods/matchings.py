@@ -6,8 +6,8 @@ each vertex its angles are forced, so it only remains to see whether it winds on
 
 from __future__ import annotations
 
-from .._deadline import Deadline
-from .._instance import Instance, Refutation, Solution
+from .._base.deadline import Deadline
+from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import INNER_WINDING, Angles
 from .._plane.graph import PlaneGraph, dart_origins

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .._decomposition.reductions import Spine, blocks, topological_order
-from .._instance import Instance, Refutation, Solution
+from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
 

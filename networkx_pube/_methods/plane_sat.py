@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._deadline import Deadline
-from .._dp.counted_model import CountedModel
-from .._dp.descriptors import Vertex
-from .._dp.feasible import Tables
-from .._instance import Instance, Refutation, Solution
+from .._base.deadline import Deadline
+from .._dp.descriptors.feasible import Tables
+from .._dp.descriptors.shapes import Vertex
+from .._dp.rigid.counted_model import CountedModel
+from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import Angles
 from .._plane.kinds import dart_kinds

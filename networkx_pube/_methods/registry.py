@@ -9,9 +9,9 @@ from functools import cache
 
 import entrypoints
 
-from .._deadline import Deadline
-from .._errors import InvalidInput
-from .._instance import Instance, Refutation, Solution, listing
+from .._base.deadline import Deadline
+from .._base.errors import InvalidInput
+from .._numbered.instance import Instance, Refutation, Solution, listing
 from . import fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
 
 ENTRY_POINT_GROUP = "networkx_pube.methods"
@@ -79,6 +79,13 @@ def _registry() -> dict[str, Method]:
 def methods() -> dict[str, Method]:
     """All methods by name, those from other packages included.
 
+    Returns
+    -------
+    dict
+        From the name to its `Method`.
+
+    Examples
+    --------
     >>> methods()["flow"].scope
     'a prescribed embedding, with given pages'
     """

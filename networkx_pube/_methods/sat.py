@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .._decomposition.reductions import is_planar, topological_order
-from .._instance import FREE, Instance, Refutation, Solution
+from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._plane.spine import positions
 from .._sat.order_model import OrderModel
 from . import one_page, plane_sat

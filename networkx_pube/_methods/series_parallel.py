@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .._decomposition.reductions import is_partial_two_tree
-from .._instance import Instance
+from .._numbered.instance import Instance
 from .spqr import by_dynamic_program as solve
 
 __all__ = ["covers", "solve"]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .._decomposition.reductions import blocks, paths, plane_graph
 from .._decomposition.triconnected import triconnected_components
-from .._dp.block_tree import good_embedding
-from .._instance import Instance, Prescription, Refutation, Solution
+from .._dp.cut_vertices.block_tree import good_embedding
+from .._numbered.instance import Instance, Prescription, Refutation, Solution
 from .._plane.construction import spine_order
 from . import flow
 

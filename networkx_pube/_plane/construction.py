@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import MutableSequence, Sequence
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .goodness import Angles
 from .graph import filled
 from .kinds import NORTH, SOUTH, holds, is_convex

@@ -59,9 +59,13 @@ def dart_kinds(sides: Iterable[int]) -> bytes:
     return bytes(kind for side in sides for kind in _AT_BOTH_ENDS[side])
 
 
+def _one_or_both(one: int, other: int) -> tuple[int, ...]:
+    return 1 << one, 1 << other, 1 << one | 1 << other
+
+
 @cache
 def settlements(kinds: int) -> list[int]:
     """The sets of kinds that a vertex may be left with once its free edges have their pages."""
-    outs = (0b0001, 0b0010, 0b0011) if kinds >> OUT_FREE & 1 else (0,)
-    ins = (0b0100, 0b1000, 0b1100) if kinds >> IN_FREE & 1 else (0,)
+    outs = _one_or_both(OUT_LEFT, OUT_RIGHT) if kinds >> OUT_FREE & 1 else (0,)
+    ins = _one_or_both(IN_RIGHT, IN_LEFT) if kinds >> IN_FREE & 1 else (0,)
     return sorted({kinds & SETTLED | out | into for out in outs for into in ins})

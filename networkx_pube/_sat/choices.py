@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .solver import FALSE, TRUE, Solver
 
 A = TypeVar("A", bound=Hashable)

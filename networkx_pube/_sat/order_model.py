@@ -13,9 +13,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, pairwise, permutations
 
-from .._deadline import Deadline
+from .._base.deadline import Deadline
 from .._decomposition.reductions import topological_order
-from .._instance import FREE, Instance, Solution
+from .._numbered.instance import FREE, Instance, Solution
 from .._plane.spine import crossings, positions
 from .solver import FALSE, TRUE, Solver, check_size
 

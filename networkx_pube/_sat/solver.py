@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 import pysolvers
 from pysat.solvers import Cadical195
 
-from .._deadline import Deadline
-from .._errors import Undecided
+from .._base.deadline import Deadline
+from .._base.errors import Undecided
 
 logger = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from pysat.solvers import Cadical195
 
 import networkx_pube as pube
 
-from .. import definition as ref
+from ..support import definition as ref
 from . import families
 
 

@@ -10,8 +10,8 @@ import networkx as nx
 
 import networkx_pube as pube
 
-from ..definition import digraph, triples
-from ..random_graphs import oriented
+from ..support.definition import digraph, triples
+from ..support.random_graphs import oriented
 
 
 def _in_order(edges):

@@ -1,0 +1,1 @@
+"""Results in the user's own names."""

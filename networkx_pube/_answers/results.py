@@ -1,0 +1,164 @@
+"""The answers, in the user's own names."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+import networkx as nx
+
+from .._input.attributes import Attributes
+from .._input.partition import Edge, Node
+from .._input.problem import Problem
+from .._numbered.instance import Refutation, Solution
+from . import hooks
+
+_MOST_NODES_IN_JUPYTER = 1000
+
+
+def svg_for_jupyter(drawable: Any, nodes: int) -> str | None:
+    return hooks.to_svg(drawable) if nodes <= _MOST_NODES_IN_JUPYTER else None
+
+
+@dataclass(frozen=True, repr=False)
+class BookEmbedding:
+    """An upward book embedding.
+
+    Attributes
+    ----------
+    order : tuple
+        The nodes from bottom to top.
+    pages : mapping
+        The page of each edge, ``(u, v)`` or in a multigraph ``(u, v, key)``.
+    method : str
+        What found it.
+    page_labels : tuple
+        All pages, used or not. The first is the left one, the second the right one.
+    """
+
+    order: tuple[Node, ...]
+    pages: Mapping[Edge, Hashable] = field(hash=False)
+    method: str = field(compare=False)
+    page_labels: tuple[Hashable, ...]
+    _attributes: Attributes = field(default_factory=Attributes, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "pages", MappingProxyType(dict(self.pages)))
+        object.__setattr__(self, "_attributes", Attributes.restored(self._attributes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        pages, attributes = dict(self.pages), vars(self._attributes)
+        return type(self), (self.order, pages, self.method, self.page_labels, attributes)
+
+    def __repr__(self) -> str:
+        return (
+            f"<BookEmbedding of {len(self.order)} nodes and {len(self.pages)} edges, "
+            f"by {self.method}>"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        return svg_for_jupyter(self, len(self.order))
+
+    def upward_embedding(self) -> Any:
+        """The ``UpwardEmbedding`` of the drawing: faces and angles. Needs two pages."""
+        return hooks.upward_embedding(self)
+
+    def planar_embedding(self) -> nx.PlanarEmbedding:
+        """The rotation system of the drawing. Needs two pages."""
+        return self.upward_embedding().embedding
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A graph with no embedding, kept so that its obstruction can be drawn inside it."""
+
+    nodes: Sequence[Node]
+    pages: dict[Edge, Hashable]
+    page_labels: tuple[Hashable, ...]
+    order: Sequence[Node] | None
+    attributes: Attributes
+
+
+@dataclass(frozen=True, repr=False)
+class Obstruction:
+    """Why there is no embedding. Its ``str`` is a sentence.
+
+    Attributes
+    ----------
+    reason : str
+        ``"cycle"``, ``"nonplanar"``, ``"no-order"``; with a prescribed order ``"order"`` or
+        ``"crossing"``; with a prescribed embedding ``"not-4-modal"``, ``"impossible-face"`` or
+        ``"angles"``.
+    edges : tuple
+        Edges that have no embedding on their own, under the same options.
+    minimal : bool
+        Whether they are known to have one as soon as any of them is dropped.
+    """
+
+    reason: str
+    edges: tuple[Edge, ...]
+    minimal: bool
+    _sentence: str
+    _sketch: Sketch = field(compare=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        sketch = vars(self._sketch) | {"attributes": vars(self._sketch.attributes)}
+        return vars(self) | {"_sketch": sketch}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if isinstance(sketch := state["_sketch"], dict):
+            sketch = Sketch(**sketch | {"attributes": Attributes(**sketch["attributes"])})
+        vars(self).update(state, _sketch=sketch)
+
+    def __str__(self) -> str:
+        return self._sentence
+
+    def __repr__(self) -> str:
+        return f"<Obstruction {self.reason!r} of {len(self.edges)} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        return svg_for_jupyter(self, len(self._sketch.nodes))
+
+
+class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
+    """There is no embedding; ``obstruction`` says why."""
+
+    def __init__(self, obstruction: Obstruction) -> None:
+        super().__init__(str(obstruction))
+        self.obstruction = obstruction
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.obstruction,)
+
+
+def book_of(problem: Problem, solution: Solution, method: str) -> BookEmbedding:
+    """`solution` has been verified."""
+    assert solution.pages is not None
+    titles = problem.page_labels
+    pages = {
+        edge: titles[solution.pages[e]] if label is None else label
+        for edge, label, e in zip(problem.edges, problem.labels, problem.merged_into)
+    }
+    order = tuple(problem.nodes[v] for v in solution.order)
+    return BookEmbedding(order, pages, method, tuple(titles), problem.attributes())
+
+
+def obstruction_of(problem: Problem, refutation: Refutation, minimal: bool = False) -> Obstruction:
+    instance = problem.instance
+    edges = range(instance.edge_count) if refutation.edges is None else refutation.edges
+    sketch = Sketch(
+        problem.nodes,
+        dict(zip(problem.edges, problem.labels)),
+        tuple(problem.page_labels),
+        instance.order and [problem.nodes[v] for v in instance.order],
+        problem.attributes(),
+    )
+    return Obstruction(
+        refutation.reason,
+        tuple(problem.edges[problem.stands_for[e]] for e in edges),
+        minimal,
+        refutation.sentence(problem.nodes),
+        sketch,
+    )

@@ -1,0 +1,52 @@
+"""The NetworkX backend ``pube``, and the defaults in ``nx.config.backends.pube``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import networkx as nx
+
+from .._base.deadline import Deadline
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_implementations: dict[str, Callable[..., Any]] = {}
+
+
+def dispatchable(function: F) -> F:
+    """Let a function take ``backend=``.
+
+    We read NetworkX's own graphs, so none is declared for conversion: that would leave a cached
+    copy on the caller's graph, which goes stale.
+    """
+    _implementations[function.__name__] = function
+    return cast(F, nx._dispatchable(graphs=None)(function))
+
+
+class _Interface:
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name not in _implementations:
+            raise AttributeError(name)
+        return _implementations[name]
+
+    @staticmethod
+    def convert_from_nx(G: nx.Graph, **_: object) -> nx.Graph:
+        return G
+
+    convert_to_nx = convert_from_nx
+
+
+interface = _Interface()
+
+
+def _default(name: str, otherwise: object) -> Any:
+    return getattr(getattr(nx.config.backends, "pube", None), name, otherwise)
+
+
+def deadline_for(timeout: float | None) -> Deadline:
+    return Deadline(_default("timeout", None) if timeout is None else timeout)
+
+
+def method_for(method: str) -> str:
+    return str(_default("method", method)) if method == "auto" else method

@@ -1,0 +1,325 @@
+"""The main job: test a partitioned digraph, embed it, lay it out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from .._answers.results import BookEmbedding, NotEmbeddable, Obstruction, book_of, obstruction_of
+from .._base.deadline import Deadline
+from .._base.errors import InvalidInput, Undecided
+from .._deciding.decide import decide
+from .._deciding.obstruction import minimal_refutation
+from .._drawing.frame import Frame
+from .._input.embedding import OuterFace
+from .._input.partition import Edge, Node, Pages, Partition
+from .._input.problem import Problem
+from .._numbered.instance import Solution
+from .._plane.spine import crossings, positions
+from .backend import deadline_for, method_for
+
+
+def _answer(
+    problem: Problem, method: str, deadline: Deadline, counterexample: bool = False
+) -> BookEmbedding | Obstruction:
+    result, name = decide(problem.instance, method_for(method), deadline)
+    if isinstance(result, Solution):
+        return book_of(problem, result, name)
+    if counterexample:
+        try:
+            result = minimal_refutation(problem.instance, result, deadline)
+        except Undecided as error:
+            error.obstruction = obstruction_of(problem, result)
+            raise
+    return obstruction_of(problem, result, counterexample and result.edges is not None)
+
+
+def _book(problem: Problem, method: str, deadline: Deadline) -> BookEmbedding:
+    found = _answer(problem, method, deadline)
+    if isinstance(found, Obstruction):
+        raise NotEmbeddable(found)
+    return found
+
+
+def check_upward_book_embedding(
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    counterexample: bool = False,
+    *,
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    method: str = "auto",
+    timeout: float | None = None,
+) -> tuple[bool, BookEmbedding | Obstruction]:
+    """Look for a topological order in which no two edges of one page cross.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence, function or None
+        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
+        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
+        and ``partition=None`` leaves them all.
+    counterexample : bool
+        Whether to make the obstruction edge-minimal.
+    pages : int or sequence, optional
+        How many pages there are, or their labels in order. Two, unless the labels need more.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    method : str
+        ``"auto"`` or one of ``methods()``.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Returns
+    -------
+    (True, BookEmbedding) or (False, Obstruction)
+
+    Raises
+    ------
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong, or the method does not cover the graph.
+
+    Examples
+    --------
+    >>> G = nx.DiGraph([("s", "a"), ("s", "b"), ("a", "t"), ("b", "t")])
+    >>> check_upward_book_embedding(G, lambda u, v, data: "L" if "a" in (u, v) else "R")
+    (True, <BookEmbedding of 4 nodes and 4 edges, by series-parallel>)
+    >>> check_upward_book_embedding(G, None, pages=1)
+    (False, <Obstruction 'no-order' of 4 edges>)
+    """
+    deadline = deadline_for(timeout)
+    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    found = _answer(problem, method, deadline, counterexample)
+    return isinstance(found, BookEmbedding), found
+
+
+def is_upward_book_embeddable(
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    *,
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    method: str = "auto",
+    timeout: float | None = None,
+) -> bool:
+    """Whether G has an upward book embedding.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence, function or None
+        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
+        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
+        and ``partition=None`` leaves them all.
+    pages : int or sequence, optional
+        How many pages there are, or their labels in order. Two, unless the labels need more.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    method : str
+        ``"auto"`` or one of ``methods()``.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong, or the method does not cover the graph.
+
+    Examples
+    --------
+    >>> is_upward_book_embeddable(nx.cycle_graph(3, nx.DiGraph), None)
+    False
+    """
+    deadline = deadline_for(timeout)
+    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    return isinstance(decide(problem.instance, method_for(method), deadline).result, Solution)
+
+
+def upward_book_embedding(
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    *,
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    method: str = "auto",
+    timeout: float | None = None,
+) -> BookEmbedding:
+    """An upward book embedding, or ``NotEmbeddable``.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence, function or None
+        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
+        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
+        and ``partition=None`` leaves them all.
+    pages : int or sequence, optional
+        How many pages there are, or their labels in order. Two, unless the labels need more.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    method : str
+        ``"auto"`` or one of ``methods()``.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Returns
+    -------
+    BookEmbedding
+
+    Raises
+    ------
+    NotEmbeddable
+        If there is none. Its ``obstruction`` says why.
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong, or the method does not cover the graph.
+
+    Examples
+    --------
+    >>> upward_book_embedding(nx.DiGraph([("b", "c"), ("a", "b")]), None).order
+    ('a', 'b', 'c')
+    """
+    deadline = deadline_for(timeout)
+    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    return _book(problem, method, deadline)
+
+
+def upward_book_layout(
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    align: Literal["vertical", "horizontal"] = "vertical",
+    scale: float = 1,
+    center: Sequence[float] | None = None,
+    *,
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    method: str = "auto",
+    timeout: float | None = None,
+) -> dict[Node, NDArray[np.float64]]:
+    """Positions on a spine that reaches `scale` to each side of `center`, or ``NotEmbeddable``.
+
+    The spine points up, or to the right if `align` is ``"horizontal"``.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence, function or None
+        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
+        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
+        and ``partition=None`` leaves them all.
+    align : "vertical" or "horizontal"
+        Whether edges point up or to the right.
+    scale : float
+        How far the positions reach to each side of `center`.
+    center : pair of numbers, optional
+        By default the origin.
+    pages : int or sequence, optional
+        How many pages there are, or their labels in order. Two, unless the labels need more.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    method : str
+        ``"auto"`` or one of ``methods()``.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Returns
+    -------
+    dict
+        The position of each node.
+
+    Raises
+    ------
+    NotEmbeddable
+        If there is none. Its ``obstruction`` says why.
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong, or the method does not cover the graph.
+
+    Examples
+    --------
+    >>> upward_book_layout(nx.DiGraph([("a", "b")]), None)
+    {'a': array([ 0., -1.]), 'b': array([0., 1.])}
+    """
+    deadline = deadline_for(timeout)
+    frame = Frame(align, scale, center)
+    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    spine = _book(problem, method, deadline).order
+    return dict(zip(spine, frame.fit([(0, y) for y in range(len(spine))])))
+
+
+def book_crossings(
+    G: nx.DiGraph, partition: Partition, order: Iterable[Node]
+) -> Iterator[tuple[Edge, Edge]]:
+    """The pairs of edges of one page whose ends interleave in `order`, whichever way they point.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence or function
+        The page of each edge, as in `upward_book_embedding`. None may be free.
+    order : sequence of nodes
+        From bottom to top.
+
+    Returns
+    -------
+    iterator over pairs of edges
+
+    Raises
+    ------
+    InvalidInput
+        If an edge has no page, or the order does not have each node once.
+
+    Examples
+    --------
+    >>> G = nx.DiGraph([(0, 2), (1, 3)])
+    >>> list(book_crossings(G, [G.edges], range(4)))
+    [((0, 2), (1, 3))]
+    """
+    problem = Problem(G, partition, Deadline())
+    edges, number = problem.edges, problem.number
+    at = positions(problem.numbered(order))
+    if None in problem.labels:
+        edge = edges[problem.labels.index(None)]
+        raise InvalidInput(f"edge {edge!r} has no page, and crossings need all pages given")
+    pages = [problem.instance.pages[e] for e in problem.merged_into]
+    pairs = crossings(at, [number[e[0]] for e in edges], [number[e[1]] for e in edges], pages)
+    return ((edges[e], edges[f]) for e, f in pairs)

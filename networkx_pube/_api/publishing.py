@@ -1,0 +1,25 @@
+"""What turns the list of imports in `_api` into the public package."""
+
+from __future__ import annotations
+
+from types import ModuleType
+from typing import Any
+
+from .._answers import hooks
+from .._answers.upward_embedding import drawn_by
+from .._backend_info import FUNCTIONS
+from .backend import dispatchable
+from .pictures import to_svg
+
+
+def publish(namespace: dict[str, Any]) -> list[str]:
+    """The public names, each made ready for use."""
+    hooks.to_svg, hooks.upward_embedding = to_svg, drawn_by
+    for name in FUNCTIONS:
+        namespace[name] = dispatchable(namespace[name])
+    names = [k for k, v in namespace.items() if k[0] != "_" and not isinstance(v, ModuleType)]
+    for name in names:
+        if isinstance(namespace[name], type):
+            # So that pickles name no module that may move.
+            namespace[name].__module__ = "networkx_pube"
+    return sorted(names)

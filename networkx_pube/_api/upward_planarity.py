@@ -1,0 +1,200 @@
+"""Upward planarity, through the paper's reduction to two pages."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+import networkx as nx
+import numpy as np
+
+from .._answers.layout import Midpoint, UpwardPlanarLayout
+from .._answers.results import NotEmbeddable, obstruction_of
+from .._base.deadline import Deadline
+from .._deciding.decide import decide
+from .._drawing.frame import Frame
+from .._drawing.polylines import polylines
+from .._input.embedding import OuterFace
+from .._input.graph import edges_in_order, numbered_nodes, require_digraph
+from .._input.partition import Edge
+from .._input.problem import Problem
+from .._numbered.instance import Instance, Prescription, Refutation, Solution
+from .._plane.graph import PlaneGraph, dart_origins
+from .backend import deadline_for
+
+
+def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
+    """A two-page digraph that has an upward book embedding exactly if G is upward planar.
+
+    Each edge gets a new node in its middle, whose ``edge`` is that edge. The lower half goes on
+    the page ``"L"``, the upper half on ``"R"``.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+
+    Returns
+    -------
+    DiGraph
+        With its pages in ``page``, and a `Midpoint` for each edge of G.
+
+    Raises
+    ------
+    InvalidInput
+        If an argument is wrong.
+
+    Examples
+    --------
+    >>> list(upward_planarity_reduction(nx.DiGraph([(0, 1)])).edges(data="page"))
+    [(0, Midpoint(edge=(0, 1)), 'L'), (Midpoint(edge=(0, 1)), 1, 'R')]
+    """
+    require_digraph(G)
+    number = numbered_nodes(G)
+    H = nx.empty_graph(list(number), nx.DiGraph)
+    for edge, _ in edges_in_order(G, number):
+        H.add_edge(edge[0], Midpoint(edge), page="L")
+        H.add_edge(Midpoint(edge), edge[1], page="R")
+    return H
+
+
+def _subdivided(instance: Instance) -> Instance:
+    """Edge e becomes the edges 2e and 2e + 1, through the node n + e."""
+    n, m = instance.node_count, instance.edge_count
+    tails = dart_origins(instance.tails, range(n, n + m))
+    heads = dart_origins(range(n, n + m), instance.heads)
+    result = Instance(n + m, tails, heads, [0, 1] * m, 2)
+    if (given := instance.embedding) is None or not given.plane.origin:
+        return result
+
+    def dart(old: int) -> int:
+        return 2 * old + (old & 1)
+
+    rotations = [[dart(d) for d in given.plane.around(v)] for v in range(n)]
+    rotations += ([4 * e + 1, 4 * e + 2] for e in range(m))
+    plane = PlaneGraph(dart_origins(tails, heads), rotations)
+    guests = [(v, dart(d)) for v, d in given.guests]
+    return replace(result, embedding=Prescription(plane, list(map(dart, given.outer)), guests))
+
+
+def _solve(
+    G: nx.DiGraph, embedding: nx.PlanarEmbedding | None, outer_face: OuterFace, deadline: Deadline
+) -> tuple[Problem, Solution | Refutation]:
+    problem = Problem(G, None, deadline, embedding=embedding, outer_face=outer_face)
+    return problem, decide(_subdivided(problem.instance), "auto", deadline).result
+
+
+def is_upward_planar(
+    G: nx.DiGraph,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    timeout: float | None = None,
+) -> bool:
+    """Whether G can be drawn without crossings and with every edge rising.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong.
+
+    Examples
+    --------
+    >>> is_upward_planar(nx.DiGraph(nx.complete_graph(4).edges))
+    True
+    """
+    return isinstance(_solve(G, embedding, outer_face, deadline_for(timeout))[1], Solution)
+
+
+def upward_planar_layout(
+    G: nx.DiGraph,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    timeout: float | None = None,
+    *,
+    align: Literal["vertical", "horizontal"] = "vertical",
+    scale: float = 1,
+    center: Sequence[float] | None = None,
+) -> UpwardPlanarLayout:
+    """An upward planar drawing with at most two bends an edge, or ``NotEmbeddable``.
+
+    `to_dot` and the other drawing functions take the result.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    embedding : nx.PlanarEmbedding, optional
+        A prescribed planar embedding.
+    outer_face : half-edge or list of Placement, optional
+        A half-edge with the outer face to its right. By default any face may be the outer one.
+    timeout : float, optional
+        Seconds for the whole call.
+    align : "vertical" or "horizontal"
+        Whether edges point up or to the right.
+    scale : float
+        How far the positions reach to each side of `center`.
+    center : pair of numbers, optional
+        By default the origin.
+
+    Returns
+    -------
+    UpwardPlanarLayout
+
+    Raises
+    ------
+    NotEmbeddable
+        If there is none. Its ``obstruction`` says why.
+    Undecided
+        If time runs out.
+    InvalidInput
+        If an argument is wrong.
+
+    Examples
+    --------
+    >>> positions, routes = upward_planar_layout(nx.DiGraph([("a", "b")]))
+    >>> routes["a", "b"].tolist()
+    [[0.0, -1.0], [0.0, 1.0]]
+    """
+    deadline, frame = deadline_for(timeout), Frame(align, scale, center)
+    problem, result = _solve(G, embedding, outer_face, deadline)
+    if isinstance(result, Refutation):
+        raise NotEmbeddable(obstruction_of(problem, _of_whole_edges(result)))
+    instance = problem.instance
+    copies: list[list[Edge]] = [[] for _ in range(instance.edge_count)]
+    for edge, e in zip(problem.edges, problem.merged_into):
+        copies[e].append(edge)
+    points, lines = polylines(
+        result.order, instance.tails, instance.heads, list(map(len, copies)), deadline
+    )
+    routes = dict(zip((edge for group in copies for edge in group), lines))
+    fitted = frame.fit([*points, *(point for line in lines for point in line)])
+    pieces = np.split(fitted, np.cumsum([len(points), *map(len, lines)])[:-1])
+    return UpwardPlanarLayout(
+        dict(zip(problem.nodes, pieces[0])),
+        dict(zip(routes, pieces[1:])),
+        dict(zip(problem.nodes, points)),
+        routes,
+        problem.attributes(),
+    )
+
+
+def _of_whole_edges(refutation: Refutation) -> Refutation:
+    edges = refutation.edges and list(dict.fromkeys(e >> 1 for e in refutation.edges))
+    if refutation.reason == "cycle":
+        return Refutation("cycle", edges)
+    return Refutation(refutation.reason, edges, detail="there is no upward planar drawing")

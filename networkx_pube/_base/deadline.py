@@ -1,0 +1,76 @@
+"""The clock behind ``timeout=``."""
+
+from __future__ import annotations
+
+import inspect
+import math
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain, islice
+from types import FrameType
+from typing import TypeVar
+
+from .errors import InvalidInput, Undecided, is_number
+
+T = TypeVar("T")
+
+# Far more than any NetworkX routine that we call spends on one edge.
+_SECONDS_PER_EDGE = 5e-4
+
+
+class Deadline:
+    """A point in time after which ``check`` raises ``Undecided``."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not is_number(seconds, 0, math.inf):
+            raise InvalidInput(f"timeout must be a number of seconds, 0 or more, not {seconds!r}")
+        self._seconds = seconds
+        self._end = math.inf if seconds is None else time.monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        """Seconds left; infinite without a timeout."""
+        return self._end - time.monotonic()
+
+    def check(self) -> None:
+        """Raise ``Undecided`` if time is up."""
+        if time.monotonic() >= self._end:
+            raise Undecided(f"no answer within the timeout of {self._seconds:g} s")
+
+    def pace(self, items: Iterable[T]) -> Iterable[T]:
+        """`items`, with a check every hundred or so: for loops whose steps are short."""
+        return items if self._seconds is None else chain.from_iterable(self._batches(iter(items)))
+
+    def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
+        # Small enough to die young: survivors bring on full garbage collections.
+        while batch := list(islice(items, 128)):
+            self.check()
+            yield batch
+
+    @contextmanager
+    def watching(self, edges: int) -> Iterator[None]:
+        """Keep the deadline inside NetworkX code that works on so many edges.
+
+        That code has no hook for it, so the clock is read on each Python call. This is slow,
+        and is only switched on when the work could outlast the time that is left.
+        """
+        self.check()
+        if edges * _SECONDS_PER_EDGE < max(self.remaining, 0.5):
+            yield
+            return
+        previous = sys.gettrace()
+
+        def on_call(frame: FrameType, *_: object) -> None:
+            # Python swallows an exception raised while it closes a generator.
+            if not frame.f_code.co_flags & inspect.CO_GENERATOR and frame.f_globals.get(
+                "__name__", ""
+            ).startswith("networkx."):
+                self.check()
+
+        sys.settrace(on_call)
+        try:
+            yield
+        finally:
+            sys.settrace(previous)

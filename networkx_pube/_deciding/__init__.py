@@ -1,0 +1,1 @@
+"""From an instance to a verified yes, or to a minimal no."""

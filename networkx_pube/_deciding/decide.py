@@ -1,0 +1,104 @@
+"""From an instance to a verified answer: the cheap steps, the choice of method, the check."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._base.deadline import Deadline
+from .._base.errors import InvalidResult, MethodNotApplicable
+from .._decomposition.reductions import Core, directed_cycle
+from .._methods import registry
+from .._methods.registry import Method
+from .._numbered.instance import FREE, REASONS, Instance, Refutation, Solution
+from .._plane.spine import positions
+from .verify import verify
+
+logger = logging.getLogger(__name__)
+
+
+class Answer(NamedTuple):
+    result: Solution | Refutation
+    method: str
+
+
+def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
+    """A solution from here has passed `verify`, and has its pages filled in."""
+    forced = None if name == "auto" else registry.named(name)
+    if forced is not None and not forced.covers(instance):
+        raise MethodNotApplicable(
+            f"method {name!r} does not apply here: it covers {forced.scope}. Use method='auto'."
+        )
+    deadline.check()
+    if (refutation := not_upward(instance)) is not None:
+        return Answer(refutation, name)
+    deadline.check()
+    if instance.is_prescribed or (forced is not None and not forced.piecewise):
+        method = forced or registry.cheapest(instance, deadline)
+        answer = Answer(_run(method, instance, deadline), method.name)
+    else:
+        answer = _by_components(instance, forced, deadline)
+    if isinstance(answer.result, Refutation):
+        return answer
+    return Answer(verify(instance, answer.result, answer.method, deadline), answer.method)
+
+
+def not_upward(instance: Instance) -> Refutation | None:
+    """A "no" that holds on any number of pages."""
+    tails, heads = instance.tails, instance.heads
+    if instance.order is not None:
+        at = positions(instance.order)
+        for e, (u, v) in enumerate(zip(tails, heads)):
+            if at[u] > at[v]:
+                detail = "the edge ({0}) points down the prescribed order"
+                return Refutation("order", [e], detail=detail, mentions=[[u, v]])
+    if cycle := directed_cycle(instance):
+        detail = "the graph has a directed cycle through {0}"
+        return Refutation("cycle", cycle, detail=detail, mentions=[[tails[e] for e in cycle]])
+    return None
+
+
+def _run(method: Method, instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    deadline.check()
+    level = logging.INFO if instance.node_count >= 1000 else logging.DEBUG
+    logger.log(
+        level, "%s: %d nodes, %d edges", method.name, instance.node_count, instance.edge_count
+    )
+    result = method.solve(instance, deadline)
+    if isinstance(result, Solution) or (
+        isinstance(result, Refutation) and result.reason in REASONS
+    ):
+        return result
+    raise InvalidResult(f"method {method.name!r} returned neither a Solution nor a Refutation")
+
+
+def _by_components(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
+    core = Core(instance, deadline)
+    pieces = []
+    used = [forced] if forced else []
+    for edges in core.components:
+        part, nodes = instance.subgraph(edges)
+        method = forced or registry.cheapest(part, deadline)
+        result = _run(method, part, deadline)
+        if isinstance(result, Refutation):
+            return Answer(result.renumbered(nodes, edges), method.name)
+        if method.name not in registry.OWN_NAMES:
+            verify(part, result, method.name, deadline)
+        used.append(method)
+        pieces.append((edges, nodes, result))
+    name = max(used, key=lambda method: method.cost or 0).name if used else "trees"
+    return Answer(assembled(instance, core, pieces), name)
+
+
+def assembled(
+    instance: Instance, core: Core, pieces: Sequence[tuple[Sequence[int], Sequence[int], Solution]]
+) -> Solution:
+    """One solution from those of the components, each given with its edges and its nodes."""
+    spare = max(instance.used_pages, default=0)
+    pages = [spare if page == FREE else page for page in instance.pages]
+    for edges, _, solution in pieces:
+        for e, page in zip(edges, solution.pages or ()):
+            pages[e] = page
+    orders = ([nodes[v] for v in solution.order] for _, nodes, solution in pieces)
+    return Solution(core.whole_order(orders), pages)

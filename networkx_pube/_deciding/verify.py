@@ -1,0 +1,67 @@
+"""Hold a solution against the definition, and against all that was prescribed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._base.deadline import Deadline
+from .._base.errors import InvalidResult
+from .._numbered.instance import FREE, Instance, Prescription, Solution
+from .._plane.spine import crossings, drawn_angles, drawn_placement, positions
+
+
+def verify(instance: Instance, solution: Solution, method: str, deadline: Deadline) -> Solution:
+    """The solution with its pages filled in. Takes O(m log m)."""
+    order = list(solution.order)
+    pages = instance.pages if solution.pages is None else list(solution.pages)
+    if fault := _fault(instance, order, pages, deadline):
+        raise InvalidResult(f"method {method!r} returned a wrong embedding: {fault}")
+    return Solution(order, pages)
+
+
+def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline: Deadline) -> str:
+    tails, heads = instance.tails, instance.heads
+    if len(order) != instance.node_count or set(order) != set(range(instance.node_count)):
+        return "its order does not have each node once"
+    if instance.order is not None and order != list(instance.order):
+        return "it is not in the prescribed order"
+    if len(pages) != instance.edge_count or not all(
+        0 <= page < instance.page_count and given in (page, FREE)
+        for page, given in zip(pages, instance.pages)
+    ):
+        return "an edge is on a page that it may not use"
+    at = positions(order)
+    if any(at[u] >= at[v] for u, v in zip(tails, heads)):
+        return "an edge points down"
+    deadline.check()
+    if next(crossings(at, tails, heads, pages), None) is not None:
+        return "two edges of one page cross"
+    deadline.check()
+    if instance.embedding is not None and not _respects(instance, instance.embedding, order, pages):
+        return "it does not respect the prescribed embedding"
+    return ""
+
+
+def _respects(
+    instance: Instance, given: Prescription, order: list[int], pages: Sequence[int]
+) -> bool:
+    plane = given.plane
+    drawn = drawn_angles(order, instance.tails, instance.heads, pages)
+    if drawn.plane.clockwise != plane.clockwise:
+        return False
+    if not given.outer and not given.guests:
+        return True
+    drawn.plane = plane  # The same, but with its faces worked out.
+    placement = {plane.component_of[v]: at for v, at in drawn_placement(order, drawn).items()}
+
+    def region(dart: int) -> int:
+        """A component's outer face is part of the face that the component lies in."""
+        outer, host = placement[plane.component_of_dart(dart)]
+        return face(host if face(dart) == face(outer) else dart)
+
+    def face(dart: int) -> int:
+        return plane.face_of[dart] if dart >= 0 else -1
+
+    return all(
+        face(dart) == face(placement[plane.component_of_dart(dart)][0]) for dart in given.outer
+    ) and all(face(placement[plane.component_of[v]][1]) == region(dart) for v, dart in given.guests)

@@ -1,0 +1,1 @@
+"""One pass over the SPQR tree of a block."""

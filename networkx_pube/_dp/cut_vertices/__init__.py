@@ -1,0 +1,1 @@
+"""How blocks hang on each other."""

@@ -1,0 +1,214 @@
+"""The dynamic program over the tree of blocks and cut vertices of a connected two-page digraph.
+
+The root is a block on the outer face; every other block then has its parent cut vertex on its own
+outer face. A part that hangs tightly changes no answer, so if the first root fails, others are
+only looked for in the parts that do not, and whose claims it fails on.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections import defaultdict, deque
+from collections.abc import Sequence
+
+from ..._base.deadline import Deadline
+from ..._decomposition.reductions import blocks
+from ..._numbered.instance import Instance, Refutation
+from ..._plane.goodness import Angles
+from ..._plane.graph import PlaneGraph, dart_origins
+from ..._plane.kinds import WEST, holds, settlements
+from ..blocks.block import Block, Memory, Outcome
+from ..blocks.tree import NotPlanar
+from ..descriptors.shapes import Corner, Vertex
+from .hanging import Fit, Hanging, arrange, demands, fits, tight_fits
+
+logger = logging.getLogger(__name__)
+
+# Up to so many are tried one by one, without first ruling out halves of them.
+_FEW_CUT_VERTICES = 2
+
+
+def good_embedding(instance: Instance, deadline: Deadline) -> Angles | Refutation:
+    """`instance` is a connected DAG on the pages 0 and 1, some of which may be free."""
+    memory = Memory()
+    found = []
+    for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
+        try:
+            found.append(Block(instance, edges, memory, deadline))
+        except NotPlanar:
+            return Refutation("nonplanar", edges)
+    logger.debug("%d blocks, the largest with %d edges", len(found), len(found[0].edges))
+    return _BlockTree(instance, found, deadline).solve()
+
+
+class _BlockTree:
+    def __init__(self, instance: Instance, found: list[Block], deadline: Deadline) -> None:
+        self.instance, self.deadline, self.first_root = instance, deadline, found[0]
+        self.blocks_at: dict[int, list[Block]] = defaultdict(list)
+        self.kind_counts: dict[int, list[int]] = defaultdict(lambda: [0] * 4)
+        for block in found:
+            for node in block.nodes:
+                self.blocks_at[node].append(block)
+        self.cuts = {b: [v for v in b.nodes if len(self.blocks_at[v]) > 1] for b in found}
+        for block, cuts in self.cuts.items():
+            for node in cuts:
+                for kind in range(4):
+                    self.kind_counts[node][kind] += _possible(block, node) >> kind & 1
+        self.hanging: dict[tuple[Block, int], Hanging] = {}
+        self.outcomes: dict[tuple[Block, int, Fit], Outcome] = {}
+        self.vertices: dict[tuple[Block, int], Vertex | None] = {}
+
+    def _others(self, block: Block, node: int) -> list[Block]:
+        return [other for other in self.blocks_at[node] if other is not block]
+
+    def _parts(self, block: Block, node: int) -> list[Hanging]:
+        return [self.hanging[other, node] for other in self._others(block, node)]
+
+    def solve(self) -> Angles | Refutation:
+        order = [(self.first_root, -1)]
+        for block, parent in order:
+            order += (
+                (b, v) for v in self.cuts[block] if v != parent for b in self._others(block, v)
+            )
+        for block, parent in reversed(order[1:]):
+            self._hang(block, parent)
+            if not self.hanging[block, parent].options and block.solve({}) is None:
+                return Refutation(edges=block.edges, near=block.trouble())
+
+        near: list[int] = []
+        roots = order[:1]
+        while roots:
+            block, parent = roots.pop()
+            special = self._special(block, -1)
+            if special is not None and (outcome := block.solve(special)) is not None:
+                return self._assemble(block, outcome)
+            trouble = [] if special is None else block.trouble()
+            if special == {} or block.solve({}) is None:
+                return Refutation(edges=block.edges, near=block.trouble())
+            near += trouble
+            for node in self._ways_out(block, special, trouble):
+                near += self.instance.incident[node]
+                if node != parent:
+                    self._hang(block, node)
+                    if self.hanging[block, node].options:
+                        others = self._others(block, node)
+                        roots += ((b, node) for b in others if not self.hanging[b, node].is_tight)
+        return Refutation(near=near)
+
+    def _ways_out(
+        self, block: Block, special: dict[int, Vertex] | None, trouble: Sequence[int]
+    ) -> list[int]:
+        """For a block that fails as the root: the cut vertices beyond which the outer face may lie.
+
+        Without the parts at such a vertex the block is on the outer face, and so must succeed.
+        """
+        if special is None:
+            return [next(node for node in self.cuts[block] if self._vertex(block, node) is None)]
+        touched = {end[e] for e in trouble for end in (self.instance.tails, self.instance.heads)}
+        nearby = {node: vertex for node, vertex in special.items() if node in touched}
+        if nearby and len(nearby) < len(special) and block.solve(nearby) is None:
+            special = nearby
+        found, groups = [], [list(special)]
+        while groups:
+            group = groups.pop()
+            if len(group) <= _FEW_CUT_VERTICES:
+                found += group
+                continue
+            for half in group[::2], group[1::2]:
+                if block.solve({node: special[node] for node in special.keys() - half}) is not None:
+                    groups.append(half)
+        return found
+
+    def _vertex(self, block: Block, node: int) -> Vertex | None:
+        if (block, node) not in self.vertices:
+            self.deadline.check()
+            self.vertices[block, node] = demands(block.kinds[node], self._parts(block, node))
+        return self.vertices[block, node]
+
+    def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
+        """What the parts that hang on a block ask of it; None if some cannot hang at all."""
+        special = {}
+        for node in self.cuts[block]:
+            if node != parent:
+                if (vertex := self._vertex(block, node)) is None:
+                    return None
+                if vertex.claims or vertex.accepted:
+                    special[node] = vertex
+        return special
+
+    def _hang(self, block: Block, node: int) -> None:
+        """Find the ways in which a block, with all that is beyond it, can hang on a cut vertex."""
+        special, kinds = self._special(block, node), block.kinds[node]
+        failed: list[Fit] = []
+
+        def works(fit: Fit) -> bool:
+            if special is None or any(map(fit.promises_all_of, failed)):
+                return False
+            outcome = block.solve({**special, node: fit.vertex(kinds)})
+            if outcome is None:
+                failed.append(fit)
+            else:
+                self.outcomes[block, node, fit] = outcome
+            return outcome is not None
+
+        counts, own = self.kind_counts[node], _possible(block, node)
+        others = sum(1 << kind for kind in range(4) if counts[kind] > own >> kind & 1)
+        tight = next(filter(works, tight_fits(kinds, others)), None)
+        options = (tight,) if tight is not None else tuple(filter(works, fits(kinds)))
+        self.hanging[block, node] = Hanging(options, tight is not None)
+
+    def _assemble(self, root: Block, outcome: Outcome) -> Angles:
+        instance = self.instance
+        kind = bytearray(2 * instance.edge_count)
+        # Each vertex's darts, clockwise from the west.
+        rotations: dict[int, list[int]] = {}
+        stack = [(root, root.embedding(outcome), -1)]
+        while stack:
+            block, embedding, parent = stack.pop()
+            for node, around in self.deadline.pace(embedding.items()):
+                for dart, corner in around:
+                    kind[dart] = corner.start
+                if node == parent:
+                    continue
+                west = next(i for i, (_, c) in enumerate(around) if holds(c.start, c.size, WEST))
+                rotations[node] = [dart for dart, _ in _after(around, west)]
+                if not (others := self._others(block, node)):
+                    continue
+                quadrants = [deque(d for d in rotations[node] if kind[d] == k) for k in range(4)]
+                granted = sum(corner.claims for _, corner in around)
+                kinds = sum({1 << corner.start for _, corner in around})
+                steps = arrange(kinds, granted, self._parts(block, node))
+                assert steps is not None
+                for part, fit, point in steps:
+                    self.deadline.check()
+                    inner = others[part].embedding(self.outcomes[others[part], node, fit])
+                    _insert(inner[node], point != fit.first, quadrants)
+                    stack.append((others[part], inner, node))
+                rotations[node] = [dart for quadrant in quadrants for dart in quadrant]
+
+        ordered = (rotations[node] for node in range(instance.node_count))
+        plane = PlaneGraph(dart_origins(instance.tails, instance.heads), ordered)
+        return Angles.from_west(plane, kind)
+
+
+def _possible(block: Block, node: int) -> int:
+    return settlements(block.kinds[node])[-1]
+
+
+def _after(around: Sequence[tuple[int, Corner]], index: int) -> list[tuple[int, Corner]]:
+    return [*around[index + 1 :], *around[: index + 1]]
+
+
+def _insert(
+    around: Sequence[tuple[int, Corner]], crossed: bool, quadrants: list[deque[int]]
+) -> None:
+    """Darts before a part's first compass point end their quadrant; later ones begin theirs."""
+    later = []
+    for dart, corner in _after(around, next(i for i, (_, c) in enumerate(around) if c.outer)):
+        if crossed:
+            later.append((dart, corner))
+        else:
+            quadrants[corner.start].append(dart)
+        crossed = crossed or corner.size > 0
+    for dart, corner in reversed(later):
+        quadrants[corner.start].appendleft(dart)

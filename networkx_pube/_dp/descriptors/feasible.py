@@ -1,0 +1,137 @@
+"""Feasible sets: for each shape, the turn numbers it can have, as bits."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from ..._plane.kinds import POSSIBLE
+from .shapes import (
+    Corner,
+    Joint,
+    Poles,
+    Shape,
+    Vertex,
+    dominates,
+    edge_pair,
+    in_parallel,
+    in_series,
+)
+
+Pair = tuple[Shape, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Feasible:
+    """Bit ``i`` of ``turns[shape]`` is the turn ``base + i``. Equal sets are one object."""
+
+    base: int
+    turns: dict[Shape, int]
+
+    @property
+    def top(self) -> int:
+        return self.base + max(self.turns.values()).bit_length() - 1
+
+    def has(self, shape: Shape, turn: int) -> bool:
+        return turn >= self.base and bool(self.turns[shape] >> (turn - self.base) & 1)
+
+    def runs(self) -> Iterator[tuple[Pair, int]]:
+        """The first pair of each run of turns, and how many more the run has."""
+        for shape, bits in self.turns.items():
+            for start, length in runs(bits):
+                yield (shape, self.base + start), length - 1
+
+    def pairs(self) -> Iterator[Pair]:
+        for (shape, first), more in self.runs():
+            for turn in range(first, first + more + 1):
+                yield shape, turn
+
+
+class Plan(NamedTuple):
+    """How a node reaches a descriptor pair.
+
+    It has a pair for each child, and for each vertex the children there in clockwise order, as
+    (child, 0 or 1 for its pole u or v, the corner after it). The last corner at a pole is None.
+    """
+
+    pairs: Sequence[Pair]
+    around: Sequence[Sequence[tuple[int, int, Corner | None]]]
+
+
+LazyPlan = Callable[[], Plan]
+
+
+def trailing_zeros(bits: int) -> int:
+    """The index of the lowest one. ``~bits`` gives the number of trailing ones."""
+    return (bits & -bits).bit_length() - 1
+
+
+def runs(bits: int) -> Iterator[tuple[int, int]]:
+    """The start and the length of each run of ones."""
+    start = 0
+    while bits:
+        zeros = trailing_zeros(bits)
+        bits >>= zeros
+        length = trailing_zeros(~bits)
+        yield start + zeros, length
+        bits >>= length
+        start += zeros + length
+
+
+def sums(one: int, other: int) -> int:
+    """All sums of a member of each set. Sets are mostly one run, which takes O(log n) shifts."""
+    total = 0
+    for start, length in runs(min(one, other)):
+        smear, covered = max(one, other), 1
+        while covered < length:
+            step = min(covered, length - covered)
+            smear |= smear << step
+            covered += step
+        total |= smear << start
+    return total
+
+
+def shifted(bits: int, by: int) -> int:
+    return bits << by if by >= 0 else bits >> -by
+
+
+class Tables:
+    """What one run remembers: its feasible sets, and the joints of the shapes it has met."""
+
+    def __init__(self) -> None:
+        self._sets: dict[tuple[int, frozenset[tuple[Shape, int]]], Feasible] = {}
+        self.in_series: Callable[[Shape, Shape, Vertex], list[Joint]] = cache(in_series)
+        self.in_parallel: Callable[[Shape, Shape, Poles], list[Joint]] = cache(in_parallel)
+        # The set of a Q-node, by the kind of its edge at u.
+        self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
+
+    def feasible(self, base: int, turns: dict[Shape, int]) -> Feasible:
+        """The set without its dominated pairs."""
+        rivals = defaultdict(list)
+        for shape in turns:
+            rivals[shape.u[:2], shape.v[:2], shape.outer].append(shape)
+        kept, every = {}, 0
+        for shapes in rivals.values():
+            for shape in shapes:
+                bits = turns[shape]
+                for rival in shapes:
+                    if rival is not shape and dominates(rival, shape):
+                        bits &= ~turns[rival]
+                if bits:
+                    kept[shape] = bits
+                    every |= bits
+        zeros = trailing_zeros(every) if every else 0
+        kept = {shape: bits >> zeros for shape, bits in kept.items()}
+        key = base + zeros, frozenset(kept.items())
+        return self._sets.setdefault(key, Feasible(base + zeros, kept))
+
+    def of_pairs(self, pairs: Iterable[Pair]) -> Feasible:
+        pairs = list(pairs)
+        base = min((turn for _, turn in pairs), default=0)
+        turns: dict[Shape, int] = defaultdict(int)
+        for shape, turn in pairs:
+            turns[shape] |= 1 << (turn - base)
+        return self.feasible(base, turns)

@@ -1,0 +1,212 @@
+"""A plane skeleton with a descriptor pair to choose for each edge, as a formula of linear size."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..._base.deadline import Deadline
+from ..._plane.chains import Walk, closes, is_cut, join
+from ..._plane.goodness import INNER_WINDING
+from ..._plane.graph import PlaneGraph
+from ..._sat.choices import Choice, Formula, chosen
+from ..._sat.solver import TRUE
+from ..descriptors.feasible import Pair, Plan
+from ..descriptors.shapes import (
+    OUTER_TURN,
+    Corner,
+    Fan,
+    Poles,
+    Shape,
+    Vertex,
+    append,
+    corners,
+    is_complete,
+    leaves_room,
+    widen,
+)
+
+# A search yields None after every so many conflicts, so that another can take its turn.
+TURN_CONFLICTS = 2000
+
+
+class Outline(NamedTuple):
+    """What a skeleton shows its parent: a choice for each field of a `Shape`."""
+
+    u: Choice[Fan]
+    v: Choice[Fan]
+    there: Choice[Walk]
+    back: Choice[Walk]
+    outer: Choice[bool]
+
+    def shape(self, values: Sequence[bool]) -> Shape:
+        fans = chosen(self.u, values), chosen(self.v, values)
+        walks = chosen(self.there, values), chosen(self.back, values)
+        return Shape(*fans, *walks, chosen(self.outer, values))
+
+    def other_than(self, shape: Shape) -> list[int]:
+        """A clause that rules out this shape."""
+        u, v, there, back, outer = shape
+        return [-self.u[u], -self.v[v], -self.there[there], -self.back[back], -self.outer[outer]]
+
+
+def _rotation(plane: PlaneGraph, parent: int, node: int) -> list[int]:
+    darts = plane.around(node)
+    if parent + node not in darts:
+        return darts
+    at = darts.index(parent + node)
+    return darts[at + 1 :] + darts[:at]
+
+
+def plan_of(plane: PlaneGraph, pairs: Sequence[Pair], picked: dict[int, Corner]) -> Plan:
+    rotations = (_rotation(plane, 2 * len(pairs), node) for node in range(plane.node_count))
+    return Plan(pairs, [[(d >> 1, d & 1, picked.get(d)) for d in darts] for darts in rotations])
+
+
+class SkeletonModel(ABC):
+    """The vertex rule and the chain rule. Each step may raise ``Contradiction``.
+
+    Edge ``e`` of `plane` has its pole u at the dart ``2 * e``, and chooses from `options[e]`. One
+    more edge, from node 0 to 1, may stand for the parent.
+    """
+
+    def __init__(
+        self,
+        plane: PlaneGraph,
+        options: Sequence[Sequence[Pair]],
+        vertices: Sequence[Vertex],
+        deadline: Deadline,
+    ) -> None:
+        self.plane, self.vertices, self.deadline = plane, vertices, deadline
+        self.formula = formula = Formula(deadline)
+        self.parent = 2 * len(options)
+        # The darts that each step was about, and the number of clauses before it.
+        self.steps: list[tuple[list[int], int]] = [([], 0)]
+        self.pairs: list[Choice[Pair]] = []
+        self.corners: dict[int, Choice[Corner]] = {}
+        self.fans: list[Choice[Fan]] = []
+        self._walks: list[Choice[Walk]] = []
+        self._outers: list[Choice[bool]] = []
+        for pairs in options:
+            formula.check()
+            self.pairs.append(formula.choose(pairs))
+            shapes = formula.image(self.pairs[-1], lambda pair: pair[0])
+            self.fans += formula.image(shapes, lambda s: s.u), formula.image(shapes, lambda s: s.v)
+            self._walks.append(formula.image(shapes, lambda s: s.there))
+            self._walks.append(formula.image(shapes, lambda s: s.back))
+            self._outers.append(formula.image(shapes, lambda s: s.outer))
+
+    def begin_step(self, darts: list[int]) -> None:
+        self.formula.check()
+        self.steps.append((darts, len(self.formula.clauses)))
+
+    def rotation(self, node: int) -> list[int]:
+        """The children's darts at a node, clockwise; at a pole, from the parent on."""
+        return _rotation(self.plane, self.parent, node)
+
+    def inner_faces(self) -> list[list[int]]:
+        """The boundaries of the faces that the parent is not on."""
+        return [darts for darts in self.plane.boundaries() if max(darts) < self.parent]
+
+    def outer_paths(self) -> list[list[int]]:
+        """The paths there and back."""
+        return [self.plane.boundary(dart)[1:] for dart in (self.parent + 1, self.parent)]
+
+    def _corner(self, dart: int) -> Choice[Corner]:
+        vertex = self.vertices[self.plane.origin[dart]]
+        starts = sorted({fan.last for fan in self.fans[dart]})
+        ends = sorted({fan.first for fan in self.fans[self.plane.clockwise[dart]]})
+        choice = self.formula.choose(c for a in starts for b in ends for c in corners(vertex, a, b))
+        self.corners[dart] = choice
+        if vertex.opening is not None:
+            self._outers.append(self.formula.image(choice, lambda corner: corner.outer))
+        return choice
+
+    def _fan(self, darts: Sequence[int]) -> Choice[Fan]:
+        """The fan of darts that follow each other at a vertex."""
+        combine = self.formula.combine
+        fan = self.fans[darts[0]]
+        for before, dart in pairwise(darts):
+            self.formula.check()
+            fan = combine(combine(fan, self._corner(before), widen), self.fans[dart], append)
+        return fan
+
+    def close_vertex(self, node: int) -> None:
+        darts, vertex = self.plane.around(node), self.vertices[node]
+        self.begin_step(darts)
+        self.formula.combine(
+            self._fan(darts),
+            self._corner(darts[-1]),
+            lambda fan, corner: is_complete(widen(fan, corner), vertex) or None,
+        )
+
+    @abstractmethod
+    def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
+        """`outer` has False if this may be an inner face, and True if it may be the outer one."""
+
+    def _close_inside(self, first_node: int, outer_is_free: bool) -> None:
+        for node in range(first_node, self.plane.node_count):
+            self.close_vertex(node)
+        for darts in self.inner_faces():
+            self.close_face(darts, {False, outer_is_free})
+
+    def close_root(self, outer_is_free: bool) -> None:
+        self._close_inside(0, outer_is_free)
+        self.formula.require(self._has_outer_face(), bool)
+
+    def close_part(self, poles: Poles) -> Outline:
+        """Close all but the poles and the two faces at the parent."""
+        u, v = self._fan(self.rotation(0)), self._fan(self.rotation(1))
+        self.formula.require(u, partial(leaves_room, rest=poles.rest_u))
+        self.formula.require(v, partial(leaves_room, rest=poles.rest_v))
+        self._close_inside(2, poles.outer_is_free)
+        there, back = map(self._walk, self.outer_paths())
+        return Outline(u, v, there, back, self._has_outer_face())
+
+    def _walk(self, darts: Sequence[int]) -> Choice[Walk]:
+        formula = self.formula
+        walk = {Walk.CONCAVE: TRUE}
+        for dart in darts:
+            self.formula.check()
+            if corner := self.corners.get(dart):
+                walk = formula.combine(walk, formula.image(corner, lambda c: c.walk), join)
+            walk = formula.combine(walk, self._walks[dart], join)
+        return walk
+
+    def close_chains(self, darts: list[int], holds_guest: bool = False) -> None:
+        """The chain rule for a face, once its vertices are closed."""
+        self.begin_step(darts)
+        walk = self._walk(darts)
+        self.formula.require(walk, lambda w: closes(w) and (is_cut(w) or not holds_guest))
+
+    def choose_outer(self, outer: Collection[bool], least: int, most: int) -> Choice[bool]:
+        """Whether a face that winds `least` to `most` times is the outer one, out of `outer`."""
+        options = (o for o in outer if least <= INNER_WINDING - OUTER_TURN * o <= most)
+        self._outers.append(self.formula.choose(options))
+        return self._outers[-1]
+
+    def _has_outer_face(self) -> Choice[bool]:
+        """More than one is forbidden."""
+        self.begin_step([])
+        flags = [{False: TRUE}, *(flag for flag in self._outers if flag != {False: TRUE})]
+        for i in range(0, 2 * len(flags) - 2, 2):
+            self.formula.check()
+            flags.append(
+                self.formula.combine(flags[i], flags[i + 1], lambda a, b: None if a & b else a | b)
+            )
+        return flags[-1]
+
+    def solutions(self) -> Iterator[list[bool] | None]:
+        """The caller rules each one out before it asks for the next. None is a pause."""
+        # A large formula takes long to write, so it gets longer before another is written too.
+        until = TURN_CONFLICTS + self.formula.variable_count // 20
+        while (status := self.formula.solve(until)) is not False:
+            until += TURN_CONFLICTS * (status is None)
+            yield self.formula.values() if status else None
+
+    def choices(self, values: Sequence[bool]) -> tuple[list[Pair], dict[int, Corner]]:
+        picked = {dart: chosen(choice, values) for dart, choice in self.corners.items()}
+        return [chosen(choice, values) for choice in self.pairs], picked

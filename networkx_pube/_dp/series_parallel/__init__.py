@@ -1,0 +1,1 @@
+"""The rules for S-nodes and P-nodes."""

@@ -1,0 +1,62 @@
+"""The Graphviz attributes that a drawing takes over from the user's graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+_TEXT = {"fontname", "fontsize", "fontcolor", "label", "tooltip", "class", "id", "comment"}
+_LINK = {"URL", "href", "target"}
+_PEN = {"color", "colorscheme", "fillcolor", "penwidth", "style", "xlabel"}
+
+# Those that only a layout engine would read are left out: the layout is ours.
+_GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "dpi", "size", "pad"}
+_NODE = _TEXT | _LINK | _PEN | {"shape", "peripheries", "sides", "width", "height", "gradientangle"}
+_EDGE = _TEXT | _LINK | _PEN | {"arrowhead"}
+
+
+def _known(data: object, names: set[str]) -> dict[str, str]:
+    if not isinstance(data, Mapping):
+        return {}
+    return {k: str(v) for k, v in data.items() if k in names and isinstance(v, str | int | float)}
+
+
+@dataclass(frozen=True)
+class Attributes:
+    """A copy, so that later changes to the graph do not change a result."""
+
+    graph: dict[str, str] = field(default_factory=dict)
+    node_defaults: dict[str, str] = field(default_factory=dict)
+    edge_defaults: dict[str, str] = field(default_factory=dict)
+    nodes: dict[Any, dict[str, str]] = field(default_factory=dict)
+    edges: dict[Any, dict[str, str]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
+        """``G.graph`` may hold the dicts "graph", "node" and "edge", as in NetworkX's writers."""
+        return cls(
+            _known(G.graph, _GRAPH) | _known(G.graph.get("graph"), _GRAPH),
+            _known(G.graph.get("node"), _NODE),
+            _known(G.graph.get("edge"), _EDGE),
+            {v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
+            {e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
+        )
+
+    @classmethod
+    def restored(cls, saved: Attributes | dict[str, Any]) -> Attributes:
+        """Pickles hold the plain ``vars``, so that they name no private class."""
+        return cls(**saved) if isinstance(saved, dict) else saved
+
+    def apply_to(self, G: Any) -> None:
+        """The inverse of `of`."""
+        G.graph.update(graph=self.graph, node=self.node_defaults, edge=self.edge_defaults)
+        for view, found in (G.nodes, self.nodes), (G.edges, self.edges):
+            for key, attributes in found.items():
+                view[key].update(attributes)
+
+    def of_node(self, node: Any) -> dict[str, str]:
+        return self.node_defaults | self.nodes.get(node, {})
+
+    def of_edge(self, edge: Any) -> dict[str, str]:
+        return self.edge_defaults | self.edges.get(edge, {})

@@ -1,0 +1,1 @@
+"""The problem in numbers: what methods take and return."""

@@ -1,0 +1,151 @@
+"""What every method takes, and what it returns. Nodes, edges and pages are numbered from 0."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from .._plane.graph import PlaneGraph
+
+FREE = -1
+
+REASONS = {
+    "cycle": "the graph has a directed cycle",
+    "nonplanar": "the graph is not planar, and two pages make a plane",
+    "order": "an edge points down the prescribed order",
+    "crossing": "edges cross in the prescribed order",
+    "not-4-modal": "the edges around a vertex are not in 4-modal order",
+    "impossible-face": "a face is impossible",
+    "angles": "the large angles cannot be shared out among the faces",
+    "no-order": "every topological order makes two edges of one page cross",
+}
+
+
+@dataclass(frozen=True)
+class Prescription:
+    """A prescribed planar embedding.
+
+    `outer` has a dart of the outer face for each component where that is given. `guests` pairs a
+    node with a dart of another component, in whose face the node's component lies.
+    """
+
+    plane: PlaneGraph
+    outer: Sequence[int] = ()
+    guests: Sequence[tuple[int, int]] = ()
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A partitioned digraph on the nodes ``range(node_count)``.
+
+    Edge ``e`` runs from ``tails[e]`` to ``heads[e]`` on ``pages[e]``, a number below
+    ``page_count``, or -1 if the solver may choose. Page 0 is the left one. Parallel edges lie on
+    different, given pages. ``order`` and ``embedding`` are None unless they are prescribed.
+    """
+
+    node_count: int
+    tails: Sequence[int]
+    heads: Sequence[int]
+    pages: Sequence[int]
+    page_count: int
+    order: Sequence[int] | None = None
+    embedding: Prescription | None = None
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.tails)
+
+    @cached_property
+    def has_free_pages(self) -> bool:
+        return FREE in self.pages
+
+    @cached_property
+    def used_pages(self) -> list[int]:
+        """The pages that have a given edge, in rising order."""
+        return sorted(set(self.pages) - {FREE})
+
+    @property
+    def most_pages(self) -> int:
+        """How many pages an embedding could use."""
+        return self.page_count if self.has_free_pages else len(self.used_pages)
+
+    @property
+    def is_prescribed(self) -> bool:
+        return self.order is not None or self.embedding is not None
+
+    @property
+    def is_two_page(self) -> bool:
+        """Whether all edges are given one of two pages, and nothing else is prescribed."""
+        return len(self.used_pages) <= 2 and not (self.has_free_pages or self.is_prescribed)
+
+    def on_two_sides(self) -> Instance:
+        """A two-page instance with its pages renumbered to 0 and 1."""
+        if self.has_free_pages:
+            return self
+        left = self.used_pages[0]
+        return replace(self, pages=[int(page != left) for page in self.pages], page_count=2)
+
+    @cached_property
+    def incident(self) -> list[list[int]]:
+        """The edges at each node."""
+        incident: list[list[int]] = [[] for _ in range(self.node_count)]
+        for e, (u, v) in enumerate(zip(self.tails, self.heads)):
+            incident[u].append(e)
+            incident[v].append(e)
+        return incident
+
+    def other_end(self, edge: int, node: int) -> int:
+        return self.tails[edge] + self.heads[edge] - node
+
+    def subgraph(self, edges: Sequence[int]) -> tuple[Instance, list[int]]:
+        """These edges alone, renumbered and with nothing prescribed, and its nodes' old numbers."""
+        number: dict[int, int] = {}
+        tails = [number.setdefault(self.tails[e], len(number)) for e in edges]
+        heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
+        pages = [self.pages[e] for e in edges]
+        return Instance(len(number), tails, heads, pages, self.page_count), list(number)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A method's "yes": the nodes from bottom to top, and every edge's page if any was free."""
+
+    order: Sequence[int]
+    pages: Sequence[int] | None = None
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """A method's "no".
+
+    ``reason`` is one of those of ``Obstruction``. ``edges``, if given, have no embedding even on
+    their own. ``near`` is only a hint of where a small obstruction may be found. ``detail`` is a
+    sentence in which ``{0}``, ``{1}``, ... stand for the node lists in ``mentions``.
+    """
+
+    reason: str = "no-order"
+    edges: Sequence[int] | None = None
+    near: Sequence[int] = ()
+    detail: str = ""
+    mentions: Sequence[Sequence[int]] = field(default=())
+
+    def renumbered(self, nodes: Sequence[int], edges: Sequence[int]) -> Refutation:
+        """The same "no" in the graph that the refuted one is a subgraph of."""
+        return replace(
+            self,
+            edges=edges if self.edges is None else [edges[e] for e in self.edges],
+            near=[edges[e] for e in self.near],
+            mentions=[[nodes[v] for v in group] for group in self.mentions],
+        )
+
+    def sentence(self, names: Sequence[Hashable]) -> str:
+        lists = (listing(names[v] for v in group) for group in self.mentions)
+        return self.detail.format(*lists) if self.detail else REASONS[self.reason]
+
+
+def listing(items: Iterable[object], most: int = 12) -> str:
+    """The first few `items`, by ``repr`` so that control characters stay harmless."""
+    items = list(items)
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(repr, items[:most])) + more

@@ -1,0 +1,3 @@
+"""For pickles of release 0.1.0."""
+
+from networkx_pube._input.attributes import Attributes

@@ -1,0 +1,178 @@
+import math
+import subprocess
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
+
+import matplotlib
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+from networkx_pube._api.pictures import _figure
+
+from ..support.definition import digraph
+
+matplotlib.use("agg")
+
+SVG = "{http://www.w3.org/2000/svg}"
+NAMES = [
+    "a:b",
+    'a"b',
+    "<b>",
+    "Graph",
+    "x\\",
+    '\\"',
+    "\\N",
+    "&amp;",
+    (1, "2"),
+    1,
+    "1",
+    "東京",
+    "$x$",
+    "",
+]
+
+
+def by_dot(source):
+    done = subprocess.run(["dot", "-Tsvg"], input=source.encode(), capture_output=True, check=True)
+    assert not done.stderr
+    return done.stdout
+
+
+RENDERERS = [
+    pube.to_svg,
+    lambda book: by_dot(pube.to_dot(book)),
+    lambda book: pube.to_graphviz(book).pipe(format="svg"),
+    lambda book: pube.to_pydot(book).create(format="svg", encoding="utf-8"),
+]
+
+
+def groups(svg, kind):
+    return [g for g in ElementTree.fromstring(svg).iter(f"{SVG}g") if g.get("class") == kind]
+
+
+def text(group):
+    return "".join(element.text for element in group.iter(f"{SVG}text"))
+
+
+@pytest.mark.parametrize("render", RENDERERS)
+def test_any_name_shows_as_its_own_text(render):
+    book = pube.upward_book_embedding(nx.path_graph([*NAMES, "\x1b[0m"], nx.DiGraph), None)
+    shown = sorted(map(text, groups(render(book), "node")))
+    assert shown == sorted([*map(str, NAMES), "\\x1b[0m"])
+
+
+@pytest.mark.parametrize("render", RENDERERS)
+def test_pages_and_own_attributes_show(render):
+    G = digraph([("a", "b", "L"), ("b", "c", "R"), ("a", "c", "<x>")])
+    G.add_node("b", label="two\\nlines", fillcolor="gold", style="filled")
+    svg = render(pube.upward_book_embedding(G))
+    paths = [g.find(f"{SVG}path") for g in groups(svg, "edge")]
+    assert (
+        len({p.get("stroke") for p in paths})
+        == len({p.get("stroke-dasharray") for p in paths})
+        == 3
+    )
+    outlines = [next(g.iter(f"{SVG}ellipse")) for g in groups(svg, "node")]
+    assert len({e.get("cx") for e in outlines}) == 1
+    assert "gold" in {e.get("fill") for e in outlines}
+    assert "twolines" in map(text, groups(svg, "node"))
+    assert "page <x>" in text(ElementTree.fromstring(svg))
+
+
+@pytest.mark.parametrize("render", [*RENDERERS[::2]])
+@pytest.mark.parametrize("name", ["fontname", "class", "id", "tooltip", "URL", "color", "xlabel"])
+def test_attributes_cannot_add_markup(render, name):
+    G = digraph("abL")
+    G.nodes["a"][name] = G.edges["a", "b"][name] = '"/><script/><g a="'
+    assert not list(
+        ElementTree.fromstring(render(pube.upward_book_embedding(G))).iter(f"{SVG}script")
+    )
+
+
+@pytest.mark.parametrize("align", ["vertical", "horizontal"])
+@pytest.mark.parametrize("seed", range(4))
+def test_arcs_are_semicircles_that_clear_nodes_and_each_other(seed, align):
+    G = nx.relabel_nodes(
+        pube.random_book_graph(25, 0.9, seed=seed), lambda v: "w" * (v % 5) + str(v)
+    )
+    figure = _figure(pube.upward_book_embedding(G), align, 1)
+    across = align == "horizontal"
+    spine = (figure.glyphs[0].x, figure.glyphs[0].y)[across]
+    for stroke in figure.strokes:
+        points = [(p[across] - spine, p[1 - across]) for p in (*stroke.points[::3], stroke.tip)]
+        (x1, y1), (x2, y2) = points[0], points[-1]
+        centre = 0, (x2**2 + y2**2 - x1**2 - y1**2) / (2 * (y2 - y1))
+        radii = [math.dist(point, centre) for point in points]
+        assert max(radii) - min(radii) < 0.01
+        assert all((x < 0) == ((stroke.page == "L") != across) for x, _ in points)
+        assert not any(glyph.contains(stroke.points[3]) for glyph in figure.glyphs)
+    assert all(math.dist(a.tip, b.tip) > 5 for a, b in combinations(figure.strokes, 2))
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+def test_our_dot_reads_back(tmp_path, kind):
+    G = digraph([(u, v, ("L", 7, 'a"\\')[i % 3]) for i, (u, v) in enumerate(pairwise(NAMES))], kind)
+    G.add_node("alone", color="red")
+    book = pube.upward_book_embedding(G)
+    pube.write_drawing(book, tmp_path / "a.dot")
+    (tmp_path / "b.dot").write_text(pube.to_pydot(book).to_string(), encoding="utf-8")
+    for name in "a.dot", "b.dot":
+        H = pube.read_graph(tmp_path / name)
+        assert type(H) is kind and nx.utils.graphs_equal(G, H)
+
+
+@pytest.mark.parametrize(
+    ("edges", "options"),
+    [("saL atL sbL btL txR", {}), ("abL bcL caR", {}), ("aaL", {}), ("acL bdL", {"order": "abcd"})],
+)
+def test_an_obstruction_is_picked_out_in_its_graph(edges, options):
+    G = digraph(edges)
+    found = pube.check_upward_book_embedding(G, counterexample=True, **options)[1]
+    for render in RENDERERS[:2]:
+        widths = [g.find(f"{SVG}path").get("stroke-width") for g in groups(render(found), "edge")]
+        assert len(widths) == len(G.edges) and widths.count("2.4") == len(found.edges)
+
+
+def test_upward_planar_layouts_draw():
+    layout = pube.upward_planar_layout(nx.DiGraph(nx.complete_graph(4).edges))
+    assert all(len(groups(render(layout), "edge")) == 6 for render in RENDERERS)
+
+
+def test_matplotlib_and_jupyter():
+    from matplotlib import pyplot
+
+    book = pube.upward_book_embedding(
+        digraph([("$\\x$", "b", "L"), ("b", "c", "R"), ("b", "d", 2)])
+    )
+    ax = pube.draw_upward_book(book)
+    ax.figure.canvas.draw()
+    assert sorted(t.get_text() for t in ax.texts) == sorted(book.order)
+    pyplot.close(ax.figure)
+    assert book._repr_svg_() == pube.to_svg(book)
+
+
+def test_formats_and_a_missing_graphviz(tmp_path, monkeypatch):
+    book = pube.upward_book_embedding(digraph("abL"))
+    starts = {"a.pdf": b"%PDF", "a.png": b"\x89PNG", "a.svg": b"<svg"}
+    for name in starts:
+        pube.write_drawing(book, tmp_path / name)
+    monkeypatch.setenv("PATH", "")
+    pube.write_drawing(book, tmp_path / "a.svg")
+    with pytest.raises(pube.MissingDependency, match="install graphviz"):
+        pube.write_drawing(book, tmp_path / "a.pdf")
+    assert {path.name: path.read_bytes()[:4] for path in tmp_path.iterdir()} == starts
+
+
+@pytest.mark.parametrize("shape", ["diamond", "triangle", "invtriangle", "pentagon", "octagon"])
+def test_our_polygons_are_those_of_graphviz(shape):
+    G = nx.DiGraph()
+    G.add_node("name", shape=shape)
+    book, outlines = pube.upward_book_embedding(G), []
+    for render in RENDERERS[:2]:
+        (node,) = groups(render(book), "node")
+        points = next(node.iter(SVG + "polygon")).get("points").split()
+        corners = [complex(*map(float, point.split(","))) for point in set(points)]
+        outlines.append([corner - sum(corners) / len(corners) for corner in corners])
+    assert len(outlines[0]) == len(outlines[1])
+    assert all(min(abs(a - b) for b in outlines[1]) < 1 for a in outlines[0])

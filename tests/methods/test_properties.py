@@ -1,0 +1,56 @@
+from itertools import count, islice
+from random import Random
+
+import pytest
+
+from networkx_pube._sat import choices, order_model
+from networkx_pube._sat.choices import Formula
+
+from ..support import properties
+from ..support.definition import by_exhaustion
+
+CASES = {
+    "general_against_sat": 1200,
+    "series_parallel_against_sat": 1200,
+    "routed_against_sat": 100,
+    "routed_against_counted": 150,
+    "outer_faces_against_sat": 60,
+    "free_pages_against_sat": 150,
+}
+
+
+@pytest.mark.parametrize("name", properties.ALL)
+def test_property(name):
+    cases = CASES.get(name, 250)
+    answers = {properties.ALL[name](Random(seed)) for seed in range(cases)}
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize(("nodes", "step"), [(3, 1), (4, 1), (5, 7)])
+def test_small_partial_two_trees(nodes, step):
+    for G in islice(properties.small_partial_two_trees(nodes), 0, None, step):
+        properties.agree(G, by_exhaustion(G), method="series-parallel")
+
+
+def test_the_two_models_of_a_rigid_node_take_turns(monkeypatch):
+    solve, calls = Formula.solve, count()
+    monkeypatch.setattr(Formula, "solve", lambda f, until: None if next(calls) % 3 else solve(f))
+    assert {properties.general_against_sat(Random(seed)) for seed in range(200)} == {True, False}
+
+
+def test_clauses_that_are_not_kept_still_count(monkeypatch):
+    monkeypatch.setattr(choices, "MOST_KEPT", 5)
+    assert {properties.routed_against_counted(Random(seed)) for seed in range(40)} == {True, False}
+
+
+@pytest.mark.parametrize(("reachability", "triples"), [(0, 0), (1000, 0), (1000, 200)])
+@pytest.mark.parametrize(
+    "name",
+    ["sat_against_textbook", "free_pages_against_exhaustion", "fixed_order_against_exhaustion"],
+)
+def test_lazy_sat(monkeypatch, name, reachability, triples):
+    monkeypatch.setattr(order_model, "EAGER_TRIPLES", triples)
+    monkeypatch.setattr(order_model, "_LAZY_ROUNDS", 3)
+    monkeypatch.setattr(order_model, "EAGER_EDGE_PAIRS", 0)
+    monkeypatch.setattr(order_model, "_MAX_NODES_FOR_REACHABILITY", reachability)
+    assert {properties.ALL[name](Random(seed)) for seed in range(120)} == {True, False}
