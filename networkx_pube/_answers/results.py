@@ -159,6 +159,6 @@ def obstruction_of(problem: Problem, refutation: Refutation, minimal: bool = Fal
         refutation.reason,
         tuple(problem.edges[problem.stands_for[e]] for e in edges),
         minimal,
-        refutation.sentence(problem.nodes),
+        refutation.sentence(sketch.attributes.shown(problem.nodes)),
         sketch,
     )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import secrets
 import subprocess
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -14,6 +13,7 @@ from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookEmbedding, Obstruction
 from .._base.errors import InvalidInput, MissingDependency, is_number
 from .._base.text import visible
+from .._base.writing import write_whole
 from .._drawing.dot import graphviz_digraph, pydot_graph
 from .._drawing.figure import Figure
 from .._drawing.frame import is_horizontal
@@ -227,8 +227,10 @@ def rendered(book: Drawable, format: str, align: str, arc_height: float) -> byte
     if format == "png":
         dpi = min(_DPI, 72 * _MOST_PIXELS / max(figure.width, figure.height))
         digraph.graph_attr.setdefault("dpi", f"{dpi:.3f}")
+    # The default EPS driver knows only Latin-1, and breaks on font names with spaces.
+    renderer = "cairo" if format == "eps" else None
     try:
-        return bytes(digraph.pipe(format=format, quiet=True))
+        return bytes(digraph.pipe(format=format, renderer=renderer, quiet=True))
     except graphviz.ExecutableNotFound:
         raise MissingDependency(
             f"{format.upper()} needs the Graphviz program 'dot': apt install graphviz, "
@@ -274,19 +276,4 @@ def write_drawing(
     >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
     >>> write_drawing(book, "book.svg")
     """
-    data = rendered(book, format_for(path, format), align, arc_height)
-    target = Path(path)
-    if target.exists() and not target.is_file():
-        target.write_bytes(data)  # A pipe or a device must not be replaced.
-        return
-    target = target.resolve()
-    scratch = target.with_name(f".pube-{secrets.token_hex(6)}")
-    try:
-        scratch.write_bytes(data)
-        if target.exists():
-            scratch.chmod(target.stat().st_mode)
-        scratch.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        scratch.unlink(missing_ok=True)
+    write_whole(path, rendered(book, format_for(path, format), align, arc_height))

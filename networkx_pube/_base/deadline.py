@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from types import FrameType
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .errors import InvalidInput, Undecided, is_number
 
@@ -57,10 +57,12 @@ class Deadline:
         and is only switched on when the work could outlast the time that is left.
         """
         self.check()
-        if edges * _SECONDS_PER_EDGE < max(self.remaining, 0.5):
+        # Coverage, a debugger or a profiler may hold one of the two hooks, and must keep it.
+        hooks = (sys.gettrace, sys.settrace), (sys.getprofile, sys.setprofile)
+        install: Any = next((put for get, put in hooks if get() is None), None)
+        if install is None or edges * _SECONDS_PER_EDGE < max(self.remaining, 0.5):
             yield
             return
-        previous = sys.gettrace()
 
         def on_call(frame: FrameType, *_: object) -> None:
             # Python swallows an exception raised while it closes a generator.
@@ -69,8 +71,8 @@ class Deadline:
             ).startswith("networkx."):
                 self.check()
 
-        sys.settrace(on_call)
+        install(on_call)
         try:
             yield
         finally:
-            sys.settrace(previous)
+            install(None)

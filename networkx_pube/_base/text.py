@@ -2,12 +2,35 @@
 
 from __future__ import annotations
 
+import html
 import re
+import textwrap
 
 # Control characters, what XML forbids, and the marks that reorder the text around them.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_WRAP_AT, _LONGEST = 40, 1000
 
 
 def visible(text: str) -> str:
     """`text` with each character that would act, and not show, spelled as an escape."""
     return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def text_lines(text: str) -> list[str]:
+    lines = []
+    for line in (text if len(text) <= _LONGEST else text[:_LONGEST] + "…").split("\n"):
+        line = visible(line)
+        lines += (textwrap.wrap(line, _WRAP_AT) if len(line) > _WRAP_AT else []) or [line]
+    return lines
+
+
+def label_lines(own: dict[str, str], name: str = "") -> list[str]:
+    """A ``label`` attribute has Graphviz's escapes; a name is only ever text."""
+    if "label" not in own:
+        return text_lines(name) if name else []
+    label = own["label"]
+    if "record" in own.get("shape", ""):
+        label = " | ".join(f.strip() for f in re.sub(r"<[^>]*>|[{}]", "", label).split("|"))
+    meaning = {"n": "\n", "l": "\n", "r": "\n", "N": name, "\\": "\\"}
+    label = re.sub(r"\\(.)|&#?\w+;", lambda m: meaning.get(m[1]) or html.unescape(m[0]), label)
+    return text_lines(label.rstrip("\n"))

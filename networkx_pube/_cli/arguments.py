@@ -32,9 +32,13 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
     group = command.add_argument_group("reading")
-    group.add_argument("--page", metavar="NAME", help="the attribute or column with the pages")
+    pages = group.add_mutually_exclusive_group()
+    pages.add_argument("--page", metavar="NAME", help="the attribute or column with the pages")
+    pages.add_argument("--no-pages", action="store_true", help="ignore the pages in the file")
     group.add_argument(
-        "--input-format", metavar="FORMAT", help="dot, graphml, gml, json, csv, tsv or edgelist"
+        "--input-format",
+        metavar="FORMAT",
+        help="dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows or edgelist",
     )
     group.add_argument("--encoding", help="such as cp1251, for a file that does not say")
     group.add_argument("--delimiter", metavar="CHARACTER", help="between the cells of a table")
@@ -70,6 +74,7 @@ def parser() -> argparse.ArgumentParser:
         command.add_argument(
             "-j", "--jobs", type=_at_least(1, int), default=1, metavar="N", help="files at a time"
         )
+        command.set_defaults(output=None)
     check.add_argument("--explain", action="store_true", help="list a minimal obstruction")
     for command in check, draw:
         command.add_argument(

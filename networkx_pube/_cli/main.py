@@ -1,27 +1,25 @@
-"""Runs the files, one after another or several at a time, and prints their reports in order."""
+"""Prints the reports in order, writes the picture, and picks the exit status."""
 
 from __future__ import annotations
 
-import io
 import json
-import multiprocessing
 import os
-import signal
 import sys
 from argparse import Namespace
-from collections.abc import Generator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from typing import TextIO
 
 from .._base.text import visible
+from .._base.writing import descriptor_of, write_all, write_whole
 from .arguments import parser
 from .progress import Progress
-
-if TYPE_CHECKING:
-    from .tasks import Report
+from .report import BAD_INPUT, NO, UNDECIDED, YES, Report
+from .sources import jobs
+from .workers import reports
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+_WORST_LAST = [YES, NO, UNDECIDED, BAD_INPUT]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,66 +27,68 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = command_line.parse_args(arguments)
     if options.files.count("-") > 1:
         command_line.error("standard input can be read only once")
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
+        command_line.error("name a file for the picture with -o")
     try:
         return _run_all(options)
     except KeyboardInterrupt:
-        print("pube: interrupted", file=sys.stderr)
+        _complain("interrupted")
         return _INTERRUPTED
     except BrokenPipeError:
-        # Python would complain again when it flushes the stream at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
+    except OSError as error:
+        _complain(f"cannot write the output: {error.strerror or error}")
+        return BAD_INPUT
+    except Exception as error:  # Left uncaught, it would exit with 1, and so read as a "no".
+        _complain(f"internal error, please report it: {error!r}")
+        return BAD_INPUT
+
+
+def _put(stream: TextIO | None, content: str | bytes) -> None:
+    if stream is None:
+        raise OSError("it is closed")
+    if isinstance(content, str):
+        content = (content + "\n").replace("\n", os.linesep)
+        content = content.encode(stream.encoding or "utf-8", "backslashreplace")
+    try:
+        write_all(stream.buffer, content)
+    except OSError:
+        # Python would try again when it flushes the stream at exit, and change the status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
+
+
+def _complain(message: str) -> None:
+    with suppress(OSError):
+        _put(sys.stderr, f"pube: {visible(message)}")
 
 
 def _run_all(options: Namespace) -> int:
-    # Imported late, so that --help and --version answer at once.
-    from .tasks import BAD_INPUT, NO, UNDECIDED, YES
-
-    statuses = []
-    out = sys.stderr if getattr(options, "output", None) == "-" else sys.stdout
-    with Progress().running() as progress, closing(_reports(options)) as reports:
-        for report in reports:
-            statuses.append(report.status)
-            progress.prefix = f"{len(statuses)} of {len(options.files)} files done  "
+    status = YES
+    with Progress().running() as progress, closing(reports(jobs(options), options)) as found:
+        for done, report in enumerate(found, 1):
+            progress.prefix = f"{done} done  "
             with progress.hidden():
-                if report.status == BAD_INPUT:
-                    print(f"pube: {visible(report.lines[0])}", file=sys.stderr)
-                if options.json:
-                    print(json.dumps(report.data, default=str), file=out, flush=True)
-                elif report.status != BAD_INPUT:
-                    print(*map(visible, report.lines), sep="\n", file=out, flush=True)
-    return max(statuses, key=[YES, NO, UNDECIDED, BAD_INPUT].index)
+                _deliver(report, options)
+            status = max(status, report.status, key=_WORST_LAST.index)
+    return status
 
 
-def _run(file: str, options: Namespace) -> Report:
-    from .tasks import Report, run
-
-    try:
-        return run(file, options)
-    except Exception as error:  # Left uncaught, it would exit with 1, and so read as a "no".
-        return Report(file).fail(f"internal error, please report it: {error!r}")
-
-
-def _reports(options: Namespace) -> Generator[Report, None, None]:
-    from .tasks import Report
-
-    jobs = min(options.jobs, len(options.files))
-    if jobs == 1:
-        yield from (_run(file, options) for file in options.files)
-        return
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+def _deliver(report: Report, options: Namespace) -> None:
+    if report.picture is not None and options.output == "-":
+        _put(sys.stdout, report.picture)
+    elif report.picture is not None:
         try:
-            futures = [None if f == "-" else pool.submit(_run, f, options) for f in options.files]
-            for file, future in zip(options.files, futures):
-                try:
-                    yield _run(file, options) if future is None else future.result()
-                except BrokenExecutor:
-                    yield Report(file).fail("a worker process died; try it with --jobs 1")
-        except BaseException:
-            for worker in multiprocessing.active_children():
-                worker.terminate()
+            write_whole(options.output, report.picture)
+        except BrokenPipeError:
             raise
+        except OSError as error:
+            report.fail(error)
+    is_taken = options.output and (options.output == "-" or descriptor_of(options.output) == 1)
+    out = sys.stderr if is_taken else sys.stdout
+    if report.status == BAD_INPUT:
+        _complain(report.lines[0])
+    if options.json:
+        _put(out, json.dumps(report.data, default=str))
+    elif report.status != BAD_INPUT:
+        _put(out, "\n".join(map(visible, report.lines)))

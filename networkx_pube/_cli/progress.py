@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from .._base.text import visible
 
@@ -28,8 +28,9 @@ class Progress(logging.Handler):
         if record.levelno < logging.WARNING:
             self._message = visible(record.getMessage())
         else:
-            with self.hidden():
-                print(f"pube: {visible(record.getMessage())}", file=sys.stderr)
+            with self.hidden(), suppress(OSError):
+                message = f"{getattr(record, 'file', '')}: {record.getMessage()}"
+                print(f"pube: {visible(message)}", file=sys.stderr)
 
     @contextmanager
     def hidden(self) -> Iterator[None]:
@@ -52,10 +53,9 @@ class Progress(logging.Handler):
     @contextmanager
     def running(self) -> Iterator[Progress]:
         logger = logging.getLogger("networkx_pube")
-        level, ticker = logger.level, threading.Thread(target=self._tick, daemon=True)
+        ticker = threading.Thread(target=self._tick, daemon=True)
         logger.addHandler(self)
-        if is_terminal := sys.stderr.isatty():
-            logger.setLevel(logging.INFO)
+        if is_terminal := sys.stderr is not None and sys.stderr.isatty():
             ticker.start()
         try:
             yield self
@@ -65,4 +65,3 @@ class Progress(logging.Handler):
                 ticker.join()
             with self.hidden():
                 logger.removeHandler(self)
-                logger.setLevel(level)

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 import graphviz
 
 from .._base.dot_names import FORMAT, encode
-from .._base.text import visible
+from .._base.text import label_lines, text_lines, visible
 from . import style
 from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
+from .links import safe_link
 
 if TYPE_CHECKING:
     import pydot
@@ -37,17 +38,22 @@ def _point(point: Point) -> str:
     return f"{point[0]:.2f},{point[1]:.2f}"
 
 
-def _harmless(name: str, value: str) -> str:
+def _harmless(name: str, value: str, names: _Attributes) -> str:
     """Graphviz copies some attributes into its SVG as they are."""
     if name in ("xlabel", "tooltip"):
-        return _label([visible(value)])
-    if name in ("URL", "href") and re.match(r"\W*(javascript|vbscript|data):", value, re.I):
-        return ""
-    return re.sub(r"[<>\"\\]" if name in ("URL", "href") else r"[<>\"\\&]", "", visible(value))
+        return _label(label_lines({"label": value}, names.get("N", "")))
+    if name in ("URL", "href"):
+        return safe_link(value, names).replace("&", "&amp;")
+    return re.sub(r"[<>\"\\&]", "", visible(value))
 
 
-def _common(drawn: _Attributes, own: _Attributes, lines: list[str]) -> _Attributes:
-    found = {name: _harmless(name, value) for name, value in drawn.items() if name != "label"}
+def _folded(value: str) -> str:
+    """Graphviz refuses a string of over 16,384 bytes, unless its lines are continued."""
+    return "\\\n".join(re.findall(r"(?s)(?:\\.|.){1,2000}", value))
+
+
+def _common(drawn: _Attributes, own: _Attributes, lines: list[str], **names: str) -> _Attributes:
+    found = {k: _harmless(k, value, names) for k, value in drawn.items() if k != "label"}
     return (
         found
         | ({"label": _label(lines)} if lines else {})
@@ -68,7 +74,7 @@ def _graph(figure: Figure) -> _Attributes:
 
 
 def _node(glyph: Glyph) -> _Attributes:
-    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines)
+    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines, N=str(glyph.node))
     if "record" in found.get("shape", ""):
         found["shape"] = "box"
     elif found.get("shape") in ("circle", "square") and glyph.rx != glyph.ry:
@@ -79,13 +85,14 @@ def _node(glyph: Glyph) -> _Attributes:
         "pos": _point((glyph.x, glyph.y)),
         "width": f"{glyph.rx / 36:.4f}",
         "height": f"{glyph.ry / 36:.4f}",
-        "tooltip": found.get("tooltip") or _label(style.text_lines(str(glyph.node))[:1]),
+        "tooltip": found.get("tooltip") or _label(text_lines(str(glyph.node))[:1]),
         "pube_name": encode(glyph.node),
     }
 
 
 def _edge(stroke: Stroke) -> _Attributes:
-    found = _common(stroke.style, stroke.own, stroke.lines)
+    tail, head = map(str, stroke.edge[:2])
+    found = _common(stroke.style, stroke.own, stroke.lines, T=tail, H=head, E=f"{tail}->{head}")
     found["pos"] = f"e,{_point(stroke.tip)} " + " ".join(map(_point, stroke.points))
     if stroke.lines:
         found["lp"] = _point(stroke.middle)
@@ -110,7 +117,8 @@ def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]
 def graphviz_digraph(figure: Figure) -> graphviz.Digraph:
     def plain(attributes: _Attributes) -> _Attributes:
         return {
-            k: v if isinstance(v, _Markup) else graphviz.nohtml(v) for k, v in attributes.items()
+            k: v if isinstance(v, _Markup) else graphviz.nohtml(_folded(v))
+            for k, v in attributes.items()
         }
 
     digraph = graphviz.Digraph(
@@ -126,7 +134,7 @@ def pydot_graph(figure: Figure) -> pydot.Dot:
 
     def quoted(attributes: _Attributes) -> dict[str, Any]:
         return {
-            k: str(v) if isinstance(v, _Markup) else '"' + v.replace('"', '\\"') + '"'
+            k: str(v) if isinstance(v, _Markup) else '"' + _folded(v).replace('"', '\\"') + '"'
             for k, v in attributes.items()
         }
 

@@ -6,6 +6,7 @@ import math
 from itertools import pairwise
 
 from .._answers.layout import UpwardPlanarLayout
+from .._base.text import label_lines
 from . import style
 from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
 
@@ -33,8 +34,8 @@ def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
         points = [line[0], *(_between(a, b, t / 3) for a, b in pairwise(line) for t in (1, 2, 3))]
         own = attributes.of_edge(edge)
         drawn = {"color": "#333333", "penwidth": "1.2"} | own
-        strokes.append(Stroke(edge, None, points, tip, middle, style.label_lines(own), own, drawn))
-    title = style.label_lines(attributes.graph)
+        strokes.append(Stroke(edge, None, points, tip, middle, label_lines(own), own, drawn))
+    title = label_lines(attributes.graph)
     return Figure(list(glyphs.values()), strokes, attributes.graph, title).settle(extra)
 
 

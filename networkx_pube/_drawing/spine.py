@@ -8,6 +8,7 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from .._base.text import label_lines, text_lines
 from .._input.attributes import Attributes
 from .._input.partition import Edge, side_of
 from . import style
@@ -52,7 +53,7 @@ def spine_figure(book: Book, horizontal: bool, arc_height: float) -> Figure:
         arc = _Arc(
             glyphs[edge[0]], glyphs[edge[1]], ports[edge], page[edge], horizontal, arc_height
         )
-        lines = style.label_lines(own)
+        lines = label_lines(own)
         width, height = style.text_size(lines, own)
         middle = arc.beside((height if horizontal else width) / 2 + 3)
         extra += ((middle[0] + s * width / 2, middle[1] + s * height / 2) for s in (-1, 1))
@@ -61,13 +62,11 @@ def spine_figure(book: Book, horizontal: bool, arc_height: float) -> Figure:
 
     used = {page[edge]: label for edge, label in book.pages.items()}
     legend = [
-        (style.text_lines(f"page {used[i]}")[0], style.page_style(i))
+        (text_lines(f"page {used[i]}")[0], style.page_style(i))
         for i in (sorted(used) if max(used, default=0) > 1 else ())
     ]
     graph = book.attributes.graph
-    return Figure(list(glyphs.values()), strokes, graph, style.label_lines(graph), legend).settle(
-        extra
-    )
+    return Figure(list(glyphs.values()), strokes, graph, label_lines(graph), legend).settle(extra)
 
 
 def _node_style(book: Book, is_marked: bool) -> dict[str, str]:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import colorsys
-import html
 import math
 import re
-import textwrap
 import unicodedata
 from typing import Any
 
-from .._base.text import visible
+from .._base.text import label_lines
 from .figure import Glyph, Point
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
@@ -32,7 +30,6 @@ _POLYGONS = {
     "septagon": (7, False),
     "octagon": (8, False),
 }
-_WRAP_AT, _LONGEST = 40, 1000
 
 
 def page_style(page: int, weight: float = 1) -> dict[str, str]:
@@ -75,26 +72,6 @@ def fill(style: dict[str, str]) -> str:
 
 def dashes(style: dict[str, str]) -> tuple[float, float] | None:
     return next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), None)
-
-
-def text_lines(text: str) -> list[str]:
-    lines = []
-    for line in (text if len(text) <= _LONGEST else text[:_LONGEST] + "…").split("\n"):
-        line = visible(line)
-        lines += (textwrap.wrap(line, _WRAP_AT) if len(line) > _WRAP_AT else []) or [line]
-    return lines
-
-
-def label_lines(own: dict[str, str], name: str = "") -> list[str]:
-    """A ``label`` attribute has Graphviz's escapes; a name is only ever text."""
-    if "label" not in own:
-        return text_lines(name) if name else []
-    label = own["label"]
-    if "record" in own.get("shape", ""):
-        label = " | ".join(f.strip() for f in re.sub(r"<[^>]*>|[{}]", "", label).split("|"))
-    meaning = {"n": "\n", "l": "\n", "r": "\n", "N": name, "\\": "\\"}
-    label = re.sub(r"\\(.)|&#?\w+;", lambda m: meaning.get(m[1]) or html.unescape(m[0]), label)
-    return text_lines(label.rstrip("\n"))
 
 
 def _advance(character: str) -> float:

@@ -7,11 +7,13 @@ import gzip
 import io
 import logging
 import re
+import select
 import zlib
 from typing import IO, Any
 
 from .._base.errors import InvalidInput
-from .records import MAX_BYTES, broken, line_at
+from .._base.limits import MAX_BYTES
+from .records import broken, line_at
 
 logger = logging.getLogger(__name__)
 
@@ -23,9 +25,24 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""")
+# Comments and strings come first, so that a charset inside them is passed over.
 _DOT_CHARSET = re.compile(
-    rb"""\bcharset"?\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100|big-?5)\b""", re.I
+    rb"""(?:"charset"|\bcharset)\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100|big-?5|utf-?8)\b"?
+    | //[^\r\n]* | \#[^\r\n]* | /\*.*?(?:\*/|\Z) | "(?:[^"\\]++|\\.)*+"?""",
+    re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )
+_BINARY = {
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a spreadsheet or an archive; save the edges as CSV",
+    (
+        b"\xfd7zXZ",
+        b"BZh91AY",
+        b"\x28\xb5\x2f\xfd",
+    ): "packed with xz, bzip2 or zstd; unpack it first",
+    (b"PAR1\x15", b"ARROW1\0"): "Parquet or Arrow; write the edges with pandas' to_csv",
+    (b"\x80\x04\x95", b"\x80\x05\x95"): "a pickle; load it in Python",
+    (b"%PDF-", b"\x89PNG", b"%!PS"): "a picture; give the file that it was drawn from",
+}
+_CHUNK = 2**16
 _ADVICE = "save it as UTF-8, or name its encoding (--encoding, encoding=)"
 
 
@@ -33,14 +50,14 @@ def too_large() -> InvalidInput:
     return InvalidInput(f"larger than {MAX_BYTES // 2**20} MiB")
 
 
-def read_text(stream: IO[Any], name: str, encoding: str | None) -> str:
+def read_text(stream: IO[Any], encoding: str | None) -> str:
     data = _limited(stream)
     if isinstance(data, bytes) and data.startswith(b"\x1f\x8b"):
         try:
             data = _limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InvalidInput(f"broken gzip data: {error}") from None
-    text = data if isinstance(data, str) else _decoded(data, name, encoding)
+    text = data if isinstance(data, str) else _decoded(data, encoding)
     # Marks turn up mid-file where files were joined; DOS editors end a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\n\ufeff", "\n").lstrip("\ufeff").rstrip("\x1a")
@@ -50,9 +67,16 @@ def read_text(stream: IO[Any], name: str, encoding: str | None) -> str:
 
 
 def _limited(stream: Any) -> bytes | str:
-    data: bytes | str = stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise too_large()
+    """To the end, in chunks: a read may be short, and it reserves all that it asks for."""
+    chunks, size = [], 0
+    while (chunk := stream.read(_CHUNK)) or chunk is None:
+        if chunk is None:
+            select.select([stream], [], [])
+            continue
+        chunks.append(chunk)
+        if (size := size + len(chunk)) > MAX_BYTES:
+            raise too_large()
+    data: bytes | str = chunk.join(chunks)
     return data
 
 
@@ -66,14 +90,16 @@ def _marked(data: bytes) -> str | None:
     if declared := _XML_ENCODING.match(data):
         # A declaration that reads as ASCII is not in UTF-16, whatever it says.
         return None if b"16" in declared[1] else declared[1].decode()
-    if b"digraph" in data.lower() and (charset := _DOT_CHARSET.search(data)):
-        return "big5" if b"big" in charset[1].lower() else "latin-1"
+    if re.search(rb"(?i)charset", data) and re.search(rb"(?i)digraph", data):
+        for name in [match[1].lower() for match in _DOT_CHARSET.finditer(data) if match[1]][-1:]:
+            return "big5" if b"big" in name else "utf-8" if b"utf" in name else "latin-1"
     return None
 
 
-def _decoded(data: bytes, name: str, encoding: str | None) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InvalidInput("this is a spreadsheet or an archive; save the edges as CSV")
+def _decoded(data: bytes, encoding: str | None) -> str:
+    for starts, what in _BINARY.items():
+        if data.startswith(starts):
+            raise InvalidInput(f"this is {what}")
     encoding = encoding or _marked(data)
     try:
         return data.decode(encoding or "utf-8")
@@ -82,7 +108,7 @@ def _decoded(data: bytes, name: str, encoding: str | None) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
     if encoding is None and not _is_not_western(data):
-        logger.warning("%r, line %d: not UTF-8, so read as Windows-1252", name, line)
+        logger.warning("line %d: not UTF-8, so read as Windows-1252", line)
         return data.decode("cp1252")
     raise broken(line, f"not valid {encoding or 'UTF-8'}; {_ADVICE}")
 

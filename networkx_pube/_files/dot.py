@@ -47,7 +47,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.text, self.tokens = text, tokens(text)
         self.token = next(self.tokens)
-        self.records = Records()
+        self.records = Records(text)
         self.stack = [_Scope()]
         self.is_strict = False
         self.named_edges: dict[tuple[str, str, str], Data] = {}
@@ -100,6 +100,7 @@ class _Parser:
             if self._take("}"):
                 self.stack.pop()
                 if self.stack:
+                    self.records.store(len(scope.nodes))
                     self.stack[-1].nodes |= scope.nodes
                     self.stack[-1].operands.append(scope)
                 return
@@ -133,6 +134,7 @@ class _Parser:
             raise too_deep(line_at(self.text, self.token.offset))
         self._expect("'{'", "{")
         scope.defaults = {kind: parent.defaults[kind] | own for kind, own in scope.own.items()}
+        self.records.store(sum(map(len, scope.defaults.values())))
         self.stack.append(scope)
 
     def _node(self, scope: _Scope, name: str) -> str:
@@ -140,7 +142,7 @@ class _Parser:
             if self._take(":"):
                 self._id()
         if name not in self.records.nodes:
-            self.records.nodes[name] = dict(scope.defaults["node"])
+            self.records.add_node(name, dict(scope.defaults["node"]))
         scope.nodes[name] = None
         return name
 
@@ -177,6 +179,7 @@ class _Parser:
         operands, scope.operands = scope.operands, []
         if len(operands) == 1:
             for name in operands[0] if isinstance(operands[0], list) else ():
+                self.records.store(len(attributes))
                 self.records.nodes[name] |= attributes
             return
         key = "" if self.is_strict else attributes.pop("key", None)
@@ -185,6 +188,7 @@ class _Parser:
             raise too_many_edges()
         for u, v in (edge for pair in pairwise(ends) for edge in product(*pair)):
             if key is not None and (u, v, key) in self.named_edges:
+                self.records.store(len(attributes) + 1)
                 self.named_edges[u, v, key] |= attributes
                 continue
             self.records.add_edge(u, v, data := scope.defaults["edge"] | attributes)
@@ -196,6 +200,7 @@ def _restore(records: Records) -> None:
     """In a file of our own, put back the user's names and attributes in place of the drawing's."""
     if (version := records.graph["pube_format"]) != FORMAT:
         raise InvalidInput(f"written in format {version!r} by a later release of networkx-pube")
+    records.is_ours = True
     try:
         nodes = records.nodes
         names = {v: decode(d["pube_name"]) if "pube_name" in d else v for v, d in nodes.items()}

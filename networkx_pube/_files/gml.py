@@ -75,7 +75,7 @@ def read(text: str) -> Records:
     graphs = [x for x in _parse(text) if x.key.lower() == "graph" and isinstance(x.value, list)]
     if len(graphs) != 1:
         raise InvalidInput(f"a file can hold one 'graph [ ... ]', and this has {len(graphs)}")
-    records = Records()
+    records = Records(text)
     records.graph = _fields(graphs[0])
     records.graph.pop("multigraph", None)
     if records.graph.pop("directed", 0) != 1:
@@ -85,7 +85,7 @@ def read(text: str) -> Records:
             data = _fields(item, "id")
             if data["id"] in records.nodes:
                 raise broken(item.line, f"the node {data['id']!r} is declared twice")
-            records.nodes[data.pop("id")] = data
+            records.add_node(data.pop("id"), data)
     for item in graphs[0].value:
         if item.key.lower() == "edge":
             data = _fields(item, "source", "target")
@@ -95,7 +95,5 @@ def read(text: str) -> Records:
                         item.line, f"the edge ends at {end!r}, which is not a declared node"
                     )
             records.add_edge(data.pop("source"), data.pop("target"), data)
-    labels = {node: data.get("label") for node, data in records.nodes.items()}
-    if len(set(labels.values()) - {None}) == len(labels):
-        records.rename({node: data.pop("label") for node, data in records.nodes.items()})
+    records.name_by_labels()
     return records

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from typing import Any
 from xml.parsers import expat
 
 from .._base.errors import InvalidInput
-from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, line_at, too_deep
+from .records import MAX_NESTING, MISSING, UNDIRECTED, Data, Records, broken, too_deep
+from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {
     "int": int,
@@ -17,27 +17,17 @@ _TYPES: dict[str, Callable[[str], Any]] = {
     "double": float,
     "boolean": lambda text: {"true": True, "1": True, "false": False, "0": False}[text.lower()],
 }
-# With an external DTD named, expat drops an unknown entity without a word.
-_ENTITY = re.compile(
-    r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|(<!ENTITY|&(?!#|(?:amp|lt|gt|quot|apos);)[\w.:-]+;)",
-    re.DOTALL,
-)
+# Where yEd, and yFiles for HTML, keep the text of a label.
+_LABELS = ("NodeLabel", "EdgeLabel", "Label.Text")
 
 
 def read(text: str) -> Records:
-    for match in _ENTITY.finditer(text):
-        if match[1]:
-            raise broken(
-                line_at(text, match.start()), f"XML entities are not expanded: {match[1][:40]!r}"
-            )
-    # Nothing may stand before an XML declaration, so blank it out.
-    text = re.sub(r"\A\s*<\?xml[^>]*>", lambda match: "\n" * match[0].count("\n"), text)
-    return _Reader().parse(text)
+    return _Reader(text).parse(plain_xml(text))
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.records = Records()
+    def __init__(self, text: str) -> None:
+        self.records = Records(text)
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
@@ -48,8 +38,8 @@ class _Reader:
         self.keys: dict[str, dict[str, str]] = {}
         self.defaults: dict[str, Data] = {"node": {}, "edge": {}, "graph": {}}
         self.first_use: dict[str, int] = {}
-        self.text: list[str] = []
-        self.value_depth = 0
+        # The text of each open element within a value.
+        self.texts: list[list[str]] = []
         self.has_graph = False
 
     def _error(self, message: str) -> InvalidInput:
@@ -79,9 +69,8 @@ class _Reader:
         if not self.open and tag != "graphml":
             raise self._error(f"this is not GraphML: it begins with <{tag[:40]}>")
         data: Data = {}
-        if self.value_depth or tag in ("data", "default"):
-            self.value_depth += 1
-            self.text = []
+        if self.texts or tag in ("data", "default"):
+            self.texts.append([])
         elif tag == "key":
             self.keys[self._required(tag, attributes, "id")] = attributes
         elif tag == "graph" and len(self.open) == 1:
@@ -91,7 +80,7 @@ class _Reader:
         elif tag == "node":
             if (node := self._required(tag, attributes, "id")) in self.records.nodes:
                 raise self._error(f"the node {node!r} is declared twice")
-            data = self.records.nodes[node] = dict(self.defaults["node"])
+            data = self.records.add_node(node, dict(self.defaults["node"]))
         elif tag == "edge":
             data = self._edge(attributes)
         elif tag == "hyperedge" or (tag != tag.lower() and tag.lower() in ("node", "edge")):
@@ -112,23 +101,25 @@ class _Reader:
         return data
 
     def _characters(self, text: str) -> None:
-        if self.value_depth:
-            self.text.append(text)
+        if self.texts:
+            self.texts[-1].append(text)
 
     def _end(self, _: str) -> None:
         tag, attributes, _data = self.open.pop()
-        if not self.value_depth:
+        if not self.texts:
             return
-        self.value_depth -= 1
-        text, self.text = "".join(self.text).strip(), []
-        _tag, owner, data = self.open[-1 - self.value_depth]
-        if tag == "NodeLabel" and text:  # yEd
-            data.setdefault("label", text)
-        elif not self.value_depth and tag == "default":
+        text = "".join(self.texts.pop()).strip()
+        owner_tag, owner, data = self.open[-1 - len(self.texts)]
+        if self.texts:
+            if label := text if tag in _LABELS else tag == "Label" and attributes.get("Text"):
+                data.setdefault("label", label)
+            if owner_tag == "edge" and tag == "LineStyle" and "color" in attributes:
+                data.setdefault("color", attributes["color"])
+        elif tag == "default":
             for kind, defaults in self.defaults.items():
                 if owner.get("for", "all") in (kind, "all"):
                     defaults.update(self._typed(owner, text))
-        elif not self.value_depth:
+        else:
             name = self._required(tag, attributes, "key")
             data.update(self._typed(self.keys.get(name, {"id": name}), text))
 
@@ -137,4 +128,6 @@ class _Reader:
         try:
             return {name: _TYPES.get(kind, str)(text)} if text else {}
         except (ValueError, KeyError):
+            if text.casefold() in MISSING:
+                return {name: text}
             raise self._error(f"{name!r} should be of type {kind}, but is {text[:40]!r}") from None

@@ -3,35 +3,30 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
-from pathlib import Path
 from typing import IO, Any
 
 import networkx as nx
 
 from .._base.errors import InvalidInput
-from . import dot, gml, graphml, node_link, table
+from .._base.limits import MAX_BYTES
+from . import arrows, dot, gexf, gml, graphml, lists, node_link, pajek, table
 from .decoding import read_text, too_large
-from .records import MAX_BYTES
+from .recognition import ALIASES, recognised
 
-_READERS = {"dot": dot.read, "graphml": graphml.read, "gml": gml.read, "json": node_link.read}
-FORMATS = (*_READERS, "csv", "tsv", "edgelist")
-_ALIASES = {"gv": "dot", "xml": "graphml"}
-
-_PREAMBLE = re.compile(r"(?:\s+|(?:#|//)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
-_OPENINGS = {
-    "graphml": r"<[?!]|<(\w+:)?graphml",
-    "json": r'[{\[]\s*["{}\[\]]',
-    "gml": r'((?:creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[',
-    "dot": r'(strict\s+)?(di)?graph\b\s*("[^"]*"|\w+)?\s*(\{|//|/\*)',
+_READERS = {
+    "dot": dot.read,
+    "graphml": graphml.read,
+    "gexf": gexf.read,
+    "gml": gml.read,
+    "json": node_link.read,
+    "pajek": pajek.read,
+    "sif": lists.read_sif,
+    "ncol": lists.read_ncol,
+    "adjlist": lists.read_adjacency,
+    "arrows": arrows.read,
 }
-
-
-def _sniff(text: str) -> str:
-    preamble = _PREAMBLE.match(text)
-    start = text[preamble.end() if preamble else 0 :][:2000]
-    return next((k for k, v in _OPENINGS.items() if re.match(v, start, re.IGNORECASE)), "edgelist")
+FORMATS = (*_READERS, "csv", "tsv", "edgelist")
 
 
 def read_graph(
@@ -42,8 +37,9 @@ def read_graph(
     encoding: str | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
+    no_pages: bool = False,
 ) -> nx.DiGraph:
-    """Read DOT, GraphML, GML, node-link JSON, CSV, TSV or an edge list, gzipped or not.
+    """Read a digraph from a file, gzipped or not.
 
     Parameters
     ----------
@@ -52,10 +48,12 @@ def read_graph(
     page : str, optional
         The edge attribute or column that has the pages; by default ``page``, in any letter case.
     format : str, optional
-        ``"dot"``, ``"graphml"``, ``"gml"``, ``"json"``, ``"csv"``, ``"tsv"`` or ``"edgelist"``.
-        By default the name tells, or else the content.
+        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, csv, tsv and
+        edgelist. By default the name tells, or else the content.
     encoding, delimiter, header : optional
         For files that leave these in doubt; the error message then asks for them.
+    no_pages : bool
+        Whether to ignore the pages in the file.
 
     Returns
     -------
@@ -76,30 +74,40 @@ def read_graph(
     >>> list(read_graph(io.StringIO("digraph { a -> b [color=red] }"), "color").edges(data="page"))
     [('a', 'b', 'red')]
     """
-    if format is not None and (format := _ALIASES.get(format, format)) not in FORMATS:
+    hints = table.Hints(None if page is None else str(page), no_pages, delimiter, header, False)
+    return read_file(path, format, encoding, hints)[0]
+
+
+def read_file(
+    path: str | os.PathLike[str] | IO[Any],
+    format: str | None,
+    encoding: str | None,
+    hints: table.Hints,
+) -> tuple[nx.DiGraph, str | None]:
+    """The graph, and in words where its pages came from."""
+    if format is not None and (format := ALIASES.get(format, format)) not in FORMATS:
         raise InvalidInput(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
-    page = None if page is None else str(page)
     name = (
         os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", ""))
     )
     try:
-        text = _text(path, name, encoding)
-        suffix = Path(name.lower().removesuffix(".gz")).suffix[1:]
-        suffix = _ALIASES.get(suffix, suffix)
-        format = format or (suffix if suffix in _READERS else _sniff(text))
-        if format in _READERS:
-            return _READERS[format](text).to_graph(page)
-        return table.read(text, page, delimiter, header).to_graph(page)
+        text = _text(path, encoding)
+        hints = hints._replace(is_sure=format is not None)
+        format = format or recognised(text, name, set(_READERS))
+        if format == "arrows" and (hints.header or (hints.page or "").isdigit()):
+            format = "edgelist"
+        records = _READERS[format](text) if format in _READERS else table.read(text, hints)
+        return records.to_graph(hints.page, hints.no_pages), records.page_source
     except InvalidInput as error:
         raise InvalidInput(f"{name}: {error}" if name else str(error)) from None
 
 
-def _text(path: str | os.PathLike[str] | IO[Any], name: str, encoding: str | None) -> str:
+def _text(path: str | os.PathLike[str] | IO[Any], encoding: str | None) -> str:
     if not isinstance(path, str | os.PathLike):
-        return read_text(path, name, encoding)
+        return read_text(path, encoding)
     if path == "-":
-        return read_text(getattr(sys.stdin, "buffer", sys.stdin), name, encoding)
+        return read_text(getattr(sys.stdin, "buffer", sys.stdin), encoding)
     with open(path, "rb") as stream:
         if os.fstat(stream.fileno()).st_size > MAX_BYTES:
             raise too_large()
-        return read_text(stream, name, encoding)
+        return read_text(stream, encoding)

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from functools import cache
 from typing import NamedTuple
 
 from .._base.errors import InvalidInput
-from .records import MAX_EDGES, broken, too_many_edges
+from .._input.partition import side_of
+from .records import MAX_EDGES, MAX_VALUES, broken, too_many_edges
 
 SPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _PADDING = " \t\xa0\u200b\u3000"
-_COMMENT = re.compile(r"[ \t]*(#|%|//)")
-_SAMPLE = 200
+COMMENT = re.compile(r"[ \t]*(#|%|//)")
+_NOT_PLAIN = re.compile(r'["({#]')
+_SAMPLE, _MOST_COLUMNS = 200, 20_000
+# A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
+_LITERAL = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)|\{['}][^\n]*(?<=\})"
 
 
 class Row(NamedTuple):
@@ -29,45 +34,70 @@ class Row(NamedTuple):
 def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     quoted = r'"(?P<quoted>(?:[^"]++|"")*+)"'
     if delimiter == SPACE:
-        # A dict, as nx.write_edgelist has it, is one cell; a "#" between spaces starts a comment.
+        # A "#" between spaces starts a comment.
         end = r"(?:[^\S\n]*(?:[^\S\n]\#(?!\S)[^\n]*)?(?P<end>\n|\Z)|[^\S\n]++)"
-        return re.compile(rf'[^\S\n]*+(?:{quoted}|(?P<plain>\{{[^\n]*\}}|(?!")\S*+)){end}')
+        return re.compile(
+            rf'[^\S\n]*+(?:{quoted}|(?P<plain>{_LITERAL}|\{{[^\n]*\}}|(?!")\S*+)){end}'
+        )
     pad = f"[{_PADDING.replace(delimiter, '')}]*+"
     mark = re.escape(delimiter)
     return re.compile(
-        rf'{pad}(?:{quoted}{pad}|(?P<plain>(?!")[^{mark}\n]*+))(?:{mark}|(?P<end>\n|\Z))'
+        rf'{pad}(?:{quoted}{pad}|(?P<plain>(?:{_LITERAL}){pad}|(?!")[^{mark}\n]*+))(?:{mark}|(?P<end>\n|\Z))'
     )
 
 
+def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], int]:
+    """The cells of the row that starts here, and where the next one starts."""
+    end = text.find("\n", at) + 1 or len(text)
+    if COMMENT.match(text, at) or not _NOT_PLAIN.search(text, at, end):
+        return text[at:end].split(None if delimiter == SPACE else delimiter, _MOST_COLUMNS), end
+    pattern, cells = _cell_pattern(delimiter), []
+    while match := pattern.match(text, at):
+        at = match.end()
+        cells.append(match["plain"] or (match["quoted"] or "").replace('""', '"'))
+        if match["end"] is not None or len(cells) > _MOST_COLUMNS:
+            return cells, at
+    raise broken(line, "a quoted cell is not closed, or has text after its closing quote")
+
+
 def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
-    pattern, rows = _cell_pattern(delimiter), list[Row]()
-    at, line = 0, 1
-    while at < len(text) and len(rows) != most:
-        start = at
-        if is_comment := bool(_COMMENT.match(text, at)):
-            at = text.find("\n", at) + 1 or len(text)
-            cells = text[start:at].split(None if delimiter == SPACE else delimiter)
-        else:
-            cells = []
-            while match := pattern.match(text, at):
-                at = match.end()
-                cells.append(match["plain"] or (match["quoted"] or "").replace('""', '"'))
-                if match["end"] is not None:
-                    break
-            else:
-                raise broken(
-                    line, "a quoted cell is not closed, or has text after its closing quote"
-                )
+    empty_rows = re.compile(rf"(?:[{re.escape(delimiter)}{_PADDING}]*+(?:\n|\Z))*+")
+    rows: list[Row] = []
+    at = counted = stored = 0
+    line = 1
+    while len(rows) != most and (gap := empty_rows.match(text, at)) and gap.end() < len(text):
+        line += text.count("\n", counted, gap.end())
+        counted = gap.end()
+        cells, at = _cells(text, counted, delimiter, line)
+        width, is_comment = len(cells), bool(COMMENT.match(text, counted))
+        if width > _MOST_COLUMNS and not is_comment:
+            raise broken(line, f"more than {_MOST_COLUMNS:,} columns")
+        if (stored := stored + width) > MAX_VALUES:
+            raise InvalidInput(f"more than {MAX_VALUES:,} cells")
         cells = [cell.strip(_PADDING + "\n") for cell in cells]
-        width = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         if cells:
             rows.append(Row(line, cells, width, is_comment))
-        if len(rows) > 2 * MAX_EDGES:
+        if len(rows) > MAX_EDGES + _SAMPLE:
             raise too_many_edges()
-        line += text.count("\n", start, at)
     return rows
+
+
+def is_usual_page(cell: str) -> bool:
+    return side_of(cell) is not None or cell.isdigit()
+
+
+def check_comments(comments: list[Row], nodes: Container[str], widths: Container[int]) -> None:
+    """Refuse a comment that begins with a node, or with a name and has the cells of an edge."""
+    for line, cells, width, _ in comments:
+        is_name = re.match(r"[#%/]++\S", cells[0]) and (len(cells) in widths or width in widths)
+        if len(cells) > 1 and (is_name or cells[0] in nodes):
+            raise broken(
+                line,
+                f"this may be a comment or an edge from {cells[0][:40]!r}; quote that name, or "
+                "put a space after the comment's mark",
+            )
 
 
 def read_rows(text: str, delimiter: str | None) -> list[Row]:
@@ -80,7 +110,9 @@ def read_rows(text: str, delimiter: str | None) -> list[Row]:
 
 def _detect(text: str) -> str:
     """The delimiter that splits the most rows. Spaces come last, since names may have them."""
-    if re.search(r"^\S+ \S+ \{.*\}$", text[:10_000], re.MULTILINE):  # nx.write_edgelist
+    name, pair = rf"(?:{_LITERAL}|\S+)", rf"(?:{_LITERAL}) (?:{_LITERAL})"
+    by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?)$"
+    if re.search(by_networkx, text[:10_000], re.MULTILINE):
         return SPACE
     shares = {}
     for delimiter in _DELIMITERS:
@@ -89,8 +121,8 @@ def _detect(text: str) -> str:
         except InvalidInput:
             continue
         shares[delimiter] = sum(len(row.cells) > 1 for row in rows) / max(len(rows), 1)
-    if not shares:
-        return next((d for d in _DELIMITERS if d in text), SPACE)
+    if not any(shares.values()):
+        return next((d for d in _DELIMITERS if d in text and (d not in shares or d == ",")), SPACE)
     best = max((d for d in shares if d != SPACE), key=shares.__getitem__, default=SPACE)
     if shares[best] == 1 and (
         rivals := [d for d in ";," if d != best != "\t" and shares.get(d) == 1]

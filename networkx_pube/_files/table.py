@@ -7,18 +7,25 @@ import logging
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from .._base.errors import InvalidInput
 from .._input.partition import side_of
-from .records import Data, Records, broken
-from .rows import Row, read_rows
+from . import doubts
+from .records import MISSING, UNDIRECTED, Data, Records, broken
+from .rows import Row, check_comments, is_usual_page, read_rows
 
 logger = logging.getLogger(__name__)
 
 _USUAL = {"source", "from", "tail", "src", "target", "to", "head", "dst", "dest", "destination"}
 _TAILS = {"source", "from", "tail", "src", "origin", "parent", "predecessor", "start", "u"}
 _HEADS = _USUAL - _TAILS | {"child", "successor", "end", "v"}
+_INDEX_NAMES = ("", "unnamed: 0", "index", "id", "#", "...1", "row")
+_UNDIRECTED = {
+    *product(("type", "direction", "edgetype", "edge type"), ("undirected", "mutual")),
+    *product(("directed", "is_directed"), ("false", "no", "0")),
+}
 _MOST_TITLE_ROWS = 20
 _SAY_WHICH = "say which with --header or --no-header (header=)"
 
@@ -90,6 +97,9 @@ def _find_header(rows: list[Row], comments: list[Row]) -> tuple[_Columns | None,
         columns = _named_columns(comment)
         if columns is not None and len(columns.names) == rows[0].width:
             return columns, rows
+    if not rows[0].cells[0] and doubts.is_counting(rows[1:]):
+        return _columns_by_place(rows[0], "page"), rows[1:]
+    doubts.refuse_counts(rows)
     if _may_be_header(first := rows[0], rows[1:]):
         message = f"{first.cells!r} may be a header, a title or an edge; {_SAY_WHICH}"
         raise broken(first.line, message)
@@ -101,10 +111,12 @@ def _may_be_header(first: Row, rest: list[Row]) -> bool:
     words, plain = list(map(_word, first.cells)), _Columns([])
     if not rest or len(words) < 2:
         return False
-    if len(words) > 2 and len(first.cells[2]) > 2 and not _is_usual_page(first.cells[2]):
+    if len(words) > 2 and len(first.cells[2]) > 2 and not _is_value(first.cells[2]) and not is_usual_page(first.cells[2]):
         pages = [row.cells[2] for row in rest if len(row.cells) > 2]
-        if words[2] == "page" or (pages and all(map(_is_usual_page, pages))):
+        if words[2] == "page" or (pages and all(map(is_usual_page, pages))):
             return True
+    if _are_default_names(first, rest):
+        return True
     if _is_like(first, rest, plain):
         return False
     stems = {re.sub(r"\d+", "0", node) for node in _nodes(rest, plain)}
@@ -113,13 +125,23 @@ def _may_be_header(first: Row, rest: list[Row]) -> bool:
     return (unlike and wordy) or words[:2] == ["u", "v"]
 
 
-def _is_usual_page(cell: str) -> bool:
-    return side_of(cell) is not None or cell.isdigit()
+def _is_value(cell: str) -> bool:
+    return not any(map(str.isalpha, cell)) or cell.casefold() in MISSING
+
+
+def _are_default_names(first: Row, rest: list[Row]) -> bool:
+    """As pandas and R make them up, and unlike what stands below them."""
+    for prefix, start in ("", 0), ("V", 1), ("X", 1), ("X", 0), ("Column", 1):
+        if first.cells == [f"{prefix}{start + i}" for i in range(len(first.cells))]:
+            below = (cell.removeprefix(prefix) for row in rest for cell in row.cells if cell)
+            return not all(map(str.isdigit, below)) or bool(prefix and rest[0].cells[0].isdigit())
+    return False
 
 
 def _columns_by_place(header: Row, page: str) -> _Columns:
-    """The first two columns that are not the page's are the tail and the head."""
-    ends = [i for i, name in enumerate(header.cells) if name.casefold() != page]
+    """The first two columns that are neither the page's nor an index are the tail and the head."""
+    others = (page, *_INDEX_NAMES) if len(header.cells) > 2 else (page,)
+    ends = [i for i, name in enumerate(header.cells) if name.casefold() not in others]
     if len(ends) < 2:
         raise broken(header.line, "the header has no columns for the tail and the head")
     return _Columns(header.cells, ends[0], ends[1])
@@ -139,7 +161,7 @@ def _attribute_dict(row: Row) -> Data | None:
     if len(row.cells) != 3 or not row.cells[2].startswith("{"):
         return None
     try:
-        data = ast.literal_eval(row.cells[2][:100_000])
+        data = ast.literal_eval(re.sub(r"(?<=: )nan(?=[,}])", "'nan'", row.cells[2][:100_000]))
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         data = None
     if not isinstance(data, dict):
@@ -159,33 +181,61 @@ def _unnamed_columns(rows: list[Row], page: str | None) -> _Columns:
     return _Columns(names if page in names else ["", "", "page"][: len(names)])
 
 
-def read(text: str, page: str | None, delimiter: str | None, header: bool | None) -> Records:
-    everything = read_rows(unicodedata.normalize("NFC", text), delimiter)
+class Hints(NamedTuple):
+    """What the user said about a table. With `is_sure`, they said that it is one."""
+
+    page: str | None
+    no_pages: bool
+    delimiter: str | None
+    header: bool | None
+    is_sure: bool
+
+
+def _header(
+    rows: list[Row], comments: list[Row], hints: Hints
+) -> tuple[_Columns | None, list[Row]]:
+    if hints.header is None:
+        return _find_header(rows, comments)
+    if not hints.header:
+        return None, rows
+    if doubts.is_count_line(rows):
+        return None, rows[1:]
+    page = (hints.page or "page").casefold()
+    return _named_columns(rows[0]) or _columns_by_place(rows[0], page), rows[1:]
+
+
+def read(text: str, hints: Hints) -> Records:
+    everything = read_rows(unicodedata.normalize("NFC", text), hints.delimiter)
     comments = [row for row in everything if row.is_comment]
     rows = [_without_arrow(row) for row in everything if not row.is_comment]
     if not rows:
         raise InvalidInput("there are no edges in it")
-    wanted = (page or "page").casefold()
-    if header is None:
-        columns, rows = _find_header(rows, comments)
-    elif header:
-        columns, rows = _named_columns(rows[0]) or _columns_by_place(rows[0], wanted), rows[1:]
-    else:
-        columns = None
-    columns = columns or _unnamed_columns(rows, page)
+    doubts.refuse_undirected(comments)
+    if not hints.is_sure:
+        doubts.refuse_matrix(rows)
+    columns, rows = _header(rows, comments, hints)
+    records, wanted = Records(text), (hints.page or "page").casefold()
+    records.page_source = "the column {}"
+    if columns is None:
+        if not hints.is_sure and hints.page is None:
+            doubts.refuse_unlike_edges(rows, hints.no_pages)
+        columns = _unnamed_columns(rows, "1" if hints.no_pages else hints.page)
+        records.page_source = f"column {hints.page or 3}"
+    elif all(row.width == len(columns.names) + 1 for row in rows) and doubts.is_counting(rows):
+        # R's write.table gives its row names no header.
+        columns = _Columns(["", *columns.names], columns.tail + 1, columns.head + 1)
     named = [name.casefold() for name in columns.names if name]
     if named.count(wanted) > 1:
         raise InvalidInput(f"the header has two columns {wanted!r}")
 
-    records = Records()
     for row in rows:
         _add_edge(records, row, columns, wanted)
     nodes = _nodes(rows, columns)
-    for comment in comments:
-        if comment.cells[0] in nodes and len(comment.cells) > 1:
-            message = f"this may be a comment or an edge from {comment.cells[0]!r}; quote that name"
-            raise broken(comment.line, message)
+    remarks = [row for row in comments if _named_columns(row) is None or row.cells[0] in nodes]
+    check_comments(remarks, nodes, {len(row.cells) for row in rows} | {len(columns.names)})
     _warn_of_look_alikes(nodes)
+    for name in sorted(nodes & {"NA", "#N/A", "NaN", "nan", "NULL", "<NA>"}):
+        logger.warning("%r looks like a missing value, but is read as a node", name)
     return records
 
 
@@ -203,7 +253,8 @@ def _add_edge(records: Records, row: Row, columns: _Columns, page: str) -> None:
     names, cells = columns.names, row.cells + [""] * (row.width - len(row.cells))
     ends = [cells[i] if i < len(cells) else "" for i in (columns.tail, columns.head)]
     if not all(ends):
-        raise broken(row.line, f"an edge needs a tail and a head, and this is {row.cells[:6]!r}")
+        shown = [cell[:40] for cell in row.cells[:6]]
+        raise broken(row.line, f"an edge needs a tail and a head, and this is {shown!r}")
     if any("\n" in end for end in ends):
         raise broken(row.line, "a name runs over several lines; is a quote missing?")
     data = _attribute_dict(row)
@@ -222,4 +273,9 @@ def _add_edge(records: Records, row: Row, columns: _Columns, page: str) -> None:
             raise broken(
                 row.line, f"the page {cells[needed - 1][:40]!r} has more in it than a name"
             )
+    else:
+        records.page_source = None
+    for name, value in data.items():
+        if (name.casefold(), str(value).casefold()) in _UNDIRECTED:
+            raise broken(row.line, f"this edge is undirected ({name} is {value}), and {UNDIRECTED}")
     records.add_edge(ends[0], ends[1], data)

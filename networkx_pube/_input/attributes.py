@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+
+from .._base.text import label_lines
 
 _TEXT = {"fontname", "fontsize", "fontcolor", "label", "tooltip", "class", "id", "comment"}
 _LINK = {"URL", "href", "target"}
@@ -54,6 +58,17 @@ class Attributes:
         for view, found in (G.nodes, self.nodes), (G.edges, self.edges):
             for key, attributes in found.items():
                 view[key].update(attributes)
+
+    def shown(self, nodes: Iterable[Any]) -> list[Any]:
+        """For messages: each node, or its label if it is a mere id, such as 3 or "n3"."""
+        nodes, labels = list(nodes), {}
+        for node in self.nodes:
+            if "label" in self.nodes[node] and re.search(r"\d", str(node)):
+                lines = label_lines(self.of_node(node), str(node))
+                labels[node] = " ".join(" ".join(lines).split()) or str(node)
+        uses = Counter(labels.get(node, str(node)) for node in nodes) if labels else Counter()
+        names = {v: label if uses[label] == 1 else f"{label} ({v})" for v, label in labels.items()}
+        return [names.get(node, node) for node in nodes]
 
     def of_node(self, node: Any) -> dict[str, str]:
         return self.node_defaults | self.nodes.get(node, {})

@@ -57,6 +57,8 @@ def read_pages(
         )
 
     distinct = _distinct(edges, labels, partition)
+    if names is None:
+        _refuse_stray_quotes(distinct)
     number, titles = _numbered(distinct, budget, names)
     return labels, [number[label] for label in labels], titles
 
@@ -71,7 +73,7 @@ def _budget(pages: Pages) -> tuple[int | None, list[Hashable] | None]:
     if isinstance(pages, str | set | frozenset) or not isinstance(pages, Iterable):
         raise InvalidInput(f"pages must be a number or a sequence of labels, not {pages!r}")
     names = list(pages)
-    if not names or not all(name is not None and _is_hashable(name) for name in names):
+    if not names or any(x is None or not _is_hashable(x) or _is_nan(x) for x in names):
         raise InvalidInput(f"pages must list one or more hashable labels, not {names!r}")
     if len({_meaning(name) for name in names}) < len(names):
         raise InvalidInput(f"pages names a page twice: {listing(names)}")
@@ -84,6 +86,29 @@ def _is_hashable(value: object) -> bool:
     except TypeError:
         return False
     return True
+
+
+def _is_nan(value: object) -> bool:
+    """NaN and NaT differ from themselves, and pandas' NA will not say whether it does."""
+    try:
+        return bool(value != value)
+    except TypeError:
+        return True
+
+
+def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
+    """``nx_pydot.read_dot`` keeps them, so that one page would become two."""
+    texts = set(map(str, distinct))
+    for label in distinct:
+        if isinstance(label, str) and len(label) > 2 and label[0] == label[-1] in "\"'":
+            bare = label[1:-1]
+            if bare in texts or (
+                side_of(bare) is not None and _meaning(bare) in map(_meaning, texts)
+            ):
+                raise InvalidInput(
+                    f"the pages {label!r} and {bare!r} differ only by quotes; read the file with "
+                    "read_graph, or list both in pages= if they are two"
+                )
 
 
 def _collections(partition: Iterable[Any]) -> list[list[Any]]:
@@ -100,7 +125,9 @@ def _from_items(G: nx.DiGraph, edges: list[Edge], items: Iterable[tuple[Any, Any
     for item, label in items:
         for edge in _edges_meant(G, item):
             earlier = found.setdefault(edge, label)
-            if earlier is not label and _meaning(earlier) != _meaning(label):
+            if earlier is not label and (
+                _is_nan(earlier) or _is_nan(label) or _meaning(earlier) != _meaning(label)
+            ):
                 raise InvalidInput(f"edge {edge!r} has two pages, {earlier!r} and {label!r}")
     return [found.get(edge, _MISSING) for edge in edges]
 
@@ -124,7 +151,7 @@ def _distinct(edges: list[Edge], labels: list[Any], partition: Partition) -> lis
         edge, label = next((e, x) for e, x in zip(edges, labels) if not _is_hashable(x))
         raise InvalidInput(f"the page of edge {edge!r} is not hashable: {label!r}") from None
     for label in distinct:
-        if label is _MISSING or (isinstance(label, float) and label != label):
+        if label is _MISSING or _is_nan(label):
             edge = next(e for e, x in zip(edges, labels) if x is label)
             where = f" in its attribute {partition!r}" if isinstance(partition, str) else ""
             raise InvalidInput(

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import logging
+import os
+import sys
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import entrypoints
 
@@ -13,6 +17,8 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._numbered.instance import Instance, Refutation, Solution, listing
 from . import fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
+
+logger = logging.getLogger(__name__)
 
 ENTRY_POINT_GROUP = "networkx_pube.methods"
 
@@ -61,17 +67,29 @@ _OURS = [
 OWN_NAMES = frozenset(method.name for method in _OURS)
 
 
+def _entry_points() -> list[Any]:
+    """Folder by folder, since one broken file ends the search of its folder."""
+    found: dict[tuple[str, str], Any] = {}
+    for folder in sys.path:
+        try:
+            for entry in entrypoints.get_group_all(ENTRY_POINT_GROUP, [os.fsdecode(folder)]):
+                found.setdefault((getattr(entry.distro, "name", ""), entry.name), entry)
+        except Exception as error:  # Another package's fault must not stop our own methods.
+            logger.warning("cannot look for methods in %r: %s", folder, error)
+    return list(found.values())
+
+
 @cache
 def _registry() -> dict[str, Method]:
     found = {method.name: method for method in _OURS}
-    for entry in sorted(entrypoints.get_group_all(ENTRY_POINT_GROUP), key=lambda e: e.name):
+    for entry in sorted(_entry_points(), key=lambda e: e.name):
         try:
             method = entry.load()
             if not isinstance(method, Method):
                 raise TypeError("it is not a networkx_pube.Method")
             if method.name == "auto" or found.setdefault(method.name, method) is not method:
                 raise ValueError(f"the name {method.name!r} is taken")
-        except Exception as error:  # Another package's fault must not stop our own methods.
+        except Exception as error:
             warnings.warn(f"ignoring the method {entry.name!r}: {error}", RuntimeWarning, 2)
     return found
 

@@ -148,3 +148,27 @@ def test_ctrl_c_works_every_time():
                 process.send_signal(signal.SIGINT)
             interrupts += line == "interrupted\n"
     assert (interrupts, process.returncode) == (2, 0)
+
+
+def test_a_timeout_leaves_a_running_tracer_alone():
+    seen, before = set(), sys.gettrace()
+    sys.settrace(lambda frame, *_: seen.add(frame.f_globals.get("__name__")))
+    try:
+        with pube.Deadline(60).watching(10**9):
+            nx.check_planarity(nx.path_graph(3))
+    finally:
+        sys.settrace(before)
+    assert "networkx.algorithms.planarity" in seen
+
+
+def test_odd_paths_and_broken_entry_points_do_not_stop_a_solve(tmp_path):
+    (tmp_path / "bad-1.dist-info").mkdir()
+    (tmp_path / "bad-1.dist-info" / "entry_points.txt").write_text("[a]\nx = y\n[a]\nx = z\n")
+    code = f"""
+        import logging, pathlib, sys, networkx_pube as pube
+        logging.disable()
+        sys.path += [pathlib.Path("."), {str(tmp_path)!r}]
+        print(pube.minimum_upward_book_embedding(pube.random_book_graph(9), backend="pube") and 1)
+        print(pube.is_upward_book_embeddable(pube.random_book_graph(9, 1)))
+    """
+    assert python(code).split() == ["1", "True"]

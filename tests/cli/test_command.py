@@ -20,6 +20,7 @@ def files(tmp_path, monkeypatch):
     Path("yes").write_text("s a L\na t L\ns b R\nb t R\n")
     Path("no").write_text("s a L\na t L\ns b L\nb t L\nt x\x1b R\n")
     Path("plain").write_text("s a\na t\ns b\nb t\n")
+    Path("labelled").write_text("digraph { 0 [label=wash]; 1 [label=dry]; 0 -> 1 -> 0 }")
     Path("bad").write_text("s a L\nt\n")
     nx.write_edgelist(nx.gnp_random_graph(45, 0.5, seed=1), "hard", data=False)
 
@@ -31,6 +32,10 @@ def files(tmp_path, monkeypatch):
         ("check no --explain", 1, "b -> t  (L)"),
         ("check plain", 0, "solved with 2 free pages"),
         ("check plain --pages 1", 1, "plain: no"),
+        ("check yes", 0, "read 4 nodes and 4 edges, with pages from column 3: L (2), R (2)"),
+        ("check no --no-pages", 0, "solved with 2 free pages"),
+        ("check labelled --explain", 1, "cycle through 'dry', 'wash'"),
+        ("check labelled --explain", 1, "wash -> dry"),
         ("check yes no", 1, "no: no"),
         ("check bad yes", 2, "bad: line 2"),
         ("check missing", 2, "missing: No such file"),

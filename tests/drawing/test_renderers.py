@@ -176,3 +176,39 @@ def test_our_polygons_are_those_of_graphviz(shape):
         outlines.append([corner - sum(corners) / len(corners) for corner in corners])
     assert len(outlines[0]) == len(outlines[1])
     assert all(min(abs(a - b) for b in outlines[1]) < 1 for a in outlines[0])
+
+
+@pytest.mark.parametrize(
+    ("link", "expected"),
+    [
+        ("java<script:x", None),
+        ("&#106;avascript:x", None),
+        ("&amp;#x6a;ava\tscript&colon;x", None),
+        ("\\N:x", None),
+        ("https://example.org/\\N?a=1&copy=2", "https://example.org/javascript?a=1&copy=2"),
+        ("docs/\\N.html#a:b", "docs/javascript.html#a:b"),
+    ],
+)
+def test_links(link, expected):
+    G = nx.DiGraph()
+    G.add_node("javascript", URL=link)
+    anchors = ElementTree.fromstring(RENDERERS[1](pube.upward_book_embedding(G))).iter(f"{SVG}a")
+    assert {a.get("{http://www.w3.org/1999/xlink}href") for a in anchors} == {expected}
+
+
+def test_eps_is_not_bound_to_latin_1(tmp_path):
+    G = digraph([("Москва", "b", "L"), ("b", "c", "R"), ("b", "d", "x")])
+    G.nodes["b"]["fontname"] = "DejaVu Sans"
+    pube.write_drawing(pube.upward_book_embedding(G), tmp_path / "a.eps")
+    text = (tmp_path / "a.eps").read_text("latin-1")
+    assert "%%Creator: cairo" in text and "/DejaVu Sans" not in text
+
+
+@pytest.mark.parametrize("render", RENDERERS[1:])
+def test_very_long_text_draws_and_reads_back(tmp_path, render):
+    G = nx.DiGraph()
+    G.add_node("n" * 20_000, label='é"\\' * 20_000, tooltip="t" * 20_000, comment="c" * 20_000)
+    book = pube.upward_book_embedding(G)
+    assert len(groups(render(book), "node")) == 1
+    pube.write_drawing(book, tmp_path / "a.dot")
+    assert nx.utils.graphs_equal(G, pube.read_graph(tmp_path / "a.dot"))

@@ -1,0 +1,48 @@
+"""A piece of work, and what there is to say about it. Both travel between processes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+YES, NO, BAD_INPUT, UNDECIDED = range(4)
+
+
+class Job(NamedTuple):
+    """A file, with its `content` if only the main process can open it."""
+
+    file: str
+    content: bytes | None = None
+
+
+@dataclass
+class Report:
+    """`lines` are for people, `data` is for ``--json``."""
+
+    file: str
+    status: int = BAD_INPUT
+    lines: list[str] = field(default_factory=list)
+    data: dict[str, Any] = field(default_factory=dict)
+    picture: bytes | None = None
+
+    def __post_init__(self) -> None:
+        self.data = {"file": self.file, "embeddable": None, "order": None, "pages": None}
+
+    def say(self, status: int, text: str, **data: Any) -> Report:
+        self.status = status
+        self.lines.insert(0, f"{self.file}: {text}")
+        self.data |= data
+        return self
+
+    def fail(self, problem: str | OSError) -> Report:
+        if isinstance(problem, OSError):
+            where = "" if problem.filename in (None, self.file) else f"{problem.filename}: "
+            problem = f"{where}{problem.strerror or problem}"
+        message = problem.removeprefix(f"{self.file}: ")
+        self.lines.clear()
+        self.picture = None
+        self.data.pop("output", None)
+        return self.say(BAD_INPUT, message, error=message)
+
+    def give_up(self, why: str) -> Report:
+        return self.say(UNDECIDED, f"undecided: {why}", undecided=why)

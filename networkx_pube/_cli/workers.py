@@ -1,0 +1,138 @@
+"""Runs jobs in other processes, even a single one: CaDiCaL aborts when memory runs out."""
+
+from __future__ import annotations
+
+import logging
+import logging.handlers
+import multiprocessing
+import os
+import queue
+import signal
+import sys
+import threading
+from argparse import Namespace
+from collections.abc import Generator, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from types import SimpleNamespace
+from typing import Any
+
+from .report import Job, Report
+
+logger = logging.getLogger("networkx_pube")
+
+_MOST_ON_WINDOWS = 61
+_BACKLOG = 64
+# What a process ends with when it aborts, or the system kills it. Windows gives the last three.
+_OUT_OF_MEMORY = (-6, -9, 3, 0xC0000409, 0xE06D7363)
+
+
+def worker_count(wanted: int) -> int:
+    return min(wanted, _MOST_ON_WINDOWS) if sys.platform == "win32" else wanted
+
+
+def _end_with_parent() -> None:
+    if (parent := multiprocessing.parent_process()) is not None:
+        parent.join()
+        os._exit(1)
+
+
+def _serve(pipe: Any, options: Namespace) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    handler = logging.handlers.QueueHandler(SimpleNamespace(put_nowait=pipe.send))
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            report = _run(pipe.recv(), options)
+            with handler.lock:  # type: ignore[union-attr]
+                pipe.send(report)
+
+
+def _run(job: Job, options: Namespace) -> Report:
+    try:
+        from .tasks import run  # Only workers pay for importing the solvers.
+
+        return run(job, options)
+    except MemoryError:
+        return Report(job.file).give_up("out of memory")
+    except Exception as error:  # Left uncaught, it would exit with 1, and so read as a "no".
+        return Report(job.file).fail(f"internal error, please report it: {error!r}")
+
+
+class _Worker:
+    def __init__(self, options: Namespace) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, options))
+        self.process.start()
+        theirs.close()
+
+    def run(self, job: Job) -> Report:
+        try:
+            self.pipe.send(job)
+            while not isinstance(message := self.pipe.recv(), Report):
+                message.file = job.file
+                logger.handle(message)
+            return message
+        except (EOFError, OSError):
+            self.process.join()
+        if (code := self.process.exitcode) in _OUT_OF_MEMORY:
+            return Report(job.file).give_up("the solver was stopped, most likely out of memory")
+        return Report(job.file).fail(f"internal error, please report it: exit code {code}")
+
+
+class _Pool:
+    """Each thread of the executor waits on a process of its own."""
+
+    def __init__(self, options: Namespace) -> None:
+        self.options, self.own, self.lock = options, threading.local(), threading.Lock()
+        self.workers: list[_Worker] = []
+        self.is_closed = False
+
+    def run(self, job: Job | Report) -> Report:
+        if isinstance(job, Report):
+            return job
+        with self.lock:
+            if self.is_closed:
+                return Report(job.file)
+            if not hasattr(self.own, "worker") or self.own.worker.process.exitcode is not None:
+                self.own.worker = _Worker(self.options)
+                self.workers.append(self.own.worker)
+        report: Report = self.own.worker.run(job)
+        return report
+
+    def close(self, at_once: bool) -> None:
+        with self.lock:
+            self.is_closed = True
+        for worker in self.workers:
+            (worker.process.kill if at_once else worker.pipe.close)()
+
+
+def reports(jobs: Iterator[Job | Report], options: Namespace) -> Generator[Report, None, None]:
+    """In the order of the jobs, each as soon as it is there, and with a bounded backlog."""
+    count, pool = worker_count(options.jobs), _Pool(options)
+    futures: queue.Queue[Future[Report] | Exception | None] = queue.Queue(_BACKLOG * count)
+
+    def feed() -> None:
+        try:
+            for job in jobs:
+                futures.put(threads.submit(pool.run, job))
+            futures.put(None)
+        except Exception as error:
+            futures.put(error)
+
+    with ThreadPoolExecutor(count) as threads:
+        threading.Thread(target=feed, daemon=True).start()
+        is_done = False
+        try:
+            while (future := futures.get()) is not None:
+                if isinstance(future, Exception):
+                    raise future
+                yield future.result()
+            is_done = True
+        finally:
+            pool.close(at_once=not is_done)
+    for worker in pool.workers:
+        worker.process.join()

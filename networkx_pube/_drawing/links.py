@@ -1,0 +1,24 @@
+"""Users' links, as a browser will read them."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Mapping
+
+_SCHEMES = ("http", "https", "ftp", "mailto", "file", "doi")
+_LONGEST = 8000
+
+
+def safe_link(link: str, names: Mapping[str, str]) -> str:
+    """Empty unless it is relative or has a listed scheme. `names` fill in ``\\N`` and the like."""
+    link, before = re.sub(r"\\(.)", lambda m: names.get(m[1], m[0]), link[:_LONGEST]), ""
+    # Each step can put together what the other would have caught.
+    while link != before:
+        before = link
+        link = re.sub(r"&#?\w+;", lambda match: html.unescape(match[0]), link)
+        link = "".join(c for c in link if c.isprintable() and c not in '<>"\\').strip()
+    scheme = re.match(r"([^/?#]*):", link)
+    is_allowed = scheme is None or scheme[1].lower() in _SCHEMES
+    # An entity without its semicolon is left alone here, but a browser decodes it.
+    return link if is_allowed and not re.match(r"[^/?#]*&", link) else ""
