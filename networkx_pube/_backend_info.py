@@ -8,6 +8,7 @@ FUNCTIONS = (
     "is_upward_book_embeddable",
     "is_upward_planar",
     "minimum_upward_book_embedding",
+    "upward_book_drawing",
     "upward_book_embedding",
     "upward_book_layout",
     "upward_book_thickness",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any
@@ -45,12 +45,10 @@ class BookEmbedding:
     _attributes: Attributes = field(default_factory=Attributes, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "pages", MappingProxyType(dict(self.pages)))
-        object.__setattr__(self, "_attributes", Attributes.restored(self._attributes))
+        _freeze(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        pages, attributes = dict(self.pages), vars(self._attributes)
-        return type(self), (self.order, pages, self.method, self.page_labels, attributes)
+        return _reduced(self)
 
     def __repr__(self) -> str:
         return (
@@ -68,6 +66,63 @@ class BookEmbedding:
     def planar_embedding(self) -> nx.PlanarEmbedding:
         """The rotation system of the drawing. Needs two pages."""
         return self.upward_embedding().embedding
+
+
+@dataclass(frozen=True, repr=False)
+class BookDrawing:
+    """An order and pages for any digraph, with as few crossings as were found.
+
+    Attributes
+    ----------
+    order, pages, page_labels
+        As in a `BookEmbedding`.
+    crossings : int
+        The pairs of edges that cross on one page.
+    lower_bound : int
+        Proved: no drawing with the same options and backward edges has fewer.
+    optimal : bool
+        Whether those two are equal.
+    backward : tuple
+        The edges that point down, and loops. Only a cycle or a prescribed order makes any.
+    """
+
+    order: tuple[Node, ...]
+    pages: Mapping[Edge, Hashable] = field(hash=False)
+    page_labels: tuple[Hashable, ...]
+    crossings: int
+    lower_bound: int
+    backward: tuple[Edge, ...] = ()
+    _attributes: Attributes = field(default_factory=Attributes, compare=False)
+
+    def __post_init__(self) -> None:
+        _freeze(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _reduced(self)
+
+    @property
+    def optimal(self) -> bool:
+        return self.crossings == self.lower_bound
+
+    def __repr__(self) -> str:
+        bound = "optimal" if self.optimal else f"at least {self.lower_bound} needed"
+        return (
+            f"<BookDrawing of {len(self.order)} nodes and {len(self.pages)} edges, "
+            f"with {self.crossings} crossing(s), {bound}>"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        return svg_for_jupyter(self, len(self.order))
+
+
+def _freeze(book: BookEmbedding | BookDrawing) -> None:
+    object.__setattr__(book, "pages", MappingProxyType(dict(book.pages)))
+    object.__setattr__(book, "_attributes", Attributes.restored(book._attributes))
+
+
+def _reduced(book: BookEmbedding | BookDrawing) -> tuple[Any, ...]:
+    plain = vars(book) | {"pages": dict(book.pages), "_attributes": vars(book._attributes)}
+    return type(book), tuple(plain.values())
 
 
 @dataclass(frozen=True)
@@ -133,16 +188,22 @@ class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
         return type(self), (self.obstruction,)
 
 
+def named(
+    problem: Problem, order: Sequence[int], pages: Iterable[int]
+) -> tuple[tuple[Node, ...], dict[Edge, Hashable]]:
+    """`pages` has one for each of the user's edges."""
+    labels = {
+        edge: problem.page_labels[page] if label is None else label
+        for edge, label, page in zip(problem.edges, problem.labels, pages)
+    }
+    return tuple(problem.nodes[v] for v in order), labels
+
+
 def book_of(problem: Problem, solution: Solution, method: str) -> BookEmbedding:
     """`solution` has been verified."""
     assert solution.pages is not None
-    titles = problem.page_labels
-    pages = {
-        edge: titles[solution.pages[e]] if label is None else label
-        for edge, label, e in zip(problem.edges, problem.labels, problem.merged_into)
-    }
-    order = tuple(problem.nodes[v] for v in solution.order)
-    return BookEmbedding(order, pages, method, tuple(titles), problem.attributes())
+    found = named(problem, solution.order, map(solution.pages.__getitem__, problem.merged_into))
+    return BookEmbedding(*found, method, tuple(problem.page_labels), problem.attributes())
 
 
 def obstruction_of(problem: Problem, refutation: Refutation, minimal: bool = False) -> Obstruction:

@@ -2,6 +2,7 @@
 
 from .._answers.layout import Midpoint as Midpoint
 from .._answers.layout import UpwardPlanarLayout as UpwardPlanarLayout
+from .._answers.results import BookDrawing as BookDrawing
 from .._answers.results import BookEmbedding as BookEmbedding
 from .._answers.results import NotEmbeddable as NotEmbeddable
 from .._answers.results import Obstruction as Obstruction
@@ -20,6 +21,7 @@ from .._methods.registry import methods as methods
 from .._numbered.instance import Instance as Instance
 from .._numbered.instance import Refutation as Refutation
 from .._numbered.instance import Solution as Solution
+from .drawing import upward_book_drawing as upward_book_drawing
 from .embedding import book_crossings as book_crossings
 from .embedding import check_upward_book_embedding as check_upward_book_embedding
 from .embedding import is_upward_book_embeddable as is_upward_book_embeddable

@@ -21,6 +21,7 @@ from .._input.problem import Problem
 from .._numbered.instance import Solution
 from .._plane.spine import crossings, positions
 from .backend import deadline_for, method_for
+from .drawing import drawing_of, effort_for
 
 
 def _answer(
@@ -229,6 +230,7 @@ def upward_book_layout(
     outer_face: OuterFace = None,
     method: str = "auto",
     timeout: float | None = None,
+    allow_crossings: bool = False,
 ) -> dict[Node, NDArray[np.float64]]:
     """Positions on a spine that reaches `scale` to each side of `center`, or ``NotEmbeddable``.
 
@@ -259,6 +261,8 @@ def upward_book_layout(
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
         Seconds for the whole call.
+    allow_crossings : bool
+        Whether to give the positions of `upward_book_drawing`, which never fails.
 
     Returns
     -------
@@ -281,8 +285,14 @@ def upward_book_layout(
     """
     deadline = deadline_for(timeout)
     frame = Frame(align, scale, center)
-    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
-    spine = _book(problem, method, deadline).order
+    if not allow_crossings:
+        problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+        spine = _book(problem, method, deadline).order
+    elif embedding is not None or outer_face is not None or method != "auto":
+        raise InvalidInput("allow_crossings=True cannot go with embedding=, outer_face= or method=")
+    else:
+        problem = Problem(G, partition, Deadline(), pages, order, missing_is_free=True)
+        spine = drawing_of(problem, effort_for(deadline)).order
     return dict(zip(spine, frame.fit([(0, y) for y in range(len(spine))])))
 
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 import graphviz
 
 from .._answers.layout import UpwardPlanarLayout
-from .._answers.results import BookEmbedding, Obstruction
+from .._answers.results import BookDrawing, BookEmbedding, Obstruction
+from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, MissingDependency, is_number
 from .._base.text import visible
 from .._base.writing import write_whole
@@ -20,7 +21,7 @@ from .._drawing.frame import is_horizontal
 from .._drawing.planar import planar_figure
 from .._drawing.spine import Book, spine_figure
 from .._drawing.svg import svg_source
-from .obstruction_order import marked_book
+from .drawing import drawing_around, effort_for
 
 if TYPE_CHECKING:
     import pydot
@@ -41,8 +42,13 @@ def _figure(book: Drawable, align: str, arc_height: float) -> Figure:
     if isinstance(book, UpwardPlanarLayout):
         return planar_figure(book, horizontal)
     if isinstance(book, Obstruction):
-        return spine_figure(marked_book(book), horizontal, arc_height)
-    if isinstance(book, BookEmbedding):
+        d = drawing_around(book, effort_for(Deadline()))
+        return spine_figure(
+            Book(d.order, d.pages, d.page_labels, d._attributes, set(book.edges)),
+            horizontal,
+            arc_height,
+        )
+    if isinstance(book, BookEmbedding | BookDrawing):
         plain = Book(book.order, book.pages, book.page_labels, book._attributes)
         return spine_figure(plain, horizontal, arc_height)
     raise InvalidInput(

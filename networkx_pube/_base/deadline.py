@@ -1,4 +1,4 @@
-"""The clock behind ``timeout=``."""
+"""The clock behind ``timeout=``, and budgets of work, which do not depend on the machine."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 # Far more than any NetworkX routine that we call spends on one edge.
 _SECONDS_PER_EDGE = 5e-4
+# A check is one unit of work, which is some 10 to 30 microseconds.
+_BATCH_WORK = 8
 
 
 class Deadline:
@@ -30,23 +32,30 @@ class Deadline:
         self._end = math.inf if seconds is None else time.monotonic() + seconds
 
     @property
+    def _can_end(self) -> bool:
+        return self._seconds is not None
+
+    @property
     def remaining(self) -> float:
         """Seconds left; infinite without a timeout."""
         return self._end - time.monotonic()
 
     def check(self) -> None:
         """Raise ``Undecided`` if time is up."""
+        self._spend(1)
+
+    def _spend(self, work: int) -> None:
         if time.monotonic() >= self._end:
             raise Undecided(f"no answer within the timeout of {self._seconds:g} s")
 
     def pace(self, items: Iterable[T]) -> Iterable[T]:
         """`items`, with a check every hundred or so: for loops whose steps are short."""
-        return items if self._seconds is None else chain.from_iterable(self._batches(iter(items)))
+        return chain.from_iterable(self._batches(iter(items))) if self._can_end else items
 
     def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
         # Small enough to die young: survivors bring on full garbage collections.
         while batch := list(islice(items, 128)):
-            self.check()
+            self._spend(_BATCH_WORK)
             yield batch
 
     @contextmanager
@@ -69,10 +78,47 @@ class Deadline:
             if not frame.f_code.co_flags & inspect.CO_GENERATOR and frame.f_globals.get(
                 "__name__", ""
             ).startswith("networkx."):
-                self.check()
+                self._spend(0)  # How often we get here depends on the clock.
 
         install(on_call)
         try:
             yield
         finally:
             install(None)
+
+
+class _OutOfWork(Exception):
+    """Not an ``Undecided``, so that nothing on the way out takes it for one."""
+
+
+class _Allowance(Deadline):
+    def __init__(self, outer: Deadline, work: float, seconds: float) -> None:
+        self._outer, self._left, self._seconds = outer, work, None
+        self._end = min(outer._end, time.monotonic() + seconds)
+
+    @property
+    def _can_end(self) -> bool:
+        return True
+
+    def _spend(self, work: int) -> None:
+        self._outer._spend(work)
+        self._left -= work
+        if self._left < 0 or time.monotonic() >= self._end:
+            self._outer._spend(0)
+            raise _OutOfWork(self)
+
+
+@contextmanager
+def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iterator[Deadline]:
+    """A deadline that quietly ends the block after so much work, or so many seconds."""
+    allowance = _Allowance(deadline, work, seconds)
+    try:
+        yield allowance
+    except _OutOfWork as error:
+        if error.args[0] is not allowance:
+            raise
+
+
+def spend(deadline: Deadline, work: int) -> None:
+    """As ``deadline.check()``, after a longer step. With 0 it only reads the clock."""
+    deadline._spend(work)

@@ -19,20 +19,28 @@ def verify(instance: Instance, solution: Solution, method: str, deadline: Deadli
     return Solution(order, pages)
 
 
-def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline: Deadline) -> str:
-    tails, heads = instance.tails, instance.heads
+def misplaced(instance: Instance, solution: Solution, backward: Sequence[int] = ()) -> str:
+    """What is wrong with it, crossings and faces aside. Just the `backward` edges do not rise."""
+    order, pages = list(solution.order), solution.pages or ()
     if len(order) != instance.node_count or set(order) != set(range(instance.node_count)):
         return "its order does not have each node once"
     if instance.order is not None and order != list(instance.order):
         return "it is not in the prescribed order"
     if len(pages) != instance.edge_count or not all(
         0 <= page < instance.page_count and given in (page, FREE)
-        for page, given in zip(pages, instance.pages)
+        for page, given in set(zip(pages, instance.pages))
     ):
         return "an edge is on a page that it may not use"
-    at = positions(order)
-    if any(at[u] >= at[v] for u, v in zip(tails, heads)):
+    at, ends = positions(order), zip(instance.tails, instance.heads)
+    if [e for e, (u, v) in enumerate(ends) if at[u] >= at[v]] != list(backward):
         return "an edge points down"
+    return ""
+
+
+def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline: Deadline) -> str:
+    if fault := misplaced(instance, Solution(order, pages)):
+        return fault
+    at, tails, heads = positions(order), instance.tails, instance.heads
     deadline.check()
     if next(crossings(at, tails, heads, pages), None) is not None:
         return "two edges of one page cross"

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import networkx as nx
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, spend
 from .._numbered.instance import Instance
 from .._plane.graph import PlaneGraph, filled
 
@@ -145,6 +145,7 @@ def _graph(ends: Iterable[tuple[int, int]], deadline: Deadline) -> nx.Graph:
 
 
 def _planar_embedding(ends: Sequence[tuple[int, int]], deadline: Deadline) -> nx.PlanarEmbedding:
+    spend(deadline, len(ends))
     graph = _graph(ends, deadline)
     with deadline.watching(len(ends)):
         return nx.check_planarity(graph)[1]

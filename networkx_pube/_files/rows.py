@@ -111,7 +111,7 @@ def read_rows(text: str, delimiter: str | None) -> list[Row]:
 def _detect(text: str) -> str:
     """The delimiter that splits the most rows. Spaces come last, since names may have them."""
     name, pair = rf"(?:{_LITERAL}|\S+)", rf"(?:{_LITERAL}) (?:{_LITERAL})"
-    by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?)$"
+    by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?) *$"
     if re.search(by_networkx, text[:10_000], re.MULTILINE):
         return SPACE
     shares = {}

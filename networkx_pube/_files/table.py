@@ -97,7 +97,7 @@ def _find_header(rows: list[Row], comments: list[Row]) -> tuple[_Columns | None,
         columns = _named_columns(comment)
         if columns is not None and len(columns.names) == rows[0].width:
             return columns, rows
-    if not rows[0].cells[0] and doubts.is_counting(rows[1:]):
+    if len(rows[0].cells) > 2 and not rows[0].cells[0] and doubts.is_counting(rows[1:]):
         return _columns_by_place(rows[0], "page"), rows[1:]
     doubts.refuse_counts(rows)
     if _may_be_header(first := rows[0], rows[1:]):
@@ -111,7 +111,12 @@ def _may_be_header(first: Row, rest: list[Row]) -> bool:
     words, plain = list(map(_word, first.cells)), _Columns([])
     if not rest or len(words) < 2:
         return False
-    if len(words) > 2 and len(first.cells[2]) > 2 and not _is_value(first.cells[2]) and not is_usual_page(first.cells[2]):
+    if (
+        len(words) > 2
+        and len(first.cells[2]) > 2
+        and not _is_value(first.cells[2])
+        and not is_usual_page(first.cells[2])
+    ):
         pages = [row.cells[2] for row in rest if len(row.cells) > 2]
         if words[2] == "page" or (pages and all(map(is_usual_page, pages))):
             return True

@@ -35,7 +35,12 @@ def default_labels(page_count: int) -> list[Hashable]:
 
 
 def read_pages(
-    G: nx.DiGraph, edges: list[Edge], data: list[dict[Any, Any]], partition: Partition, pages: Pages
+    G: nx.DiGraph,
+    edges: list[Edge],
+    data: list[dict[Any, Any]],
+    partition: Partition,
+    pages: Pages,
+    missing_is_free: bool,
 ) -> tuple[list[Any], list[int], list[Hashable]]:
     """Each edge's label and page number, and the label of each page."""
     budget, names = _budget(pages)
@@ -56,6 +61,8 @@ def read_pages(
             G, edges, ((e, name) for name, part in zip(names, parts) for e in part)
         )
 
+    if missing_is_free:
+        labels = [None if label is _MISSING else label for label in labels]
     distinct = _distinct(edges, labels, partition)
     if names is None:
         _refuse_stray_quotes(distinct)

@@ -12,7 +12,7 @@ import networkx as nx
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
-from .._numbered.instance import FREE, Instance, Prescription, listing
+from .._numbered.instance import Instance, Prescription, listing, merged
 from .._plane.graph import PlaneGraph
 from .attributes import Attributes
 from .embedding import Darts, OuterFace, check_embedding, prescription
@@ -21,7 +21,7 @@ from .partition import Edge, Node, Pages, Partition, read_pages
 
 
 class Problem:
-    """Parallel edges on one page are one edge of the instance, and a free edge joins any twin."""
+    """`instance` has parallel edges merged, and `unmerged` has one for each of `edges`."""
 
     def __init__(
         self,
@@ -32,6 +32,8 @@ class Problem:
         order: Iterable[Node] | None = None,
         embedding: nx.PlanarEmbedding | None = None,
         outer_face: OuterFace = None,
+        *,
+        missing_is_free: bool = False,
     ) -> None:
         require_digraph(G)
         if embedding is None and outer_face is not None:
@@ -47,34 +49,25 @@ class Problem:
         for edge, data in deadline.pace(edges_in_order(G, self.number)):
             self.edges.append(edge)
             self.data.append(data)
-        self.labels, numbers, titles = read_pages(G, self.edges, self.data, partition, pages)
+        self.labels, numbers, titles = read_pages(
+            G, self.edges, self.data, partition, pages, missing_is_free
+        )
         self.page_labels: list[Hashable] = titles
-        self.instance = self._merged(numbers)
+        tails = array("i", [self.number[edge[0]] for edge in self.edges])
+        heads = array("i", [self.number[edge[1]] for edge in self.edges])
+        self.instance = self.unmerged = Instance(
+            len(self.nodes), tails, heads, numbers, len(titles)
+        )
+        self.merged_into: Sequence[int] = range(len(tails))
+        self.stands_for: Sequence[int] = self.merged_into
+        if G.is_multigraph():
+            self.instance, self.merged_into, self.stands_for = merged(self.instance)
         deadline.check()
         if order is not None:
             self.instance = replace(self.instance, order=self.numbered(order))
+            self.unmerged = replace(self.unmerged, order=self.instance.order)
         if embedding is not None:
             self._prescribe(embedding, outer_face, deadline)
-
-    def _merged(self, pages: list[int]) -> Instance:
-        tails: Sequence[int] = array("i", [self.number[edge[0]] for edge in self.edges])
-        heads: Sequence[int] = array("i", [self.number[edge[1]] for edge in self.edges])
-        # For each of the user's edges the instance's, and the other way round.
-        self.merged_into: range | list[int] = range(len(tails))
-        self.stands_for: range | list[int] = self.merged_into
-        if self.graph.is_multigraph():
-            given = {(u, v): page for u, v, page in zip(tails, heads, pages) if page != FREE}
-            keys = [
-                (u, v, given.get((u, v), FREE) if page == FREE else page)
-                for u, v, page in zip(tails, heads, pages)
-            ]
-            first: dict[tuple[int, int, int], int] = {}
-            for e in sorted(range(len(keys)), key=lambda e: pages[e] == FREE):
-                first.setdefault(keys[e], e)
-            index = {key: i for i, key in enumerate(first)}
-            self.merged_into, self.stands_for = [index[key] for key in keys], list(first.values())
-            tails, heads, pages = ([key[i] for key in first] for i in range(3))
-        return Instance(len(self.nodes), tails, heads, pages, len(self.page_labels))
 
     def attributes(self) -> Attributes:
         """The graph's Graphviz attributes, as they were when this was first asked."""

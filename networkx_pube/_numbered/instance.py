@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._plane.graph import PlaneGraph
+from .rules import Rule
 
 FREE = -1
 
@@ -42,6 +43,7 @@ class Instance:
     Edge ``e`` runs from ``tails[e]`` to ``heads[e]`` on ``pages[e]``, a number below
     ``page_count``, or -1 if the solver may choose. Page 0 is the left one. Parallel edges lie on
     different, given pages. ``order`` and ``embedding`` are None unless they are prescribed.
+    ``constraints`` is empty unless the method asks for them.
     """
 
     node_count: int
@@ -51,6 +53,7 @@ class Instance:
     page_count: int
     order: Sequence[int] | None = None
     embedding: Prescription | None = None
+    constraints: Sequence[Rule] = ()
 
     @property
     def edge_count(self) -> int:
@@ -72,7 +75,7 @@ class Instance:
 
     @property
     def is_prescribed(self) -> bool:
-        return self.order is not None or self.embedding is not None
+        return self.order is not None or self.embedding is not None or bool(self.constraints)
 
     @property
     def is_two_page(self) -> bool:
@@ -105,6 +108,23 @@ class Instance:
         heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
         pages = [self.pages[e] for e in edges]
         return Instance(len(number), tails, heads, pages, self.page_count), list(number)
+
+
+def merged(instance: Instance) -> tuple[Instance, list[int], list[int]]:
+    """Parallel edges on one page as one, which a free edge joins too; no answer changes by that.
+
+    With it come the new edge of each old one, and an old edge for each new one.
+    """
+    edges = list(zip(instance.tails, instance.heads, instance.pages))
+    given = {(u, v): page for u, v, page in edges if page != FREE}
+    keys = [(u, v, given.get((u, v), FREE) if page == FREE else page) for u, v, page in edges]
+    first: dict[tuple[int, int, int], int] = {}
+    for e in sorted(range(len(keys)), key=lambda e: instance.pages[e] == FREE):
+        first.setdefault(keys[e], e)
+    index = {key: i for i, key in enumerate(first)}
+    tails, heads, pages = ([key[i] for key in first] for i in range(3))
+    result = replace(instance, tails=tails, heads=heads, pages=pages)
+    return result, [index[key] for key in keys], list(first.values())
 
 
 @dataclass(frozen=True)

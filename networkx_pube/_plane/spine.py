@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, insort
+from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -41,6 +41,35 @@ def crossings(
         for _, other in stack[bisect_left(stack, (entry[0] + 1, 0)) :]:
             yield other, e
         insort(stack, entry)
+
+
+def crossing_count(
+    at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
+) -> int:
+    """How many pairs `crossings` would give, without listing them."""
+    spans = sorted(
+        (min(at[u], at[v]), -max(at[u], at[v]), p) for u, v, p in zip(tails, heads, pages)
+    )
+    open_ends: dict[int, OpenEnds] = defaultdict(OpenEnds)
+    return sum(open_ends[page].add(low, -end) for low, end, page in spans)
+
+
+class OpenEnds:
+    """The edges of one page in a sweep upward, the longer first where two start together."""
+
+    def __init__(self) -> None:
+        self._negated: list[int] = []
+
+    def crossed_by(self, low: int, high: int) -> int:
+        ends = self._negated
+        while ends and -ends[-1] <= low:
+            ends.pop()
+        return len(ends) - bisect_right(ends, -high)
+
+    def add(self, low: int, high: int) -> int:
+        count = self.crossed_by(low, high)
+        insort(self._negated, -high)
+        return count
 
 
 def drawn_angles(

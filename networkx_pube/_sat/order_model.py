@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import heapq
 import logging
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, pairwise, permutations
 
@@ -35,7 +35,7 @@ def _twin_chains(instance: Instance, deadline: Deadline) -> list[tuple[int, int]
         ends = (
             (instance.other_end(e, v), instance.tails[e] == v, instance.pages[e]) for e in edges
         )
-        twins[frozenset(ends)].append(v)
+        twins[frozenset(Counter(ends).items())].append(v)
     return [pair for nodes in twins.values() for pair in pairwise(nodes)]
 
 
@@ -191,7 +191,12 @@ class OrderModel:
             self._add([(-x, -y, shared) for x, y in zip(self._on_page[e], self._on_page[f])])
         else:
             shared = TRUE if p == q else self._on_page[e][q] if p == FREE else self._on_page[f][p]
-        self._add([(*clause, -shared) for clause in clauses])
+        excuse = self._excuse()
+        self._add([(*clause, -shared, *excuse) for clause in clauses])
+
+    def _excuse(self) -> Sequence[int]:
+        """Literals that let a pair of edges cross after all."""
+        return ()
 
     def solve(
         self, pages: int | None = None, start: Sequence[int] = (), until: float | None = None
@@ -212,9 +217,7 @@ class OrderModel:
             if order is None:
                 continue
             self._at = positions(order)
-            chosen = list(instance.pages)
-            for e, literals in self._on_page.items():
-                chosen[e] = next(p for p, literal in enumerate(literals) if model[literal])
+            chosen = self._pages(model)
             found = crossings(self._at, instance.tails, instance.heads, chosen)
             pairs = list(islice(self.deadline.pace(found), 4 * instance.edge_count))
             if not pairs:
@@ -223,6 +226,12 @@ class OrderModel:
             for e, f in self.deadline.pace(pairs):
                 self._separate(e, f)
         return status
+
+    def _pages(self, model: list[bool]) -> list[int]:
+        chosen = list(self.instance.pages)
+        for e, literals in self._on_page.items():
+            chosen[e] = next(p for p, literal in enumerate(literals) if model[literal])
+        return chosen
 
     def _next_model(self, assumptions: list[int], until: float | None) -> bool | None:
         self._rounds += 1

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 import pysolvers
 from pysat.solvers import Cadical195
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, spend
 from .._base.errors import Undecided
 
 logger = logging.getLogger(__name__)
@@ -22,6 +22,7 @@ MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
 # make the result depend on the machine's load.
 _SLICE_WORK = 100_000_000
 _REPORT_SECONDS = 2.0
+_PROPAGATIONS_A_UNIT = 100
 
 
 def check_size(clauses: int, variables: int) -> None:
@@ -39,7 +40,7 @@ class Solver:
         self.deadline = deadline
         self.variable_count = 1
         self.clause_count = 1
-        self.conflicts = 0
+        self.conflicts = self._propagations = 0
         self._cadical = Cadical195()
         # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
         self._cadical.configure({"inprocessing": 0})
@@ -80,6 +81,8 @@ class Solver:
         cadical.prev_assumps = assumptions
         if status == 0:
             self.conflicts += budget
+        before, self._propagations = self._propagations, cadical.accum_stats()["propagations"]
+        spend(self.deadline, 1 + (self._propagations - before) // _PROPAGATIONS_A_UNIT)
         return None if status == 0 else bool(status > 0)
 
     def model(self) -> list[bool]:

@@ -109,7 +109,7 @@ def test_a_deadline_reaches_into_networkx():
     class AfterSomeChecks(pube.Deadline):
         checks = 0
 
-        def check(self):
+        def _spend(self, work):
             self.checks += 1
             if self.checks > 500:
                 raise pube.Undecided

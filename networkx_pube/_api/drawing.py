@@ -1,0 +1,112 @@
+"""A drawing of any digraph, with few crossings."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from numbers import Integral
+
+import networkx as nx
+
+from .._answers.results import BookDrawing, BookEmbedding, Obstruction, named
+from .._base.deadline import Deadline
+from .._base.errors import InvalidInput, is_number
+from .._input.partition import Node, Pages, Partition
+from .._input.problem import Problem, graph_of
+from .._numbered.instance import Solution
+from .._optimising.crossings import Effort, fewest_crossings
+from .backend import deadline_for
+
+
+def upward_book_drawing(
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    *,
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    effort: float = 1,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> BookDrawing:
+    """An order and pages with the fewest crossings that can be found. There is never a "no".
+
+    Given pages and a given order are kept, and an edge without a page is free. A cyclic graph gets
+    a few edges that point down. The result is the best found, unless it says that it is `optimal`.
+
+    Parameters
+    ----------
+    G : DiGraph or MultiDiGraph
+    partition : str, mapping, sequence, function or None
+        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
+        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
+        and ``partition=None`` leaves them all.
+    pages : int or sequence, optional
+        How many pages there are, or their labels in order. Two, unless the labels need more.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
+    effort : float
+        Scales the work that is done without a timeout.
+    seed : int
+        Without a timeout, the same seed gives the same result.
+    timeout : float, optional
+        Seconds that the search may use in place of a fixed amount of work. It then returns its
+        best.
+
+    Returns
+    -------
+    BookDrawing
+
+    Raises
+    ------
+    InvalidInput
+        If an argument is wrong.
+
+    Examples
+    --------
+    >>> drawing = upward_book_drawing(nx.DiGraph(nx.complete_graph(6).edges))
+    >>> drawing.crossings, drawing.optimal
+    (3, True)
+    """
+    asked = effort_for(deadline_for(timeout), effort, seed)
+    return drawing_of(Problem(G, partition, Deadline(), pages, order, missing_is_free=True), asked)
+
+
+def effort_for(
+    deadline: Deadline, effort: float = 1, seed: int = 0, fills_time: bool = True
+) -> Effort:
+    if not is_number(effort, 1e-6, 1e6):
+        raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")
+    if not isinstance(seed, Integral):
+        raise InvalidInput(f"seed must be a whole number, not {seed!r}")
+    fills_time = fills_time and deadline.remaining < math.inf
+    return Effort(deadline, float(effort), int(seed) % 2**63, fills_time)
+
+
+def drawing_of(problem: Problem, effort: Effort, known: BookEmbedding | None = None) -> BookDrawing:
+    """`known` is an embedding of the same problem."""
+    start = None
+    if known is not None:
+        number = {label: page for page, label in enumerate(problem.page_labels)}
+        given = zip(problem.edges, problem.labels, problem.unmerged.pages)
+        pages = [number[known.pages[edge]] if x is None else page for edge, x, page in given]
+        start = Solution(problem.numbered(known.order), pages)
+    solution, crossings, lower, backward = fewest_crossings(problem.unmerged, effort, start)
+    return BookDrawing(
+        *named(problem, solution.order, solution.pages or ()),
+        tuple(problem.page_labels),
+        crossings,
+        lower,
+        tuple(problem.edges[e] for e in backward),
+        problem.attributes(),
+    )
+
+
+def drawing_around(obstruction: Obstruction, effort: Effort, alone: bool = False) -> BookDrawing:
+    """Of the graph that has this obstruction, or of the obstruction `alone`."""
+    sketch = obstruction._sketch
+    G = graph_of(sketch.nodes, sketch.pages)
+    sketch.attributes.apply_to(G)
+    if alone and obstruction.edges:
+        G = G.edge_subgraph(obstruction.edges)
+    order = sketch.order and [node for node in sketch.order if node in G]
+    return drawing_of(Problem(G, "page", Deadline(), sketch.page_labels, order), effort)

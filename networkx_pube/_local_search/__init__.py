@@ -1,0 +1,1 @@
+"""Compiled heuristics. They find drawings, and never prove anything."""

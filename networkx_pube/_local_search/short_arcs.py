@@ -1,0 +1,104 @@
+"""Among orders with as few crossings on the same pages, one whose arcs are short."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from .._base.compiling import kernel, loaded
+from .._base.deadline import Deadline
+from .._base.errors import Undecided
+from .._numbered.instance import Instance, Solution
+from .state import graph_of, ints
+
+_SIZES = (1, 2, 3, 4, 6, 9)
+# Up to so many nodes and edges, Python is quicker than importing Numba.
+_MOST_INTERPRETED = 400
+_MOST_SWEEPS, _FULL_REACH, _LONG_SPINE_REACH, _CHUNK = 40, 2000, 60, 1000
+
+
+def _sweep(
+    graph: Any, pages: Any, order: Any, at: Any, room: Any, lows: Any, size: int, reach: int
+) -> int:
+    """Slide each stretch of this size to its best place; how many moved. Takes lists or arrays."""
+    start, edge, other, tie_start, tie = graph[:5]
+    n, moved = len(order), 0
+    for low in range(lows[0], min(lows[1], n - size + 1)):
+        high, d, pull = low + size - 1, 0, 0
+        bottom, top = max(0, low - reach), min(n - 1, high + reach)
+        for i in range(low, high + 1):
+            for t in range(start[order[i]], start[order[i] + 1]):
+                far = at[other[t]]
+                if not low <= far <= high:
+                    room[2 * d], room[2 * d + 1] = far, pages[edge[t]]
+                    d, pull = d + 1, pull + (1 if far < low else -1)
+                    bottom, top = (
+                        (max(bottom, far + 1), top) if far < low else (bottom, min(top, far - 1))
+                    )
+            for t in range(tie_start[order[i]], tie_start[order[i] + 1]):
+                bottom = max(bottom, at[tie[t]] + 1) if at[tie[t]] < low else bottom
+                top = min(top, at[tie[t]] - 1) if at[tie[t]] > high else top
+        best, to = (0, 0), low
+        for way in range(1, -2 if size == 1 or d <= 4 * size else 1, -2):
+            crossings = length = 0
+            for i in range(
+                high + 1 if way > 0 else low - 1, (top if way > 0 else bottom) + way, way
+            ):
+                length += way * pull
+                for t in range(start[order[i]], start[order[i] + 1]):
+                    theirs = (at[other[t]] - i) % n
+                    length += way * size * (1 if at[other[t]] > i else -1)
+                    for j in range(d):
+                        if room[2 * j + 1] == pages[edge[t]] and room[2 * j] != at[other[t]]:
+                            crossings += way if (room[2 * j] - i) % n > theirs else -way
+                if (crossings, length) < best:
+                    best, to = (crossings, length), i
+        if to != low:
+            moved += 1
+            first, last, turn = (low, to, size) if to > low else (to, high, low - to)
+            for i in range(first, last + 1):
+                room[i - first] = order[i]
+            for i in range(first, last + 1):
+                order[i] = room[(i - first + turn) % (last + 1 - first)]
+                at[order[i]] = i
+    return moved
+
+
+def _load() -> Callable[..., int]:
+    compiled, none = kernel(_sweep), ints([])
+    compiled((none,) * 5, none, none, none, none, (0, 0), 1, 1)
+    return compiled
+
+
+def shortened(instance: Instance, solution: Solution, deadline: Deadline) -> Solution:
+    """Adds no crossing. If time runs out, it is as far as it got."""
+    n, m = instance.node_count, instance.edge_count
+    if instance.order is not None:
+        return solution
+    graph: Any = tuple(graph_of(instance)[:5])
+    order, room = ints(solution.order), np.zeros(max(n, 2 * m), dtype=np.int32)
+    state: list[Any] = [ints(solution.pages or ()), order, ints(np.argsort(order)), room]
+    with suppress(Undecided):
+        sweep: Callable[..., int] = _sweep
+        if n + m <= _MOST_INTERPRETED:
+            graph, state = [x.tolist() for x in graph], [x.tolist() for x in state]
+        else:
+            sweep = loaded(_load, deadline)
+        reach = n if n <= _FULL_REACH else _LONG_SPINE_REACH
+
+        def moves(size: int) -> int:
+            count = 0
+            for low in range(0, n, _CHUNK):
+                deadline.check()
+                count += sweep(graph, *state, (low, low + _CHUNK), size, reach)
+            return count
+
+        for _ in range(_MOST_SWEEPS):
+            if not sum(map(moves, _SIZES)):
+                break
+        while n <= _FULL_REACH and moves(1):
+            pass
+    return Solution(list(map(int, state[1])), solution.pages)

@@ -1,0 +1,1 @@
+"""The fewest crossings and the fewest pages: heuristics from above, proofs from below."""

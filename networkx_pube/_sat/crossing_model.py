@@ -1,0 +1,62 @@
+"""The fewest crossings of a small instance, by cores (Andres, Kaufmann, Matheis and Schaub's OLL).
+
+Assume that no pair crosses. Each set of assumptions that fails proves one more crossing, and is
+replaced by "at most one of these", and later by "at most two". So the bound holds at any time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pysat.card import ITotalizer
+
+from .._base.deadline import Deadline
+from .._numbered.instance import Instance, Solution
+from .order_model import OrderModel
+
+
+class CrossingModel(OrderModel):
+    """For instances so small that the whole model is written out."""
+
+    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+        # For each literal that is assumed false, those of the same sum that follow it.
+        self._unwanted: dict[int, Sequence[int]] = {}
+        self.lower = 0
+        super().__init__(instance, deadline)
+        assert self._is_complete
+
+    def _excuse(self) -> Sequence[int]:
+        self._unwanted[literal := self.solver.variable()] = ()
+        return (literal,)
+
+    def minimise(self, upper: int) -> Solution | None:
+        """A drawing with `lower` crossings, or None once `lower` has reached `upper`."""
+        solver, sums = self.solver, list[list[int]]()
+        while self.lower < upper:
+            if not solver.solve([-literal for literal in self._unwanted]):
+                self.lower += 1
+                core = [-literal for literal in self._trimmed(solver.core())]
+                for literal in core:
+                    if rest := self._unwanted.pop(literal):
+                        self._unwanted[rest[0]] = rest[1:]
+                sums.append(core)
+            elif sums:
+                # Put off until now, so that the cores before were disjoint and easy.
+                while sums:
+                    self._allow_one(sums.pop(), upper)
+            else:
+                model = solver.model()
+                return Solution(self.instance.order or self._order(model) or (), self._pages(model))
+        return None
+
+    def _trimmed(self, core: list[int]) -> list[int]:
+        while not self.solver.solve(core[::-1]) and len(smaller := self.solver.core()) < len(core):
+            core = smaller
+        return core
+
+    def _allow_one(self, literals: list[int], upper: int) -> None:
+        if len(literals) > 1:
+            with ITotalizer(literals, upper - self.lower + 2, self.solver.variable_count) as total:
+                self.solver.variable_count = total.top_id
+                self.solver.add(total.cnf.clauses)
+                self._unwanted[total.rhs[1]] = total.rhs[2:]
