@@ -34,8 +34,10 @@ from .generators import random_series_parallel_book_graph as random_series_paral
 from .pictures import draw_upward_book as draw_upward_book
 from .pictures import to_dot as to_dot
 from .pictures import to_graphviz as to_graphviz
+from .pictures import to_html as to_html
 from .pictures import to_pydot as to_pydot
 from .pictures import to_svg as to_svg
+from .pictures import to_tikz as to_tikz
 from .pictures import write_drawing as write_drawing
 from .publishing import publish as _publish
 from .spqr import spqr_tree as spqr_tree

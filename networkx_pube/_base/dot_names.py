@@ -1,6 +1,7 @@
 """How our DOT files record names, pages and attributes, so that they read back unchanged.
 
 Format 1: a value is JSON, with tuples as arrays, percent-encoded so that DOT leaves it alone.
+Format 2, written only for panels, adds nodes that are marked as no part of the graph.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ from numbers import Integral
 from typing import Any
 from urllib.parse import quote, unquote
 
-FORMAT = "1"
+FORMAT, FORMAT_WITH_DECORATIONS = "1", "2"
 
 
 def encode(value: object) -> str:

@@ -9,6 +9,8 @@ from typing import NoReturn
 from .. import __version__
 from .._base.text import visible
 
+FEWEST = "min"
+
 _EXIT = (
     "Exit status: 0 yes, 1 no, 2 bad input, 3 undecided; with several files 2 before 3 before 1."
 )
@@ -26,6 +28,23 @@ def _at_least(least: int, kind: Callable[[str], float]) -> Callable[[str], float
         return kind(text)
 
     return number
+
+
+def _count_or_min(text: str) -> float | str:
+    return text if text == FEWEST else _at_least(1, int)(text)
+
+
+def _add_picture(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("picture")
+    group.add_argument(
+        "-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file"
+    )
+    group.add_argument("--format", help="if its name does not say; svg for a pipe")
+    group.add_argument("--align", choices=("vertical", "horizontal"), default="vertical")
+    group.add_argument(
+        "--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them"
+    )
+    group.add_argument("--panels", action="store_true", help="one for each page, side by side")
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:
@@ -50,6 +69,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
 def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="pube", description="Upward book embeddings of digraphs.", epilog=_EXIT)
     top.add_argument("--version", action="version", version=f"pube {__version__}")
+    top.set_defaults(explain=False, allow_crossings=False, obstruction_only=False, effort=1, seed=0)
     commands = top.add_subparsers(dest="command", required=True)
     check, draw, thickness = (
         commands.add_parser(name, help=text, description=text, epilog=_EXIT, allow_abbrev=False)
@@ -60,27 +80,38 @@ def parser() -> argparse.ArgumentParser:
         )
     )
     draw.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
-    draw.add_argument(
-        "-o", "--output", default="-", metavar="OUT", help="a .svg, .pdf, .png, .eps or .dot file"
-    )
-    draw.add_argument("--format", help="of the picture, if its name does not say; svg for a pipe")
-    draw.add_argument("--align", choices=("vertical", "horizontal"), default="vertical")
-    draw.add_argument(
-        "--arc-height", type=float, default=1.0, metavar="RATIO", help="below 1 flattens the arcs"
-    )
-    draw.set_defaults(explain=True, jobs=1)
+    draw.set_defaults(explain=True, jobs=1, output="-")
     for command in check, thickness:
         command.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
         command.add_argument(
             "-j", "--jobs", type=_at_least(1, int), default=1, metavar="N", help="files at a time"
         )
-        command.set_defaults(output=None)
     check.add_argument("--explain", action="store_true", help="list a minimal obstruction")
+    check.set_defaults(output=None)
+    thickness.set_defaults(pages=FEWEST)
+    check.add_argument(
+        "--pages", type=_at_least(1, int), metavar="K", help="how many there are (default: 2)"
+    )
+    draw.add_argument(
+        "--pages", type=_count_or_min, metavar="K", help="how many there are (default: 2), or min"
+    )
+    what = draw.add_mutually_exclusive_group()
+    what.add_argument(
+        "--allow-crossings",
+        action="store_true",
+        help="draw with the fewest found, and look for no obstruction",
+    )
+    what.add_argument(
+        "--obstruction-only", action="store_true", help="for a no, leave out the rest of the graph"
+    )
+    draw.add_argument(
+        "--effort", type=float, default=1.0, metavar="X", help="scales the search for few crossings"
+    )
+    draw.add_argument("--seed", type=int, default=0, help="of that search")
     for command in check, draw:
-        command.add_argument(
-            "--pages", type=_at_least(1, int), metavar="K", help="how many there are (default: 2)"
-        )
         command.add_argument("--method", default="auto", help="force one, such as sat")
+    for command in draw, thickness:
+        _add_picture(command)
     for command in check, draw, thickness:
         _add_reading(command)
     return top

@@ -27,6 +27,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = command_line.parse_args(arguments)
     if options.files.count("-") > 1:
         command_line.error("standard input can be read only once")
+    if options.output is not None and len(options.files) > 1:
+        command_line.error("a picture shows one file")
     if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
         command_line.error("name a file for the picture with -o")
     try:

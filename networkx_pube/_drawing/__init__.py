@@ -1,1 +1,1 @@
-"""One geometry, written out as SVG, as DOT, or onto Matplotlib axes."""
+"""One geometry, written out as SVG, HTML, DOT or TikZ, or onto Matplotlib axes."""

@@ -7,15 +7,16 @@ from typing import Any
 
 from matplotlib import font_manager, pyplot
 from matplotlib.axes import Axes
-from matplotlib.colors import is_color_like
-from matplotlib.lines import Line2D
-from matplotlib.patches import Ellipse, Patch, PathPatch, Polygon, Rectangle
+from matplotlib.patches import Circle, Ellipse, FancyBboxPatch, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
 from . import style
-from .figure import Figure, Glyph, Point
+from .captions import Item, captions, frame, texts
+from .colours import NONE, colour
+from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph
 
-_LARGEST_INCHES = 40
+# Along the longer side, and along the shorter. At 100 dpi the first is half of what Agg can do.
+_MOST_INCHES = 320, 40
 _FALLBACK_FONTS = (
     "Noto Sans CJK JP",
     "Noto Sans",
@@ -26,77 +27,94 @@ _FALLBACK_FONTS = (
 
 
 @cache
-def _fallback_fonts() -> list[str]:
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return [name for name in _FALLBACK_FONTS if name in installed]
+def _installed() -> set[str]:
+    return {font.name for font in font_manager.fontManager.ttflist}
 
 
-def _known(colour: str, default: str) -> str:
-    return colour if is_color_like(colour) else default
+def _font(attributes: dict[str, str]) -> dict[str, Any]:
+    font, families = style.font(attributes), pyplot.rcParams["font.family"]
+    if "fontname" in attributes:
+        families = [*_installed() & {font.family}, font.generic]
+    return {
+        "fontfamily": [*families, *(name for name in _FALLBACK_FONTS if name in _installed())],
+        "fontweight": "bold" if font.is_bold else "normal",
+        "fontstyle": "italic" if font.is_italic else "normal",
+    }
 
 
 def _outline(glyph: Glyph) -> Patch:
     x, y, rx, ry = glyph.x, glyph.y, glyph.rx, glyph.ry
     if glyph.corners:
         return Polygon(glyph.polygon())
+    if glyph.is_box and style.has_style(glyph.style, "rounded"):
+        return FancyBboxPatch(
+            (x - rx, y - ry), 2 * rx, 2 * ry, f"round,pad=0,rounding_size={ROUNDING}"
+        )
     if glyph.is_box:
         return Rectangle((x - rx, y - ry), 2 * rx, 2 * ry)
     return Ellipse((x, y), 2 * rx, 2 * ry)
 
 
 def draw(figure: Figure, ax: Axes | None) -> Axes:
+    (width, height), (dx, dy) = frame(figure)
     if ax is None:
-        inches = min(1 / 72, _LARGEST_INCHES / max(figure.width, figure.height))
-        canvas = pyplot.figure(
-            figsize=(max(figure.width * inches, 2), max(figure.height * inches, 2))
-        )
-        ax = canvas.add_axes((0, 0, 1, 0.94 if figure.title else 1))
+        sides = sorted((width, height), reverse=True)
+        inches = min(1 / 72, *(most / side for most, side in zip(_MOST_INCHES, sides)))
+        canvas = pyplot.figure(figsize=(max(width * inches, 2), max(height * inches, 2)))
+        ax = canvas.add_axes((0, 0, 1, 1))
     axes = ax
-    axes.set(xlim=(0, figure.width), ylim=(0, figure.height), aspect="equal")
+    axes.set(xlim=(-dx, width - dx), ylim=(-dy, height - dy), aspect="equal")
     axes.set_axis_off()
     # Text and lines are sized in points, so they must shrink with the drawing.
     box = axes.get_window_extent()
-    scale = min(box.width / figure.width, box.height / figure.height) * 72 / axes.figure.dpi
+    scale = min(box.width / width, box.height / height) * 72 / axes.figure.dpi
 
-    def pen(attributes: dict[str, str], scale: float = scale) -> dict[str, Any]:
-        width, dashes = style.number(attributes, "penwidth", 1.0), style.dashes(attributes)
+    def pen(attributes: dict[str, str]) -> dict[str, Any]:
+        width, dashes = style.pen_width(attributes), style.dashes(attributes)
         return {
             "linewidth": width * scale,
             "linestyle": (0, [length / width for length in dashes]) if dashes and width else "-",
-            "color": _known(style.colour(attributes, "color", "black"), "black"),
+            "edgecolor": style.ink(attributes),
         }
 
-    def write(lines: list[str], at: Point, attributes: dict[str, str]) -> None:
-        if lines:
+    def write(item: Item) -> None:
+        if item.lines:
             axes.text(
-                *at,
-                "\n".join(lines),
-                ha="center",
-                va="center_baseline" if len(lines) == 1 else "center",
+                *item.at,
+                "\n".join(item.lines),
+                ha="center" if item.is_centred else "left",
+                va="center_baseline" if len(item.lines) == 1 else "center",
+                rotation=90 * item.is_turned,
+                rotation_mode="anchor",
                 parse_math=False,
                 usetex=False,
-                fontfamily=[*pyplot.rcParams["font.family"], *_fallback_fonts()],
-                fontsize=style.number(attributes, "fontsize", style.FONT_SIZE) * scale,
-                color=_known(style.colour(attributes, "fontcolor", "black"), "black"),
+                fontsize=style.number(item.style, "fontsize", style.FONT_SIZE) * scale,
+                color=colour(item.style, "fontcolor", style.BLACK),
+                **_font(item.style),
             )
 
+    if (paper := colour(figure.attributes, "bgcolor", NONE)) != NONE:
+        axes.add_patch(Rectangle((-dx, -dy), width, height, facecolor=paper, linewidth=0))
     for stroke in figure.strokes:
-        path = Path(stroke.points, [Path.MOVETO] + [Path.CURVE4] * (len(stroke.points) - 1))
-        axes.add_patch(PathPatch(path, fill=False, **pen(stroke.style)))
-        axes.add_patch(Polygon(stroke.arrowhead(), color=pen(stroke.style)["color"], linewidth=0))
-        write(stroke.lines, stroke.middle, stroke.style)
+        if not style.has_style(stroke.style, "invis"):
+            points = stroke.curve.points
+            path = Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1))
+            axes.add_patch(PathPatch(path, fill=False, **pen(stroke.style)))
+            for head in stroke.curve.arrowheads():
+                axes.add_patch(Polygon(head, color=style.ink(stroke.style), linewidth=0))
+            write(Item(stroke.lines, stroke.curve.middle, stroke.style))
     for glyph in figure.glyphs:
-        patch = axes.add_patch(_outline(glyph))
-        patch.set(**pen(glyph.style))
-        patch.set_facecolor(_known(style.fill(glyph.style), "lightgrey"))
-        write(glyph.lines, (glyph.x, glyph.y), glyph.style)
-    if figure.legend:
-        handles = [Line2D([], [], **pen(attributes, 1)) for _, attributes in figure.legend]
-        legend = axes.legend(
-            handles, [text for text, _ in figure.legend], frameon=False, fontsize=9
-        )
-        for text in legend.get_texts():
-            text.set_parse_math(False)
-    if figure.title:
-        axes.set_title("\n".join(figure.title), parse_math=False)
+        if not style.has_style(glyph.style, "invis"):
+            axes.add_patch(_outline(glyph)).set(
+                facecolor=style.fill(glyph.style), **pen(glyph.style)
+            )
+            for item in texts(glyph):
+                write(item)
+    for at in figure.marks:
+        axes.add_patch(Circle(at, MARK_RADIUS, fill=False, linewidth=MARK_WIDTH * scale))
+    items, samples = captions(figure)
+    for a, b, attributes in samples:
+        axes.add_patch(PathPatch(Path([a, b]), fill=False, **pen(attributes)))
+    for item in items:
+        write(item)
     return axes

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 import graphviz
 
-from .._base.dot_names import FORMAT, encode
+from .._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, encode
 from .._base.text import label_lines, text_lines, visible
 from . import style
-from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
-from .links import safe_link
+from .captions import frame
+from .figure import ARROW_LENGTH, MARGIN, MARK_RADIUS, MARK_WIDTH, Figure, Glyph, Point, Stroke
+from .links import escapes, safe_link
 
 if TYPE_CHECKING:
     import pydot
@@ -23,6 +24,7 @@ _Attributes = dict[str, str]
 _TEXT = {"fontname": style.FONT, "fontsize": f"{style.FONT_SIZE:g}"}
 _NODE_DEFAULTS = _TEXT | {"fixedsize": "shape", "style": "filled", "fillcolor": "white"}
 _EDGE_DEFAULTS = _TEXT | {"arrowsize": f"{ARROW_LENGTH / 10:g}"}
+_DECORATION = {"pube_decoration": "1"}
 _SAMPLES = {"solid": "───", "dashed": "– – –", "dotted": "· · · ·"}
 
 
@@ -52,7 +54,8 @@ def _folded(value: str) -> str:
     return "\\\n".join(re.findall(r"(?s)(?:\\.|.){1,2000}", value))
 
 
-def _common(drawn: _Attributes, own: _Attributes, lines: list[str], **names: str) -> _Attributes:
+def _common(drawn: _Attributes, own: _Attributes, lines: list[str], *ends: object) -> _Attributes:
+    names = escapes(*ends)
     found = {k: _harmless(k, value, names) for k, value in drawn.items() if k != "label"}
     return (
         found
@@ -62,40 +65,62 @@ def _common(drawn: _Attributes, own: _Attributes, lines: list[str], **names: str
 
 
 def _graph(figure: Figure) -> _Attributes:
-    found = _TEXT | {"pad": "0.1"} | _common(figure.attributes, figure.attributes, figure.title)
+    own = figure.attributes if figure.own is None else figure.own
+    found = _TEXT | {"pad": "0.1"} | _common(figure.attributes, own, figure.title)
+    (width, height), (dx, dy) = frame(figure)
+    label_at = figure.width / 2, (MARGIN - dy) / 2
     if figure.legend:
         rows = [html.escape(line) for line in figure.title]
         for text, pen in figure.legend:
-            sample = _SAMPLES[pen["style"]]
-            sample = f"<b>{sample}</b>" if float(pen["penwidth"]) > 2 else sample
-            rows.append(f'<font color="{pen["color"]}">{sample}</font> {html.escape(text)}')
+            sample = ""
+            if pen is not None:
+                sample = _SAMPLES[pen["style"]]
+                sample = f"<b>{sample}</b>" if float(pen["penwidth"]) > 2 else sample
+                sample = f'<font color="{pen["color"]}">{sample}</font> '
+            rows.append(sample + html.escape(text))
         found["label"] = _Markup("<" + "".join(f'{row}<br align="left"/>' for row in rows) + ">")
-    return found | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": FORMAT}
+        found = {"labelloc": "t"} | found
+        dy, label_at = 0, (figure.width / 2, (figure.height + height) / 2)
+    if figure.marks:
+        # With a background, Graphviz takes the box and the label's place as they are given.
+        pen_width = f"setlinewidth({MARK_WIDTH:g})"
+        rings = (f"e {x:.2f} {y:.2f} {MARK_RADIUS:g} {MARK_RADIUS:g}" for x, y in figure.marks)
+        found["_background"] = f"S {len(pen_width)} -{pen_width} c 5 -black {' '.join(rings)}"
+        found["bb"] = f"{_point((-dx, -dy))},{_point((width - dx, height - dy))}"
+        found["lp"] = _point(label_at)
+        found.setdefault("bgcolor", "white")
+    version = FORMAT_WITH_DECORATIONS if figure.headings else FORMAT
+    return found | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
 
 
 def _node(glyph: Glyph) -> _Attributes:
-    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines, N=str(glyph.node))
+    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines, glyph.node)
     if "record" in found.get("shape", ""):
         found["shape"] = "box"
     elif found.get("shape") in ("circle", "square") and glyph.rx != glyph.ry:
         found["shape"] = "box" if glyph.is_box else "ellipse"
-    if "filled" in glyph.own.get("style", ""):
-        found.setdefault("fillcolor", found.get("color", "lightgrey"))
+    if style.has_style(glyph.style, "filled") or found.get("shape") == "point":
+        found.setdefault("fillcolor", found.get("color", style.fill(glyph.style)))
+    if found.get("shape") == "point" and glyph.rx != glyph.ry:
+        found |= {"shape": "ellipse", "style": "filled"}
+    if glyph.outside:
+        found["xlp"] = _point(glyph.outside_at)
     return found | {
         "pos": _point((glyph.x, glyph.y)),
         "width": f"{glyph.rx / 36:.4f}",
         "height": f"{glyph.ry / 36:.4f}",
         "tooltip": found.get("tooltip") or _label(text_lines(str(glyph.node))[:1]),
-        "pube_name": encode(glyph.node),
+        **(_DECORATION if glyph.is_copy else {"pube_name": encode(glyph.node)}),
     }
 
 
 def _edge(stroke: Stroke) -> _Attributes:
-    tail, head = map(str, stroke.edge[:2])
-    found = _common(stroke.style, stroke.own, stroke.lines, T=tail, H=head, E=f"{tail}->{head}")
-    found["pos"] = f"e,{_point(stroke.tip)} " + " ".join(map(_point, stroke.points))
+    drawn = {name: value for name, value in stroke.style.items() if name != "xlabel"}
+    found, curve = _common(drawn, stroke.own, stroke.lines, *stroke.edge[:2]), stroke.curve
+    tips = (f"{end},{_point(tip)}" for end, tip in zip("se", (curve.tail_tip, curve.tip)) if tip)
+    found["pos"] = " ".join([*tips, *map(_point, curve.points)])
     if stroke.lines:
-        found["lp"] = _point(stroke.middle)
+        found["lp"] = _point(curve.middle)
     if isinstance(stroke.page, str) and re.fullmatch(r"[\w#]+", stroke.page):
         found["page"] = stroke.page
     elif stroke.page is not None:
@@ -107,9 +132,13 @@ def _edge(stroke: Stroke) -> _Attributes:
 
 def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]:
     """Names are generated: DOT would misread or merge many that users have."""
-    name = {glyph.node: f"n{i}" for i, glyph in enumerate(figure.glyphs)}
-    for glyph in figure.glyphs:
-        yield (name[glyph.node],), _node(glyph)
+    name: dict[Any, str] = {}
+    for i, glyph in enumerate(figure.glyphs):
+        name.setdefault(glyph.node, f"n{i}")
+        yield (f"n{i}",), _node(glyph)
+    for i, (text, at) in enumerate(figure.headings):
+        heading = {"label": _label([text]), "pos": _point(at), "shape": "plain", "style": ""}
+        yield (f"h{i}",), heading | {"fixedsize": "false"} | _DECORATION
     for stroke in figure.strokes:
         yield (name[stroke.edge[0]], name[stroke.edge[1]]), _edge(stroke)
 

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 Point = tuple[float, float]
 
 ARROW_LENGTH = 8.0
 ARROW_HALF_WIDTH = 2.8
-MARGIN = 8.0
+MARGIN, ROUNDING = 8.0, 6.0
+MARK_RADIUS, MARK_WIDTH = 9.0, 2.0
+LEGEND_LINE, LEGEND_SAMPLE = 18.0, 36.0
 
 
 @dataclass
@@ -30,6 +35,16 @@ class Glyph:
     y: float = 0
     # Of a polygon, counterclockwise, in units of rx and ry.
     corners: Sequence[Point] = ()
+    # Its xlabel, and the centre of that.
+    outside: Sequence[str] = ()
+    outside_at: Point = (0, 0)
+    is_turned: bool = False
+    # It repeats a node in a further panel.
+    is_copy: bool = False
+
+    def move(self, dx: float, dy: float) -> None:
+        self.x, self.y = self.x + dx, self.y + dy
+        self.outside_at = self.outside_at[0] + dx, self.outside_at[1] + dy
 
     def polygon(self) -> list[Point]:
         return [(self.x + x * self.rx, self.y + y * self.ry) for x, y in self.corners]
@@ -53,35 +68,68 @@ class Glyph:
         return outside
 
 
+class Curve(NamedTuple):
+    """A chain of cubic Béziers from tail to head. Beyond each end may lie the tip of an arrow."""
+
+    points: list[Point]
+    tail_tip: Point | None
+    tip: Point | None
+    middle: Point
+
+    def mapped(self, move: Callable[[Point], Point]) -> Curve:
+        tips = (tip and move(tip) for tip in (self.tail_tip, self.tip))
+        return Curve(list(map(move, self.points)), next(tips), next(tips), move(self.middle))
+
+    def arrowheads(self) -> Iterator[list[Point]]:
+        for (x, y), tip in (self.points[0], self.tail_tip), (self.points[-1], self.tip):
+            if tip is not None:
+                length = math.dist(tip, (x, y)) or 1
+                dx, dy = (ARROW_HALF_WIDTH * d / length for d in (tip[1] - y, x - tip[0]))
+                yield [tip, (x + dx, y + dy), (x - dx, y - dy)]
+
+    def polyline(self, steps: int = 24) -> NDArray[np.float64]:
+        t = np.linspace(0, 1, steps + 1)[1:, None]
+        weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+        points = np.array(self.points)
+        pieces = (weights @ points[i : i + 4] for i in range(0, len(points) - 1, 3))
+        return np.vstack([points[:1], *pieces])
+
+
+def between(a: Point, b: Point, t: float) -> Point:
+    return a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
+
+
+def straight(a: Point, b: Point) -> list[Point]:
+    """The three points that take a chain of Béziers from a to b."""
+    return [between(a, b, t / 3) for t in (1, 2, 3)]
+
+
 @dataclass
 class Stroke:
-    """An edge: a chain of cubic Béziers, and from its end an arrowhead to `tip`."""
+    """An edge. `slot` is the number of its page, and its label is centred on `curve.middle`."""
 
     edge: tuple[Any, ...]
     page: Hashable
-    points: list[Point]
-    tip: Point
-    middle: Point
+    slot: int
+    curve: Curve
     lines: list[str]
     own: dict[str, str]
     style: dict[str, str]
 
-    def arrowhead(self) -> list[Point]:
-        (x, y), (tip_x, tip_y) = self.points[-1], self.tip
-        length = math.hypot(tip_x - x, tip_y - y) or 1
-        dx, dy = (ARROW_HALF_WIDTH * d / length for d in (tip_y - y, x - tip_x))
-        return [self.tip, (x + dx, y + dy), (x - dx, y - dy)]
-
 
 @dataclass
 class Figure:
-    """`legend` has a line of text and a style for each page that needs explaining."""
+    """`legend` has lines of text, each with the style of a sample or None. `marks` get a ring."""
 
     glyphs: list[Glyph]
     strokes: list[Stroke]
     attributes: dict[str, str]
     title: list[str]
-    legend: list[tuple[str, dict[str, str]]] = field(default_factory=list)
+    legend: list[tuple[str, dict[str, str] | None]] = field(default_factory=list)
+    headings: list[tuple[str, Point]] = field(default_factory=list)
+    marks: list[Point] = field(default_factory=list)
+    # The user's attributes of the graph, if they are not those that it is drawn with.
+    own: dict[str, str] | None = None
     width: float = 0
     height: float = 0
 
@@ -91,9 +139,18 @@ class Figure:
         xs, ys = zip(*corners, *extra) if corners else ((0.0,), (0.0,))
         dx, dy = MARGIN - min(xs), MARGIN - min(ys)
         self.width, self.height = max(xs) + dx + MARGIN, max(ys) + dy + MARGIN
+
+        def moved(point: Point) -> Point:
+            return point[0] + dx, point[1] + dy
+
         for glyph in self.glyphs:
-            glyph.x, glyph.y = glyph.x + dx, glyph.y + dy
+            glyph.move(dx, dy)
         for stroke in self.strokes:
-            moved = [(x + dx, y + dy) for x, y in (stroke.tip, stroke.middle, *stroke.points)]
-            stroke.tip, stroke.middle, *stroke.points = moved
+            stroke.curve = stroke.curve.mapped(moved)
+        self.headings = [(text, moved(at)) for text, at in self.headings]
         return self
+
+
+def box(centre: Point, size: Point) -> list[Point]:
+    """Two opposite corners."""
+    return [(centre[0] + s * size[0] / 2, centre[1] + s * size[1] / 2) for s in (-1, 1)]

@@ -8,12 +8,15 @@ from itertools import pairwise
 from .._answers.layout import UpwardPlanarLayout
 from .._base.text import label_lines
 from . import style
-from .figure import ARROW_LENGTH, Figure, Glyph, Point, Stroke
+from .figure import ARROW_LENGTH, Curve, Figure, Glyph, Point, Stroke, between, box, straight
 
 
 def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
     attributes = layout._attributes
-    glyphs = {node: style.glyph(node, attributes.of_node(node), {}) for node in layout._grid}
+    glyphs = {
+        node: style.glyph(node, attributes.of_node(node), attributes.of_node(node))
+        for node in layout._grid
+    }
     rx = max((glyph.rx for glyph in glyphs.values()), default=0)
     ry = max((glyph.ry for glyph in glyphs.values()), default=0)
     across, along = (ry, rx) if horizontal else (rx, ry)
@@ -25,26 +28,31 @@ def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
     for node, glyph in glyphs.items():
         glyph.x, glyph.y = placed(layout._grid[node])
     strokes, extra = [], []
+    for glyph in glyphs.values():
+        if glyph.outside:
+            size = style.text_size(list(glyph.outside), glyph.style)
+            glyph.outside_at = glyph.x - glyph.rx - size[0] / 2, glyph.y + glyph.ry + size[1] / 2
+            extra += box(glyph.outside_at, size)
     for edge, route in layout._grid_routes.items():
-        line = list(map(placed, route))
-        extra += line
-        middle = _between(line[(len(line) - 1) // 2], line[len(line) // 2], 0.5)
-        line[0], tip = _outline(glyphs[edge[0]], line[1]), _outline(glyphs[edge[1]], line[-2])
-        line[-1] = _between(tip, line[-2], ARROW_LENGTH / math.dist(tip, line[-2]))
-        points = [line[0], *(_between(a, b, t / 3) for a, b in pairwise(line) for t in (1, 2, 3))]
-        own = attributes.of_edge(edge)
+        own, line = attributes.of_edge(edge), list(map(placed, route))
+        lines, (at_tail, at_head) = style.edge_lines(own), style.arrows(own)
+        middle = between(line[(len(line) - 1) // 2], line[len(line) // 2], 0.5)
+        extra += *line, *box(middle, style.text_size(lines, own))
+        tips = _outline(glyphs[edge[0]], line[1]), _outline(glyphs[edge[1]], line[-2])
+        line[0], line[-1] = (
+            between(tip, bend, has_arrow * ARROW_LENGTH / math.dist(tip, bend))
+            for tip, bend, has_arrow in zip(tips, (line[1], line[-2]), (at_tail, at_head))
+        )
+        points = [line[0], *(point for a, b in pairwise(line) for point in straight(a, b))]
+        curve = Curve(points, tips[0] if at_tail else None, tips[1] if at_head else None, middle)
         drawn = {"color": "#333333", "penwidth": "1.2"} | own
-        strokes.append(Stroke(edge, None, points, tip, middle, label_lines(own), own, drawn))
+        strokes.append(Stroke(edge, None, 0, curve, lines, own, drawn))
     title = label_lines(attributes.graph)
     return Figure(list(glyphs.values()), strokes, attributes.graph, title).settle(extra)
 
 
-def _between(a: Point, b: Point, t: float) -> Point:
-    return a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
-
-
 def _outline(glyph: Glyph, toward: Point) -> Point:
     def line(t: float) -> Point:
-        return _between((glyph.x, glyph.y), toward, t)
+        return between((glyph.x, glyph.y), toward, t)
 
     return line(glyph.leaves_at(line, 0, 1))

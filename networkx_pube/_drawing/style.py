@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import colorsys
 import math
 import re
 import unicodedata
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._base.text import label_lines
+from .colours import NONE, colour
 from .figure import Glyph, Point
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
+BLACK, WHITE = "#000000", "#ffffff"
 
 # Blue and red, then the palette of Okabe and Ito. The dashes tell pages apart without colour.
 _COLOURS = ["#1457b8", "#d62718", "#00875f", "#000000", "#c98500", "#b85c95", "#3a9fd9"]
@@ -49,25 +50,55 @@ def number(style: dict[str, str], name: str, default: float) -> float:
     return value if 0 <= value <= 1000 else default
 
 
-def colour(style: dict[str, str], name: str, default: str) -> str:
-    """A Graphviz colour as SVG and Matplotlib know it, or the nearest that they do."""
-    value = style.get(name, "").split(":")[0].split(";")[0].strip().lower()
-    if re.fullmatch(r"#[0-9a-f]{6}([0-9a-f]{2})?|#[0-9a-f]{3}", value):
-        return value
-    if grey := re.fullmatch(r"gr[ae]y(\d\d?|100)", value):
-        return "#" + f"{round(int(grey[1]) * 2.55):02x}" * 3
-    if named := re.fullmatch(r"([a-z]+)[1-4]?", value):
-        return "none" if named[1] in ("transparent", "invis") else named[1]
-    if hsv := re.fullmatch(r"[, ]+".join([r"(1\.?0*|0?\.\d+|0)"] * 3), value):
-        rgb = colorsys.hsv_to_rgb(*map(float, hsv.groups()))
-        return "#" + "".join(f"{round(255 * part):02x}" for part in rgb)
-    return default
+def has_style(style: dict[str, str], word: str) -> bool:
+    return word in style.get("style", "")
 
 
 def fill(style: dict[str, str]) -> str:
-    if "filled" not in style.get("style", ""):
-        return "white"
-    return colour(style, "fillcolor", colour(style, "color", "lightgrey"))
+    if style.get("shape") == "point":
+        return colour(style, "fillcolor", colour(style, "color", BLACK))
+    if not has_style(style, "filled"):
+        return WHITE
+    return colour(style, "fillcolor", colour(style, "color", "#d3d3d3"))
+
+
+def ink(style: dict[str, str]) -> str:
+    """The colour of a line."""
+    is_bare = style.get("shape") in ("plaintext", "plain", "none")
+    return NONE if is_bare else colour(style, "color", BLACK)
+
+
+def pen_width(style: dict[str, str]) -> float:
+    return number(style, "penwidth", 2.0 if has_style(style, "bold") else 1.0)
+
+
+def arrows(style: dict[str, str]) -> tuple[bool, bool]:
+    """Whether there is one at the tail, and one at the head."""
+    way = style.get("dir", "forward")
+    return (
+        way in ("back", "both") and style.get("arrowtail") != "none",
+        way not in ("back", "none") and style.get("arrowhead") != "none",
+    )
+
+
+class Font(NamedTuple):
+    family: str
+    generic: str
+    is_bold: bool
+    is_italic: bool
+
+
+def font(style: dict[str, str]) -> Font:
+    """From a name such as ``Times-BoldItalic``, ``DejaVu Sans Mono`` or ``Arial,sans-serif``."""
+    name = style.get("fontname", FONT)
+    family = re.sub(
+        r"(?i)([- :](bold|italic|oblique|roman(?<!new roman))+)+$", "", name.split(",")[0]
+    )
+    is_mono = re.search(r"(?i)mono|courier|consol|menlo", name)
+    is_serif = re.search(r"(?i)times|palatino|georgia|garamond|(?<!sans.)serif", name)
+    generic = "monospace" if is_mono else "serif" if is_serif else "sans-serif"
+    is_italic = bool(re.search(r"(?i)italic|oblique", name))
+    return Font(re.sub(r"[^\w .-]", "", family), generic, "bold" in name.lower(), is_italic)
 
 
 def dashes(style: dict[str, str]) -> tuple[float, float] | None:
@@ -86,7 +117,15 @@ def _advance(character: str) -> float:
 def text_size(lines: list[str], style: dict[str, str]) -> Point:
     size = number(style, "fontsize", FONT_SIZE)
     width = max((sum(map(_advance, line)) for line in lines), default=0)
+    if "fontname" in style and font(style).generic == "monospace":
+        width = max(width, 0.62 * max(map(len, lines), default=0))
     return width * size, len(lines) * size * LINE_HEIGHT
+
+
+def edge_lines(own: dict[str, str]) -> list[str]:
+    """An edge's ``xlabel`` is set with its label."""
+    texts = (own[name] for name in ("label", "xlabel") if own.get(name))
+    return [line for text in texts for line in label_lines({"label": text})]
 
 
 def _corners(sides: int, points_down: bool) -> list[Point]:
@@ -97,13 +136,18 @@ def _corners(sides: int, points_down: bool) -> list[Point]:
 
 
 def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
-    """An outline that holds the node's label."""
-    lines, shape = label_lines(own, str(node)), own.get("shape", "ellipse")
+    """An outline that holds the node's label. `style` is all that it is drawn with."""
+    lines, shape = label_lines(own, str(node)), style.get("shape", "ellipse")
+    outside = label_lines({"label": own["xlabel"]}, str(node)) if own.get("xlabel") else []
+    if shape == "point":
+        radius = max(3.0, 36 * number(own, "width", 0))
+        return Glyph(node, [], radius, radius, False, own, style, outside=outside)
     width, height = text_size(lines, own)
     corners = _corners(*_POLYGONS[shape]) if shape in _POLYGONS else ()
     ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
     if shape in _BOXES:
         rx = max(12.0, width / 2 + 5)
+        ry -= 2 * ("shape" not in own)
     else:
         rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
         if shape not in _ROUND:
@@ -112,4 +156,4 @@ def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
     rx, ry = max(rx, 36 * number(own, "width", 0)), max(ry, 36 * number(own, "height", 0))
     if shape in ("circle", "doublecircle", "square"):
         rx = ry = max(rx, ry)
-    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style | own, corners=corners)
+    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style, corners=corners, outside=outside)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from xml.sax.saxutils import escape, quoteattr
 
-from .._base.text import visible
+from .._base.text import label_lines, visible
 from . import style
-from .figure import MARGIN, Figure, Glyph, Point, Stroke
-
-_LEGEND_LINE, _LEGEND_SAMPLE = 18.0, 36.0
+from .captions import Item, captions, frame, texts
+from .colours import colour, for_svg
+from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
+from .links import escapes, safe_link
 
 
 def _tag(tag: str, content: str | None = None, **attributes: object) -> str:
@@ -33,87 +34,107 @@ def _points(points: Iterable[Point], height: float) -> str:
 def _pen(attributes: dict[str, str]) -> dict[str, object]:
     dashes = style.dashes(attributes)
     return {
-        "stroke": style.colour(attributes, "color", "black"),
-        "stroke_width": style.number(attributes, "penwidth", 1.0),
+        "stroke": for_svg(style.ink(attributes)),
+        "stroke_width": style.pen_width(attributes),
         "stroke_dasharray": dashes and " ".join(map(_number, dashes)),
     }
 
 
-def _text(lines: list[str], x: float, y: float, attributes: dict[str, str]) -> Iterator[str]:
-    size = style.number(attributes, "fontsize", style.FONT_SIZE)
-    for i, line in enumerate(lines):
+def _text(item: Item, top: float) -> Iterator[str]:
+    (x, y), attributes = (float(item.at[0]), top - item.at[1]), item.style
+    size, font = style.number(attributes, "fontsize", style.FONT_SIZE), style.font(attributes)
+    family = f"{font.family}, {font.generic}" if "fontname" in attributes else None
+    for i, line in enumerate(item.lines):
         yield _tag(
             "text",
             escape(line),
             x=x,
-            y=y + size * (0.35 + style.LINE_HEIGHT * (i - (len(lines) - 1) / 2)),
+            y=y + size * (0.35 + style.LINE_HEIGHT * (i - (len(item.lines) - 1) / 2)),
             stroke="none",
-            fill=style.colour(attributes, "fontcolor", "black"),
+            fill=for_svg(colour(attributes, "fontcolor", style.BLACK)),
             font_size=size,
-            font_family=attributes.get("fontname"),
+            font_family=family,
+            font_weight="bold" if font.is_bold else None,
+            font_style="italic" if font.is_italic else None,
+            text_anchor=None if item.is_centred else "start",
+            transform=f"rotate(-90 {x:.2f} {y:.2f})" if item.is_turned else None,
         )
 
 
-def _group(kind: str, name: str, attributes: dict[str, str], parts: Iterable[str]) -> str:
-    if "invis" in attributes.get("style", ""):
+def _group(
+    kind: str,
+    ends: Sequence[object],
+    attributes: dict[str, str],
+    parts: Iterable[str],
+    extra: Mapping[str, object],
+) -> str:
+    if style.has_style(attributes, "invis"):
         return ""
-    title = _tag("title", escape(visible(attributes.get("tooltip", name))))
+    name = " → ".join(map(str, ends))
+    tip = label_lines({"label": attributes["tooltip"]}, name) if "tooltip" in attributes else [name]
+    content = "".join(parts)
+    if link := safe_link(attributes.get("URL") or attributes.get("href", ""), escapes(*ends)):
+        content = _tag("a", content, href=link)
+    title = _tag("title", escape(visible(" ".join(tip))))
     classes = f"{kind} {attributes.get('class', '')}".strip()
-    return _tag("g", title + "".join(parts), class_=classes, id=attributes.get("id"))
+    return _tag("g", title + content, class_=classes, id=attributes.get("id"), **extra)
 
 
-def _node(glyph: Glyph, height: float) -> str:
-    x, y, rx, ry, pen = glyph.x, height - glyph.y, glyph.rx, glyph.ry, _pen(glyph.style)
-    pen["fill"] = style.fill(glyph.style)
-    if glyph.style.get("shape") in ("plaintext", "plain", "none"):
-        pen["stroke"] = "none"
+def _node(glyph: Glyph, top: float, extra: Mapping[str, object]) -> str:
+    x, y, rx, ry, pen = glyph.x, top - glyph.y, glyph.rx, glyph.ry, _pen(glyph.style)
+    pen["fill"] = for_svg(style.fill(glyph.style))
     if glyph.corners:
-        outline = _tag("polygon", None, points=_points(glyph.polygon(), height), **pen)
+        outline = _tag("polygon", None, points=_points(glyph.polygon(), top), **pen)
     elif glyph.is_box:
+        pen["rx"] = ROUNDING if style.has_style(glyph.style, "rounded") else None
         outline = _tag("rect", None, x=x - rx, y=y - ry, width=2 * rx, height=2 * ry, **pen)
     else:
         outline = _tag("ellipse", None, cx=x, cy=y, rx=rx, ry=ry, **pen)
-    # A fill that SVG does not know falls back on the one inherited from here.
-    parts = [_tag("g", outline, fill="lightgrey"), *_text(glyph.lines, x, y, glyph.style)]
-    return _group("node", str(glyph.node), glyph.style, parts)
+    parts = [outline, *(line for item in texts(glyph) for line in _text(item, top))]
+    return _group("node", [glyph.node], glyph.style, parts, extra)
 
 
-def _edge(stroke: Stroke, height: float) -> str:
-    written = partial(_points, height=height)
-    pen, (x, y) = _pen(stroke.style), stroke.middle
-    path = f"M{written(stroke.points[:1])} C{written(stroke.points[1:])}"
+def _edge(stroke: Stroke, top: float, extra: Mapping[str, object]) -> str:
+    written, pen, curve = partial(_points, height=top), _pen(stroke.style), stroke.curve
+    path = f"M{written(curve.points[:1])} C{written(curve.points[1:])}"
     parts = [
         _tag("path", None, d=path, fill="none", **pen),
-        _tag("polygon", points=written(stroke.arrowhead()), fill=pen["stroke"], stroke="none"),
-        *_text(stroke.lines, x, height - y, stroke.style),
+        *(
+            _tag("polygon", points=written(head), fill=pen["stroke"], stroke="none")
+            for head in curve.arrowheads()
+        ),
+        *_text(Item(stroke.lines, curve.middle, stroke.style), top),
     ]
-    return _group("edge", f"{stroke.edge[0]} → {stroke.edge[1]}", stroke.style, parts)
+    return _group("edge", stroke.edge[:2], stroke.style, parts, extra)
 
 
-def _legend(figure: Figure, top: float) -> Iterator[str]:
-    for i, (text, attributes) in enumerate(figure.legend):
-        y, end = top + (i + 0.5) * _LEGEND_LINE, MARGIN + _LEGEND_SAMPLE
-        yield _tag("line", None, x1=MARGIN, y1=y, x2=end, y2=y, **_pen(attributes))
-        yield _tag("text", escape(text), x=end + 6, y=y + 4, stroke="none", text_anchor="start")
-
-
-def svg_source(figure: Figure) -> str:
-    title_width, title_height = style.text_size(figure.title, figure.attributes)
-    legend_width = style.text_size([text for text, _ in figure.legend], {})[0] + _LEGEND_SAMPLE + 6
-    width = max(figure.width, title_width + 2 * MARGIN, legend_width + 2 * MARGIN)
-    below = figure.height + len(figure.legend) * _LEGEND_LINE
-    height = below + title_height + MARGIN * bool(figure.title or figure.legend)
-    paper = style.colour(figure.attributes, "bgcolor", "white")
-    parts = [
-        _tag("rect", width=width, height=height, fill=paper, stroke="none"),
-        *(_edge(stroke, figure.height) for stroke in figure.strokes),
-        *(_node(glyph, figure.height) for glyph in figure.glyphs),
-        *_legend(figure, figure.height),
-        *_text(figure.title, width / 2, below + title_height / 2, figure.attributes),
-    ]
+def svg_source(figure: Figure, is_interactive: bool = False) -> str:
+    """If it `is_interactive`, nodes take the focus, and they and the edges carry numbers."""
+    (width, height), (dx, dy) = frame(figure)
+    top, (items, samples) = height - dy, captions(figure)
+    number = {glyph.node: i for i, glyph in enumerate(figure.glyphs) if not glyph.is_copy}
+    parts = []
+    for stroke in figure.strokes:
+        ends = " ".join(str(number[node]) for node in stroke.edge[:2])
+        extra: dict[str, object] = {"data_ends": ends, "data_page": stroke.slot}
+        parts.append(_edge(stroke, top, extra if is_interactive else {}))
+    for glyph in figure.glyphs:
+        extra = {"data_node": number[glyph.node], "tabindex": None if glyph.is_copy else 0}
+        parts.append(_node(glyph, top, extra if is_interactive else {}))
+    for x, y in figure.marks:
+        ring: dict[str, object] = {"r": MARK_RADIUS, "fill": "none", "stroke_width": MARK_WIDTH}
+        parts.append(_tag("circle", None, class_="crossing", cx=x, cy=top - y, **ring))
+    for a, b, pen in samples:
+        parts.append(
+            _tag("line", None, x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1], **_pen(pen))
+        )
+    parts += (line for item in items for line in _text(item, top))
+    body = "\n" + "\n".join(parts) + "\n"
+    paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))
     root = _tag(
         "svg",
-        "\n" + "\n".join(parts) + "\n",
+        _tag("rect", width=width, height=height, fill=paper, stroke="none")
+        + (_tag("g", body, transform=f"translate({dx:.2f})") if dx else body),
         xmlns="http://www.w3.org/2000/svg",
         width=f"{width:.0f}pt",
         height=f"{height:.0f}pt",

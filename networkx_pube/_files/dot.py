@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from .._base.dot_names import FORMAT, decode
+from .._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, decode
 from .._base.errors import InvalidInput
 from .dot_tokens import Token, tokens
 from .records import (
@@ -198,11 +198,13 @@ class _Parser:
 
 def _restore(records: Records) -> None:
     """In a file of our own, put back the user's names and attributes in place of the drawing's."""
-    if (version := records.graph["pube_format"]) != FORMAT:
+    if (version := records.graph["pube_format"]) not in (FORMAT, FORMAT_WITH_DECORATIONS):
         raise InvalidInput(f"written in format {version!r} by a later release of networkx-pube")
     records.is_ours = True
     try:
-        nodes = records.nodes
+        ends = {node for edge in records.edges for node in edge[:2]}
+        nodes = {v: d for v, d in records.nodes.items() if "pube_decoration" not in d or v in ends}
+        records.nodes = nodes
         names = {v: decode(d["pube_name"]) if "pube_name" in d else v for v, d in nodes.items()}
         if all("pube_key" in data for _, _, data in records.edges):
             records.keys = [decode(data["pube_key"]) for _, _, data in records.edges]

@@ -6,7 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from .._base.text import label_lines
 
@@ -15,15 +18,16 @@ _LINK = {"URL", "href", "target"}
 _PEN = {"color", "colorscheme", "fillcolor", "penwidth", "style", "xlabel"}
 
 # Those that only a layout engine would read are left out: the layout is ours.
-_GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "dpi", "size", "pad"}
+_GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "colorscheme", "dpi", "size", "pad"}
 _NODE = _TEXT | _LINK | _PEN | {"shape", "peripheries", "sides", "width", "height", "gradientangle"}
-_EDGE = _TEXT | _LINK | _PEN | {"arrowhead"}
+_EDGE = _TEXT | _LINK | _PEN | {"arrowhead", "arrowtail", "dir"}
+_PLAIN = str, Real, np.bool_
 
 
 def _known(data: object, names: set[str]) -> dict[str, str]:
     if not isinstance(data, Mapping):
         return {}
-    return {k: str(v) for k, v in data.items() if k in names and isinstance(v, str | int | float)}
+    return {k: str(v) for k, v in data.items() if k in names and isinstance(v, _PLAIN)}
 
 
 @dataclass(frozen=True)

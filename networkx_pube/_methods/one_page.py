@@ -24,7 +24,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     for edges in deadline.pace(blocks(instance, deadline)):
         block, nodes = instance.subgraph(edges)
         order = topological_order(block.node_count, block.tails, block.heads)
-        for pair in crossings(positions(order), block.tails, block.heads, block.pages):
+        for pair in crossings(positions(order), block.tails, block.heads, [0] * len(edges)):
             return Refutation(edges=edges, near=[edges[e] for e in pair])
         orders.append([nodes[v] for v in order])
 

@@ -45,6 +45,7 @@ class Effort:
     scale: float = 1
     seed: int = 0
     fills_time: bool = False
+    saves_pages: bool = True
 
 
 class Result(NamedTuple):
@@ -116,6 +117,7 @@ def _by_components(dag: Instance, effort: Effort, known: Solution | None) -> tup
     """A tree crosses nothing if each leaf stands next to its neighbour."""
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
     needed = max([1, len(dag.used_pages), *(p + 1 for (g,) in dag.constraints for p in g.pages)])
+    needed = needed if effort.saves_pages else dag.page_count
 
     def share(fraction: float) -> Effort:
         left = effort.deadline.remaining - closing

@@ -1,14 +1,17 @@
+import io
 import math
+import re
 import subprocess
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import matplotlib
 import networkx as nx
+import numpy as np
 import pytest
 
 import networkx_pube as pube
-from networkx_pube._api.pictures import _figure
+from networkx_pube._api.figures import figure_of
 
 from ..support.definition import digraph
 
@@ -48,7 +51,9 @@ RENDERERS = [
 
 
 def groups(svg, kind):
-    return [g for g in ElementTree.fromstring(svg).iter(f"{SVG}g") if g.get("class") == kind]
+    return [
+        g for g in ElementTree.fromstring(svg).iter(f"{SVG}g") if kind in g.get("class", "").split()
+    ]
 
 
 def text(group):
@@ -96,18 +101,21 @@ def test_arcs_are_semicircles_that_clear_nodes_and_each_other(seed, align):
     G = nx.relabel_nodes(
         pube.random_book_graph(25, 0.9, seed=seed), lambda v: "w" * (v % 5) + str(v)
     )
-    figure = _figure(pube.upward_book_embedding(G), align, 1)
+    figure = figure_of(pube.upward_book_embedding(G), align)
     across = align == "horizontal"
     spine = (figure.glyphs[0].x, figure.glyphs[0].y)[across]
     for stroke in figure.strokes:
-        points = [(p[across] - spine, p[1 - across]) for p in (*stroke.points[::3], stroke.tip)]
+        points = [
+            (p[across] - spine, p[1 - across])
+            for p in (*stroke.curve.points[::3], stroke.curve.tip)
+        ]
         (x1, y1), (x2, y2) = points[0], points[-1]
         centre = 0, (x2**2 + y2**2 - x1**2 - y1**2) / (2 * (y2 - y1))
         radii = [math.dist(point, centre) for point in points]
         assert max(radii) - min(radii) < 0.01
         assert all((x < 0) == ((stroke.page == "L") != across) for x, _ in points)
-        assert not any(glyph.contains(stroke.points[3]) for glyph in figure.glyphs)
-    assert all(math.dist(a.tip, b.tip) > 5 for a, b in combinations(figure.strokes, 2))
+        assert not any(glyph.contains(stroke.curve.points[3]) for glyph in figure.glyphs)
+    assert all(math.dist(a.curve.tip, b.curve.tip) > 5 for a, b in combinations(figure.strokes, 2))
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
@@ -147,7 +155,7 @@ def test_matplotlib_and_jupyter():
     )
     ax = pube.draw_upward_book(book)
     ax.figure.canvas.draw()
-    assert sorted(t.get_text() for t in ax.texts) == sorted(book.order)
+    assert sorted(t.get_text() for t in ax.texts[:4]) == sorted(book.order)
     pyplot.close(ax.figure)
     assert book._repr_svg_() == pube.to_svg(book)
 
@@ -212,3 +220,98 @@ def test_very_long_text_draws_and_reads_back(tmp_path, render):
     assert len(groups(render(book), "node")) == 1
     pube.write_drawing(book, tmp_path / "a.dot")
     assert nx.utils.graphs_equal(G, pube.read_graph(tmp_path / "a.dot"))
+
+
+def read(dot):
+    return pube.read_graph(io.StringIO(dot))
+
+
+@pytest.fixture
+def axes():
+    from matplotlib import pyplot
+
+    yield pyplot.subplots()[1]
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize(
+    "paint",
+    [
+        "fillcolor=lightgoldenrod",
+        "fillcolor=deepskyblue4",
+        "fillcolor=green",
+        "fillcolor=gray",
+        "fillcolor=grey35",
+        "fillcolor=crimson",
+        'fillcolor="0.5 0.5 0.5"',
+        'fillcolor="/set19/2"',
+        "colorscheme=blues9, fillcolor=3",
+        "colorscheme=svg, fillcolor=green",
+        "color=NavyBlue",
+    ],
+)
+def test_colours_are_those_of_graphviz(paint, axes):
+    from matplotlib.colors import to_rgb
+
+    source = f"digraph {{ a [style=filled, {paint}] }}"
+    drawn = subprocess.run(["dot", "-Txdot"], input=source, capture_output=True, text=True).stdout
+    theirs = pytest.approx(to_rgb(re.search(r'_draw_="c[^"]* C 7 -(#\w+) E', drawn)[1]), abs=0.005)
+    (node,) = groups(pube.to_svg(G := read(source)), "node")
+    assert to_rgb(node.find(f"{SVG}ellipse").get("fill")) == theirs
+    assert pube.draw_upward_book(G, axes).patches[0].get_facecolor()[:3] == theirs
+
+
+@pytest.mark.parametrize("render", RENDERERS[:2])
+@pytest.mark.parametrize(("way", "at"), [("back", "a"), ("both", "ab"), ("none", ""), ("", "b")])
+def test_arrows_follow_dir(render, way, at):
+    svg = render(read(f'digraph {{ a -> b [dir="{way or "forward"}"] }}'))
+    ys = {text(g): float(g.find(f".//{SVG}ellipse").get("cy")) for g in groups(svg, "node")}
+    heads = [p.get("points").split()[0] for p in groups(svg, "edge")[0].iter(f"{SVG}polygon")]
+    nearest = (min(ys, key=lambda v: abs(ys[v] - float(head.split(",")[1]))) for head in heads)
+    assert "".join(sorted(nearest)) == at
+
+
+def test_points_xlabels_invisibility_fonts_and_numpy(axes):
+    G = read(
+        "digraph { p [shape=point, xlabel=reads]; i [style=invis]; p -> q; q -> i [style=invis] }"
+    )
+    G.nodes["q"].update(fontname="Courier-Bold", fontsize=np.int64(20), penwidth=np.float32(3))
+    for render in RENDERERS[:2]:
+        point, other = sorted(groups(render(G), "node"), key=text, reverse=True)[:2]
+        assert (text(point), text(other)) == ("reads", "q")
+        assert float(point.find(f".//{SVG}ellipse").get("rx")) < 4
+        assert other.find(f".//{SVG}ellipse").get("stroke-width") == "3"
+        label = other.find(f".//{SVG}text")
+        assert float(label.get("font-size")) == 20 and "Courier" in label.get("font-family")
+    pube.draw_upward_book(G, axes)
+    assert [t.get_text() for t in axes.texts] == ["reads", "q"] and len(axes.patches) == 4
+    assert (axes.texts[1].get_fontweight(), axes.texts[1].get_family()[0]) == ("bold", "monospace")
+    assert "{i}" not in pube.to_tikz(G) and r"\ttfamily\bfseries" in pube.to_tikz(G)
+
+
+def test_an_obstruction_stands_out_whatever_the_colours():
+    G = read("digraph { edge [color=grey, penwidth=4, page=L]; s -> {a b} -> t -> x }")
+    found = pube.check_upward_book_embedding(G, counterexample=True)[1]
+    figure = figure_of(found)
+    pens = {s.edge in found.edges: (s.style["color"], s.style["penwidth"]) for s in figure.strokes}
+    assert pens[True] == ("#1457b8", "2.4") and pens[False][1] == "1"
+    assert len(figure.marks) == 1 and 'class="crossing"' in pube.to_svg(found)
+    assert nx.utils.graphs_equal(read(pube.to_dot(found)), G)
+    assert len(groups(pube.to_svg(found, obstruction_only=True), "edge")) == 4
+    with pytest.raises(pube.InvalidInput, match="needs an Obstruction"):
+        pube.to_svg(G, obstruction_only=True)
+
+
+def test_backward_edges_are_marked():
+    svg = pube.to_svg(nx.DiGraph(["ab", "bc", "ca", "cc"]))
+    assert len(groups(svg, "backward")) == 2 and "backward edge<" in svg
+
+
+def test_panels_repeat_the_spine_and_read_back():
+    G = digraph("abx bcy acz cdx")
+    book = pube.upward_book_embedding(G)
+    figure = figure_of(book, panels=True)
+    assert [text for text, _ in figure.headings] == ["page x", "page y", "page z"]
+    assert len({g.x for g in figure.glyphs}) == 3 and len({g.y for g in figure.glyphs}) == 4
+    assert len(groups(by_dot(dot := pube.to_dot(book, panels=True)), "edge")) == 4
+    assert nx.utils.graphs_equal(read(dot), G)

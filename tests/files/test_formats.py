@@ -117,7 +117,7 @@ def test_an_edge_is_not_taken_for_a_header(content):
         ("digraph {\na -> }", "line 2: expected a name"),
         ('digraph {\n"a }', "line 2: a string that never ends"),
         ("digraph { a } digraph { b }", "one graph"),
-        ("digraph { pube_format=2 }", "later release"),
+        ("digraph { pube_format=3 }", "later release"),
         ("digraph {" + "{" * 300, "nested more than"),
         (graphml('<edge source="a" target="x"/>'), "line 3: .*'x', which is not a declared"),
         (graphml('<edge source="a" target="b" directed="false"/>'), "line 3: .*undirected"),

@@ -10,6 +10,8 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "crossings_against_exhaustion": 100,
+    "bounds_against_annealing": 12,
     "general_against_sat": 1200,
     "series_parallel_against_sat": 1200,
     "routed_against_sat": 100,

@@ -14,7 +14,7 @@ from networkx_pube._dp.rigid.counted_model import CountedModel
 from networkx_pube._dp.rigid.routed_model import RoutedModel
 
 from . import definition as ref
-from . import hanging_parts
+from . import hanging_parts, search_properties
 from . import random_graphs as graphs
 
 
@@ -378,6 +378,7 @@ ALL = {
         angles_against_exhaustion,
         obstructions_are_minimal,
         spqr_tree_meets_its_definition,
+        *search_properties.ALL,
     )
 }
 

@@ -1,0 +1,92 @@
+"""What the command says about a graph and its results, in words and for ``--json``."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections import Counter
+from typing import Any
+
+import networkx as nx
+
+from .._answers.results import BookDrawing, BookEmbedding, Obstruction
+from .._input.attributes import Attributes
+from .._numbered.instance import listing
+from .report import NO, YES, Report
+
+_MOST_NODES_SHOWN, _MOST_PAGES_SHOWN = 40, 8
+
+
+def _word(value: object) -> str:
+    text = str(value)
+    return text if text.split() == [text] else repr(text)
+
+
+def _names(G: nx.DiGraph) -> dict[Any, Any]:
+    return dict(zip(G, Attributes.of(G, ()).shown(G)))
+
+
+def say_read(report: Report, G: nx.DiGraph, source: str | None) -> None:
+    sizes = Counter(page for _, _, page in G.edges(data="page") if page is not None)
+    line = f"  read {len(G):,} nodes and {G.number_of_edges():,} edges"
+    if sizes:
+        shown = [f"{_word(page)} ({size:,})" for page, size in sizes.items()][:_MOST_PAGES_SHOWN]
+        more = f" and {len(sizes) - len(shown):,} more" * (len(sizes) > len(shown))
+        line += f", with pages from {source}: {', '.join(shown)}{more}"
+    report.lines.append(line)
+    report.data |= {"nodes": len(G), "edges": G.number_of_edges(), "page_source": source}
+    if labels := [[node, name] for node, name in _names(G).items() if name is not node]:
+        report.data["labels"] = labels
+
+
+def say_free(report: Report, G: nx.DiGraph, options: Namespace) -> None:
+    free = sum(page is None for _, _, page in G.edges(data="page"))
+    report.data["free_pages"] = free > 0
+    solved = f"it was solved with {options.pages or 2} free pages"
+    if 0 < free < G.number_of_edges():
+        report.lines.append(f"  {free} of its edges have no page, and were left free")
+    elif free and options.no_pages:
+        report.lines.append(f"  {solved}")
+    elif free:
+        keys = dict.fromkeys(
+            key for *_, data in G.edges(data=True) for key in data if key != "page"
+        )
+        hint = f"; --page NAME takes them from one of {listing(keys, 5)}" if keys else ""
+        report.lines.append(f"  the file has no pages, so {solved}{hint}")
+
+
+def give_order(report: Report, book: BookEmbedding | BookDrawing) -> None:
+    pages = [[edge[0], edge[1], page] for edge, page in book.pages.items()]
+    report.data |= {"order": book.order, "pages": pages}
+
+
+def say_order(report: Report, G: nx.DiGraph, book: BookEmbedding) -> None:
+    names, more = _names(G), " ... (--json has all)" * (len(G) > _MOST_NODES_SHOWN)
+    shown = (_word(names[node]) for node in book.order[:_MOST_NODES_SHOWN])
+    report.lines.append(f"  order: {' '.join(shown)}{more}")
+
+
+def crossings(drawing: BookDrawing) -> str:
+    verdict = "optimal" if drawing.optimal else "the best found"
+    count = f"{drawing.crossings:,} crossing{'s' * (drawing.crossings != 1)}"
+    backward = f", with {len(drawing.backward):,} backward edge(s)" * bool(drawing.backward)
+    return f"{count} ({verdict}; lower bound {drawing.lower_bound:,}){backward}"
+
+
+def say_drawn(report: Report, drawing: BookDrawing) -> None:
+    is_yes, is_no = not drawing.crossings, drawing.backward or drawing.lower_bound
+    embeddable = False if is_no else is_yes or None
+    backward = [edge[:2] for edge in drawing.backward]
+    report.say(YES, crossings(drawing), embeddable=embeddable, backward=backward)
+    give_order(report, drawing)
+
+
+def say_no(report: Report, G: nx.DiGraph, found: Obstruction, explain: bool) -> None:
+    report.say(NO, f"no: {found}", embeddable=False, reason=found.reason, message=str(found))
+    if explain:
+        edges = [[edge[0], edge[1], G.edges[edge].get("page")] for edge in found.edges]
+        report.data |= {"obstruction": edges, "minimal": found.minimal}
+        report.lines.append(f"  these {len(edges)} edges alone have no embedding:")
+        names = _names(G)
+        for u, v, page in edges:
+            on = "" if page is None else f"  ({_word(page)})"
+            report.lines.append(f"    {_word(names[u])} -> {_word(names[v])}{on}")

@@ -1,0 +1,135 @@
+"""What a spine drawing shows, and which of its nodes and edges are to stand out."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from .._base.text import text_lines
+from .._input.attributes import Attributes
+from .._input.partition import Edge, side_of
+from .._plane.spine import crossings
+from . import style
+from .colours import paler
+from .figure import Point, Stroke
+
+_UPPER, _LOWER = ("top", "up", "above", "upper"), ("bottom", "down", "below", "lower")
+_BACKWARD = {"color": "#9b1fc1", "style": "solid", "penwidth": "2.4"}
+_MOST_MARKS = 20
+
+
+@dataclass(frozen=True)
+class Book:
+    """Any order with any pages, valid or not. If some edges are `marked`, the others recede."""
+
+    order: Sequence[Any]
+    pages: Mapping[Edge, Hashable]
+    page_labels: Sequence[Hashable]
+    attributes: Attributes
+    crossings: int = 0
+    backward: Collection[Edge] = ()
+    marked: Collection[Edge] = ()
+    reason: str = ""
+
+    @cached_property
+    def at(self) -> dict[Any, int]:
+        return {node: i for i, node in enumerate(self.order)}
+
+    @cached_property
+    def slots(self) -> dict[Edge, int]:
+        """The number of each edge's page."""
+        index = {label: i for i, label in enumerate(self.page_labels)}
+        return {
+            e: index[x] if (side := side_of(x)) is None else side for e, x in self.pages.items()
+        }
+
+    @cached_property
+    def names(self) -> dict[int, str]:
+        """Of the pages in use, in their order."""
+        used = {self.slots[edge]: label for edge, label in self.pages.items()}
+        return {slot: text_lines(f"page {used[slot]}")[0] for slot in sorted(used)}
+
+    def sides(self, horizontal: bool) -> dict[int, int]:
+        """For each page -1 for left or above, or 1."""
+        words = {self.slots[edge]: str(label).lower() for edge, label in self.pages.items()}
+        named = {s: 1 if x in _LOWER else -1 for s, x in words.items() if x in _UPPER + _LOWER}
+        named = named if horizontal else {}
+        if len(words) == 2 and len(named) == 1:
+            return dict.fromkeys(words, -sum(named.values())) | named
+        return {slot: 1 if slot % 2 else -1 for slot in words} | named
+
+    @cached_property
+    def _marked_nodes(self) -> set[Any]:
+        return {node for edge in self.marked for node in edge[:2]}
+
+    def node_style(self, node: Any, is_large: bool) -> dict[str, str]:
+        drawn = self.attributes.of_node(node)
+        if self.marked:
+            is_marked = node in self._marked_nodes
+            kept = "rounded" * style.has_style(drawn, "rounded")
+            drawn |= {"style": f"filled,{kept}".rstrip(","), "fontcolor": style.BLACK}
+            drawn["fillcolor"] = "#ffdf70" if is_marked else style.WHITE
+            drawn |= (
+                {"color": style.BLACK, "penwidth": "1.8"}
+                if is_marked
+                else {"color": "#707070", "penwidth": "1"}
+            )
+        if is_large and "shape" not in drawn:
+            drawn |= {"shape": "box", "style": f"rounded,{drawn.get('style', '')}".rstrip(",")}
+        return drawn
+
+    def edge_style(self, edge: Edge, weight: float, is_large: bool) -> dict[str, str]:
+        page, own = style.page_style(self.slots[edge], weight), self.attributes.of_edge(edge)
+        if edge in self.marked:
+            drawn = own | page | {"penwidth": "3" if is_large else "2.4"}
+        elif self.marked:
+            drawn = page | own | {"color": paler(page["color"], 0.62), "penwidth": "1"}
+        else:
+            drawn = page | own
+        if edge in self.backward:
+            width = {"penwidth": drawn["penwidth"]} if self.marked else {}
+            drawn |= _BACKWARD | width | {"class": f"backward {own.get('class', '')}".strip()}
+        return drawn | ({"fontcolor": style.BLACK} if self.marked else {})
+
+    @cached_property
+    def marked_crossings(self) -> list[tuple[Edge, Edge]]:
+        edges = [edge for edge in self.pages if edge in self.marked]
+        tails, heads = ([self.at[edge[end]] for edge in edges] for end in (0, 1))
+        pairs = crossings(range(len(self.order)), tails, heads, [self.slots[e] for e in edges])
+        return [(edges[e], edges[f]) for e, f in islice(pairs, _MOST_MARKS)]
+
+    def legend(self, with_pages: bool) -> Iterator[tuple[str, dict[str, str] | None]]:
+        if self.marked:
+            yield (
+                f"in bold, {len(self.marked)} edge{'s' * (len(self.marked) > 1)}: {self.reason}",
+                None,
+            )
+            shown = dict(zip(self.order, self.attributes.shown(self.order)))
+            for pair in self.marked_crossings[:1]:
+                one, other = (" → ".join(text_lines(str(shown[v]))[0] for v in e[:2]) for e in pair)
+                yield f"ringed: {one} crosses {other}", None
+        elif self.crossings:
+            yield f"{self.crossings:,} crossing{'s' * (self.crossings > 1)}", None
+        if with_pages and max(self.names, default=0) > 1:
+            yield from ((name, style.page_style(slot)) for slot, name in self.names.items())
+        if self.backward:
+            yield "backward edge", _BACKWARD
+
+
+def meeting(one: Stroke, other: Stroke) -> list[Point]:
+    """The first point that two strokes share, if there is one."""
+    a, b = (stroke.curve.polyline() @ np.array([1, 1j]) for stroke in (one, other))
+    along, across, offset = np.diff(a)[:, None], np.diff(b), b[:-1] - a[:-1, None]
+    with np.errstate(all="ignore"):
+        t, u = (
+            (offset.conj() * way).imag / (along.conj() * across).imag for way in (across, along)
+        )
+        hits = np.argwhere((t >= 0) & (t <= 1) & (u >= 0) & (u <= 1))
+    return [
+        (float(z.real), float(z.imag)) for z in (a[i] + t[i, j] * along[i, 0] for i, j in hits[:1])
+    ]

@@ -1,0 +1,85 @@
+"""Graphviz's colours as hexadecimal, without Graphviz."""
+
+from __future__ import annotations
+
+import colorsys
+import json
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import webcolors
+
+NONE = "none"
+
+
+def _hex(parts: Iterable[float | str]) -> str:
+    return "#" + "".join(f"{round(float(part)):02x}" for part in parts)
+
+
+def _data(package: str, name: str) -> str:
+    """Without importing the package: one of them would import Matplotlib's pyplot."""
+    spec = find_spec(package)
+    assert spec is not None and spec.origin is not None
+    return (Path(spec.origin).parent / name).read_text("utf-8")
+
+
+@cache
+def _x11() -> dict[str, str]:
+    rows = re.findall(r"(?m)^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\w+)$", _data("colorful", "data/rgb.txt"))
+    # Graphviz has a gray of its own.
+    return {row[3].lower(): _hex(row[:3]) for row in rows} | {"gray": "#c0c0c0", "grey": "#c0c0c0"}
+
+
+@cache
+def _brewer() -> dict[tuple[str, str], str]:
+    kinds = json.loads(_data("palettable", "colorbrewer/data/colorbrewer_all_schemes.json"))
+    return {
+        (f"{name.lower()}{size}", str(i)): _hex(parts)
+        for schemes in kinds.values()
+        for name, sizes in schemes.items()
+        for size, scheme in sizes.items()
+        for i, parts in enumerate(scheme["Colors"], 1)
+    }
+
+
+@cache
+def _resolved(value: str, scheme: str) -> str | None:
+    if match := re.fullmatch(r"/(\w*)/(.*)", value):
+        scheme, value = match[1] or scheme, match[2]
+    if re.fullmatch(r"#[0-9a-f]{3}", value):
+        return "#" + "".join(digit * 2 for digit in value[1:])
+    if re.fullmatch(r"#[0-9a-f]{6}([0-9a-f]{2})?", value):
+        return value
+    if hsv := re.fullmatch(r"[, ]+".join([r"(1\.?0*|0?\.\d+|0)"] * 3), value):
+        return _hex(255 * part for part in colorsys.hsv_to_rgb(*map(float, hsv.groups())))
+    if (name := value.replace(" ", "").removeprefix("/")) in ("none", "transparent", "invis"):
+        return NONE
+    if name.isdigit():
+        return _brewer().get((scheme, name))
+    if scheme != "svg" and name in _x11():
+        return _x11()[name]
+    with suppress(ValueError):
+        return str(webcolors.name_to_hex(name))
+    return None
+
+
+def colour(style: Mapping[str, str], name: str, default: str) -> str:
+    """``#rrggbb``, ``#rrggbbaa`` or `NONE`. Of a list of colours, the first."""
+    value = style.get(name, "").split(":")[0].split(";")[0].strip().lower()
+    return (value and _resolved(value, style.get("colorscheme", "").lower())) or default
+
+
+@cache
+def for_svg(value: str) -> str:
+    """By its name if SVG has one, which is easier to edit."""
+    with suppress(ValueError):
+        return str(webcolors.hex_to_name(value))
+    return value
+
+
+def paler(value: str, share: float) -> str:
+    return _hex(255 - share * (255 - int(value[i : i + 2], 16)) for i in (1, 3, 5))

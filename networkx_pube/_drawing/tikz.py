@@ -1,0 +1,172 @@
+"""A figure as TikZ that needs no library. Arcs are tied to their nodes, and move with them."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from . import style
+from .captions import Item, captions, frame, texts
+from .colours import NONE, colour
+from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
+from .tex_text import FALLBACK, tex_text
+
+# TeX has no length over 16,383 points.
+_LONGEST = 14_000
+_FAMILIES = {"sans-serif": r"\sffamily", "serif": r"\rmfamily", "monospace": r"\ttfamily"}
+_DOCUMENT = r"""\documentclass{article}
+\usepackage{tikz}
+\begin{document}
+\setbox0\hbox{%
+PICTURE}
+% A page of just the picture's size.
+\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+\pdfpagewidth\wd0 \pdfpageheight\dimexpr\ht0+\dp0\relax \hoffset-1in \voffset-1in
+\shipout\box0
+\end{document}
+"""
+
+
+def _paint(key: str, value: str) -> list[str]:
+    if value == NONE:
+        return [f"{key}=none"] if key != "text" else ["text opacity=0"]
+    red, green, blue, *alpha = bytes.fromhex(value[1:])
+    name = {style.BLACK: "black", style.WHITE: "white"}.get(value)
+    spelled = name or f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
+    return [f"{key}={spelled}", *(f"{key} opacity={a / 255:.2f}" for a in alpha)]
+
+
+class _Writer:
+    def __init__(self, figure: Figure) -> None:
+        self.figure = figure
+        self.scale = min(1, _LONGEST / max(frame(figure)[0]))
+        self.glyphs = {glyph.node: glyph for glyph in figure.glyphs if not glyph.is_copy}
+        self.names: dict[Any, str] = {}
+        self._taken: set[str] = set()
+        self.styles: dict[int, tuple[str, list[str]]] = {}
+        for stroke in sorted(figure.strokes, key=lambda stroke: stroke.slot):
+            if stroke.slot not in self.styles:
+                name = "arc" if stroke.page is None else self._name(f"page {stroke.page}")
+                self.styles[stroke.slot] = name, self._pen(stroke.style)
+
+    def _name(self, text: str) -> str:
+        stem = " ".join(re.findall(r"[A-Za-z0-9]+", text))[:40].strip() or "n"
+        # TikZ reads these words in a coordinate as syntax.
+        name = stem = re.sub(r"\b(and|of|cs|intersection|current|cycle)\b", r"\g<1>0", stem)
+        copies = len(self._taken)
+        while name in self._taken:
+            name, copies = f"{stem} {copies}", copies + 1
+        self._taken.add(name)
+        return name
+
+    def _length(self, value: float) -> str:
+        return f"{value * self.scale:.2f}".rstrip("0").rstrip(".")
+
+    def _point(self, point: Point, origin: Point = (0, 0)) -> str:
+        return f"({self._length(point[0] - origin[0])},{self._length(point[1] - origin[1])})"
+
+    def _pen(self, attributes: dict[str, str]) -> list[str]:
+        on, off = map(self._length, style.dashes(attributes) or (0, 0))
+        dashes = f"dash pattern=on {on}pt off {off}pt" if style.dashes(attributes) else "solid"
+        width = f"line width={self._length(style.pen_width(attributes))}pt"
+        return [*_paint("draw", style.ink(attributes)), width, dashes]
+
+    def _text(self, item: Item, name: str = "") -> str:
+        font, options = style.font(item.style), []
+        if (ink := colour(item.style, "fontcolor", style.BLACK)) != style.BLACK:
+            options += _paint("text", ink)
+        if "fontname" in item.style:
+            shape = r"\bfseries" * font.is_bold + r"\itshape" * font.is_italic
+            options.append(f"font=\\large{_FAMILIES[font.generic]}{shape}")
+        if (size := style.number(item.style, "fontsize", style.FONT_SIZE)) != style.FONT_SIZE:
+            options.append(f"scale={max(size, 1) / style.FONT_SIZE:.3f}")
+        options += ["rotate=90"] * item.is_turned + ["anchor=west"] * (not item.is_centred)
+        text = r"\\ ".join(tex_text(line) or r"\strut" for line in item.lines)
+        return f"node[{', '.join(options)}]{name and f' ({name})'} {{{text}}}".replace(
+            "node[]", "node", 1
+        )
+
+    def _note(self, item: Item) -> list[str]:
+        return [rf"\path {self._point(item.at)} {self._text(item)};"] if item.lines else []
+
+    def node(self, glyph: Glyph) -> list[str]:
+        name, centre = self._name(str(glyph.node)), self._point((glyph.x, glyph.y))
+        self.names.setdefault(glyph.node, name)
+        if style.has_style(glyph.style, "invis"):
+            return [rf"\coordinate ({name}) at {centre};"]
+        plain = self._pen({}) + _paint("fill", style.WHITE)
+        pen = self._pen(glyph.style) + _paint("fill", style.fill(glyph.style))
+        options = ["vertex", *(option for option in pen if option not in plain)]
+        if glyph.corners:
+            corners = (self._point(p, (glyph.x, glyph.y)) for p in glyph.polygon())
+            outline = " -- ".join([*(f"+{corner}" for corner in corners), "cycle"])
+        elif glyph.is_box:
+            rounding = f"rounded corners={self._length(ROUNDING)}pt"
+            options += [rounding] * style.has_style(glyph.style, "rounded")
+            low, high = (self._point((s * glyph.rx, s * glyph.ry)) for s in (-1, 1))
+            outline = f"+{low} rectangle +{high}"
+        else:
+            outline = (
+                f"ellipse [x radius={self._length(glyph.rx)}, y radius={self._length(glyph.ry)}]"
+            )
+        label, outside = texts(glyph)
+        line = rf"\path[{', '.join(options)}] {centre} {self._text(label, name)} {outline};"
+        return [line, *self._note(outside)]
+
+    def edge(self, stroke: Stroke) -> list[str]:
+        if style.has_style(stroke.style, "invis"):
+            return []
+        curve, (name, usual) = stroke.curve, self.styles[stroke.slot]
+
+        def tied(point: Point, end: int) -> str:
+            glyph = self.glyphs[stroke.edge[end]]
+            offset = self._point(point, (glyph.x, glyph.y))
+            return f"([shift={{{offset}}}]{self.names[glyph.node]}.center)"
+
+        points = [tied(p, 2 * i >= len(curve.points)) for i, p in enumerate(curve.points)]
+        steps = [f"{tied(curve.tail_tip, 0)} --"] if curve.tail_tip else []
+        steps.append(points[0])
+        steps += (f".. controls {a} and {b} .. {c}" for a, b, c in zip(*[iter(points[1:])] * 3))
+        steps += [f"-- {tied(curve.tip, 1)}"] if curve.tip else []
+        tips = f"{'latex' * bool(curve.tail_tip)}-{'latex' * bool(curve.tip)}"
+        options = [
+            name,
+            tips,
+            *(option for option in self._pen(stroke.style) if option not in usual),
+        ]
+        line = rf"\draw[{', '.join(options)}] " + "\n  ".join(steps) + ";"
+        return [line, *self._note(Item(stroke.lines, curve.middle, stroke.style))]
+
+    def lines(self) -> list[str]:
+        figure, ((width, height), (dx, dy)) = self.figure, frame(self.figure)
+        vertex = ", ".join(self._pen({}) + _paint("fill", style.WHITE))
+        text = rf"font=\large\sffamily, align=center, inner sep=0, scale={self.scale:.3f}"
+        paper = ", ".join(_paint("fill", colour(figure.attributes, "bgcolor", NONE)))
+        items, samples = captions(figure)
+        corner, size = self._point((-dx, -dy)), self._point((width, height))
+        ring = f"line width={self._length(MARK_WIDTH)}pt", self._length(MARK_RADIUS)
+        return [
+            r"\begin{tikzpicture}[x=1pt, y=1pt,",
+            f"  every node/.style={{{text}}},",
+            *(f"  {name}/.style={{{', '.join(pen)}}}," for name, pen in self.styles.values()),
+            f"  vertex/.style={{{vertex}}}]",
+            FALLBACK,
+            rf"\path[use as bounding box, {paper}] {corner} rectangle +{size};",
+            *(line for glyph in figure.glyphs for line in self.node(glyph)),
+            *(line for stroke in figure.strokes for line in self.edge(stroke)),
+            *(
+                rf"\draw[{ring[0]}] {self._point(at)} circle [radius={ring[1]}];"
+                for at in figure.marks
+            ),
+            *(
+                rf"\draw[{', '.join(self._pen(pen))}] {self._point(a)} -- {self._point(b)};"
+                for a, b, pen in samples
+            ),
+            *(line for item in items for line in self._note(item)),
+            r"\end{tikzpicture}%",
+        ]
+
+
+def tikz_source(figure: Figure, is_document: bool) -> str:
+    picture = "\n".join(_Writer(figure).lines()) + "\n"
+    return _DOCUMENT.replace("PICTURE", picture) if is_document else picture

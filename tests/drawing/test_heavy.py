@@ -1,0 +1,106 @@
+"""HTML in Chromium, and TikZ in pdflatex."""
+
+import shutil
+import subprocess
+
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+
+from ..support.definition import digraph
+from .test_renderers import NAMES
+
+pytestmark = pytest.mark.heavy
+
+MARKUP = "</script><img src=x onerror=document.title=1>"
+
+
+@pytest.fixture
+def page(tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    G = nx.path_graph([f"node {i}" for i in range(80)], nx.DiGraph)
+    nx.set_edge_attributes(G, "L", "page")
+    G.add_edge("node 0", MARKUP, page=MARKUP)
+    G.graph["label"] = MARKUP
+    G.nodes["node 1"].update(tooltip=MARKUP, id="search", URL="javascript:alert(1)")
+    pube.write_drawing(G, tmp_path / "a.html")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        page, requests, errors = browser.new_page(), [], []
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda message: errors.append(message.text))
+        page.goto((tmp_path / "a.html").as_uri())
+        yield page
+        assert (len(requests), errors) == (1, [])
+        browser.close()
+
+
+def test_text_stays_text_and_pages_switch_off(page):
+    assert page.locator("img, a").count() == 0 and page.locator("script").count() == 1
+    assert page.title().startswith("</script>")
+    assert page.locator("[data-ends]:visible").count() == 80
+    page.get_by_label("page L", exact=True).uncheck()
+    assert page.locator("[data-ends]:visible").count() == 1
+
+
+def test_zoom_and_search(page):
+    def height():
+        return page.locator("main > svg").bounding_box()["height"]
+
+    before = height()
+    page.get_by_label("Zoom in").click()
+    assert height() == pytest.approx(1.25 * before, rel=0.01)
+    page.get_by_label("Find a node").fill("node 7")
+    assert page.locator("output").text_content() == "1 of 11"
+    found = page.locator("[data-found][data-lit]")
+    assert "node 7" in found.first.text_content()
+    assert 0 < found.first.bounding_box()["y"] < page.viewport_size["height"]
+    page.get_by_text("Show all").click()
+    assert height() < page.viewport_size["height"]
+
+
+def test_arcs_light_up_on_hover_and_focus(page):
+    lit = page.locator("[data-ends][data-lit]")
+    page.locator("[data-node]", has_text="node 40").hover()
+    assert lit.count() == 2
+    page.mouse.move(0, 0)
+    assert lit.count() == 0
+    page.locator("header input").last.focus()
+    page.keyboard.press("Tab")
+    assert lit.count() == 2 and "node 0" in page.locator(":focus").text_content()
+
+
+def typeset(book, folder, **options):
+    pube.write_drawing(book, folder / "a.tex", **options)
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0 and "(1 page" in done.stdout, done.stdout[-1500:]
+    return subprocess.check_output(["pdftotext", folder / "a.pdf", "-"], text=True)
+
+
+def test_awkward_names_in_tikz(tmp_path):
+    names = [
+        *NAMES,
+        r"\input{x}",
+        "50%#^~_",
+        "a.b,(c)",
+        "two\n[lines]",
+        "é ß λ",
+        "cycle",
+        "a and b",
+        "^^5c",
+    ]
+    G = digraph((u, v, ("a/b=,", "}")[i % 2]) for i, (u, v) in enumerate(nx.utils.pairwise(names)))
+    G.add_edge(names[0], names[5], page="%", label="$_$", dir="both", color="#ff000080")
+    text = typeset(G, tmp_path)
+    assert all(word in text for word in (r"\input{x}", "50%#", "$x$", "U+6771", "[lines]"))
+
+
+def test_a_long_spine_and_an_obstruction_in_tikz(tmp_path):
+    assert "699" in typeset(nx.path_graph(700, nx.DiGraph), tmp_path)
+    found = pube.check_upward_book_embedding(digraph("saL atL sbL btL"))[1]
+    assert "crosses" in typeset(found, tmp_path, align="horizontal", panels=True)

@@ -1,0 +1,134 @@
+import os
+import pickle
+import subprocess
+import sys
+from itertools import permutations
+from random import Random
+
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+from networkx_pube._local_search import annealing
+from networkx_pube._local_search.fewer_pages import drawn
+from networkx_pube._local_search.starts import plain_start
+
+from ..api.test_process import python
+from ..support.definition import digraph, is_valid
+from ..support.search_properties import assert_drawn
+
+
+def tangled(n, m, seed=0):
+    return nx.DiGraph(nx.gnm_random_graph(n, m, seed).edges)
+
+
+@pytest.mark.parametrize("n", [5, 8, 11, 14])
+def test_complete_dags_reach_the_known_optimum(n):
+    """Ábrego, Aichholzer, Fernández-Merchant, Ramos and Salazar, arXiv 1206.5669."""
+    known = (n // 2) * ((n - 1) // 2) * ((n - 2) // 2) * ((n - 3) // 2) // 4
+    assert (
+        pube.upward_book_drawing(nx.DiGraph(nx.complete_graph(n).edges), effort=0.3).crossings
+        == known
+    )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_annealer_keeps_count(seed):
+    random, G = Random(seed), nx.convert_node_labels_to_integers(tangled(60, 200, seed))
+    k = random.randint(1, 4)
+    pages = [random.choice([-1, -1, random.randrange(k)]) for _ in G.edges]
+    instance = pube.Instance(len(G), *zip(*G.edges), pages, k)
+    start = drawn(instance, plain_start(instance))
+    annealer = annealing.Annealer(instance, start, seed, pube.Deadline())
+    annealer.tournament(2e7)
+    assert (
+        drawn(instance, annealer.best.solution).crossings
+        == annealer.best.crossings
+        < start.crossings
+    )
+
+
+def test_a_seed_gives_one_result_on_any_number_of_threads(monkeypatch):
+    G = tangled(80, 160)
+    found = pube.upward_book_drawing(G, effort=0.1, seed=3)
+    assert_drawn(found, G)
+    monkeypatch.setattr(annealing, "_THREADS", 1)
+    assert (
+        pube.upward_book_drawing(G, effort=0.1, seed=3)
+        == found
+        == pickle.loads(pickle.dumps(found))
+    )
+    assert pube.upward_book_drawing(G, effort=0.1, seed=4) != found
+
+
+@pytest.mark.parametrize("timeout", [0, 0.3])
+def test_a_timeout_still_gives_a_drawing(timeout):
+    G = nx.gnm_random_graph(100, 300, 0, directed=True)
+    assert_drawn(pube.upward_book_drawing(G, timeout=timeout), G)
+
+
+def test_no_more_pages_than_needed():
+    def used(G, pages):
+        found = pube.upward_book_drawing(G, None, pages=pages, effort=0.3)
+        assert found.crossings == 0 and len(found.page_labels) == pages
+        return len(set(found.pages.values()))
+
+    assert used(pube.random_book_graph(40, 0.9, 1, seed=0), 3) == 1
+    assert used(pube.random_book_graph(40, 0.9, 2, seed=0), 3) == 2
+    assert used(pube.random_book_graph(100, 0.7, 3, seed=0), 9) == 3
+
+
+def test_one_page_with_given_and_free_edges_is_still_one_page():
+    found = pube.upward_book_drawing(
+        digraph([(0, 1, "L"), (1, 3, None), (0, 2, "L"), (2, 3, None)])
+    )
+    assert found.crossings == 0 and set(found.pages.values()) == {"L", "R"}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_no_node_can_move_to_shorten_the_arcs(seed):
+    found = pube.upward_book_drawing(pube.random_book_graph(18, 0.35, seed=seed))
+    edges = [(*edge, page) for edge, page in found.pages.items()]
+
+    def length(order):
+        return sum(order.index(v) - order.index(u) for u, v, _ in edges)
+
+    for i, j in permutations(range(18), 2):
+        order = list(found.order)
+        order.insert(j, order.pop(i))
+        assert length(order) >= length(found.order) or not is_valid(order, edges)
+
+
+def test_cycles_get_few_backward_edges():
+    G = nx.path_graph(30, nx.DiGraph)
+    G.add_edges_from([(v, v + 2) for v in range(28)] + [(29, 0), (20, 9), (4, 4)])
+    assert set(pube.upward_book_drawing(G).backward) == {(29, 0), (20, 9), (4, 4)}
+
+
+def test_layouts_and_bad_arguments():
+    G = nx.DiGraph(nx.complete_graph(5).edges)
+    assert list(pube.upward_book_layout(G, allow_crossings=True)) == list(G)
+    assert pube.upward_book_drawing(nx.DiGraph()).optimal
+    for name, value in ("effort", 0), ("seed", 0.5), ("timeout", -1):
+        with pytest.raises(pube.InvalidInput, match=name):
+            pube.upward_book_drawing(G, **{name: value})
+
+
+def test_small_work_does_not_import_numba():
+    code = """
+        import sys, networkx as nx, networkx_pube as pube
+        pube.to_svg(pube.read_graph("networkx_pube/examples/bread.csv"))
+        pube.to_svg(pube.check_upward_book_embedding(nx.DiGraph(nx.complete_graph(6).edges), None)[1])
+        for pages in 2, 3:
+            for partition in "page", None:
+                G = pube.random_book_graph(25, pages=pages, seed=0)
+                pube.upward_book_embedding(G, partition, pages=pages)
+        print("numba" in sys.modules)
+    """
+    assert python(code) == "False"
+
+
+def test_it_works_with_nowhere_to_cache(tmp_path):
+    code = "from networkx_pube._base.compiling import kernel; print(kernel(eval('lambda x: x + 1'))(1))"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=os.environ)
+    assert done.stdout.strip() == b"2"
