@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import Any, TypeVar, cast
 
 import networkx as nx
 
+from .._base.collector import resting
 from .._base.deadline import Deadline
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_LARGE = 1000
 _implementations: dict[str, Callable[..., Any]] = {}
+
+
+def _with_rest(G: object) -> tuple[object, Callable[[], None]]:
+    stack = ExitStack()
+    if isinstance(G, nx.Graph) and len(G) >= _LARGE:
+        stack.enter_context(resting())
+    return G, stack.close
 
 
 def dispatchable(function: F) -> F:
@@ -20,8 +30,10 @@ def dispatchable(function: F) -> F:
     We read NetworkX's own graphs, so none is declared for conversion: that would leave a cached
     copy on the caller's graph, which goes stale.
     """
-    _implementations[function.__name__] = function
-    return cast(F, nx._dispatchable(graphs=None)(function))
+
+    call = nx.utils.argmap(_with_rest, "G", try_finally=True)(function)
+    _implementations[function.__name__] = call
+    return cast(F, nx._dispatchable(graphs=None)(call))
 
 
 class _Interface:

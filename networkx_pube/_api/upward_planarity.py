@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Literal
 
 import networkx as nx
@@ -12,15 +11,14 @@ import numpy as np
 from .._answers.layout import Midpoint, UpwardPlanarLayout
 from .._answers.results import NotEmbeddable, obstruction_of
 from .._base.deadline import Deadline
-from .._deciding.decide import decide
+from .._deciding.upward_planarity import upward_planar_order
 from .._drawing.frame import Frame
 from .._drawing.polylines import polylines
 from .._input.embedding import OuterFace
 from .._input.graph import edges_in_order, numbered_nodes, require_digraph
 from .._input.partition import Edge
 from .._input.problem import Problem
-from .._numbered.instance import Instance, Prescription, Refutation, Solution
-from .._plane.graph import PlaneGraph, dart_origins
+from .._numbered.instance import Refutation, Solution
 from .backend import deadline_for
 
 
@@ -58,30 +56,11 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
     return H
 
 
-def _subdivided(instance: Instance) -> Instance:
-    """Edge e becomes the edges 2e and 2e + 1, through the node n + e."""
-    n, m = instance.node_count, instance.edge_count
-    tails = dart_origins(instance.tails, range(n, n + m))
-    heads = dart_origins(range(n, n + m), instance.heads)
-    result = Instance(n + m, tails, heads, [0, 1] * m, 2)
-    if (given := instance.embedding) is None or not given.plane.origin:
-        return result
-
-    def dart(old: int) -> int:
-        return 2 * old + (old & 1)
-
-    rotations = [[dart(d) for d in given.plane.around(v)] for v in range(n)]
-    rotations += ([4 * e + 1, 4 * e + 2] for e in range(m))
-    plane = PlaneGraph(dart_origins(tails, heads), rotations)
-    guests = [(v, dart(d)) for v, d in given.guests]
-    return replace(result, embedding=Prescription(plane, list(map(dart, given.outer)), guests))
-
-
 def _solve(
     G: nx.DiGraph, embedding: nx.PlanarEmbedding | None, outer_face: OuterFace, deadline: Deadline
 ) -> tuple[Problem, Solution | Refutation]:
     problem = Problem(G, None, deadline, embedding=embedding, outer_face=outer_face)
-    return problem, decide(_subdivided(problem.instance), "auto", deadline).result
+    return problem, upward_planar_order(problem.instance, deadline)
 
 
 def is_upward_planar(
@@ -173,7 +152,7 @@ def upward_planar_layout(
     deadline, frame = deadline_for(timeout), Frame(align, scale, center)
     problem, result = _solve(G, embedding, outer_face, deadline)
     if isinstance(result, Refutation):
-        raise NotEmbeddable(obstruction_of(problem, _of_whole_edges(result)))
+        raise NotEmbeddable(obstruction_of(problem, result))
     instance = problem.instance
     copies: list[list[Edge]] = [[] for _ in range(instance.edge_count)]
     for edge, e in zip(problem.edges, problem.merged_into):
@@ -191,10 +170,3 @@ def upward_planar_layout(
         routes,
         problem.attributes(),
     )
-
-
-def _of_whole_edges(refutation: Refutation) -> Refutation:
-    edges = refutation.edges and list(dict.fromkeys(e >> 1 for e in refutation.edges))
-    if refutation.reason == "cycle":
-        return Refutation("cycle", edges)
-    return Refutation(refutation.reason, edges, detail="there is no upward planar drawing")

@@ -91,14 +91,21 @@ class _OutOfWork(Exception):
     """Not an ``Undecided``, so that nothing on the way out takes it for one."""
 
 
-class _Allowance(Deadline):
-    def __init__(self, outer: Deadline, work: float, seconds: float) -> None:
-        self._outer, self._left, self._seconds = outer, work, None
-        self._end = min(outer._end, time.monotonic() + seconds)
+class Derived(Deadline):
+    """A deadline within another. It counts the work, and passes that on."""
+
+    def __init__(self, outer: Deadline) -> None:
+        self._outer, self._seconds, self._end = outer, None, outer._end
 
     @property
     def _can_end(self) -> bool:
         return True
+
+
+class _Allowance(Derived):
+    def __init__(self, outer: Deadline, work: float, seconds: float) -> None:
+        super().__init__(outer)
+        self._left, self._end = work, min(outer._end, time.monotonic() + seconds)
 
     def _spend(self, work: int) -> None:
         self._outer._spend(work)

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult, MethodNotApplicable
+from .._base.turns import Search, in_turns
 from .._decomposition.reductions import Core, directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
+from .._methods.rivals import Rival, line_up
 from .._numbered.instance import FREE, REASONS, Instance, Refutation, Solution
 from .._plane.spine import positions
 from .verify import verify
@@ -35,8 +38,7 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
         return Answer(refutation, name)
     deadline.check()
     if instance.is_prescribed or (forced is not None and not forced.piecewise):
-        method = forced or registry.cheapest(instance, deadline)
-        answer = Answer(_run(method, instance, deadline), method.name)
+        answer = _solved(instance, forced, deadline)
     else:
         answer = _by_components(instance, forced, deadline)
     if isinstance(answer.result, Refutation):
@@ -59,12 +61,29 @@ def not_upward(instance: Instance) -> Refutation | None:
     return None
 
 
-def _run(method: Method, instance: Instance, deadline: Deadline) -> Solution | Refutation:
+def _solved(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
+    method = forced or registry.cheapest(instance, deadline)
+    first = Rival(method.name, partial(_checked, method))
+    rivals, head_start = ([first], 0) if forced else line_up(first, instance)
+    searches = [Search(partial(_run, rival, instance), rival.work) for rival in rivals]
+    found = (
+        in_turns(deadline, searches, head_start) if rivals[1:] else _run(first, instance, deadline)
+    )
+    assert found is not None
+    return found
+
+
+def _run(rival: Rival, instance: Instance, deadline: Deadline) -> Answer | None:
     deadline.check()
     level = logging.INFO if instance.node_count >= 1000 else logging.DEBUG
     logger.log(
-        level, "%s: %d nodes, %d edges", method.name, instance.node_count, instance.edge_count
+        level, "%s: %d nodes, %d edges", rival.name, instance.node_count, instance.edge_count
     )
+    result = rival.solve(instance, deadline)
+    return None if result is None else Answer(result, rival.name)
+
+
+def _checked(method: Method, instance: Instance, deadline: Deadline) -> Solution | Refutation:
     result = method.solve(instance, deadline)
     if isinstance(result, Solution) or (
         isinstance(result, Refutation) and result.reason in REASONS
@@ -76,18 +95,17 @@ def _run(method: Method, instance: Instance, deadline: Deadline) -> Solution | R
 def _by_components(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
     core = Core(instance, deadline)
     pieces = []
-    used = [forced] if forced else []
+    used = [forced.name] if forced else []
     for edges in core.components:
         part, nodes = instance.subgraph(edges)
-        method = forced or registry.cheapest(part, deadline)
-        result = _run(method, part, deadline)
+        result, name = _solved(part, forced, deadline)
         if isinstance(result, Refutation):
-            return Answer(result.renumbered(nodes, edges), method.name)
-        if method.name not in registry.OWN_NAMES:
-            verify(part, result, method.name, deadline)
-        used.append(method)
+            return Answer(result.renumbered(nodes, edges), name)
+        if name not in registry.OWN_NAMES:
+            verify(part, result, name, deadline)
+        used.append(name)
         pieces.append((edges, nodes, result))
-    name = max(used, key=lambda method: method.cost or 0).name if used else "trees"
+    name = max(used, key=registry.cost_of, default="trees")
     return Answer(assembled(instance, core, pieces), name)
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import networkx as nx
 
@@ -205,3 +206,23 @@ def is_partial_two_tree(instance: Instance) -> bool:
                 neighbours[v].update(around - {v})
             stack.extend(around)
     return not any(neighbours)
+
+
+def dense_subgraphs(instance: Instance) -> Iterator[tuple[int, int]]:
+    """The numbers of nodes and of adjacent pairs, as nodes of least degree go. Down to 4 nodes.
+
+    On n nodes, k pages hold the n sides of a polygon, and n - 3 chords each.
+    """
+    around = [
+        {instance.other_end(e, v) for e in edges} for v, edges in enumerate(instance.incident)
+    ]
+    queue = sorted((len(nodes), v) for v, nodes in enumerate(around))
+    n, m, gone = len(around), sum(map(len, around)) // 2, set()
+    while n > 3:
+        if (v := heapq.heappop(queue)[1]) not in gone:
+            yield n, m
+            gone.add(v)
+            n, m = n - 1, m - len(around[v])
+            for w in around[v]:
+                around[w].remove(v)
+                heapq.heappush(queue, (len(around[w]), w))

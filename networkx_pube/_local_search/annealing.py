@@ -17,11 +17,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.arrays import Array
 from .._base.compiling import loaded
 from .._base.deadline import Deadline, spend
 from .._numbered.instance import FREE, Instance, Solution
 from .starts import order_near, smooth_heights
-from .state import CROSSINGS, FEWEST, WORK, Array, Graph, State, barred_pages, graph_of, state_of
+from .state import CROSSINGS, FEWEST, WORK, Graph, State, barred_pages, graph_of, state_of
 
 logger = logging.getLogger(__name__)
 

@@ -7,11 +7,13 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._numbered.instance import FREE, Instance, Solution
+from .._numbered.rules import is_plain
 from .._plane.spine import crossing_count, positions
-from .annealing import Annealer, Drawn
-from .starts import least_crossed
+from .annealing import MOST_COUNTS, Annealer, Drawn
+from .starts import least_crossed, plain_start
 
 _MENDING_STEPS_AN_EDGE = 20_000
+FIRST_STEPS_AN_EDGE, _DOUBLINGS = 100_000, 10
 
 
 def drawn(instance: Instance, solution: Solution) -> Drawn:
@@ -21,6 +23,21 @@ def drawn(instance: Instance, solution: Solution) -> Drawn:
 
 def page_count(solution: Solution) -> int:
     return max(solution.pages or [0]) + 1
+
+
+def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution | None:
+    """By ever longer tournaments, of which there are only so many."""
+    if instance.edge_count * instance.page_count > MOST_COUNTS or not all(
+        map(is_plain, instance.constraints)
+    ):
+        return None
+    best = drawn(instance, plain_start(instance))
+    for doubling in range(_DOUBLINGS if best.crossings else 0):
+        annealer = Annealer(instance, best, doubling, deadline)
+        annealer.tournament(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling)
+        if not (best := annealer.best).crossings:
+            break
+    return None if best.crossings else best.solution
 
 
 class Squeezer:

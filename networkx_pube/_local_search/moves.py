@@ -14,8 +14,9 @@ from typing import Any
 
 import numpy as np
 
+from .._base.arrays import Array
 from .._base.compiling import kernel
-from .state import CROSSINGS, FEWEST, WORK, Array, Graph, State
+from .state import CROSSINGS, FEWEST, WORK, Graph, State
 
 U: Any = np.uint32
 

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from .._base.arrays import ints
 from .._base.compiling import kernel, loaded
 from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._numbered.instance import Instance, Solution
-from .state import graph_of, ints
+from .state import graph_of
 
 _SIZES = (1, 2, 3, 4, 6, 9)
 # Up to so many nodes and edges, Python is quicker than importing Numba.

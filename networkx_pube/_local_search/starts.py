@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
+from .._base.arrays import Array, ints
 from .._base.deadline import Deadline
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
-from .state import Array, ints
 
 _MOST_SMOOTHING, _SMOOTHING_WORK = 2500, 40_000_000
 

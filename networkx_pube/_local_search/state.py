@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from .._base.arrays import Array, adjacency, ints
 from .._numbered.instance import FREE, Instance
 from .._numbered.rules import allowed_pages, forced_pairs
-
-Array = NDArray[Any]
 
 # Added to the count of a page that an edge may not use.
 BARRED = 1 << 29
@@ -50,17 +48,6 @@ class State(NamedTuple):
     far: Array
     counts: Array
     costs: Array
-
-
-def ints(values: Sequence[int] | Array) -> Array:
-    return np.array(values, dtype=np.int32)
-
-
-def adjacency(node_count: int, tails: Array, heads: Array) -> tuple[Array, Array, Array]:
-    ends = np.concatenate([tails, heads])
-    darts = np.argsort(ends, kind="stable")
-    start = np.concatenate([[0], np.bincount(ends, minlength=node_count).cumsum()])
-    return ints(start), ints(darts % max(len(tails), 1)), np.concatenate([heads, tails])[darts]
 
 
 def graph_of(instance: Instance) -> Graph:

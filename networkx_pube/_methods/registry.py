@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import math
 import os
 import sys
 import warnings
@@ -16,7 +17,7 @@ import entrypoints
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._numbered.instance import Instance, Refutation, Solution, listing
-from . import fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
+from . import closure, fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
 
 logger = logging.getLogger(__name__)
 
@@ -61,6 +62,7 @@ _OURS = [
         ("matchings", matchings, 40, "two given pages that are both matchings"),
         ("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
         ("spqr", spqr, 60, "any digraph on two pages, given or free"),
+        ("closure", closure, 80, "given pages, up to 40,000 nodes"),
         ("sat", sat, 100, "every instance"),
     )
 ]
@@ -115,6 +117,11 @@ def named(name: str) -> Method:
         known = listing(["auto", *_registry()], most=100)
         raise InvalidInput(f"unknown method {name!r}; the methods are {known}")
     return _registry()[name]
+
+
+def cost_of(name: str) -> float:
+    """Annealing, which is no method since it cannot say no, counts as the dearest."""
+    return _registry()[name].cost or 0 if name in _registry() else math.inf
 
 
 def cheapest(instance: Instance, deadline: Deadline) -> Method:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._decomposition.reductions import is_partial_two_tree
 from .._numbered.instance import Instance
-from .spqr import by_dynamic_program as solve
+from .spqr import solve
 
 __all__ = ["covers", "solve"]
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import blocks, paths, plane_graph
-from .._decomposition.triconnected import triconnected_components
+from .._dp.blocks.block import solvable_blocks
 from .._dp.cut_vertices.block_tree import good_embedding
 from .._numbered.instance import Instance, Prescription, Refutation, Solution
 from .._plane.construction import spine_order
+from .._plane.graph import PlaneGraph
 from . import flow
 
 
@@ -16,13 +16,17 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    if not instance.has_free_pages and _is_rigid(instance, deadline):
-        return _by_flow(instance.on_two_sides(), deadline)
-    return by_dynamic_program(instance, deadline)
-
-
-def by_dynamic_program(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    found = good_embedding(instance.on_two_sides(), deadline)
+    instance = instance.on_two_sides()
+    blocks = solvable_blocks(instance, deadline)
+    if isinstance(blocks, Refutation):
+        return blocks
+    if (
+        len(blocks) == 1
+        and not instance.has_free_pages
+        and (plane := blocks[0].only_plane(instance))
+    ):
+        return _by_flow(plane, instance, deadline)
+    found = good_embedding(instance, blocks, deadline)
     if isinstance(found, Refutation):
         return found
     return Solution(
@@ -30,27 +34,11 @@ def by_dynamic_program(instance: Instance, deadline: Deadline) -> Solution | Ref
     )
 
 
-def _is_rigid(instance: Instance, deadline: Deadline) -> bool:
-    """Whether it is a subdivision of a triconnected graph."""
-    ends = [(u, v) for u, v, _ in paths(instance, deadline)]
-    if len({frozenset(pair) for pair in deadline.pace(ends) if pair[0] != pair[1]}) < len(ends):
-        return False
-    tails, heads = zip(*ends)
-    suppressed = Instance(instance.node_count, tails, heads, [0] * len(ends), 1)
-    suppressed, _ = suppressed.subgraph(range(len(ends)))
-    ends = list(zip(suppressed.tails, suppressed.heads))
-    return len(blocks(suppressed, deadline)) == 1 and triconnected_components(
-        suppressed.node_count, ends, deadline
-    ).kinds == ["R"]
-
-
-def _by_flow(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+def _by_flow(plane: PlaneGraph, instance: Instance, deadline: Deadline) -> Solution | Refutation:
     """There is just one embedding, and its mirror image."""
-    plane = plane_graph(list(zip(instance.tails, instance.heads)), deadline)
-    if plane is None:
-        return Refutation("nonplanar")
     near: list[int] = []
-    for flip in plane, plane.mirrored():
+    for is_mirrored in False, True:
+        flip = plane.mirrored() if is_mirrored else plane
         found = flow.embed(Prescription(flip), instance.pages, deadline)
         if isinstance(found, Solution):
             return found

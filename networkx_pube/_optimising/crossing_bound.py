@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import count, islice
 
 from .._base.deadline import Deadline, allowing
-from .._decomposition.reductions import Core, is_planar
+from .._decomposition.reductions import Core, dense_subgraphs, is_planar
 from .._numbered.instance import Instance, Solution
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
-from .bounds import ball, dense_subgraphs, piece
+from .pieces import ball, piece
 
 _PIECE_NODES, _PIECE_EDGES, _PIECE_WORK, _MOST_TRIES = 16, 36, 2500, 20_000
 

@@ -49,7 +49,10 @@ class Count(NamedTuple):
 
 
 def chosen(choice: Choice[A], model: Sequence[bool]) -> A:
-    return next(value for value, literal in choice.items() if model[literal])
+    for value, literal in choice.items():
+        if model[literal]:
+            return value
+    raise AssertionError("one value is chosen")
 
 
 class Formula:
@@ -59,6 +62,7 @@ class Formula:
         self.variable_count = 1
         self.has_all_clauses = True
         self._sent = 0
+        self._unions: dict[tuple[int, ...], int] = {}
 
     @cached_property
     def _solver(self) -> Solver:
@@ -81,12 +85,20 @@ class Formula:
         self._send()
         return self._solver.solve(until=until)
 
+    def prefer(self, literals: Sequence[int]) -> None:
+        self._send()
+        self._solver.prefer([literal for literal in literals if abs(literal) != TRUE])
+
     def values(self) -> list[bool]:
         return self._solver.model()
 
     def _variables(self, count: int) -> range:
         self.variable_count += count
         return range(self.variable_count - count + 1, self.variable_count + 1)
+
+    def variable(self) -> int:
+        self.variable_count += 1
+        return self.variable_count
 
     def clause(self, *literals: int) -> None:
         if TRUE not in literals:
@@ -95,7 +107,8 @@ class Formula:
                 raise Contradiction
             self.clauses.append(clause)
 
-    def choose(self, values: Iterable[A]) -> Choice[A]:
+    def choose(self, values: Iterable[A], are_apart: bool = False) -> Choice[A]:
+        """If they `are_apart`, the caller's clauses see to it that no two are chosen."""
         values = list(values)
         if not values:
             raise Contradiction
@@ -106,7 +119,9 @@ class Formula:
             return {values[0]: -literal, values[1]: literal}
         literals = self._variables(len(values))
         self.clauses.append(list(literals))
-        if len(values) <= 6:
+        if are_apart:
+            pass
+        elif len(values) <= 6:
             self.clauses += ([-a, -b] for a, b in combinations(literals, 2))
         else:
             seen = self._variables(len(values))
@@ -121,21 +136,41 @@ class Formula:
         for value, literal in choice.items():
             if (result := function(value)) is None:
                 self.clause(-literal)
+            elif result in groups:
+                groups[result].append(literal)
             else:
-                groups.setdefault(result, []).append(literal)
+                groups[result] = [literal]
         if not groups:
             raise Contradiction
         if len(groups) == 1:
             return dict.fromkeys(groups, TRUE)
+        if len(groups) == 2:
+            (one, first), (other, second) = groups.items()
+            literal = self._any(first) if len(first) < len(second) else -self._any(second)
+            return {one: literal, other: -literal}
         return {result: self._any(literals) for result, literals in groups.items()}
 
     def _any(self, literals: list[int]) -> int:
         if len(literals) == 1:
             return literals[0]
-        (either,) = self._variables(1)
-        self.clauses.append([-either, *literals])
-        self.clauses += ([-literal, either] for literal in literals)
+        if (either := self._unions.get(key := tuple(literals))) is None:
+            either = self._unions[key] = self.variable()
+            self.clauses.append([-either, *literals])
+            self.clauses += [[-literal, either] for literal in literals]
         return either
+
+    def holds(self, choice: Choice[A], test: Callable[[A], bool]) -> int:
+        """A literal for whether the chosen value passes."""
+        return self.image(choice, test).get(True, FALSE)
+
+    def at_most_one(self, literals: Iterable[int]) -> int:
+        """Forbid that two of them hold. The result says whether one does."""
+        so_far = FALSE
+        for literal in self.deadline.pace(literals):
+            if literal != FALSE:
+                self.clause(-so_far, -literal)
+                so_far = self.any_of([x for x in (so_far, literal) if x != FALSE])[True]
+        return so_far
 
     def any_of(self, literals: list[int]) -> Choice[bool]:
         if TRUE in literals or not literals:
@@ -217,6 +252,8 @@ class Formula:
     def require_total(self, terms: Sequence[Choice[int]], goal: int) -> None:
         if not sum(map(min, terms)) <= goal <= sum(map(max, terms)):
             raise Contradiction
+        if all(len(term) == 1 for term in terms):
+            return
         constant, (one, other) = self._fold(terms, 2)
         for i in range(one.least, one.most + 2):
             at_most = -other.at_least(goal - constant - i + 1)

@@ -51,11 +51,16 @@ class Solver:
         return self.variable_count
 
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
-        add = self._cadical.add_clause
+        add, cadical, count = pysolvers.cadical195_add_cl, self._cadical.cadical, self.clause_count
         for clause in self.deadline.pace(clauses):
-            add(clause)
-            self.clause_count += 1
+            add(cadical, clause)
+            count += 1
+        self.clause_count = count
         check_size(self.clause_count, self.variable_count)
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        """Try these values first."""
+        self._cadical.set_phases(literals)
 
     def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
         """Whether there is a model; None if `conflicts` reached `until` first."""
@@ -72,7 +77,7 @@ class Solver:
 
     def _slice(self, assumptions: list[int]) -> bool | None:
         cadical = self._cadical
-        budget = min(2000, max(25, _SLICE_WORK // self.clause_count))
+        budget = min(2000, max(100, _SLICE_WORK // self.clause_count))
         cadical.conf_budget(budget)
         # solve_limited() would install a SIGINT handler that jumps out of the solver and leaves
         # the signal blocked. With the flag off, Python raises KeyboardInterrupt after the slice.

@@ -118,7 +118,8 @@ def test_small_work_does_not_import_numba():
     code = """
         import sys, networkx as nx, networkx_pube as pube
         pube.to_svg(pube.read_graph("networkx_pube/examples/bread.csv"))
-        pube.to_svg(pube.check_upward_book_embedding(nx.DiGraph(nx.complete_graph(6).edges), None)[1])
+        K = nx.DiGraph(nx.complete_graph(6).edges)
+        pube.to_svg(pube.check_upward_book_embedding(K, None)[1])
         for pages in 2, 3:
             for partition in "page", None:
                 G = pube.random_book_graph(25, pages=pages, seed=0)
@@ -129,6 +130,7 @@ def test_small_work_does_not_import_numba():
 
 
 def test_it_works_with_nowhere_to_cache(tmp_path):
-    code = "from networkx_pube._base.compiling import kernel; print(kernel(eval('lambda x: x + 1'))(1))"
+    code = "from networkx_pube._base.compiling import kernel; "
+    code += "print(kernel(eval('lambda x: x + 1'))(1))"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=os.environ)
     assert done.stdout.strip() == b"2"

@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..._base.deadline import Deadline
-from ..._numbered.instance import Instance
-from ..._plane.graph import dart_origins
+from ..._decomposition.reductions import blocks
+from ..._numbered.instance import Instance, Refutation
+from ..._plane.graph import PlaneGraph, dart_origins
 from ..._plane.kinds import POSSIBLE, dart_kinds
 from ..descriptors.feasible import Feasible, LazyPlan, Pair, Plan, Tables
 from ..descriptors.shapes import Corner, Poles, Vertex, closed
 from ..rigid.skeleton import Skeleton
 from ..series_parallel import parallel, series
-from .tree import Node, rooted_tree
+from ..series_parallel.rows import Steps
+from .tree import Node, NotPlanar, rooted_tree
 
 # The counts for all kinds of edge share one integer.
 _FIELD = 32
 
 
+@lru_cache(maxsize=1 << 14)
 def _kinds_counted(counts: int) -> int:
     return sum(
         1 << kind
@@ -35,6 +39,7 @@ class Memory(Tables):
         self.sets: dict[Hashable, Feasible] = {}
         self.plans: dict[tuple[Hashable, Pair], Plan] = {}
         self.rigid_plans: dict[Hashable, dict[Pair, LazyPlan]] = {}
+        self.steps = cache(Steps)
 
 
 class Outcome(NamedTuple):
@@ -62,6 +67,24 @@ class Block:
         self.kinds = dict(zip(self.nodes, map(_kinds_counted, deadline.pace(counts))))
         self._rest = self._kinds_outside(counts)
         self._trouble: list[int] = []
+
+    def only_plane(self, instance: Instance) -> PlaneGraph | None:
+        """The embedding, if the block is all of `instance` and a subdivided triconnected graph."""
+        tree, skeleton = self._tree, self._tree[0].skeleton
+        if skeleton is None or any(node.kind not in "SQ" for node in tree[1:]):
+            return None
+        rotations = [
+            [2 * e + (instance.heads[e] == v) for e in edges]
+            for v, edges in enumerate(instance.incident)
+        ]
+        for i, vertex in enumerate(tree[0].vertices):
+            darts = rotations[self.nodes[vertex]] = []
+            for dart in skeleton.around(i):
+                node = tree[tree[0].children[dart >> 1]]
+                while node.kind == "S":
+                    node = tree[node.children[dart & 1]]
+                darts.append(2 * self.edges[node.dart >> 1] + (node.dart ^ dart) % 2)
+        return PlaneGraph(dart_origins(instance.tails, instance.heads), rotations)
 
     def _kinds_outside(self, counts: list[int]) -> dict[int, tuple[int, int]]:
         tree = self._tree
@@ -151,7 +174,7 @@ class Block:
                 children[0], children[1], vertices[node.vertices[2]], memory, self._deadline
             )
         elif node.skeleton is None:
-            found = parallel.feasible_set(children, poles, memory, self._deadline)
+            found = parallel.feasible_set(children, memory.steps(poles), memory, self._deadline)
         else:
             here = [vertices[v] for v in node.vertices]
             plans = Skeleton(node.skeleton, children, here, self._deadline).plans(poles)
@@ -172,7 +195,9 @@ class Block:
                 memory.plans[key] = memory.rigid_plans[key[0]][goal]()
             else:
                 poles = self._poles(i, vertices, outcome.outer_is_free)
-                memory.plans[key] = parallel.plan(children, poles, goal, memory, self._deadline)
+                memory.plans[key] = parallel.plan(
+                    children, memory.steps(poles), goal, self._deadline
+                )
         return memory.plans[key]
 
     def embedding(self, outcome: Outcome) -> dict[int, list[tuple[int, Corner]]]:
@@ -229,3 +254,14 @@ class Block:
                     after[parts[j][1]] = parts[(j + 1) % len(parts)][0], corner
             extremes.append((parts[0][0], parts[-1][1]))
         return extremes[:2]
+
+
+def solvable_blocks(instance: Instance, deadline: Deadline) -> list[Block] | Refutation:
+    """The largest first, unless one is not planar."""
+    memory, found = Memory(), []
+    for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
+        try:
+            found.append(Block(instance, edges, memory, deadline))
+        except NotPlanar:
+            return Refutation("nonplanar", edges)
+    return found

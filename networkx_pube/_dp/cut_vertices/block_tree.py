@@ -12,13 +12,11 @@ from collections import defaultdict, deque
 from collections.abc import Sequence
 
 from ..._base.deadline import Deadline
-from ..._decomposition.reductions import blocks
 from ..._numbered.instance import Instance, Refutation
 from ..._plane.goodness import Angles
 from ..._plane.graph import PlaneGraph, dart_origins
 from ..._plane.kinds import WEST, holds, settlements
-from ..blocks.block import Block, Memory, Outcome
-from ..blocks.tree import NotPlanar
+from ..blocks.block import Block, Outcome
 from ..descriptors.shapes import Corner, Vertex
 from .hanging import Fit, Hanging, arrange, demands, fits, tight_fits
 
@@ -28,15 +26,10 @@ logger = logging.getLogger(__name__)
 _FEW_CUT_VERTICES = 2
 
 
-def good_embedding(instance: Instance, deadline: Deadline) -> Angles | Refutation:
+def good_embedding(
+    instance: Instance, found: list[Block], deadline: Deadline
+) -> Angles | Refutation:
     """`instance` is a connected DAG on the pages 0 and 1, some of which may be free."""
-    memory = Memory()
-    found = []
-    for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
-        try:
-            found.append(Block(instance, edges, memory, deadline))
-        except NotPlanar:
-            return Refutation("nonplanar", edges)
     logger.debug("%d blocks, the largest with %d edges", len(found), len(found[0].edges))
     return _BlockTree(instance, found, deadline).solve()
 

@@ -12,12 +12,10 @@ from ..._plane.kinds import POSSIBLE
 from .shapes import (
     Corner,
     Joint,
-    Poles,
     Shape,
     Vertex,
     dominates,
     edge_pair,
-    in_parallel,
     in_series,
 )
 
@@ -104,7 +102,6 @@ class Tables:
     def __init__(self) -> None:
         self._sets: dict[tuple[int, frozenset[tuple[Shape, int]]], Feasible] = {}
         self.in_series: Callable[[Shape, Shape, Vertex], list[Joint]] = cache(in_series)
-        self.in_parallel: Callable[[Shape, Shape, Poles], list[Joint]] = cache(in_parallel)
         # The set of a Q-node, by the kind of its edge at u.
         self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
 

@@ -11,7 +11,7 @@ over the tree serves every choice of outer face.
 
 from __future__ import annotations
 
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from operator import or_
 from typing import NamedTuple
 
@@ -31,6 +31,8 @@ from ..._plane.kinds import (
 
 # What the outer face adds to its winding to pass as an inner one.
 OUTER_TURN = INNER_WINDING - OUTER_WINDING
+
+_REMEMBERED = 1 << 16
 
 # A part that hangs on a cut vertex may *claim* the chain that passes east or west of it: it then
 # counts as that chain's convex edge.
@@ -180,6 +182,7 @@ def leaves_room(fan: Fan, rest: int) -> bool:
     return not between(fan.first, fan.span) & rest
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _fans(one: Fan, other: Fan, vertex: Vertex) -> list[tuple[Corner, Fan]]:
     return [
         (corner, fan)
@@ -188,9 +191,16 @@ def _fans(one: Fan, other: Fan, vertex: Vertex) -> list[tuple[Corner, Fan]]:
     ]
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _completions(fan: Fan, vertex: Vertex) -> list[Corner]:
     options = corners(vertex, fan.last, fan.first)
     return [corner for corner in options if is_complete(widen(fan, corner), vertex)]
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def side_by_side(one: Fan, other: Fan, vertex: Vertex, rest: int) -> list[tuple[Corner, Fan]]:
+    """The corners between two fans at a pole, each with the fan that they make."""
+    return [(corner, fan) for corner, fan in _fans(one, other, vertex) if leaves_room(fan, rest)]
 
 
 @cache
@@ -233,13 +243,9 @@ def in_parallel(left: Shape, right: Shape, poles: Poles) -> list[Joint]:
     the shift. The corners are those at u and at v.
     """
     joints = []
-    for at_u, fan_u in _fans(left.u, right.u, poles.u):
-        for at_v, fan_v in _fans(right.v, left.v, poles.v):
-            if (
-                leaves_room(fan_u, poles.rest_u)
-                and leaves_room(fan_v, poles.rest_v)
-                and closes(join(left.there, at_v.walk, right.back, at_u.walk))
-            ):
+    for at_u, fan_u in side_by_side(left.u, right.u, poles.u, poles.rest_u):
+        for at_v, fan_v in side_by_side(right.v, left.v, poles.v, poles.rest_v):
+            if closes(join(left.there, at_v.walk, right.back, at_u.walk)):
                 outers = left.outer + right.outer + at_u.outer + at_v.outer
                 for is_outer in range(min(2 - outers, 1 + poles.outer_is_free)):
                     shape = Shape(fan_u, fan_v, right.there, left.back, outers + is_outer == 1)

@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
+from operator import attrgetter
 
 from ..._base.deadline import Deadline
+from ..._plane.chains import Walk, closes, join
 from ..._plane.goodness import INNER_WINDING
 from ..._plane.graph import PlaneGraph
 from ..._sat.choices import Choice
 from ..._sat.solver import Solver
 from ..descriptors.feasible import Feasible, LazyPlan, Pair, Plan
-from ..descriptors.shapes import OUTER_TURN, Poles, Vertex, winding
+from ..descriptors.shapes import OUTER_TURN, Poles, Vertex
 from .skeleton_model import TURN_CONFLICTS, SkeletonModel, plan_of
+
+_TURN = attrgetter("turn")
 
 
 class CountedModel(SkeletonModel):
@@ -26,25 +30,37 @@ class CountedModel(SkeletonModel):
         vertices: Sequence[Vertex],
         deadline: Deadline,
     ) -> None:
-        options = [list(child.pairs()) for child in deadline.pace(children)]
-        super().__init__(plane, options, vertices, deadline)
+        pairs = {child: list(child.pairs()) for child in deadline.pace(dict.fromkeys(children))}
+        super().__init__(plane, [pairs[child] for child in children], vertices, deadline)
 
     def _winding_terms(self, darts: Sequence[int]) -> list[Choice[int]]:
-        image, terms = self.formula.image, []
-        for dart in self.deadline.pace(darts):
-            if corner := self.corners.get(dart):
-                terms.append(image(corner, lambda c: c.turn))
-            terms.append(image(self.pairs[dart >> 1], partial(winding, back=dart & 1)))
-        return terms
+        image, corners = self.formula.image, self.corners
+        turns = [image(corners[dart], _TURN) for dart in darts if dart in corners]
+        return turns + [self.windings[dart] for dart in darts]
 
     def close_face(
         self, darts: list[int], outer: Collection[bool], holds_guest: bool = False
     ) -> None:
+        if self._is_plainly_good(darts, outer) and not holds_guest:
+            return
         self.close_chains(darts, holds_guest)
         terms = self._winding_terms(darts)
         is_outer = self.choose_outer(outer, sum(map(min, terms)), sum(map(max, terms)))
         terms.append(self.formula.image(is_outer, lambda o: OUTER_TURN * o))
         self.formula.require_total(terms, INNER_WINDING)
+
+    def _is_plainly_good(self, darts: list[int], outer: Collection[bool]) -> bool:
+        """Whether it is an inner face with nothing left to choose, as most are on given pages."""
+        corners, walks, windings = self.corners, self._walks, self.windings
+        stretches: list[Walk] = []
+        total = 0
+        for dart in darts:
+            if len(corners[dart]) + len(walks[dart]) + len(windings[dart]) > 3:
+                return False
+            (corner,), (walk,), (wound,) = corners[dart], walks[dart], windings[dart]
+            stretches += corner.walk, walk
+            total += corner.turn + wound
+        return total == INNER_WINDING and False in outer and closes(join(*stretches))
 
     def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
         self.close_root(outer_is_free)
@@ -77,4 +93,4 @@ class CountedModel(SkeletonModel):
             shape, wound = outline.shape(values), back.value(values)
             yield (shape, 1 - wound), partial(plan_of, self.plane, *self.choices(values))
             other = -back.at_least(wound), back.at_least(wound + 1)
-            formula.clause(*outline.other_than(shape), *other)
+            formula.clause(*outline.better_than(shape), *other)

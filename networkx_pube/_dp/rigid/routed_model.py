@@ -40,8 +40,10 @@ class RoutedModel(SkeletonModel):
         deadline: Deadline,
     ) -> None:
         # For each child, the first pair of each run of turns, and how many more the run has.
-        self._slack = [dict(child.runs()) for child in deadline.pace(children)]
-        super().__init__(plane, [list(runs) for runs in self._slack], vertices, deadline)
+        runs = {child: dict(child.runs()) for child in deadline.pace(dict.fromkeys(children))}
+        firsts = {child: list(found) for child, found in runs.items()}
+        self._slack = [runs[child] for child in children]
+        super().__init__(plane, [firsts[child] for child in children], vertices, deadline)
         self._is_outer: dict[int, Choice[bool]] = {}
         self._has_parent = self.parent < len(plane.origin)
         self._turn = Count(0, ())
@@ -73,7 +75,7 @@ class RoutedModel(SkeletonModel):
             shape, turns = outline.shape(values), network.turns()
             yield from (((shape, t), partial(_routed_plan, draft, t)) for t in turns)
             outside = -turn.at_least(turns.start), turn.at_least(turns.stop)
-            formula.clause(*outline.other_than(shape), *outside)
+            formula.clause(*outline.better_than(shape), *outside)
 
     def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
         self.close_chains(darts)

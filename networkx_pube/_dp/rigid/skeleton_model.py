@@ -6,14 +6,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from ..._base.deadline import Deadline
-from ..._plane.chains import Walk, closes, is_cut, join
+from ..._plane.chains import DOMINATES, Walk, join
 from ..._plane.goodness import INNER_WINDING
 from ..._plane.graph import PlaneGraph
 from ..._sat.choices import Choice, Formula, chosen
-from ..._sat.solver import TRUE
+from ..._sat.solver import FALSE, TRUE
 from ..descriptors.feasible import Pair, Plan
 from ..descriptors.shapes import (
     OUTER_TURN,
@@ -27,7 +28,9 @@ from ..descriptors.shapes import (
     is_complete,
     leaves_room,
     widen,
+    winding,
 )
+from . import chain_rule, vertex_rule
 
 # A search yields None after every so many conflicts, so that another can take its turn.
 TURN_CONFLICTS = 2000
@@ -47,10 +50,27 @@ class Outline(NamedTuple):
         walks = chosen(self.there, values), chosen(self.back, values)
         return Shape(*fans, *walks, chosen(self.outer, values))
 
-    def other_than(self, shape: Shape) -> list[int]:
-        """A clause that rules out this shape."""
+    def better_than(self, shape: Shape) -> list[int]:
+        """A clause that rules out this shape, and those that it dominates by their walks."""
         u, v, there, back, outer = shape
-        return [-self.u[u], -self.v[v], -self.there[there], -self.back[back], -self.outer[outer]]
+        clause = [-self.u[u], -self.v[v], -self.outer[outer]]
+        for choice, walk in (self.there, there), (self.back, back):
+            clause += (literal for other, literal in choice.items() if not DOMINATES[walk][other])
+        return clause
+
+
+class _Child(NamedTuple):
+    """The choice of a pair, and what follows from it at each of the edge's two darts."""
+
+    pairs: Choice[Pair]
+    fans: tuple[Choice[Fan], Choice[Fan]]
+    walks: tuple[Choice[Walk], Choice[Walk]]
+    windings: tuple[Choice[int], Choice[int]]
+    outer: int
+
+
+_U, _V, _THERE, _BACK, _OUTER, _WALK = map(attrgetter, ("u", "v", "there", "back", "outer", "walk"))
+_WINDING_THERE, _WINDING_BACK = (partial(winding, back=back) for back in (0, 1))
 
 
 def _rotation(plane: PlaneGraph, parent: int, node: int) -> list[int]:
@@ -81,7 +101,7 @@ class SkeletonModel(ABC):
         deadline: Deadline,
     ) -> None:
         self.plane, self.vertices, self.deadline = plane, vertices, deadline
-        self.formula = formula = Formula(deadline)
+        self.formula = Formula(deadline)
         self.parent = 2 * len(options)
         # The darts that each step was about, and the number of clauses before it.
         self.steps: list[tuple[list[int], int]] = [([], 0)]
@@ -89,15 +109,34 @@ class SkeletonModel(ABC):
         self.corners: dict[int, Choice[Corner]] = {}
         self.fans: list[Choice[Fan]] = []
         self._walks: list[Choice[Walk]] = []
-        self._outers: list[Choice[bool]] = []
+        self._outers: list[int] = []
+        self.windings: list[Choice[int]] = []
+        # Most children have one pair, and share it with many others.
+        settled: dict[int, _Child] = {}
         for pairs in options:
-            formula.check()
-            self.pairs.append(formula.choose(pairs))
-            shapes = formula.image(self.pairs[-1], lambda pair: pair[0])
-            self.fans += formula.image(shapes, lambda s: s.u), formula.image(shapes, lambda s: s.v)
-            self._walks.append(formula.image(shapes, lambda s: s.there))
-            self._walks.append(formula.image(shapes, lambda s: s.back))
-            self._outers.append(formula.image(shapes, lambda s: s.outer))
+            if (child := settled.get(id(pairs))) is None:
+                child = self._child(pairs)
+                if len(pairs) == 1:
+                    settled[id(pairs)] = child
+            self.pairs.append(child.pairs)
+            self.fans += child.fans
+            self._walks += child.walks
+            self.windings += child.windings
+            if child.outer != FALSE:
+                self._outers.append(child.outer)
+
+    def _child(self, options: Sequence[Pair]) -> _Child:
+        formula, image = self.formula, self.formula.image
+        formula.check()
+        pairs = formula.choose(options)
+        shapes = image(pairs, itemgetter(0))
+        return _Child(
+            pairs,
+            (image(shapes, _U), image(shapes, _V)),
+            (image(shapes, _THERE), image(shapes, _BACK)),
+            (image(pairs, _WINDING_THERE), image(pairs, _WINDING_BACK)),
+            formula.holds(shapes, _OUTER),
+        )
 
     def begin_step(self, darts: list[int]) -> None:
         self.formula.check()
@@ -122,7 +161,7 @@ class SkeletonModel(ABC):
         choice = self.formula.choose(c for a in starts for b in ends for c in corners(vertex, a, b))
         self.corners[dart] = choice
         if vertex.opening is not None:
-            self._outers.append(self.formula.image(choice, lambda corner: corner.outer))
+            self._outers.append(self.formula.holds(choice, _OUTER))
         return choice
 
     def _fan(self, darts: Sequence[int]) -> Choice[Fan]:
@@ -137,6 +176,12 @@ class SkeletonModel(ABC):
     def close_vertex(self, node: int) -> None:
         darts, vertex = self.plane.around(node), self.vertices[node]
         self.begin_step(darts)
+        if not vertex.accepted:
+            found = vertex_rule.around(self.formula, vertex, [self.fans[dart] for dart in darts])
+            self.corners.update(zip(darts, found))
+            if vertex.opening is not None:
+                self._outers += (self.formula.holds(choice, _OUTER) for choice in found)
+            return
         self.formula.combine(
             self._fan(darts),
             self._corner(darts[-1]),
@@ -179,25 +224,23 @@ class SkeletonModel(ABC):
     def close_chains(self, darts: list[int], holds_guest: bool = False) -> None:
         """The chain rule for a face, once its vertices are closed."""
         self.begin_step(darts)
-        walk = self._walk(darts)
-        self.formula.require(walk, lambda w: closes(w) and (is_cut(w) or not holds_guest))
+        image, corners, walks = self.formula.image, self.corners, self._walks
+        stretches = [x for d in darts for x in (image(corners[d], _WALK), walks[d])]
+        chain_rule.close_chains(self.formula, stretches, holds_guest)
 
     def choose_outer(self, outer: Collection[bool], least: int, most: int) -> Choice[bool]:
         """Whether a face that winds `least` to `most` times is the outer one, out of `outer`."""
         options = (o for o in outer if least <= INNER_WINDING - OUTER_TURN * o <= most)
-        self._outers.append(self.formula.choose(options))
-        return self._outers[-1]
+        choice = self.formula.choose(options)
+        if True in choice:
+            self._outers.append(choice[True])
+        return choice
 
     def _has_outer_face(self) -> Choice[bool]:
         """More than one is forbidden."""
         self.begin_step([])
-        flags = [{False: TRUE}, *(flag for flag in self._outers if flag != {False: TRUE})]
-        for i in range(0, 2 * len(flags) - 2, 2):
-            self.formula.check()
-            flags.append(
-                self.formula.combine(flags[i], flags[i + 1], lambda a, b: None if a & b else a | b)
-            )
-        return flags[-1]
+        has_one = self.formula.at_most_one(self._outers)
+        return {has_one == TRUE: TRUE} if abs(has_one) == TRUE else {False: -has_one, True: has_one}
 
     def solutions(self) -> Iterator[list[bool] | None]:
         """The caller rules each one out before it asks for the next. None is a pause."""

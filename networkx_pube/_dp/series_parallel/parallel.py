@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..._base.deadline import Deadline
 from ..descriptors.feasible import Feasible, Pair, Plan, Tables, shifted
-from ..descriptors.shapes import OUTER_TURN, Corner, Poles, Shape
+from ..descriptors.shapes import OUTER_TURN, Corner, Joint, Shape
 from .assignment import members
-from .rows import Rows, Window, repeat
+from .rows import Rows, Steps, Window
 
 # A child's turn is the leftmost's, plus OUTER_TURN if the outer face lies to its left in the row,
 # less one for each of the two poles whose west does.
@@ -18,10 +18,10 @@ _WINDOW = (1 << (2 * _REACH + 1)) - 1
 
 
 def feasible_set(
-    children: Sequence[Feasible], poles: Poles, tables: Tables, deadline: Deadline
+    children: Sequence[Feasible], steps: Steps, tables: Tables, deadline: Deadline
 ) -> Feasible:
     if len(children) == 2:
-        return _of_two(children, poles, tables, deadline)
+        return _of_two(children, steps, tables, deadline)
     classes = _classes(children)
     base = max(child.base for child in classes) - _REACH
     turns: dict[Shape, int] = defaultdict(int)
@@ -31,46 +31,72 @@ def feasible_set(
         window = _window(classes, turn)
         key = frozenset(window.items())
         if key not in shapes_of:
-            rows = Rows(window, len(children), poles, tables, deadline)
-            shapes_of[key] = [row.shape for row, _ in rows.playable()]
+            rows = Rows(window, len(children), steps, deadline)
+            shapes_of[key] = [steps.shapes[row.shape] for row, _ in rows.playable()]
         for shape in shapes_of[key]:
             turns[shape] |= 1 << (turn - base)
     return tables.feasible(base, turns)
 
 
-def _of_two(
-    children: Sequence[Feasible], poles: Poles, tables: Tables, deadline: Deadline
-) -> Feasible:
-    """The most common case needs no matching, and takes all turns at once."""
-    base = min(child.base for child in children)
-    turns: dict[Shape, int] = defaultdict(int)
-    for left, right in (children, children[::-1]):
+def _neighbours(
+    children: Sequence[Feasible], steps: Steps, deadline: Deadline
+) -> Iterator[tuple[int, Shape, Shape, Joint, int]]:
+    """The ways to put two children side by side: the left one, both shapes, and the turns as bits.
+
+    This most common case needs no matching, and takes all turns at once.
+    """
+    for first, (left, right) in enumerate((children, children[::-1])):
+        rights = {steps.number(shape): (shape, bits) for shape, bits in right.turns.items()}
+        candidates = set(rights)
         for one, one_turns in left.turns.items():
             deadline.check()
-            for other, other_turns in right.turns.items():
-                for shape, shift, _ in tables.in_parallel(one, other, poles):
-                    agree = one_turns & shifted(other_turns, right.base - left.base - shift)
-                    turns[shape] |= agree << (left.base - base)
+            joints = steps.after(steps.number(one), candidates)
+            for number, (other, other_turns) in rights.items():
+                for joint, _ in joints.get(number, ()):
+                    agree = one_turns & shifted(other_turns, right.base - left.base - joint.shift)
+                    yield first, one, other, joint, agree
+
+
+def _of_two(
+    children: Sequence[Feasible], steps: Steps, tables: Tables, deadline: Deadline
+) -> Feasible:
+    base = min(child.base for child in children)
+    turns: dict[Shape, int] = defaultdict(int)
+    for first, _, _, joint, agree in _neighbours(children, steps, deadline):
+        turns[joint.shape] |= agree << (children[first].base - base)
     return tables.feasible(base, turns)
 
 
-def plan(
-    children: Sequence[Feasible], poles: Poles, goal: Pair, tables: Tables, deadline: Deadline
-) -> Plan:
-    window = _window(_classes(children), goal[1])
-    row, players = next(Rows(window, len(children), poles, tables, deadline).playable(goal[0]))
+def _row(
+    children: Sequence[Feasible], steps: Steps, goal: Pair, deadline: Deadline
+) -> tuple[dict[int, Pair], list[tuple[Corner, Corner]]]:
+    """The children from left to right with their pairs, and the corners between them."""
+    for first, one, other, joint, agree in (
+        _neighbours(children, steps, deadline) if len(children) == 2 else ()
+    ):
+        if joint.shape == goal[0] and shifted(agree, children[first].base - goal[1]) & 1:
+            return {first: (one, goal[1]), 1 - first: (other, goal[1] + joint.shift)}, [
+                joint.corners
+            ]
+    rows = Rows(_window(_classes(children), goal[1]), len(children), steps, deadline)
+    row, players = next(rows.playable(steps.number(goal[0])))
     idle = (1 << len(children)) - 1 - sum(1 << child for child in players)
     pairs: dict[int, Pair] = {}
     gaps: list[tuple[Corner, Corner]] = []
-    for i, (pair, player) in enumerate(zip(row.pairs, players)):
-        pairs[player] = pair[0], pair[1] + goal[1]
+    for i, (((shape, turn), _, covers), player) in enumerate(zip(row.places, players)):
+        pairs[player] = shape, turn + goal[1]
         if i:
             gaps.append(row.joints[i - 1].corners)
-        if (joint := repeat(pair[0], poles, tables)) is not None:
-            for child in members(idle & window[pair]):
+        if (repeat := steps.repeat(steps.number(shape))) is not None:
+            for child in members(idle & covers):
                 pairs[child] = pairs[player]
-                gaps.append(joint.corners)
-            idle &= ~window[pair]
+                gaps.append(repeat.corners)
+            idle &= ~covers
+    return pairs, gaps
+
+
+def plan(children: Sequence[Feasible], steps: Steps, goal: Pair, deadline: Deadline) -> Plan:
+    pairs, gaps = _row(children, steps, goal, deadline)
     order = list(pairs)
     at_u = zip(order, [0] * len(order), [*(gap[0] for gap in gaps), None])
     at_v = zip(order[::-1], [1] * len(order), [*(gap[1] for gap in gaps[::-1]), None])

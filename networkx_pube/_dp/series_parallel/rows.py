@@ -7,22 +7,28 @@ whether the children can play them. docs/arguments.md has the bound and the prun
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 from ..._base.deadline import Deadline
-from ..descriptors.feasible import Pair, Tables
-from ..descriptors.shapes import Fan, Joint, Poles, Shape, leaves_room
+from ..descriptors.feasible import Pair
+from ..descriptors.shapes import Joint, Poles, Shape, in_parallel
 from .assignment import assign
 
 # The pairs within reach of a turn, relative to it, and as bits the children that have each.
 Window = dict[Pair, int]
 
 
+class _Place(NamedTuple):
+    pair: Pair
+    players: int
+    covers: int  # the same children if the pair is replicable, and else none
+
+
 class Row(NamedTuple):
-    shape: Shape
-    pairs: tuple[Pair, ...]
+    shape: int
+    places: tuple[_Place, ...]
     joints: tuple[Joint, ...]
     covered: int  # the children that can repeat one of the pairs
 
@@ -36,93 +42,124 @@ class _Future(NamedTuple):
     covered: int
 
 
-def repeat(shape: Shape, poles: Poles, tables: Tables) -> Joint | None:
-    """The joint by which a replicable shape follows itself and changes nothing."""
-    if shape.u.span or shape.v.span or shape.outer:
-        return None
-    joints = tables.in_parallel(shape, shape, poles)
-    return next((joint for joint in joints if joint.shape == shape), None)
+class Steps:
+    """For the P-nodes between like poles: the shapes by number, and which can follow which.
 
+    Free pages make hundreds of shapes, and this spares comparing each two again at every node.
+    """
 
-@cache
-def _could_follow(one: Fan, other: Fan, rest: int) -> bool:
-    span = one.span + (other.first - one.last) % 4 + other.span
-    return span <= 4 and leaves_room(Fan(one.first, span), rest)
+    def __init__(self, poles: Poles) -> None:
+        self._poles = poles
+        self.shapes: list[Shape] = []
+        self._number: dict[Shape, int] = {}
+        self._joints: list[dict[int, list[tuple[Joint, int]]]] = []
+        self._compared: list[set[int]] = []
+
+    def number(self, shape: Shape) -> int:
+        if shape not in self._number:
+            self._number[shape] = len(self.shapes)
+            self.shapes.append(shape)
+            self._joints.append({})
+            self._compared.append(set())
+        return self._number[shape]
+
+    def after(self, whole: int, candidates: set[int]) -> dict[int, list[tuple[Joint, int]]]:
+        """For the shapes that can follow, the candidates among them: each joint and its shape."""
+        left, known = self.shapes[whole], self._joints[whole]
+        for other in sorted(candidates - self._compared[whole]):
+            right = self.shapes[other]
+            if not (left.outer and right.outer) and (
+                joints := in_parallel(left, right, self._poles)
+            ):
+                known[other] = [(joint, self.number(joint.shape)) for joint in joints]
+        self._compared[whole] |= candidates
+        return known
+
+    def repeat(self, shape: int) -> Joint | None:
+        """The joint by which a replicable shape follows itself and changes nothing."""
+        u, v, _, _, outer = self.shapes[shape]
+        if u.span or v.span or outer:
+            return None
+        return next(
+            (j for j, whole in self.after(shape, {shape}).get(shape, ()) if whole == shape), None
+        )
 
 
 class Rows:
-    def __init__(
-        self, window: Window, count: int, poles: Poles, tables: Tables, deadline: Deadline
-    ) -> None:
-        self._window, self._count, self._deadline = window, count, deadline
-        self._repeats = {pair: m for pair, m in window.items() if repeat(pair[0], poles, tables)}
-        # What can come next in a row of each shape.
-        self._steps: dict[Shape, list[tuple[Pair, Joint]]] = {}
-        shapes = list(dict.fromkeys(shape for shape, _ in window))
-        waiting = [shape for shape, turn in window if turn == 0]
+    def __init__(self, window: Window, count: int, steps: Steps, deadline: Deadline) -> None:
+        self._count, self._deadline, self._shapes = count, deadline, steps.shapes
+        places: dict[int, dict[int, _Place]] = defaultdict(dict)
+        for pair, players in window.items():
+            shape = steps.number(pair[0])
+            places[shape][pair[1]] = _Place(pair, players, players if steps.repeat(shape) else 0)
+        self._firsts = [(shape, turns[0]) for shape, turns in places.items() if 0 in turns]
+        # What can come next in a row of each shape, and the shape that the row then has.
+        self._steps: dict[int, list[tuple[_Place, Joint, int]]] = {}
+        waiting, shapes = [shape for shape, _ in self._firsts], set(places)
         while waiting:
-            deadline.check()
             if (whole := waiting.pop()) not in self._steps:
-                self._steps[whole] = [
-                    ((shape, joint.shift), joint)
-                    for shape in shapes
-                    if _could_follow(whole.u, shape.u, poles.rest_u)
-                    and _could_follow(shape.v, whole.v, poles.rest_v)
-                    and not (whole.outer and shape.outer)
-                    for joint in tables.in_parallel(whole, shape, poles)
-                    if (shape, joint.shift) in window
+                deadline.check()
+                self._steps[whole] = found = [
+                    (places[shape][joint.shift], joint, grown)
+                    for shape, joints in steps.after(whole, shapes).items()
+                    if shape in shapes
+                    for joint, grown in joints
+                    if joint.shift in places[shape]
                 ]
-                waiting += (joint.shape for _, joint in self._steps[whole])
-        self._bit = {shape: 1 << i for i, shape in enumerate(self._steps)}
+                waiting += [grown for _, _, grown in found]
         self._future = self._futures()
 
-    def _futures(self) -> dict[Shape, _Future]:
+    def _futures(self) -> dict[int, _Future]:
         """By passes to a fixed point. Shapes that end a row go first, so few are needed."""
-        future = {shape: _Future(bit, 0, 0, 0) for shape, bit in self._bit.items()}
-        order = sorted(future, key=lambda shape: (-shape.u.span - shape.v.span, not shape.outer))
-        is_stable = False
-        while not is_stable:
-            is_stable = True
-            for whole in order:
+        future = {shape: _Future(1 << shape, 0, 0, 0) for shape in self._steps}
+        stages = defaultdict(list)
+        for shape in future:
+            u, v, _, _, outer = self._shapes[shape]
+            stages[u.span + v.span + outer].append(shape)
+        for stage in sorted(stages, reverse=True):
+            is_stable = False
+            while not is_stable:
                 self._deadline.check()
-                shapes, places, players, covered = future[whole]
-                for pair, joint in self._steps[whole]:
-                    later = future[joint.shape]
-                    shapes |= later.shapes
-                    places = max(places, later.places + (pair not in self._repeats))
-                    players |= later.players | self._window[pair]
-                    covered |= later.covered | self._repeats.get(pair, 0)
-                found = _Future(shapes, min(places, self._count), players, covered)
-                is_stable = is_stable and found == future[whole]
-                future[whole] = found
+                is_stable = True
+                for whole in stages[stage]:
+                    shapes, places, players, covered = future[whole]
+                    for (_, own, covers), _, grown in self._steps[whole]:
+                        later = future[grown]
+                        shapes |= later[0]
+                        places = max(places, later[1] + (not covers))
+                        players |= later[2] | own
+                        covered |= later[3] | covers
+                    found = _Future(shapes, min(places, self._count), players, covered)
+                    is_stable = is_stable and found == future[whole]
+                    future[whole] = found
         return future
 
-    def playable(self, goal: Shape | None = None) -> Iterator[tuple[Row, list[int]]]:
-        """For each shape that all children can make together, a row and a child for each pair."""
-        window, repeats, everyone = self._window, self._repeats, (1 << self._count) - 1
-        wanted = -1 if goal is None else self._bit[goal]
-        rows = [Row(pair[0], (pair,), (), repeats.get(pair, 0)) for pair in window if pair[1] == 0]
+    def playable(self, goal: int | None = None) -> Iterator[tuple[Row, list[int]]]:
+        """For each shape that all children can make together, a row and a child for each place."""
+        everyone, wanted = (1 << self._count) - 1, -1 if goal is None else 1 << goal
+        rows = [Row(shape, (place,), (), place.covers) for shape, place in self._firsts]
         seen = set()
         while rows:
-            self._deadline.check()
             row = rows.pop()
             future = self._future[row.shape]
             left = everyone & ~row.covered
             need_a_place = (left & ~future.covered).bit_count()
-            if not future.shapes & wanted or need_a_place > len(row.pairs) + future.places:
+            if not future.shapes & wanted or need_a_place > len(row.places) + future.places:
                 continue
-            choices = [window[pair] for pair in row.pairs]
+            choices = [place.players for place in row.places]
             # Rows that ask the same of the children, in whatever order, have the same future.
             if (key := (row.shape, row.covered, *sorted(choices))) in seen:
                 continue
+            self._deadline.check()
             seen.add(key)
             last_chance = left & ~future.players
             if assign(choices, last_chance) is None:
                 continue
-            if self._bit[row.shape] & wanted and (players := assign(choices, left)):
-                wanted &= ~self._bit[row.shape]
+            if wanted >> row.shape & 1 and (players := assign(choices, left)):
+                wanted &= ~(1 << row.shape)
                 yield row, players
-            for pair, joint in self._steps[row.shape] if len(choices) < self._count else ():
-                if not (pair in repeats and pair in row.pairs and joint.shape == row.shape):
-                    covered = row.covered | repeats.get(pair, 0)
-                    rows.append(Row(joint.shape, (*row.pairs, pair), (*row.joints, joint), covered))
+            for place, joint, grown in self._steps[row.shape] if len(choices) < self._count else ():
+                is_repeat = place.covers and grown == row.shape and place in row.places
+                if not is_repeat and self._future[grown].shapes & wanted:
+                    covered = row.covered | place.covers
+                    rows.append(Row(grown, (*row.places, place), (*row.joints, joint), covered))

@@ -1,34 +1,13 @@
-"""What lower bounds are made of: dense subgraphs, and small pieces that are hard on their own."""
+"""Small dense pieces of an instance, which lower bounds are proved on."""
 
 from __future__ import annotations
 
-import heapq
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable
 from dataclasses import replace
 
 from .._numbered.instance import Instance
 from .._plane.spine import positions
-
-
-def dense_subgraphs(instance: Instance) -> Iterator[tuple[int, int]]:
-    """The numbers of nodes and of adjacent pairs, as nodes of least degree go. Down to 4 nodes.
-
-    On n nodes, k pages hold the n sides of a polygon, and n - 3 chords each.
-    """
-    around = [
-        {instance.other_end(e, v) for e in edges} for v, edges in enumerate(instance.incident)
-    ]
-    queue = sorted((len(nodes), v) for v, nodes in enumerate(around))
-    n, m, gone = len(around), sum(map(len, around)) // 2, set()
-    while n > 3:
-        if (v := heapq.heappop(queue)[1]) not in gone:
-            yield n, m
-            gone.add(v)
-            n, m = n - 1, m - len(around[v])
-            for w in around[v]:
-                around[w].remove(v)
-                heapq.heappush(queue, (len(around[w]), w))
 
 
 def ball(

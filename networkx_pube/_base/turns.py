@@ -1,0 +1,110 @@
+"""Searches that take turns on budgets of work, so that the same one always wins.
+
+The first runs in the caller's thread. Each of the others gets a thread when its first turn comes,
+which keeps its place between turns. Only one thread runs at a time.
+"""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+from .deadline import Deadline, Derived
+from .errors import Undecided
+
+T = TypeVar("T")
+
+
+class Search(NamedTuple, Generic[T]):
+    """`run` may give up, by returning None or by ``Undecided``. A turn is so much `work`."""
+
+    run: Callable[[Deadline], T | None]
+    work: int
+
+
+class _Over(BaseException):
+    """Unwinds a search that is no longer needed."""
+
+
+class _Turns(Derived):
+    def __init__(self, outer: Deadline, first: int, work: int, pause: Callable[[], None]) -> None:
+        super().__init__(outer)
+        self._left, self._work, self._pause = first, work, pause
+
+    def _spend(self, work: int) -> None:
+        self._outer._spend(work)
+        self._left -= work
+        while self._left < 0:
+            self._pause()
+            self._left += self._work
+
+
+class _Rival(Generic[T]):
+    def __init__(self, search: Search[T], deadline: Deadline) -> None:
+        self._search, self._deadline = search, deadline
+        self._go, self._paused = threading.Semaphore(0), threading.Semaphore(0)
+        self._thread = threading.Thread(target=self._run, name="pube-rival")
+        self._error: BaseException | None = None
+        self._is_over = self.is_done = False
+        self.result: T | None = None
+
+    def _run(self) -> None:
+        try:
+            work = self._search.work
+            self.result = self._search.run(_Turns(self._deadline, work, work, self._pause))
+        except BaseException as error:
+            self._error = error
+        self.is_done = True
+        self._paused.release()
+
+    def _pause(self) -> None:
+        self._paused.release()
+        if not self._is_over:
+            self._go.acquire()
+        if self._is_over:
+            raise _Over(self)
+
+    def take_turn(self) -> None:
+        if self._thread.ident is None:
+            self._thread.start()
+        else:
+            self._go.release()
+        while not self._paused.acquire(timeout=0.1):  # Without a timeout Windows ignores Ctrl-C.
+            pass
+        if self._error is not None and not isinstance(self._error, Undecided):
+            raise self._error
+
+    def end(self) -> None:
+        self._is_over = True
+        self._go.release()
+
+
+def in_turns(deadline: Deadline, searches: Sequence[Search[T]], head_start: int) -> T:
+    """The first result. The first search has a head start, and only gives up by ``Undecided``."""
+    rivals = [_Rival(search, deadline) for search in searches[1:]]
+
+    def others() -> None:
+        for rival in rivals:
+            if not rival.is_done:
+                rival.take_turn()
+                if rival.result is not None:
+                    raise _Over(rival)
+
+    try:
+        try:
+            found = searches[0].run(_Turns(deadline, head_start, searches[0].work, others))
+        except Undecided:
+            while not all(rival.is_done for rival in rivals):
+                deadline.check()
+                others()
+            raise
+    except _Over as over:
+        if over.args[0] not in rivals:
+            raise
+        found = over.args[0].result
+    finally:
+        for rival in rivals:
+            rival.end()
+    assert found is not None
+    return found

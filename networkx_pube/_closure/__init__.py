@@ -1,0 +1,1 @@
+"""Given pages: a partial order on bit sets, closed under the no-crossing rule, and its search."""

@@ -1,0 +1,66 @@
+"""Drives the kernels: extend the partial order, find what crosses in that, and decide those."""
+
+from __future__ import annotations
+
+import logging
+from types import ModuleType
+
+import numpy as np
+
+from .._base.arrays import ints
+from .._base.compiling import loaded
+from .._base.deadline import Deadline, spend
+from .._base.errors import Undecided
+from .._decomposition.reductions import topological_order
+from .._numbered.instance import Instance, Refutation, Solution
+from .._plane.spine import positions
+from .state import CONFLICTS, FULL, REFUTED, WAITING, WORK, empty_order
+
+logger = logging.getLogger(__name__)
+
+# Four tables of n² bits, and the room to search in, stay under 2 GB.
+MOST_NODES = 40_000
+_MOST_ARCS, _SLICE, _STEPS_A_UNIT = 6_000_000, 20_000_000, 8000
+
+
+def _load() -> ModuleType:
+    from . import kernels
+
+    _search(kernels, Instance(2, [0], [1], [0], 1), Deadline())
+    return kernels
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    return _search(loaded(_load, deadline), instance, deadline)
+
+
+def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    n, m = instance.node_count, instance.edge_count
+    nodes = ints(topological_order(n, instance.tails, instance.heads))
+    rank = ints(positions(nodes.tolist()))
+    state = empty_order(instance, rank, min(n * n // 2, _MOST_ARCS) + m + 10)
+    kernels.put_edges(state)
+    edges = np.column_stack(
+        [rank[ints(instance.tails)], rank[ints(instance.heads)], ints(instance.pages)]
+    )
+    height, at, under, found = (np.zeros(x, dtype=np.int32) for x in (n, n, m, (m, 4)))
+    count = done = 0
+    while (status := kernels.search(state, found[:count], height, _SLICE)) != REFUTED:
+        if status == FULL:
+            raise Undecided("the search by closure has run out of room")
+        spend(deadline, 5 + (int(state.tally[WORK]) - done) // _STEPS_A_UNIT)
+        if (done := int(state.tally[WORK])) > _SLICE:
+            logger.info("closure: %d conflicts so far", state.tally[CONFLICTS])
+        count = 0
+        if state.tally[WAITING]:
+            continue
+        kernels.heights(state, height)
+        order = np.argsort(height, kind="stable")
+        at[order] = np.arange(n)
+        swept = edges[np.argsort(at[edges[:, 0]] * np.int64(n) - at[edges[:, 1]])]
+        count = kernels.some_crossings(
+            swept, at, np.full(instance.page_count, -1, np.int32), under, found
+        )
+        if not count:
+            return Solution(nodes[order].tolist())
+    return Refutation()

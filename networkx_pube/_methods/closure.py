@@ -1,0 +1,81 @@
+"""``method="closure"``: given pages, any number of them, by a search in a closed partial order."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from .._base.deadline import Deadline
+from .._closure import search
+from .._decomposition.reductions import Spine, blocks
+from .._numbered.instance import Instance, Refutation, Solution
+
+
+def covers(instance: Instance) -> bool:
+    is_open = not (instance.has_free_pages or instance.is_prescribed)
+    return is_open and instance.node_count <= search.MOST_NODES
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """A block that can have its only cut vertex at one end fits right next to that vertex."""
+    parts = sorted(blocks(instance, deadline), key=len)
+    nodes_of = [
+        {end[e] for e in edges for end in (instance.tails, instance.heads)} for edges in parts
+    ]
+    blocks_at: list[set[int]] = [set() for _ in range(instance.node_count)]
+    for i, nodes in enumerate(nodes_of):
+        for v in nodes:
+            blocks_at[v].add(i)
+    cuts = [{v for v in nodes if len(blocks_at[v]) > 1} for nodes in nodes_of]
+    apart: dict[int, tuple[int, list[int]]] = {}
+    # The largest block is never set apart, so that it is solved just once.
+    leaves = [i for i in range(len(parts)) if len(cuts[i]) == 1]
+    for i in leaves:
+        if i == len(parts) - 1 or len(cuts[i]) != 1:
+            continue
+        (cut,) = cuts[i]
+        if (order := _from_one_end(instance, parts[i], cut, deadline)) is not None:
+            apart[i] = cut, order
+            blocks_at[cut].remove(i)
+            if len(blocks_at[cut]) == 1:
+                (other,) = blocks_at[cut]
+                cuts[other].remove(cut)
+                leaves += [other] * (len(cuts[other]) == 1)
+    edges = [e for i, part in enumerate(parts) if i not in apart for e in part]
+    rest, names = instance.subgraph(edges)
+    found = search.solve(rest, deadline)
+    if isinstance(found, Refutation):
+        return found.renumbered(names, edges)
+    spine = Spine([names[v] for v in found.order])
+    for cut, order in reversed(apart.values()):
+        spine.insert([v for v in order if v != cut], cut, above=order[0] == cut)
+    return Solution(spine.order())
+
+
+def with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
+    """Each pair as an edge on a new page. Those of one node share it, and so cannot cross."""
+    uses = Counter(v for pair in pairs for v in pair)
+    page_of: dict[int, int] = {}
+    ends = dict.fromkeys(pairs)
+    hubs = (max(pair, key=uses.__getitem__) for pair in ends)
+    pages = [page_of.setdefault(hub, instance.page_count + len(page_of)) for hub in hubs]
+    return Instance(
+        instance.node_count,
+        [*instance.tails, *(u for u, _ in ends)],
+        [*instance.heads, *(v for _, v in ends)],
+        [*instance.pages, *pages],
+        instance.page_count + len(page_of),
+    )
+
+
+def _from_one_end(
+    instance: Instance, edges: list[int], cut: int, deadline: Deadline
+) -> list[int] | None:
+    block, names = instance.subgraph(edges)
+    v = names.index(cut)
+    if v in block.tails and v in block.heads:
+        return None
+    others = (w for w in range(len(names)) if w != v)
+    found = search.solve(
+        with_pairs(block, [(v, w) if v in block.tails else (w, v) for w in others]), deadline
+    )
+    return [names[w] for w in found.order] if isinstance(found, Solution) else None
