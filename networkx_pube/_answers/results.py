@@ -10,9 +10,10 @@ from typing import Any
 import networkx as nx
 
 from .._input.attributes import Attributes
+from .._input.constraints import Constraint
 from .._input.partition import Edge, Node
 from .._input.problem import Problem
-from .._numbered.instance import Refutation, Solution
+from .._numbered.instance import FREE, Refutation, Solution, listing
 from . import hooks
 
 _MOST_NODES_IN_JUPYTER = 1000
@@ -134,6 +135,8 @@ class Sketch:
     page_labels: tuple[Hashable, ...]
     order: Sequence[Node] | None
     attributes: Attributes
+    # What was asked besides: "", "embedding", "upward planarity" or "thickness".
+    question: str = ""
 
 
 @dataclass(frozen=True, repr=False)
@@ -145,11 +148,14 @@ class Obstruction:
     reason : str
         ``"cycle"``, ``"nonplanar"``, ``"no-order"``; with a prescribed order ``"order"`` or
         ``"crossing"``; with a prescribed embedding ``"not-4-modal"``, ``"impossible-face"`` or
-        ``"angles"``.
+        ``"angles"``; with constraints ``"constraints"``.
     edges : tuple
-        Edges that have no embedding on their own, under the same options.
+        Edges that have no embedding on their own, under the same options and `constraints`.
     minimal : bool
-        Whether they are known to have one as soon as any of them is dropped.
+        Whether they are known to have one as soon as any of them is dropped. An edge that one of
+        the constraints names always stays.
+    constraints : tuple
+        Those that the "no" rests on. If it is minimal, each is needed.
     """
 
     reason: str
@@ -157,6 +163,7 @@ class Obstruction:
     minimal: bool
     _sentence: str
     _sketch: Sketch = field(compare=False)
+    constraints: tuple[Constraint, ...] = field(default=(), hash=False)
 
     def __getstate__(self) -> dict[str, Any]:
         sketch = vars(self._sketch) | {"attributes": vars(self._sketch.attributes)}
@@ -193,7 +200,7 @@ def named(
 ) -> tuple[tuple[Node, ...], dict[Edge, Hashable]]:
     """`pages` has one for each of the user's edges."""
     labels = {
-        edge: problem.page_labels[page] if label is None else label
+        edge: problem.page_labels[page] if label is None and page != FREE else label
         for edge, label, page in zip(problem.edges, problem.labels, pages)
     }
     return tuple(problem.nodes[v] for v in order), labels
@@ -206,20 +213,27 @@ def book_of(problem: Problem, solution: Solution, method: str) -> BookEmbedding:
     return BookEmbedding(*found, method, tuple(problem.page_labels), problem.attributes())
 
 
-def obstruction_of(problem: Problem, refutation: Refutation, minimal: bool = False) -> Obstruction:
+def obstruction_of(
+    problem: Problem, refutation: Refutation, minimal: bool = False, question: str = ""
+) -> Obstruction:
     instance = problem.instance
     edges = range(instance.edge_count) if refutation.edges is None else refutation.edges
+    needed = tuple(problem.constraints[i] for i in refutation.rules)
     sketch = Sketch(
         problem.nodes,
-        dict(zip(problem.edges, problem.labels)),
+        # On a single page even a free edge has its page.
+        named(problem, (), problem.unmerged.pages)[1],
         tuple(problem.page_labels),
         instance.order and [problem.nodes[v] for v in instance.order],
         problem.attributes(),
+        question or "embedding" * (instance.embedding is not None),
     )
     return Obstruction(
         refutation.reason,
         tuple(problem.edges[problem.stands_for[e]] for e in edges),
         minimal,
-        refutation.sentence(sketch.attributes.shown(problem.nodes)),
+        refutation.sentence(sketch.attributes.shown(problem.nodes))
+        + f": {listing(needed, 5)}" * bool(needed),
         sketch,
+        needed,
     )

@@ -15,6 +15,15 @@ from .._base.errors import MethodNotApplicable as MethodNotApplicable
 from .._base.errors import MissingDependency as MissingDependency
 from .._base.errors import Undecided as Undecided
 from .._files.reader import read_graph as read_graph
+from .._input.constraints import AnyOf as AnyOf
+from .._input.constraints import Before as Before
+from .._input.constraints import DifferentPages as DifferentPages
+from .._input.constraints import First as First
+from .._input.constraints import Last as Last
+from .._input.constraints import Not as Not
+from .._input.constraints import OnPages as OnPages
+from .._input.constraints import SamePage as SamePage
+from .._input.constraints import Together as Together
 from .._input.embedding import Placement as Placement
 from .._methods.registry import Method as Method
 from .._methods.registry import methods as methods
@@ -39,6 +48,8 @@ from .pictures import to_pydot as to_pydot
 from .pictures import to_svg as to_svg
 from .pictures import to_tikz as to_tikz
 from .pictures import write_drawing as write_drawing
+from .proofs import verify_proof as verify_proof
+from .proofs import write_proof as write_proof
 from .publishing import publish as _publish
 from .spqr import spqr_tree as spqr_tree
 from .thickness import minimum_upward_book_embedding as minimum_upward_book_embedding

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from numbers import Integral
 
 import networkx as nx
@@ -11,9 +12,11 @@ import networkx as nx
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction, named
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, is_number
+from .._input.constraints import Constraints
 from .._input.partition import Node, Pages, Partition
 from .._input.problem import Problem, graph_of
 from .._numbered.instance import Solution
+from .._numbered.rules import PLAIN, is_plain
 from .._optimising.crossings import Effort, fewest_crossings
 from .backend import deadline_for
 
@@ -24,6 +27,7 @@ def upward_book_drawing(
     *,
     pages: Pages = None,
     order: Iterable[Node] | None = None,
+    constraints: Constraints = None,
     effort: float = 1,
     seed: int = 0,
     timeout: float | None = None,
@@ -44,6 +48,7 @@ def upward_book_drawing(
         How many pages there are, or their labels in order. Two, unless the labels need more.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
+    constraints : iterable of Before, First, Last and OnPages, optional
     effort : float
         Scales the work that is done without a timeout.
     seed : int
@@ -68,7 +73,12 @@ def upward_book_drawing(
     (3, True)
     """
     asked = effort_for(deadline_for(timeout), effort, seed)
-    return drawing_of(Problem(G, partition, Deadline(), pages, order, missing_is_free=True), asked)
+    return drawing_of(
+        Problem(
+            G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
+        ),
+        asked,
+    )
 
 
 def effort_for(
@@ -84,6 +94,11 @@ def effort_for(
 
 def drawing_of(problem: Problem, effort: Effort, known: BookEmbedding | None = None) -> BookDrawing:
     """`known` is an embedding of the same problem."""
+    for rule in problem.instance.constraints:
+        if not is_plain(rule):
+            raise InvalidInput(
+                f"a drawing cannot take {rule[-1].kind}; it takes {', '.join(PLAIN)}"
+            )
     start = None
     if known is not None:
         number = {label: page for page, label in enumerate(problem.page_labels)}
@@ -109,4 +124,10 @@ def drawing_around(obstruction: Obstruction, effort: Effort, alone: bool = False
     if alone and obstruction.edges:
         G = G.edge_subgraph(obstruction.edges)
     order = sketch.order and [node for node in sketch.order if node in G]
+    kept = [x for x in obstruction.constraints if type(x).__name__ in PLAIN]
+    # So that the crossing shows which they force. They may also leave no drawing at all.
+    with suppress(InvalidInput):
+        return drawing_of(
+            Problem(G, "page", Deadline(), sketch.page_labels, order, constraints=kept), effort
+        )
     return drawing_of(Problem(G, "page", Deadline(), sketch.page_labels, order), effort)

@@ -15,6 +15,7 @@ from .._base.errors import InvalidInput, Undecided
 from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
 from .._drawing.frame import Frame
+from .._input.constraints import Constraints
 from .._input.embedding import OuterFace
 from .._input.partition import Edge, Node, Pages, Partition
 from .._input.problem import Problem
@@ -55,6 +56,7 @@ def check_upward_book_embedding(
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
+    constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
 ) -> tuple[bool, BookEmbedding | Obstruction]:
@@ -77,6 +79,9 @@ def check_upward_book_embedding(
         A prescribed planar embedding.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
+        `DifferentPages`, `Not`, `AnyOf`.
     method : str
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
@@ -102,7 +107,9 @@ def check_upward_book_embedding(
     (False, <Obstruction 'no-order' of 4 edges>)
     """
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    problem = Problem(
+        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+    )
     found = _answer(problem, method, deadline, counterexample)
     return isinstance(found, BookEmbedding), found
 
@@ -115,6 +122,7 @@ def is_upward_book_embeddable(
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
+    constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
 ) -> bool:
@@ -135,6 +143,9 @@ def is_upward_book_embeddable(
         A prescribed planar embedding.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
+        `DifferentPages`, `Not`, `AnyOf`.
     method : str
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
@@ -157,7 +168,9 @@ def is_upward_book_embeddable(
     False
     """
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    problem = Problem(
+        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+    )
     return isinstance(decide(problem.instance, method_for(method), deadline).result, Solution)
 
 
@@ -169,6 +182,7 @@ def upward_book_embedding(
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
+    constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
 ) -> BookEmbedding:
@@ -189,6 +203,9 @@ def upward_book_embedding(
         A prescribed planar embedding.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
+        `DifferentPages`, `Not`, `AnyOf`.
     method : str
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
@@ -213,7 +230,9 @@ def upward_book_embedding(
     ('a', 'b', 'c')
     """
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+    problem = Problem(
+        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+    )
     return _book(problem, method, deadline)
 
 
@@ -228,6 +247,7 @@ def upward_book_layout(
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
+    constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
     allow_crossings: bool = False,
@@ -257,6 +277,9 @@ def upward_book_layout(
         A prescribed planar embedding.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
+        `DifferentPages`, `Not`, `AnyOf`.
     method : str
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
@@ -286,12 +309,16 @@ def upward_book_layout(
     deadline = deadline_for(timeout)
     frame = Frame(align, scale, center)
     if not allow_crossings:
-        problem = Problem(G, partition, deadline, pages, order, embedding, outer_face)
+        problem = Problem(
+            G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+        )
         spine = _book(problem, method, deadline).order
     elif embedding is not None or outer_face is not None or method != "auto":
         raise InvalidInput("allow_crossings=True cannot go with embedding=, outer_face= or method=")
     else:
-        problem = Problem(G, partition, Deadline(), pages, order, missing_is_free=True)
+        problem = Problem(
+            G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
+        )
         spine = drawing_of(problem, effort_for(deadline)).order
     return dict(zip(spine, frame.fit([(0, y) for y in range(len(spine))])))
 

@@ -1,28 +1,25 @@
-"""All valid orders, one after another."""
+"""The enumeration of orders."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 
 import networkx as nx
 
 from .._answers.results import BookEmbedding, book_of
 from .._base.deadline import Deadline
-from .._deciding.decide import decide
-from .._deciding.verify import verify
+from .._deciding.enumeration import solutions
+from .._input.constraints import Constraints
 from .._input.partition import Pages, Partition
 from .._input.problem import Problem
-from .._numbered.instance import FREE, Instance, Solution
-from .._sat.order_model import OrderModel
-
-# Backtracking gets this many steps, and some for each node, before SAT takes over.
-_PATIENCE = 2000
 
 
 def all_upward_book_embeddings(
-    G: nx.DiGraph, partition: Partition = "page", *, pages: Pages = None
+    G: nx.DiGraph,
+    partition: Partition = "page",
+    *,
+    pages: Pages = None,
+    constraints: Constraints = None,
 ) -> Iterator[BookEmbedding]:
     """Lazily, one embedding for each valid order. Free pages are chosen in one of the valid ways.
 
@@ -35,6 +32,9 @@ def all_upward_book_embeddings(
         and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
+        `DifferentPages`, `Not`, `AnyOf`.
 
     Returns
     -------
@@ -51,122 +51,5 @@ def all_upward_book_embeddings(
     >>> sorted(book.order for book in all_upward_book_embeddings(G, [G.edges]))
     [('s', 'a', 'b'), ('s', 'b', 'a')]
     """
-    problem = Problem(G, partition, Deadline(), pages)
-    return (book_of(problem, found, "enumeration") for found in _solutions(problem.instance))
-
-
-def _solutions(instance: Instance) -> Iterator[Solution]:
-    """Depth first over the prefixes, but only ever into one that is known to have a completion."""
-    found = decide(instance, "auto", Deadline()).result
-    prefix = _Prefix(instance)
-    untried: list[list[int]] = []
-    while isinstance(found, Solution):
-        yield verify(instance, found, "enumeration", Deadline())
-        for node in found.order[len(prefix.order) :]:
-            untried.append([v for v in prefix.ready if v != node])
-            prefix.push(node)
-        found = _next_solution(prefix, untried)  # type: ignore[assignment]
-
-
-def _next_solution(prefix: _Prefix, untried: list[list[int]]) -> Solution | None:
-    while untried:
-        prefix.pop()
-        while untried[-1]:
-            if prefix.allows(node := untried[-1].pop()):
-                prefix.push(node)
-                if (found := prefix.completion()) is not None:
-                    return found
-                prefix.pop()
-        untried.pop()
-    return None
-
-
-class _Prefix:
-    """The lowest nodes of an order, with the edges that are open on each page as a stack."""
-
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
-        self.order: list[int] = []
-        nodes = range(instance.node_count)
-        self._into = [[e for e in instance.incident[v] if instance.heads[e] == v] for v in nodes]
-        self._out = [[e for e in instance.incident[v] if instance.tails[e] == v] for v in nodes]
-        self._waiting = [len(edges) for edges in self._into]
-        self.ready = {v: None for v in nodes if not self._into[v]}
-        self._at: dict[int, int] = {}
-        # For each page, the positions at which its open edges start, and how many start there.
-        self._open: dict[int, dict[int, int]] = defaultdict(dict)
-
-    def allows(self, node: int) -> bool:
-        """Whether no open edge that goes past the node starts above an edge into it."""
-        instance = self.instance
-        starts = defaultdict(set)
-        for e in self._into[node]:
-            starts[instance.pages[e]].add(self._at[instance.tails[e]])
-        for page, closing in starts.items():
-            lowest, stack = min(closing), self._open[page]
-            for start in reversed(stack) if page != FREE else ():
-                if start <= lowest:
-                    break
-                if stack[start] > (start in closing):
-                    return False
-        return True
-
-    def _count(self, edge: int, change: int) -> None:
-        stack = self._open[self.instance.pages[edge]]
-        start = self._at[self.instance.tails[edge]]
-        stack[start] = stack.get(start, 0) + change
-        if not stack[start]:
-            del stack[start]
-
-    def push(self, node: int) -> None:
-        self._at[node] = len(self.order)
-        self.order.append(node)
-        del self.ready[node]
-        for e in self._into[node]:
-            self._count(e, -1)
-        for e in self._out[node]:
-            self._count(e, +1)
-            self._waiting[head := self.instance.heads[e]] -= 1
-            if not self._waiting[head]:
-                self.ready[head] = None
-
-    def pop(self) -> None:
-        node = self.order.pop()
-        for e in self._out[node]:
-            self._count(e, -1)
-            self._waiting[head := self.instance.heads[e]] += 1
-            self.ready.pop(head, None)
-        for e in sorted(self._into[node], key=lambda e: self._at[self.instance.tails[e]]):
-            self._count(e, +1)
-        self.ready[node] = None
-
-    @cached_property
-    def _model(self) -> OrderModel:
-        return OrderModel(self.instance, Deadline(), every_order=True)
-
-    def completion(self) -> Solution | None:
-        if not self.instance.has_free_pages:
-            found = self._backtrack()
-            if found is not None:
-                return Solution(found) if found else None
-        solution = self._model.solve(start=self.order)
-        return solution if isinstance(solution, Solution) else None
-
-    def _backtrack(self) -> list[int] | None:
-        """A whole order; empty if there is none; None if that takes too long to tell."""
-        base, n = len(self.order), self.instance.node_count
-        untried = [list(self.ready)]
-        for _ in range(_PATIENCE + 4 * (n - base)):
-            if len(self.order) == n or not untried:
-                break
-            if not untried[-1]:
-                untried.pop()
-                if untried:
-                    self.pop()
-            elif self.allows(node := untried[-1].pop()):
-                self.push(node)
-                untried.append(list(self.ready))
-        found = list(self.order) if len(self.order) == n else None if untried else []
-        while len(self.order) > base:
-            self.pop()
-        return found
+    problem = Problem(G, partition, Deadline(), pages, constraints=constraints)
+    return (book_of(problem, found, "enumeration") for found in solutions(problem.instance))

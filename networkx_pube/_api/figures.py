@@ -19,7 +19,12 @@ from .drawing import drawing_around, effort_for, upward_book_drawing
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.DiGraph
 
-_CAPTIONS = {"cycle": "a directed cycle", "order": "against the order", "nonplanar": "not planar"}
+_CAPTIONS = {
+    "cycle": "a directed cycle",
+    "order": "against the order",
+    "nonplanar": "not planar",
+    "constraints": "no embedding within the constraints",
+}
 
 
 def view_of(align: str, arc_height: float | None, panels: bool, can_turn: bool) -> View:

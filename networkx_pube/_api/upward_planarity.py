@@ -152,7 +152,7 @@ def upward_planar_layout(
     deadline, frame = deadline_for(timeout), Frame(align, scale, center)
     problem, result = _solve(G, embedding, outer_face, deadline)
     if isinstance(result, Refutation):
-        raise NotEmbeddable(obstruction_of(problem, result))
+        raise NotEmbeddable(obstruction_of(problem, result, question="upward planarity"))
     instance = problem.instance
     copies: list[list[Edge]] = [[] for _ in range(instance.edge_count)]
     for edge, e in zip(problem.edges, problem.merged_into):

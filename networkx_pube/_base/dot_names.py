@@ -14,13 +14,17 @@ from urllib.parse import quote, unquote
 FORMAT, FORMAT_WITH_DECORATIONS = "1", "2"
 
 
-def encode(value: object) -> str:
-    text = json.dumps(
+def to_json(value: object) -> str:
+    """Tuples become arrays, and other objects their text."""
+    return json.dumps(
         value,
         separators=(",", ":"),
         default=lambda x: int(x) if isinstance(x, Integral) else str(x),
     )
-    return quote(text, safe=' ,:[]{}"#-')
+
+
+def encode(value: object) -> str:
+    return quote(to_json(value), safe=' ,:[]{}"#-')
 
 
 def decode(text: str) -> Any:

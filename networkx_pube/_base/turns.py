@@ -30,29 +30,34 @@ class _Over(BaseException):
 class _Turns(Derived):
     def __init__(self, outer: Deadline, first: int, work: int, pause: Callable[[], None]) -> None:
         super().__init__(outer)
+        self.is_over = False
         self._left, self._work, self._pause = first, work, pause
 
     def _spend(self, work: int) -> None:
+        if self.is_over:
+            raise _Over(self)
         self._outer._spend(work)
         self._left -= work
         while self._left < 0:
             self._pause()
+            if self.is_over:
+                raise _Over(self)
             self._left += self._work
 
 
 class _Rival(Generic[T]):
     def __init__(self, search: Search[T], deadline: Deadline) -> None:
-        self._search, self._deadline = search, deadline
+        self._search = search
+        self._deadline = _Turns(deadline, search.work, search.work, self._pause)
         self._go, self._paused = threading.Semaphore(0), threading.Semaphore(0)
         self._thread = threading.Thread(target=self._run, name="pube-rival")
         self._error: BaseException | None = None
-        self._is_over = self.is_done = False
+        self.is_done = False
         self.result: T | None = None
 
     def _run(self) -> None:
         try:
-            work = self._search.work
-            self.result = self._search.run(_Turns(self._deadline, work, work, self._pause))
+            self.result = self._search.run(self._deadline)
         except BaseException as error:
             self._error = error
         self.is_done = True
@@ -60,10 +65,7 @@ class _Rival(Generic[T]):
 
     def _pause(self) -> None:
         self._paused.release()
-        if not self._is_over:
-            self._go.acquire()
-        if self._is_over:
-            raise _Over(self)
+        self._go.acquire()
 
     def take_turn(self) -> None:
         if self._thread.ident is None:
@@ -76,7 +78,7 @@ class _Rival(Generic[T]):
             raise self._error
 
     def end(self) -> None:
-        self._is_over = True
+        self._deadline.is_over = True
         self._go.release()
 
 

@@ -14,6 +14,7 @@ FEWEST = "min"
 _EXIT = (
     "Exit status: 0 yes, 1 no, 2 bad input, 3 undecided; with several files 2 before 3 before 1."
 )
+_VERIFY_EXIT = "Exit status: 0 proved, 1 not proved, 2 bad input."
 
 
 class _Parser(argparse.ArgumentParser):
@@ -50,6 +51,7 @@ def _add_picture(command: argparse.ArgumentParser) -> None:
 def _add_reading(command: argparse.ArgumentParser) -> None:
     command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
+    command.add_argument("--constraints", metavar="FILE", help='JSON such as [{"First": "a"}]')
     group = command.add_argument_group("reading")
     pages = group.add_mutually_exclusive_group()
     pages.add_argument("--page", metavar="NAME", help="the attribute or column with the pages")
@@ -57,7 +59,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--input-format",
         metavar="FORMAT",
-        help="dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows or edgelist",
+        help="such as dot, graphml, json, sif, adjlist, digraph6 or edgelist",
     )
     group.add_argument("--encoding", help="such as cp1251, for a file that does not say")
     group.add_argument("--delimiter", metavar="CHARACTER", help="between the cells of a table")
@@ -70,6 +72,7 @@ def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="pube", description="Upward book embeddings of digraphs.", epilog=_EXIT)
     top.add_argument("--version", action="version", version=f"pube {__version__}")
     top.set_defaults(explain=False, allow_crossings=False, obstruction_only=False, effort=1, seed=0)
+    top.set_defaults(proof=None, constraints=None)
     commands = top.add_subparsers(dest="command", required=True)
     check, draw, thickness = (
         commands.add_parser(name, help=text, description=text, epilog=_EXIT, allow_abbrev=False)
@@ -84,7 +87,7 @@ def parser() -> argparse.ArgumentParser:
     for command in check, thickness:
         command.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
         command.add_argument(
-            "-j", "--jobs", type=_at_least(1, int), default=1, metavar="N", help="files at a time"
+            "-j", "--jobs", type=_at_least(1, int), default=1, metavar="N", help="graphs at a time"
         )
     check.add_argument("--explain", action="store_true", help="list a minimal obstruction")
     check.set_defaults(output=None)
@@ -110,6 +113,12 @@ def parser() -> argparse.ArgumentParser:
     draw.add_argument("--seed", type=int, default=0, help="of that search")
     for command in check, draw:
         command.add_argument("--method", default="auto", help="force one, such as sat")
+    check.add_argument("--proof", metavar="FOLDER", help="for a no, write a proof there")
+    text = "check the proofs that 'check --proof' wrote"
+    verify = commands.add_parser("verify", help=text, description=text, epilog=_VERIFY_EXIT)
+    verify.add_argument("files", nargs="+", metavar="FOLDER")
+    verify.add_argument("--json", action="store_true", help="print one JSON object a folder")
+    verify.set_defaults(output=None, jobs=1)
     for command in draw, thickness:
         _add_picture(command)
     for command in check, draw, thickness:

@@ -8,6 +8,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import closing, suppress
+from pathlib import Path
 from typing import TextIO
 
 from .._base.text import visible
@@ -27,8 +28,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = command_line.parse_args(arguments)
     if options.files.count("-") > 1:
         command_line.error("standard input can be read only once")
-    if options.output is not None and len(options.files) > 1:
-        command_line.error("a picture shows one file")
+    if (options.output or options.proof) and len(options.files) > 1:
+        command_line.error("a picture or a proof is of one file")
+    try:
+        # Read here, since a worker cannot open a pipe of ours.
+        options.constraint_text = options.constraints and Path(options.constraints).read_bytes()
+    except OSError as error:
+        command_line.error(f"{options.constraints}: {error.strerror}")
     if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
         command_line.error("name a file for the picture with -o")
     try:
@@ -68,11 +74,22 @@ def _complain(message: str) -> None:
 def _run_all(options: Namespace) -> int:
     status = YES
     with Progress().running() as progress, closing(reports(jobs(options), options)) as found:
-        for done, report in enumerate(found, 1):
-            progress.prefix = f"{done} done  "
-            with progress.hidden():
-                _deliver(report, options)
-            status = max(status, report.status, key=_WORST_LAST.index)
+        try:
+            for done, report in enumerate(found, 1):
+                progress.prefix = f"{done:,} done  "
+                progress.bounds.pop(report.file, None)
+                with progress.hidden():
+                    _deliver(report, options)
+                status = max(status, report.status, key=_WORST_LAST.index)
+        except KeyboardInterrupt:
+            for file, (lower, upper) in list(progress.bounds.items()):
+                report = Report(file).give_up(
+                    f"interrupted; the thickness is from {lower} to {upper or '?'}"
+                )
+                report.data |= {"thickness": None, "lower": lower, "upper": upper}
+                with progress.hidden():
+                    _deliver(report, options)
+            raise
     return status
 
 

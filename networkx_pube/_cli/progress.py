@@ -19,13 +19,16 @@ class Progress(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
         self.prefix = self._message = ""
+        self.bounds: dict[str, tuple[int, int | None]] = {}
         self._start = time.monotonic()
         self._is_shown = False
         self._writing = threading.Lock()
         self._done = threading.Event()
 
     def emit(self, record: logging.LogRecord) -> None:
-        if record.levelno < logging.WARNING:
+        if bounds := getattr(record, "bounds", None):
+            self.bounds[getattr(record, "file", "")] = bounds
+        elif record.levelno < logging.WARNING:
             self._message = visible(record.getMessage())
         else:
             with self.hidden(), suppress(OSError):
@@ -44,7 +47,11 @@ class Progress(logging.Handler):
         wait = _QUIET_SECONDS
         while not self._done.wait(wait):
             wait = _TICK_SECONDS
-            line = f"{time.monotonic() - self._start:.0f} s  {self.prefix}{self._message}"
+            bounds = "".join(
+                f"thickness {low} to {high or '?'}  "
+                for low, high in list(self.bounds.values())[:2]
+            )
+            line = f"{time.monotonic() - self._start:.0f} s  {self.prefix}{bounds}{self._message}"
             with self._writing:
                 width = shutil.get_terminal_size().columns - 1
                 print(f"\r\x1b[K{line[:width]}", end="", file=sys.stderr, flush=True)

@@ -9,10 +9,15 @@ YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 
 class Job(NamedTuple):
-    """A file, with its `content` if only the main process can open it."""
+    """A file, with its `content` if only the main process can open it; or a `line` of one."""
 
     file: str
     content: bytes | None = None
+    line: int = 0
+
+    @property
+    def name(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
 
 
 @dataclass

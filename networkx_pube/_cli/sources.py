@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+import gzip
 import io
 import os
 import sys
+import zlib
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import IO
+from functools import partial
+from itertools import chain
+from typing import IO, Any
 
+from .._base import digraph6
 from .._base.limits import MAX_BYTES
 from .._base.writing import descriptor_of
 from .report import Job, Report
+
+_LONGEST_FIRST_LINE = 2**20
 
 
 def _opened(file: str) -> IO[bytes]:
@@ -28,21 +35,44 @@ def _opened(file: str) -> IO[bytes]:
     return io.BytesIO(sys.stdin.read().encode())
 
 
-def _rest(stream: IO[bytes]) -> bytes:
-    """Just past the limit at most, which the reader then reports."""
-    content = bytearray()
-    while len(content) <= MAX_BYTES and (chunk := stream.read(2**16)):
-        content += chunk
-    return bytes(content)
+def _graphs(file: str, first: bytes, stream: IO[bytes]) -> Iterator[Job]:
+    lines = chain([first], iter(partial(stream.readline, MAX_BYTES + 1), b""))
+    for number, line in enumerate(lines, 1):
+        if line := line.strip().removeprefix(b">>digraph6<<"):
+            yield Job(file, line, number)
+
+
+def _jobs_of(file: str, options: Namespace) -> Iterator[Job]:
+    is_plain = file != "-" and descriptor_of(file) is None and os.path.isfile(file)
+    with _opened(file) as raw:
+        is_packed = isinstance(raw, io.BufferedReader) and raw.peek(2)[:2] == b"\x1f\x8b"
+        stream: Any = gzip.GzipFile(fileobj=raw) if is_packed else raw
+        first = stream.readline(_LONGEST_FIRST_LINE)
+        is_named = options.input_format in ("digraph6", "d6") or file.removesuffix(".gz").endswith(
+            ".d6"
+        )
+        is_many = is_named or (
+            options.input_format is None and digraph6.parts(first.decode("latin-1"))
+        )
+        if is_many and options.output is None:
+            yield from _graphs(
+                file, first + (b"" if first.endswith(b"\n") else stream.readline(MAX_BYTES)), stream
+            )
+        elif is_plain:
+            yield Job(file)
+        else:
+            # Just past the limit at most, which the reader then reports.
+            content = bytearray(first)
+            while len(content) <= MAX_BYTES and (chunk := stream.read(2**16)):
+                content += chunk
+            yield Job(file, bytes(content))
 
 
 def jobs(options: Namespace) -> Iterator[Job | Report]:
     for file in options.files:
         try:
-            if file != "-" and descriptor_of(file) is None:
-                yield Job(file)
-                continue
-            with _opened(file) as stream:
-                yield Job(file, _rest(stream))
+            yield from [Job(file)] if options.command == "verify" else _jobs_of(file, options)
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+            yield Report(file).fail(f"broken gzip data: {error}")
         except OSError as error:
             yield Report(file).fail(error)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import math
 import os
 from argparse import Namespace
 from dataclasses import replace
@@ -15,31 +16,41 @@ from .._answers.results import BookDrawing, BookEmbedding, NotEmbeddable, Obstru
 from .._api.drawing import drawing_around, drawing_of, effort_for
 from .._api.embedding import check_upward_book_embedding
 from .._api.figures import book_for, view_of
+from .._api.proofs import verdict, write_proof
 from .._api.thickness import minimum_upward_book_embedding
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
 from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
 from .._drawing.spine import spine_figure
+from .._files.constraints import read_constraints
+from .._files.decoding import read_text
 from .._files.reader import read_file
 from .._files.table import Hints
+from .._input.constraints import Constraint
 from .._input.problem import Problem
+from .._numbered.rules import is_plain
 from . import wording
 from .arguments import FEWEST
-from .report import YES, Job, Report
+from .report import UNDECIDED, YES, Job, Report
 
 logger = logging.getLogger(__name__)
 
 
 def run(job: Job, options: Namespace) -> Report:
-    report = Report(job.file)
+    report = Report(job.name)
     try:
-        _Task(job, options, report).run()
+        if options.command == "verify":
+            wording.say_verdict(report, *verdict(job.file))
+        else:
+            _Task(job, options, report).run()
     except Undecided as error:
         report.give_up(str(error))
     except nx.NetworkXException as error:
         report.fail(str(error))
     except OSError as error:
         report.fail(error)
+    if job.line:
+        wording.in_one_line(report, job, options.explain)
     return report
 
 
@@ -53,7 +64,7 @@ def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
 
 class _Task:
     def __init__(self, job: Job, options: Namespace, report: Report) -> None:
-        self.options, self.report = options, report
+        self.job, self.options, self.report = job, options, report
         if options.output is not None:
             default = "svg" if options.output == "-" else None
             self.format = format_for(options.output, options.format or default)
@@ -62,7 +73,9 @@ class _Task:
             if "-" not in (job.file, options.output) and _is_same_file(job.file, options.output):
                 raise InvalidInput("the picture would overwrite it")
         self.G = self._read(job)
-        logger.info("solving %s", job.file)
+        self.constraints = self._read_constraints()
+        if not job.line:
+            logger.info("solving %s", job.file)
         # Only a search that was asked for goes on until the timeout.
         fills_time = options.allow_crossings
         self.effort = effort_for(
@@ -70,16 +83,27 @@ class _Task:
         )
 
     def _read(self, job: Job) -> nx.DiGraph:
-        logger.info("reading %s", job.file)
         options, stream = self.options, io.BytesIO(job.content or b"")
-        stream.name = job.file
+        stream.name = job.name
         delimiter = options.delimiter and options.delimiter.replace("\\t", "\t")
         no_pages = options.no_pages or options.pages == FEWEST
         hints = Hints(options.page, no_pages, delimiter, options.header, False)
         path = job.file if job.content is None else stream
-        G, source = read_file(path, options.input_format, options.encoding, hints)
+        G, source = read_file(
+            path, "digraph6" if job.line else options.input_format, options.encoding, hints
+        )
         wording.say_read(self.report, G, source)
         return G
+
+    def _read_constraints(self) -> list[Constraint]:
+        if self.options.constraints is None:
+            return []
+        try:
+            return read_constraints(
+                read_text(io.BytesIO(self.options.constraint_text), None), self.G
+            )
+        except InvalidInput as error:
+            raise InvalidInput(f"{self.options.constraints}: {error}") from None
 
     def run(self) -> None:
         if self.options.pages == FEWEST:
@@ -96,13 +120,15 @@ class _Task:
         self._draw(drawing)
 
     def _problem(self, pages: Any) -> Problem:
-        return Problem(self.G, _page, Deadline(), pages)
+        return Problem(self.G, _page, Deadline(), pages, constraints=self.constraints)
 
     def _thickness(self) -> None:
         report = self.report
         report.data["thickness"] = None
         try:
-            book = minimum_upward_book_embedding(self.G, self.options.timeout)
+            book = minimum_upward_book_embedding(
+                self.G, self.options.timeout, constraints=self.constraints
+            )
         except NotEmbeddable as error:
             self._no(error.obstruction)
             return
@@ -112,7 +138,8 @@ class _Task:
         else:
             count = len(set(book.pages.values()))
             report.say(YES, f"thickness {count}", thickness=count, lower=count, upper=count)
-        self._yes(book)
+        if book is not None:
+            self._yes(book)
 
     def _check(self) -> None:
         options = self.options
@@ -120,7 +147,8 @@ class _Task:
             _, found = check_upward_book_embedding(
                 self.G,
                 _page,
-                options.explain,
+                options.explain or options.proof is not None,
+                constraints=self.constraints,
                 pages=options.pages,
                 method=options.method,
                 timeout=options.timeout,
@@ -145,12 +173,30 @@ class _Task:
             return
         is_fewest = self.options.pages == FEWEST
         problem = self._problem(book.page_labels if is_fewest else self.options.pages)
-        drawing = drawing_of(problem, replace(self.effort, saves_pages=not is_fewest), book)
+        if all(map(is_plain, problem.instance.constraints)):
+            drawing = drawing_of(problem, replace(self.effort, saves_pages=not is_fewest), book)
+        else:
+            drawing = BookDrawing(
+                book.order, book.pages, book.page_labels, 0, 0, (), book._attributes
+            )
         wording.give_order(self.report, drawing)
         self._draw(drawing)
 
     def _no(self, found: Obstruction) -> None:
         wording.say_no(self.report, self.G, found, self.options.explain)
+        if self.options.proof is not None:
+            folder = (
+                os.path.join(self.options.proof, str(self.job.line or "")).rstrip(os.sep) or os.sep
+            )
+            left = self.effort.deadline.remaining
+            try:
+                write_proof(found, folder, timeout=None if left == math.inf else max(left, 0))
+            except Undecided as error:
+                self.report.lines[0] += "; its proof is not written"
+                self.report.status, self.report.data["undecided"] = UNDECIDED, f"no proof: {error}"
+                return
+            self.report.lines.append(f"  wrote a proof in {folder}")
+            self.report.data["proof"] = folder
         if self.options.output is not None:
             self._draw(drawing_around(found, self.effort, self.options.obstruction_only), found)
 

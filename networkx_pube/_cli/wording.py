@@ -11,7 +11,7 @@ import networkx as nx
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._input.attributes import Attributes
 from .._numbered.instance import listing
-from .report import NO, YES, Report
+from .report import NO, YES, Job, Report
 
 _MOST_NODES_SHOWN, _MOST_PAGES_SHOWN = 40, 8
 
@@ -82,11 +82,29 @@ def say_drawn(report: Report, drawing: BookDrawing) -> None:
 
 def say_no(report: Report, G: nx.DiGraph, found: Obstruction, explain: bool) -> None:
     report.say(NO, f"no: {found}", embeddable=False, reason=found.reason, message=str(found))
+    if found.constraints:
+        report.data["constraints"] = list(map(repr, found.constraints))
     if explain:
         edges = [[edge[0], edge[1], G.edges[edge].get("page")] for edge in found.edges]
         report.data |= {"obstruction": edges, "minimal": found.minimal}
-        report.lines.append(f"  these {len(edges)} edges alone have no embedding:")
+        within = " with those constraints" * bool(found.constraints)
+        report.lines.append(f"  these {len(edges)} edges alone have no embedding{within}:")
         names = _names(G)
         for u, v, page in edges:
             on = "" if page is None else f"  ({_word(page)})"
             report.lines.append(f"    {_word(names[u])} -> {_word(names[v])}{on}")
+
+
+def say_verdict(report: Report, is_proof: bool, lines: list[str]) -> None:
+    report.lines = lines[1:]
+    report.data = {"file": report.file, "proved": is_proof, "message": "\n".join(lines)}
+    report.say(YES if is_proof else NO, f"{'proved' if is_proof else 'not proved'}: {lines[0]}")
+
+
+def in_one_line(report: Report, job: Job, keep_details: bool) -> None:
+    """For one of many graphs: with its code, so that the lines can be filtered and fed back."""
+    code = (job.content or b"").decode("latin-1")
+    report.data |= {"file": job.file, "line": job.line, "digraph6": code}
+    verdict = report.lines[0].removeprefix(f"{report.file}: ")
+    if "error" not in report.data:
+        report.lines = [f"{report.file}: {code} {verdict}", *report.lines[1:] * keep_details]

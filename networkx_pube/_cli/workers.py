@@ -56,9 +56,9 @@ def _run(job: Job, options: Namespace) -> Report:
 
         return run(job, options)
     except MemoryError:
-        return Report(job.file).give_up("out of memory")
+        return Report(job.name).give_up("out of memory")
     except Exception as error:  # Left uncaught, it would exit with 1, and so read as a "no".
-        return Report(job.file).fail(f"internal error, please report it: {error!r}")
+        return Report(job.name).fail(f"internal error, please report it: {error!r}")
 
 
 class _Worker:
@@ -73,14 +73,14 @@ class _Worker:
         try:
             self.pipe.send(job)
             while not isinstance(message := self.pipe.recv(), Report):
-                message.file = job.file
+                message.file = job.name
                 logger.handle(message)
             return message
         except (EOFError, OSError):
             self.process.join()
         if (code := self.process.exitcode) in _OUT_OF_MEMORY:
-            return Report(job.file).give_up("the solver was stopped, most likely out of memory")
-        return Report(job.file).fail(f"internal error, please report it: exit code {code}")
+            return Report(job.name).give_up("the solver was stopped, most likely out of memory")
+        return Report(job.name).fail(f"internal error, please report it: exit code {code}")
 
 
 class _Pool:

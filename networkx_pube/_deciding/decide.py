@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult, MethodNotApplicable
@@ -14,33 +12,35 @@ from .._decomposition.reductions import Core, directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
 from .._methods.rivals import Rival, line_up
-from .._numbered.instance import FREE, REASONS, Instance, Refutation, Solution
+from .._numbered.instance import REASONS, Instance, Refutation, Solution
 from .._plane.spine import positions
+from .answer import Answer, assembled
+from .constraints import constrained
 from .verify import verify
 
 logger = logging.getLogger(__name__)
 
 
-class Answer(NamedTuple):
-    result: Solution | Refutation
-    method: str
-
-
 def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
     """A solution from here has passed `verify`, and has its pages filled in."""
     forced = None if name == "auto" else registry.named(name)
-    if forced is not None and not forced.covers(instance):
+    if forced is not None and not forced.accepts(instance):
+        scope = forced.scope + ", without constraints" * (
+            bool(instance.constraints) and not forced.constraints
+        )
         raise MethodNotApplicable(
-            f"method {name!r} does not apply here: it covers {forced.scope}. Use method='auto'."
+            f"method {name!r} does not apply here: it covers {scope}. Use method='auto'."
         )
     deadline.check()
     if (refutation := not_upward(instance)) is not None:
         return Answer(refutation, name)
     deadline.check()
-    if instance.is_prescribed or (forced is not None and not forced.piecewise):
-        answer = _solved(instance, forced, deadline)
+    if instance.constraints:
+        answer = constrained(
+            instance, partial(_by_components, forced=forced), deadline, forced is None
+        )
     else:
-        answer = _by_components(instance, forced, deadline)
+        answer = _by_components(instance, deadline, forced)
     if isinstance(answer.result, Refutation):
         return answer
     return Answer(verify(instance, answer.result, answer.method, deadline), answer.method)
@@ -92,7 +92,9 @@ def _checked(method: Method, instance: Instance, deadline: Deadline) -> Solution
     raise InvalidResult(f"method {method.name!r} returned neither a Solution nor a Refutation")
 
 
-def _by_components(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
+def _by_components(instance: Instance, deadline: Deadline, forced: Method | None) -> Answer:
+    if instance.is_prescribed or (forced is not None and not forced.piecewise):
+        return _solved(instance, forced, deadline)
     core = Core(instance, deadline)
     pieces = []
     used = [forced.name] if forced else []
@@ -107,16 +109,3 @@ def _by_components(instance: Instance, forced: Method | None, deadline: Deadline
         pieces.append((edges, nodes, result))
     name = max(used, key=registry.cost_of, default="trees")
     return Answer(assembled(instance, core, pieces), name)
-
-
-def assembled(
-    instance: Instance, core: Core, pieces: Sequence[tuple[Sequence[int], Sequence[int], Solution]]
-) -> Solution:
-    """One solution from those of the components, each given with its edges and its nodes."""
-    spare = max(instance.used_pages, default=0)
-    pages = [spare if page == FREE else page for page in instance.pages]
-    for edges, _, solution in pieces:
-        for e, page in zip(edges, solution.pages or ()):
-            pages[e] = page
-    orders = ([nodes[v] for v in solution.order] for _, nodes, solution in pieces)
-    return Solution(core.whole_order(orders), pages)

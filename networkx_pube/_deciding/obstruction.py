@@ -15,9 +15,9 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import Core, paths
-from .._numbered.instance import Instance, Prescription, Refutation
+from .._numbered.instance import Instance, Prescription, Refutation, merged, restricted
+from .._numbered.rules import named
 from .._plane.graph import PlaneGraph, dart_origins
-from .._plane.spine import positions
 from .decide import decide
 
 logger = logging.getLogger(__name__)
@@ -30,14 +30,45 @@ def minimal_refutation(
 ) -> Refutation:
     if refutation.reason in ("cycle", "order"):
         return refutation
-    return _Search(instance, refutation, deadline).run()
+    if not instance.constraints:
+        return _Search(instance, refutation, deadline).run()
+    kept = _needed_rules(instance, list(refutation.rules), deadline)
+    instance = replace(instance, constraints=[instance.constraints[i] for i in kept])
+    if kept:
+        return replace(
+            _Search(instance, refutation, deadline).run(),
+            reason="constraints",
+            detail="",
+            rules=kept,
+        )
+    simple, _, stands_for = merged(instance)
+    found = decide(simple, "auto", deadline).result
+    assert isinstance(found, Refutation)
+    return minimal_refutation(simple, found, deadline).renumbered(
+        range(simple.node_count), stands_for
+    )
+
+
+def _needed_rules(instance: Instance, kept: list[int], deadline: Deadline) -> list[int]:
+    """Drop ever smaller chunks of them."""
+    size = len(kept)
+    while size:
+        for chunk in [set(kept[i : i + size]) for i in range(0, len(kept), size)]:
+            rest = [i for i in kept if i not in chunk]
+            part = replace(instance, constraints=[instance.constraints[i] for i in rest])
+            if isinstance(
+                decide(part if rest else merged(part)[0], "auto", deadline).result, Refutation
+            ):
+                kept = rest
+        size //= 2
+    return kept
 
 
 class _Search:
     def __init__(self, instance: Instance, refutation: Refutation, deadline: Deadline) -> None:
         self.instance, self.deadline, self.refutation = instance, deadline, refutation
         self.edges = list(refutation.edges or range(instance.edge_count))
-        self.at = positions(instance.order or ())
+        self.named = named(instance.constraints, "edges")
         self.depth = _face_depths(instance.embedding) if instance.embedding else {}
 
     def run(self) -> Refutation:
@@ -49,7 +80,7 @@ class _Search:
             # Only the placement is to blame: the face that has no room for its guest.
             return replace(self.refutation, edges=self.refutation.near or None)
         self._close_in()
-        needed: set[int] = set()
+        needed = set(self.named)
         chunks = 2
         while units := [unit for unit in self._units() if needed.isdisjoint(unit)]:
             logger.info("obstruction: %d edges left", len(self.edges))
@@ -107,18 +138,17 @@ class _Search:
 
     def _fails(self, edges: list[int]) -> bool:
         """Whether these edges have no embedding; if so, they are all that is left."""
+        edges = list(dict.fromkeys([*edges, *self.named]))
         part, nodes = self._restricted(edges)
         result = decide(part, "auto", self.deadline).result
         if not isinstance(result, Refutation):
             return False
         self.refutation = result.renumbered(nodes, edges)
-        self.edges = list(self.refutation.edges or edges)
+        self.edges = edges if part.constraints else list(self.refutation.edges or edges)
         return True
 
     def _restricted(self, edges: list[int]) -> tuple[Instance, list[int]]:
-        part, nodes = self.instance.subgraph(edges)
-        if self.instance.order is not None:
-            part = replace(part, order=sorted(range(len(nodes)), key=lambda v: self.at[nodes[v]]))
+        part, nodes = restricted(self.instance, edges)
         if (given := self.instance.embedding) is not None:
             dart = {2 * e + end: 2 * i + end for i, e in enumerate(edges) for end in (0, 1)}
             rotations = ([dart[d] for d in given.plane.around(v) if d in dart] for v in nodes)

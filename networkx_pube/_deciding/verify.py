@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult
 from .._numbered.instance import FREE, Instance, Prescription, Solution
+from .._numbered.rules import is_met
 from .._plane.spine import crossings, drawn_angles, drawn_placement, positions
 
 
@@ -34,6 +35,8 @@ def misplaced(instance: Instance, solution: Solution, backward: Sequence[int] = 
     at, ends = positions(order), zip(instance.tails, instance.heads)
     if [e for e, (u, v) in enumerate(ends) if at[u] >= at[v]] != list(backward):
         return "an edge points down"
+    if not all(is_met(rule, at, pages) for rule in instance.constraints):
+        return "it does not meet a constraint"
     return ""
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 import networkx as nx
 
@@ -52,10 +52,11 @@ def directed_cycle(instance: Instance) -> list[int]:
 class Core:
     """The components left when trees are peeled off.
 
-    A leaf fits right next to its neighbour on any page, so trees never change the answer.
+    A leaf fits right next to its neighbour on any page, so trees never change the answer. Nodes
+    that are `pinned` stay.
     """
 
-    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+    def __init__(self, instance: Instance, deadline: Deadline, pinned: Container[int] = ()) -> None:
         self._instance = instance
         neighbours: list[set[int]] = [set() for _ in deadline.pace(range(instance.node_count))]
         for u, v in deadline.pace(zip(instance.tails, instance.heads)):
@@ -65,7 +66,7 @@ class Core:
         leaves = [v for v, around in enumerate(neighbours) if len(around) == 1]
         while leaves:
             leaf = leaves.pop()
-            if neighbours[leaf]:
+            if neighbours[leaf] and leaf not in pinned:
                 anchor = neighbours[leaf].pop()
                 neighbours[anchor].remove(leaf)
                 self._peeled.append((leaf, anchor))

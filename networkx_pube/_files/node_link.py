@@ -27,7 +27,7 @@ def _object(pairs: list[tuple[str, Any]]) -> Data:
     return data
 
 
-def _load(text: str) -> Any:
+def load(text: str) -> Any:
     depth = 0
     for match in _BRACKET.finditer(text):
         depth += (match[0] in "[{") - (match[0] in "]}")
@@ -104,7 +104,7 @@ def _ends(data: Any, where: str) -> list[Any]:
 
 
 def read(text: str) -> Records:
-    document = _unwrapped(_load(text))
+    document = _unwrapped(load(text))
     lists = [key for key in ("edges", "links") if key in document]
     if len(lists) != 1 or not all(isinstance(document.get(k, []), list) for k in ("nodes", *lists)):
         raise InvalidInput("node-link JSON is an object with one list 'edges' or 'links'")

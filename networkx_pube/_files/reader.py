@@ -10,7 +10,7 @@ import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._base.limits import MAX_BYTES
-from . import arrows, dot, gexf, gml, graphml, lists, node_link, pajek, table
+from . import arrows, digraph6, dot, gexf, gml, graphml, lists, node_link, pajek, table
 from .decoding import read_text, too_large
 from .recognition import ALIASES, recognised
 
@@ -25,6 +25,7 @@ _READERS = {
     "ncol": lists.read_ncol,
     "adjlist": lists.read_adjacency,
     "arrows": arrows.read,
+    "digraph6": digraph6.read,
 }
 FORMATS = (*_READERS, "csv", "tsv", "edgelist")
 
@@ -48,8 +49,8 @@ def read_graph(
     page : str, optional
         The edge attribute or column that has the pages; by default ``page``, in any letter case.
     format : str, optional
-        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, csv, tsv and
-        edgelist. By default the name tells, or else the content.
+        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, digraph6, csv,
+        tsv and edgelist. By default the name tells, or else the content.
     encoding, delimiter, header : optional
         For files that leave these in doubt; the error message then asks for them.
     no_pages : bool

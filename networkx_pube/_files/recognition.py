@@ -5,11 +5,19 @@ from __future__ import annotations
 import re
 from pathlib import PurePath
 
+from .._base import digraph6
 from .._base.errors import InvalidInput
 from .arrows import is_arrows
 from .records import broken, line_at
 
-ALIASES = {"gv": "dot", "xml": "graphml", "cyjs": "json", "net": "pajek", "paj": "pajek"}
+ALIASES = {
+    "gv": "dot",
+    "xml": "graphml",
+    "cyjs": "json",
+    "net": "pajek",
+    "paj": "pajek",
+    "d6": "digraph6",
+}
 
 _PREAMBLE = re.compile(r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
 _DOT = r'(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(\{|//|/\*)'
@@ -70,6 +78,8 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
     start = text[at : at + 4000]
     if suffix not in ("xml", "net") and (format := ALIASES.get(suffix, suffix)) in readable:
         return format
+    if digraph6.parts(text.partition("\n")[0]):
+        return "digraph6"
     # A bare "#" parts the two halves of TGF, but is also an empty comment.
     is_table = suffix in ("csv", "tsv", "edgelist", "edges")
     if not (is_table and "\n#\n" in start):

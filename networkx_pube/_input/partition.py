@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import count
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 import networkx as nx
 
@@ -82,7 +82,7 @@ def _budget(pages: Pages) -> tuple[int | None, list[Hashable] | None]:
     names = list(pages)
     if not names or any(x is None or not _is_hashable(x) or _is_nan(x) for x in names):
         raise InvalidInput(f"pages must list one or more hashable labels, not {names!r}")
-    if len({_meaning(name) for name in names}) < len(names):
+    if len({meaning_of(name) for name in names}) < len(names):
         raise InvalidInput(f"pages names a page twice: {listing(names)}")
     return len(names), names
 
@@ -110,7 +110,7 @@ def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
         if isinstance(label, str) and len(label) > 2 and label[0] == label[-1] in "\"'":
             bare = label[1:-1]
             if bare in texts or (
-                side_of(bare) is not None and _meaning(bare) in map(_meaning, texts)
+                side_of(bare) is not None and meaning_of(bare) in map(meaning_of, texts)
             ):
                 raise InvalidInput(
                     f"the pages {label!r} and {bare!r} differ only by quotes; read the file with "
@@ -130,16 +130,20 @@ def _collections(partition: Iterable[Any]) -> list[list[Any]]:
 def _from_items(G: nx.DiGraph, edges: list[Edge], items: Iterable[tuple[Any, Any]]) -> list[Any]:
     found: dict[Edge, Any] = {}
     for item, label in items:
-        for edge in _edges_meant(G, item):
+        for edge in edges_meant(G, item) or _no_edge(item):
             earlier = found.setdefault(edge, label)
             if earlier is not label and (
-                _is_nan(earlier) or _is_nan(label) or _meaning(earlier) != _meaning(label)
+                _is_nan(earlier) or _is_nan(label) or meaning_of(earlier) != meaning_of(label)
             ):
                 raise InvalidInput(f"edge {edge!r} has two pages, {earlier!r} and {label!r}")
     return [found.get(edge, _MISSING) for edge in edges]
 
 
-def _edges_meant(G: nx.DiGraph, item: Any) -> list[Edge]:
+def _no_edge(item: Any) -> NoReturn:
+    raise InvalidInput(f"the partition has {item!r}, which is not an edge of the graph")
+
+
+def edges_meant(G: nx.DiGraph, item: Any) -> list[Edge]:
     """In a multigraph, a pair stands for all edges between its nodes."""
     edge = tuple(item) if isinstance(item, tuple | list) else ()
     if len(edge) > 2 and isinstance(edge[-1], dict):
@@ -148,7 +152,7 @@ def _edges_meant(G: nx.DiGraph, item: Any) -> list[Edge]:
         if G.is_multigraph() and len(edge) == 2:
             return [(*edge, key) for key in G[edge[0]][edge[1]]]
         return [edge]
-    raise InvalidInput(f"the partition has {item!r}, which is not an edge of the graph")
+    return []
 
 
 def _distinct(edges: list[Edge], labels: list[Any], partition: Partition) -> list[Hashable]:
@@ -168,7 +172,7 @@ def _distinct(edges: list[Edge], labels: list[Any], partition: Partition) -> lis
     return [label for label in distinct if label is not None]
 
 
-def _meaning(label: Hashable) -> Hashable:
+def meaning_of(label: Hashable) -> Hashable:
     side = side_of(label)
     return label if side is None else "LR"[side]
 
@@ -188,8 +192,8 @@ def _numbered(
 ) -> tuple[dict[Any, int], list[Hashable]]:
     title: dict[Hashable, Hashable] = {}
     for label in _sorted(distinct) if names is None else names:
-        title.setdefault(_meaning(label), label)
-    if strays := [label for label in distinct if _meaning(label) not in title]:
+        title.setdefault(meaning_of(label), label)
+    if strays := [label for label in distinct if meaning_of(label) not in title]:
         raise InvalidInput(f"the page {strays[0]!r} is not among the pages {listing(names or ())}")
     budget = budget or max(2, len(title))
     if budget < len(title):
@@ -208,6 +212,6 @@ def _numbered(
             other = next(others, _MISSING)
             meanings.append(next(spare) if other is _MISSING else other)
     page_of = {meaning: page for page, meaning in enumerate(meanings)}
-    number: dict[Any, int] = {label: page_of[_meaning(label)] for label in distinct}
+    number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
     number[None] = size - 1 if budget == 1 else FREE
     return number, [title.get(meaning, meaning) for meaning in meanings]

@@ -13,15 +13,20 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
 from .._numbered.instance import Instance, Prescription, listing, merged
+from .._numbered.rules import Rule
 from .._plane.graph import PlaneGraph
 from .attributes import Attributes
+from .constraints import Constraints, listed, rule_of
 from .embedding import Darts, OuterFace, check_embedding, prescription
 from .graph import edges_in_order, numbered_nodes, require_digraph
-from .partition import Edge, Node, Pages, Partition, read_pages
+from .partition import Edge, Node, Pages, Partition, edges_meant, meaning_of, read_pages
 
 
 class Problem:
-    """`instance` has parallel edges merged, and `unmerged` has one for each of `edges`."""
+    """`instance` has parallel edges merged, unless there are constraints.
+
+    `unmerged` has one for each of `edges`.
+    """
 
     def __init__(
         self,
@@ -34,12 +39,16 @@ class Problem:
         outer_face: OuterFace = None,
         *,
         missing_is_free: bool = False,
+        constraints: Constraints = None,
     ) -> None:
         require_digraph(G)
         if embedding is None and outer_face is not None:
             raise InvalidInput("outer_face= needs embedding=")
         if embedding is not None and order is not None:
             raise InvalidInput("order= and embedding= conflict: an order fixes the embedding")
+        self.constraints = listed(constraints)
+        if embedding is not None and self.constraints:
+            raise InvalidInput("constraints= cannot go with embedding=")
         self.graph = G
         self._attributes: Attributes | None = None
         self.number = numbered_nodes(G)
@@ -60,7 +69,9 @@ class Problem:
         )
         self.merged_into: Sequence[int] = range(len(tails))
         self.stands_for: Sequence[int] = self.merged_into
-        if G.is_multigraph():
+        if self.constraints:
+            self.instance = self.unmerged = replace(self.instance, constraints=self._rules())
+        elif G.is_multigraph():
             self.instance, self.merged_into, self.stands_for = merged(self.instance)
         deadline.check()
         if order is not None:
@@ -68,6 +79,30 @@ class Problem:
             self.unmerged = replace(self.unmerged, order=self.instance.order)
         if embedding is not None:
             self._prescribe(embedding, outer_face, deadline)
+
+    def _rules(self) -> list[Rule]:
+        edge_number = {edge: e for e, edge in enumerate(self.edges)}
+        pages = [meaning_of(label) for label in self.page_labels]
+
+        def node(name: Node) -> int:
+            if name not in self.graph:
+                raise InvalidInput(f"{name!r}, which is not a node of the graph")
+            return self.number[name]
+
+        def edges(name: Edge) -> list[int]:
+            if not (meant := edges_meant(self.graph, name)):
+                raise InvalidInput(f"{name!r}, which is not an edge of the graph")
+            return [edge_number[edge] for edge in meant]
+
+        def page(label: Hashable) -> int:
+            if meaning_of(label) not in pages:
+                known = listing(self.page_labels)
+                raise InvalidInput(
+                    f"{label!r}, which is not among the pages {known}; list all in pages="
+                )
+            return pages.index(meaning_of(label))
+
+        return [rule_of(constraint, node, edges, page) for constraint in self.constraints]
 
     def attributes(self) -> Attributes:
         """The graph's Graphviz attributes, as they were when this was first asked."""

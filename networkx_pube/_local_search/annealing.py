@@ -66,7 +66,7 @@ class _Run(NamedTuple):
 
 
 class Annealer:
-    """For a DAG in which each node has an edge. `best` holds even if the deadline passes."""
+    """For a DAG with some edges. `best` holds even if the deadline passes."""
 
     def __init__(self, instance: Instance, best: Drawn, seed: int, deadline: Deadline) -> None:
         self.instance, self.best, self._deadline = instance, best, deadline

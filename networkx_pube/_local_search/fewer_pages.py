@@ -10,7 +10,7 @@ from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import is_plain
 from .._plane.spine import crossing_count, positions
 from .annealing import MOST_COUNTS, Annealer, Drawn
-from .starts import least_crossed, plain_start
+from .starts import contradiction, least_crossed, plain_start
 
 _MENDING_STEPS_AN_EDGE = 20_000
 FIRST_STEPS_AN_EDGE, _DOUBLINGS = 100_000, 10
@@ -30,6 +30,8 @@ def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution |
     if instance.edge_count * instance.page_count > MOST_COUNTS or not all(
         map(is_plain, instance.constraints)
     ):
+        return None
+    if contradiction(instance) or not instance.edge_count:
         return None
     best = drawn(instance, plain_start(instance))
     for doubling in range(_DOUBLINGS if best.crossings else 0):

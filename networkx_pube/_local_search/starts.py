@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline
+from .._decomposition.reductions import topological_order
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
+
+NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
 
 _MOST_SMOOTHING, _SMOOTHING_WORK = 2500, 40_000_000
 
@@ -77,6 +81,19 @@ def least_crossed(instance: Instance, order: Sequence[int]) -> Solution:
                 break
         ends[pages[e]].add(*spans[e])
     return Solution(order, pages)
+
+
+def contradiction(instance: Instance) -> str:
+    """Why there is no drawing to start from, under plain constraints; empty if there is one."""
+    n = instance.node_count
+    arcs = [*zip(instance.tails, instance.heads), *forced_pairs(instance.constraints, n)]
+    arcs += pairwise(instance.order or ())
+    if len(topological_order(n, [u for u, _ in arcs], [v for _, v in arcs])) < n:
+        return "the constraints contradict each other, the edges or the order"
+    allowed = allowed_pages(instance.constraints).items()
+    return NO_PAGE_LEFT * any(
+        not own or instance.pages[e] not in (FREE, *own) for e, own in allowed
+    )
 
 
 def plain_start(instance: Instance) -> Solution:

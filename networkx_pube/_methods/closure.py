@@ -6,16 +6,31 @@ from collections import Counter
 
 from .._base.deadline import Deadline
 from .._closure import search
-from .._decomposition.reductions import Spine, blocks
+from .._decomposition.reductions import Spine, blocks, directed_cycle
 from .._numbered.instance import Instance, Refutation, Solution
+from .._numbered.rules import allowed_pages, forced_pairs, is_plain
 
 
 def covers(instance: Instance) -> bool:
-    is_open = not (instance.has_free_pages or instance.is_prescribed)
-    return is_open and instance.node_count <= search.MOST_NODES
+    is_open = instance.order is None and instance.embedding is None and not instance.has_free_pages
+    return (
+        is_open
+        and instance.node_count <= search.MOST_NODES
+        and all(map(is_plain, instance.constraints))
+    )
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    if not instance.constraints:
+        return _by_blocks(instance, deadline)
+    whole = _with_pairs(instance, forced_pairs(instance.constraints, instance.node_count))
+    allowed = allowed_pages(instance.constraints).items()
+    if directed_cycle(whole) or any(instance.pages[e] not in pages for e, pages in allowed):
+        return Refutation()
+    return search.solve(whole, deadline)
+
+
+def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     """A block that can have its only cut vertex at one end fits right next to that vertex."""
     parts = sorted(blocks(instance, deadline), key=len)
     nodes_of = [
@@ -51,7 +66,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     return Solution(spine.order())
 
 
-def with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
+def _with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
     """Each pair as an edge on a new page. Those of one node share it, and so cannot cross."""
     uses = Counter(v for pair in pairs for v in pair)
     page_of: dict[int, int] = {}
@@ -76,6 +91,6 @@ def _from_one_end(
         return None
     others = (w for w in range(len(names)) if w != v)
     found = search.solve(
-        with_pairs(block, [(v, w) if v in block.tails else (w, v) for w in others]), deadline
+        _with_pairs(block, [(v, w) if v in block.tails else (w, v) for w in others]), deadline
     )
     return [names[w] for w in found.order] if isinstance(found, Solution) else None

@@ -43,6 +43,8 @@ class Method:
     piecewise : bool
         Whether `solve` is to get one component at a time, with its trees peeled off, when neither
         order nor embedding is prescribed. What `covers` accepts must then hold for subgraphs too.
+    constraints : bool
+        Whether it heeds ``instance.constraints``. Without this it never gets any.
     """
 
     name: str
@@ -51,10 +53,17 @@ class Method:
     solve: Callable[[Instance, Deadline], Solution | Refutation]
     cost: float | None = None
     piecewise: bool = False
+    constraints: bool = False
+
+    def accepts(self, instance: Instance) -> bool:
+        """Whether it covers the instance, and if that has constraints, has asked for them."""
+        return (self.constraints or not instance.constraints) and self.covers(instance)
 
 
 _OURS = [
-    Method(name, scope, module.covers, module.solve, cost, piecewise=True)
+    Method(
+        name, scope, module.covers, module.solve, cost, True, constraints=module in (closure, sat)
+    )
     for name, module, cost, scope in (
         ("fixed-order", fixed_order, 10, "a prescribed order, with given pages or two free ones"),
         ("flow", flow, 20, "a prescribed embedding, with given pages"),
@@ -127,6 +136,6 @@ def cost_of(name: str) -> float:
 def cheapest(instance: Instance, deadline: Deadline) -> Method:
     for _, name in sorted((m.cost, m.name) for m in _registry().values() if m.cost is not None):
         deadline.check()
-        if _registry()[name].covers(instance):
+        if _registry()[name].accepts(instance):
             break
     return _registry()[name]

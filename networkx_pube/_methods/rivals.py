@@ -43,8 +43,10 @@ def line_up(first: Rival, instance: Instance) -> tuple[list[Rival], int]:
         shorter = (x._replace(work=_TURN // (1 + n // 200)) for x in by_sat)
         return [first, Rival("spqr", _refuted_on_two_pages), *shorter], 2 * _TURN + 5 * m
     if first.name == "sat" and instance.embedding is None:
+        if instance.order is not None and not instance.has_free_pages:
+            return [first], 0
         if not instance.has_free_pages:
-            return [first, Rival("spqr", _refuted_on_two_pages)], 0
+            return [first, Rival("spqr", _refuted_on_two_pages)], 3 * _TURN
         helpers = [
             Rival("sat", _refuted_by_density),
             Rival("spqr", _found_on_two_pages),

@@ -19,7 +19,8 @@ def covers(instance: Instance) -> bool:
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     if instance.embedding is not None:
         return plane_sat.solve(instance, deadline)
-    if instance.has_free_pages and (easy := _without_search(instance, deadline)) is not None:
+    is_open = instance.has_free_pages and not instance.constraints
+    if is_open and (easy := _without_search(instance, deadline)) is not None:
         return easy
     if instance.order is None and instance.most_pages <= 2 and not is_planar(instance, deadline):
         return Refutation("nonplanar")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._plane.graph import PlaneGraph
-from .rules import Rule
+from .rules import Rule, is_hereditary, named, renumbered
 
 FREE = -1
 
@@ -20,6 +20,7 @@ REASONS = {
     "impossible-face": "a face is impossible",
     "angles": "the large angles cannot be shared out among the faces",
     "no-order": "every topological order makes two edges of one page cross",
+    "constraints": "no embedding meets the constraints",
 }
 
 
@@ -110,6 +111,20 @@ class Instance:
         return Instance(len(number), tails, heads, pages, self.page_count), list(number)
 
 
+def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list[int]]:
+    """As `subgraph`, but with the order and the constraints, whose edges must be among these."""
+    part, nodes = instance.subgraph(edges)
+    rules = instance.constraints
+    needed = named(rules, "nodes") if all(map(is_hereditary, rules)) else range(instance.node_count)
+    node_number = {v: i for i, v in enumerate(dict.fromkeys([*nodes, *needed]))}
+    edge_number = {e: i for i, e in enumerate(edges)} if rules else {}
+    order = instance.order and [node_number[v] for v in instance.order if v in node_number]
+    rules = renumbered(rules, nodes=node_number.__getitem__, edges=edge_number.__getitem__)
+    return replace(part, node_count=len(node_number), order=order, constraints=rules), list(
+        node_number
+    )
+
+
 def merged(instance: Instance) -> tuple[Instance, list[int], list[int]]:
     """Parallel edges on one page as one, which a free edge joins too; no answer changes by that.
 
@@ -141,7 +156,8 @@ class Refutation:
 
     ``reason`` is one of those of ``Obstruction``. ``edges``, if given, have no embedding even on
     their own. ``near`` is only a hint of where a small obstruction may be found. ``detail`` is a
-    sentence in which ``{0}``, ``{1}``, ... stand for the node lists in ``mentions``.
+    sentence in which ``{0}``, ``{1}``, ... stand for the node lists in ``mentions``. ``rules``
+    are the numbers of the constraints that it rests on.
     """
 
     reason: str = "no-order"
@@ -149,6 +165,7 @@ class Refutation:
     near: Sequence[int] = ()
     detail: str = ""
     mentions: Sequence[Sequence[int]] = field(default=())
+    rules: Sequence[int] = ()
 
     def renumbered(self, nodes: Sequence[int], edges: Sequence[int]) -> Refutation:
         """The same "no" in the graph that the refuted one is a subgraph of."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -21,6 +21,8 @@ Rule = tuple[Gate, ...]
 
 # Those that only say which node is below which, or which pages an edge may use.
 PLAIN = ("Before", "First", "Last", "OnPages")
+# Those that depend on nodes that they do not name.
+GLOBAL = ("First", "Last", "Together")
 
 
 def is_plain(rule: Rule) -> bool:
@@ -43,7 +45,52 @@ def allowed_pages(rules: Sequence[Rule]) -> dict[int, list[int]]:
     """For the edges that plain rules keep to some pages."""
     allowed: dict[int, list[int]] = {}
     for *_, gate in rules:
-        if gate.kind == "OnPages":
-            earlier = allowed.get(gate.edges[0], gate.pages)
-            allowed[gate.edges[0]] = [page for page in earlier if page in gate.pages]
+        for e in gate.edges if gate.kind == "OnPages" else ():
+            allowed[e] = [page for page in allowed.get(e, gate.pages) if page in gate.pages]
     return allowed
+
+
+def named(rules: Iterable[Rule], field: str) -> list[int]:
+    """The "nodes", "edges" or "pages" in the rules."""
+    return sorted({x for rule in rules for gate in rule for x in getattr(gate, field)})
+
+
+def is_hereditary(rule: Rule) -> bool:
+    """Whether it still holds when nodes that it does not name are taken out of the order."""
+    kinds = {gate.kind for gate in rule}
+    return "Not" not in kinds or kinds.isdisjoint(GLOBAL)
+
+
+def renumbered(rules: Iterable[Rule], **new: Callable[[int], int | None]) -> list[Rule]:
+    """With a function for any of nodes, edges and pages. What it gives None for is left out."""
+
+    def changed(gate: Gate) -> Gate:
+        fields = {
+            k: tuple(y for y in map(f, getattr(gate, k)) if y is not None) for k, f in new.items()
+        }
+        return gate._replace(**fields)  # type: ignore[arg-type]
+
+    return [tuple(map(changed, rule)) for rule in rules]
+
+
+def is_met(rule: Rule, at: Sequence[int], page_of: Sequence[int]) -> bool:
+    """By the definition, given each node's place and each edge's page."""
+    values: list[bool] = []
+    for kind, nodes, edges, pages, parts in rule:
+        places, used = [at[v] for v in nodes], {page_of[e] for e in edges}
+        match kind:
+            case "Before":
+                values.append(places[0] < places[1])
+            case "First" | "Last":
+                values.append(places[0] == (0 if kind == "First" else len(at) - 1))
+            case "Together":
+                values.append(not places or max(places) - min(places) == len(places) - 1)
+            case "OnPages":
+                values.append(used.issubset(pages))
+            case "SamePage":
+                values.append(len(used) <= 1)
+            case "DifferentPages":
+                values.append(len(used) == len(edges))
+            case _:
+                values.append(any(values[i] for i in parts) != (kind == "Not"))
+    return values[-1]

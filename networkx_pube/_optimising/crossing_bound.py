@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count, islice
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import Core, dense_subgraphs, is_planar
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Solution, restricted
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
-from .pieces import ball, piece
+from .pieces import ball
 
 _PIECE_NODES, _PIECE_EDGES, _PIECE_WORK, _MOST_TRIES = 16, 36, 2500, 20_000
 
@@ -26,7 +27,7 @@ def by_pieces(
 ) -> Iterator[int]:
     """What each of some edge-disjoint pieces is proved to need, where `drawing` has crossings."""
     tails, heads, pages = instance.tails, instance.heads, drawing.pages or ()
-    at = positions(drawing.order)
+    at, instance = positions(drawing.order), replace(instance, constraints=())
     tried: set[int] = set()
     for pair in deadline.pace(islice(crossings(at, tails, heads, pages), _MOST_TRIES)):
         if not (tried.isdisjoint(pair) and taken.isdisjoint(pair)):
@@ -37,7 +38,7 @@ def by_pieces(
         upper = crossing_count(at, *([x[e] for e in edges] for x in (tails, heads, pages)))
         model = None
         with allowing(deadline, _PIECE_WORK) as allowance:
-            model = CrossingModel(piece(instance, edges), allowance)
+            model = CrossingModel(restricted(instance, edges)[0], allowance)
             model.minimise(upper)
         if model is not None and model.lower:
             taken.update(edges)

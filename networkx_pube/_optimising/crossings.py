@@ -12,15 +12,16 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline, allowing
 from .._base.errors import InvalidInput, InvalidResult, Undecided
-from .._deciding.decide import assembled, decide
+from .._deciding.answer import assembled
+from .._deciding.decide import decide
 from .._deciding.verify import misplaced
-from .._decomposition.reductions import Core, topological_order
+from .._decomposition.reductions import Core
 from .._local_search.annealing import MOST_COUNTS, Annealer, Drawn
 from .._local_search.fewer_pages import Squeezer, drawn, page_count
 from .._local_search.short_arcs import shortened
-from .._local_search.starts import least_crossed, plain_start
+from .._local_search.starts import NO_PAGE_LEFT, contradiction, least_crossed, plain_start
 from .._numbered.instance import FREE, Instance, Solution, merged
-from .._numbered.rules import allowed_pages, forced_pairs
+from .._numbered.rules import allowed_pages, named, renumbered
 from .._sat.crossing_model import CrossingModel
 from . import crossing_bound
 from .feedback import backward_edges
@@ -66,7 +67,11 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None 
     found, lower = _by_components(dag, effort, known)
     found = shortened(dag, found, effort.deadline)
     allowed = allowed_pages(instance.constraints)
-    pages = [allowed.get(e, page_of)[0] if p == FREE else p for e, p in enumerate(instance.pages)]
+    pages = [
+        (allowed.get(e) or page_of)[0] if p == FREE else p for e, p in enumerate(instance.pages)
+    ]
+    if any(pages[e] not in own for e, own in allowed.items()):
+        raise InvalidInput(NO_PAGE_LEFT)
     for e, page in zip(kept, found.pages or ()):
         pages[e] = page_of[page]
     crossings, solution = drawn(instance, Solution(found.order, pages))
@@ -82,33 +87,23 @@ def _turned(instance: Instance, backward: list[int]) -> tuple[Instance, list[int
     for e in backward:
         ends[e] = ends[e][::-1]
     kept = [e for e, (u, v) in enumerate(ends) if u != v]
-    n, new = instance.node_count, {e: i for i, e in enumerate(kept)}
-    arcs = [*(ends[e] for e in kept), *forced_pairs(instance.constraints, n)]
-    if instance.order is not None and instance.constraints:
-        arcs += zip(instance.order, instance.order[1:])
-    if len(topological_order(n, [u for u, _ in arcs], [v for _, v in arcs])) < n:
-        raise InvalidInput("the constraints contradict each other, the edges or the order")
-    for e, pages in allowed_pages(instance.constraints).items():
-        if not pages or instance.pages[e] not in (FREE, *pages):
-            raise InvalidInput("the constraints leave an edge no page that it may use")
-    rules = [
-        (gate._replace(edges=tuple(new[e] for e in gate.edges)),)
-        for (gate,) in instance.constraints
-        if new.keys() >= set(gate.edges)
-    ]
+    new = {e: i for i, e in enumerate(kept)}
+    rules = renumbered(instance.constraints, edges=new.get)
     tails, heads = ([ends[e][side] for e in kept] for side in (0, 1))
     pages = [instance.pages[e] for e in kept]
-    return replace(instance, tails=tails, heads=heads, pages=pages, constraints=rules), kept
+    dag = replace(instance, tails=tails, heads=heads, pages=pages, constraints=rules)
+    if instance.constraints and (why := contradiction(dag)):
+        raise InvalidInput(why)
+    return dag, kept
 
 
 def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
     """So that fewer pages are just a lower `page_count`. With it, each page's old number."""
-    named = {page for pages in allowed_pages(instance.constraints).values() for page in pages}
-    first = sorted(named.union(instance.used_pages))
+    first = sorted({*named(instance.constraints, "pages"), *instance.used_pages})
     spare = sorted(set(range(instance.page_count)).difference(first))
     old = first + spare[: max(instance.pages.count(FREE), not first)]
     new = {page: i for i, page in enumerate(old)} | {FREE: FREE}
-    rules = [(g._replace(pages=tuple(new[p] for p in g.pages)),) for (g,) in instance.constraints]
+    rules = renumbered(instance.constraints, pages=new.get)
     pages = [new[page] for page in instance.pages]
     return replace(instance, pages=pages, page_count=len(old), constraints=rules), old
 
@@ -116,7 +111,7 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
 def _by_components(dag: Instance, effort: Effort, known: Solution | None) -> tuple[Solution, int]:
     """A tree crosses nothing if each leaf stands next to its neighbour."""
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
-    needed = max([1, len(dag.used_pages), *(p + 1 for (g,) in dag.constraints for p in g.pages)])
+    needed = max([1, len(dag.used_pages), *(p + 1 for p in named(dag.constraints, "pages"))])
     needed = needed if effort.saves_pages else dag.page_count
 
     def share(fraction: float) -> Effort:

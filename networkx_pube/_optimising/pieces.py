@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Container, Iterable
-from dataclasses import replace
 
 from .._numbered.instance import Instance
-from .._plane.spine import positions
 
 
 def ball(
@@ -34,12 +32,3 @@ def ball(
                 ties[w] += 1
         inside.add(v)
     return found
-
-
-def piece(instance: Instance, edges: list[int]) -> Instance:
-    """These edges alone, in the prescribed order if there is one, and without constraints."""
-    part, nodes = instance.subgraph(edges)
-    if instance.order is None:
-        return part
-    at = positions(instance.order)
-    return replace(part, order=sorted(range(len(nodes)), key=lambda v: at[nodes[v]]))

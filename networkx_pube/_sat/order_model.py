@@ -16,7 +16,9 @@ from itertools import combinations, islice, pairwise, permutations
 from .._base.deadline import Deadline
 from .._decomposition.reductions import topological_order
 from .._numbered.instance import FREE, Instance, Solution
+from .._numbered.rules import forced_pairs, named
 from .._plane.spine import crossings, positions
+from .constraints import Encoder
 from .solver import FALSE, TRUE, Solver, check_size
 
 logger = logging.getLogger(__name__)
@@ -30,12 +32,15 @@ _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
 def _twin_chains(instance: Instance, deadline: Deadline) -> list[tuple[int, int]]:
     """Nodes with the same edges can trade places, so they may as well stand in a fixed order."""
-    twins = defaultdict(list)
+    twins, rules = defaultdict(list), instance.constraints
+    ends_named = (end[e] for e in named(rules, "edges") for end in (instance.tails, instance.heads))
+    singled_out = {*named(rules, "nodes"), *ends_named}
     for v, edges in enumerate(deadline.pace(instance.incident)):
         ends = (
             (instance.other_end(e, v), instance.tails[e] == v, instance.pages[e]) for e in edges
         )
-        twins[frozenset(Counter(ends).items())].append(v)
+        if v not in singled_out:
+            twins[frozenset(Counter(ends).items())].append(v)
     return [pair for nodes in twins.values() for pair in pairwise(nodes)]
 
 
@@ -53,6 +58,10 @@ class OrderModel:
         arcs = list(zip(instance.tails, instance.heads))
         if order is None and not every_order:
             arcs += _twin_chains(instance, deadline)
+        pairs = forced_pairs(instance.constraints, n) if order is None else []
+        # With a cycle they stay out, and the clauses of the constraints refute it.
+        if pairs and len(topological_order(n, *zip(*arcs, *pairs))) == n:
+            arcs += pairs
         tails, heads = [u for u, _ in arcs], [v for _, v in arcs]
         self._at = positions(order or topological_order(n, tails, heads))
         deadline.check()
@@ -63,6 +72,10 @@ class OrderModel:
         self._closed: list[int] = []
         if instance.has_free_pages:
             self._add(self._page_clauses())
+        page_count = len(self._closed) or instance.page_count
+        encoder = Encoder(self.solver, n, page_count, self.before, self._is_on_page)
+        for rule in instance.constraints:
+            encoder.require(rule)
         self._rounds = 0
         self._is_complete = self._complete(EAGER_TRIPLES // 10)
 
@@ -97,6 +110,11 @@ class OrderModel:
         self._variables[a, b], self._variables[b, a] = literal, -literal
         return literal
 
+    def _is_on_page(self, edge: int, page: int) -> int:
+        if edge in self._on_page:
+            return self._on_page[edge][page]
+        return TRUE if self.instance.pages[edge] == page else FALSE
+
     def _is_below(self, a: int, b: int) -> bool:
         """Whether a is known to be below b in every order."""
         if self.instance.order is not None:
@@ -110,16 +128,17 @@ class OrderModel:
         instance, variable = self.instance, self.solver.variable
         free = [e for e, page in enumerate(instance.pages) if page == FREE]
         # Unused pages are alike, and no more of them are needed than there are free edges.
-        unused = [p for p in range(instance.page_count) if p not in instance.used_pages][
-            : len(free)
-        ]
-        count = 1 + max([*instance.used_pages, *unused])
+        special = {*instance.used_pages, *named(instance.constraints, "pages")}
+        unused = [p for p in range(instance.page_count) if p not in special][: len(free)]
+        count = 1 + max([*special, *unused])
         check_size(0, len(free) * count)
         self._closed = [variable() for _ in range(count)]
         for e in free:
             self._on_page[e] = [variable() for _ in range(count)]
             yield self._on_page[e]
             yield from zip((-x for x in self._on_page[e]), (-c for c in self._closed))
+        for e in named(instance.constraints, "edges"):
+            yield from ((-x, -y) for x, y in combinations(self._on_page.get(e, ()), 2))
         # So take them into use in order, on the edges that are likeliest to cross.
         first = [self._on_page[e] for e in self._most_crossed(free)[:_SYMMETRY_EDGES]]
         alike = unused[:_SYMMETRY_PAGES]

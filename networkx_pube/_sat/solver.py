@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import time
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 import pysolvers
 from pysat.solvers import Cadical195
@@ -34,17 +35,20 @@ def check_size(clauses: int, variables: int) -> None:
 
 
 class Solver:
-    """An incremental solver whose variable 1 is always true."""
+    """An incremental solver whose variable 1 is always true, unless it is to give a proof."""
 
-    def __init__(self, deadline: Deadline) -> None:
+    def __init__(self, deadline: Deadline, with_proof: bool = False) -> None:
         self.deadline = deadline
         self.variable_count = 1
         self.clause_count = 1
         self.conflicts = self._propagations = 0
-        self._cadical = Cadical195()
+        self._cadical = Cadical195(with_proof=with_proof)
         # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
         self._cadical.configure({"inprocessing": 0})
-        self._cadical.add_clause([TRUE])
+        if with_proof:  # Every clause must then be the caller's.
+            self.variable_count = 0
+        else:
+            self._cadical.add_clause([TRUE])
 
     def variable(self) -> int:
         self.variable_count += 1
@@ -92,10 +96,15 @@ class Solver:
 
     def model(self) -> list[bool]:
         """The value of each literal: negative ones index from the end."""
-        values = [literal > 0 for literal in self._cadical.get_model()]
+        values = [literal > 0 for literal in self._cadical.get_model() or ()]
         values += [False] * (self.variable_count - len(values))
         return [False, *values, *(not value for value in reversed(values))]
 
     def core(self) -> list[int]:
         """Assumptions that cannot all hold."""
         return list(self._cadical.get_core() or ())
+
+    def proof(self) -> str:
+        """The DRAT text of a refutation, which ends with the empty clause."""
+        lines = [line.strip() for line in self._cadical.get_proof() or ()]
+        return "\n".join([*takewhile("0".__ne__, lines), "0", ""])

@@ -69,7 +69,7 @@ def test_enumeration_is_lazy():
 
 
 def test_enumeration_by_sat_alone(monkeypatch):
-    from networkx_pube._api import enumeration as _enumeration
+    from networkx_pube._deciding import enumeration as _enumeration
 
     G = pube.random_book_graph(7, 0.5, seed=3)
     monkeypatch.setattr(_enumeration, "_PATIENCE", -100)

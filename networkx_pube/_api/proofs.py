@@ -1,0 +1,136 @@
+"""A "no" that others can check without trusting us."""
+
+from __future__ import annotations
+
+import errno
+import logging
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from .._answers.results import Obstruction
+from .._base.errors import InvalidInput, MissingDependency
+from .._base.text import visible
+from .._base.writing import write_whole
+from .._deciding.decide import decide
+from .._deciding.obstruction import minimal_refutation
+from .._input.problem import Problem, graph_of
+from .._numbered.instance import Refutation, restricted
+from .._proofs.statement import statement
+from .._proofs.verifier import Refused, verified
+from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
+from .backend import deadline_for
+
+logger = logging.getLogger(__name__)
+
+_NOT_COVERED = {
+    "embedding": "a prescribed planar embedding",
+    "upward planarity": "upward planarity; prove the no for upward_planarity_reduction(G)",
+    "thickness": "any number of pages; prove the no for a given number",
+}
+_HAS_EMBEDDING = "these edges have an embedding unless more is prescribed than a proof can cover"
+
+
+def write_proof(
+    obstruction: Obstruction, folder: str | os.PathLike[str], *, timeout: float | None = None
+) -> None:
+    """Write graph.json, formula.cnf and proof.drat, which prove that a minimal obstruction is one.
+
+    Parameters
+    ----------
+    obstruction : Obstruction
+        It is made minimal first, if it is not.
+    folder : path
+        It is made if it is not there.
+    timeout : float, optional
+        Seconds for the whole call.
+
+    Raises
+    ------
+    InvalidInput
+        At once, past 300 nodes or 600 edges, or for an option that a proof cannot cover.
+    Undecided
+        If time runs out.
+    OSError
+        If the files cannot be written.
+
+    Examples
+    --------
+    >>> K = nx.DiGraph(nx.complete_graph(5).edges)
+    >>> write_proof(check_upward_book_embedding(K, None)[1], "proof")
+    """
+    if not isinstance(obstruction, Obstruction):
+        raise InvalidInput(f"a proof is of an Obstruction, not of a {type(obstruction).__name__}")
+    deadline, sketch = deadline_for(timeout), obstruction._sketch
+    if sketch.question and obstruction.reason != "cycle":
+        raise InvalidInput(f"a proof cannot cover {_NOT_COVERED[sketch.question]}")
+    G = graph_of(sketch.nodes, {edge: sketch.pages[edge] for edge in obstruction.edges})
+    problem = Problem(
+        G, "page", deadline, sketch.page_labels, sketch.order, constraints=obstruction.constraints
+    )
+    instance, edges = problem.instance, list(range(problem.instance.edge_count))
+    if not obstruction.minimal:
+        if not isinstance(found := decide(instance, "auto", deadline).result, Refutation):
+            raise InvalidInput(_HAS_EMBEDDING)
+        found = minimal_refutation(instance, found, deadline)
+        instance = replace(instance, constraints=[instance.constraints[i] for i in found.rules])
+        edges = list(edges if found.edges is None else found.edges)
+    part, nodes = restricted(instance, edges)
+    if part.node_count > MOST_NODES or part.edge_count > MOST_EDGES:
+        raise InvalidInput(
+            f"a proof covers up to {MOST_NODES} nodes and {MOST_EDGES} edges, and this obstruction "
+            f"has {part.node_count:,} and {part.edge_count:,}"
+        )
+    files = proof_files(part, [problem.nodes[v] for v in nodes], problem.page_labels, deadline)
+    if files is None:
+        raise InvalidInput(_HAS_EMBEDDING)
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        write_whole(Path(folder, name), text.encode())
+
+
+def verdict(folder: str | os.PathLike[str]) -> tuple[bool, list[str]]:
+    """Whether it is a proof; and of what, or why not."""
+    if not Path(folder).is_dir():
+        raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(folder))
+    try:
+        return True, statement(verified(Path(folder)))
+    except Refused as error:
+        return False, [str(error)]
+    except FileNotFoundError as error:
+        return False, [f"{Path(error.filename).name} is missing"]
+    except ImportError:
+        raise MissingDependency("verifying needs the DRAT checker: pip install dratify") from None
+
+
+def verify_proof(folder: str | os.PathLike[str]) -> bool:
+    """Whether the files of `write_proof` prove that their graph has no embedding.
+
+    What was proved is logged at the level INFO, and why a proof is refused at WARNING.
+
+    Parameters
+    ----------
+    folder : path
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    MissingDependency
+        Without the extra ``proofs``.
+    OSError
+        If there is no such folder.
+
+    Examples
+    --------
+    >>> K = nx.DiGraph(nx.complete_graph(5).edges)
+    >>> write_proof(check_upward_book_embedding(K, None)[1], "proof")
+    >>> verify_proof("proof")
+    True
+    """
+    is_proof, lines = verdict(folder)
+    level, word = (logging.INFO, "proved") if is_proof else (logging.WARNING, "not proved")
+    logger.log(level, "%s: %s", word, "\n".join(map(visible, lines)))
+    return is_proof

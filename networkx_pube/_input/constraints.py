@@ -1,0 +1,171 @@
+"""``constraints=``: the public classes, and their translation into rules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from .._base.errors import InvalidInput
+from .._numbered.rules import Gate, Rule
+from .partition import Edge, Node
+
+
+def _freeze(constraint: object, field: str, deep: bool = False) -> None:
+    value = getattr(constraint, field)
+    if not isinstance(value, Iterable):
+        raise InvalidInput(
+            f"{type(constraint).__name__} needs a collection of {field}, not {value!r}"
+        )
+    items = (tuple(x) if deep and isinstance(x, list) else x for x in value)
+    object.__setattr__(
+        constraint,
+        field,
+        tuple(sorted(items, key=repr) if isinstance(value, set | frozenset) else items),
+    )
+
+
+@dataclass(frozen=True)
+class Before:
+    """The node `u` is below the node `v`."""
+
+    u: Node
+    v: Node
+
+
+@dataclass(frozen=True)
+class First:
+    """The node `v` is the lowest."""
+
+    v: Node
+
+
+@dataclass(frozen=True)
+class Last:
+    """The node `v` is the highest."""
+
+    v: Node
+
+
+@dataclass(frozen=True)
+class Together:
+    """The `nodes` are consecutive, in any order."""
+
+    nodes: Iterable[Node]
+
+    def __post_init__(self) -> None:
+        _freeze(self, "nodes")
+
+
+@dataclass(frozen=True)
+class OnPages:
+    """The `edge` is on one of the `pages`. In a multigraph a pair stands for all its edges."""
+
+    edge: Edge
+    pages: Iterable[Hashable]
+
+    def __post_init__(self) -> None:
+        if isinstance(self.pages, str) or not isinstance(self.pages, Iterable):
+            object.__setattr__(self, "pages", [self.pages])
+        _freeze(self, "pages")
+
+
+@dataclass(frozen=True)
+class SamePage:
+    """All the `edges` share one page."""
+
+    edges: Iterable[Edge]
+
+    def __post_init__(self) -> None:
+        _freeze(self, "edges", deep=True)
+
+
+@dataclass(frozen=True)
+class DifferentPages:
+    """No two of the `edges` share a page."""
+
+    edges: Iterable[Edge]
+
+    def __post_init__(self) -> None:
+        _freeze(self, "edges", deep=True)
+
+
+@dataclass(frozen=True)
+class Not:
+    """The `constraint` does not hold."""
+
+    constraint: Constraint
+
+
+@dataclass(frozen=True, init=False)
+class AnyOf:
+    """At least one of the constraints holds: ``AnyOf(First("a"), Last("a"))``."""
+
+    constraints: tuple[Constraint, ...]
+
+    def __init__(self, *constraints: Constraint) -> None:
+        object.__setattr__(self, "constraints", constraints)
+
+
+Constraint: TypeAlias = (
+    Before | First | Last | Together | OnPages | SamePage | DifferentPages | Not | AnyOf
+)
+Constraints: TypeAlias = Iterable[Constraint] | None
+
+
+def listed(constraints: Any) -> tuple[Constraint, ...]:
+    if constraints is None:
+        return ()
+    if isinstance(constraints, Constraint):
+        return (constraints,)
+    if not isinstance(constraints, Iterable):
+        raise InvalidInput(f"constraints must be a list, not {constraints!r}")
+    return tuple(
+        sorted(constraints, key=repr) if isinstance(constraints, set | frozenset) else constraints
+    )
+
+
+def _parts(constraint: object) -> tuple[Constraint, ...]:
+    if not isinstance(constraint, Constraint):
+        raise InvalidInput(f"{constraint!r} is not a constraint, such as Before(u, v)")
+    if isinstance(constraint, Not):
+        return (constraint.constraint,)
+    return constraint.constraints if isinstance(constraint, AnyOf) else ()
+
+
+def innermost_first(constraint: Constraint) -> Iterator[Constraint]:
+    stack, seen = [(constraint, False)], set()
+    while stack:
+        top, is_ready = stack.pop()
+        if is_ready:
+            yield top
+        elif id(top) not in seen:
+            seen.add(id(top))
+            stack += (top, True), *((part, False) for part in _parts(top))
+
+
+def rule_of(
+    constraint: Constraint,
+    node: Callable[[Node], int],
+    edges: Callable[[Edge], list[int]],
+    page: Callable[[Hashable], int],
+) -> Rule:
+    """The three functions give numbers, or raise ``InvalidInput`` for a name that is not known."""
+    gates: list[Gate] = []
+    place: dict[int, int] = {}
+    for part in innermost_first(constraint):
+        fields = vars(part)
+        kind = next(c.__name__ for c in Constraint.__args__ if isinstance(part, c))
+        names = fields.get("nodes", [fields[x] for x in "uv" if x in fields])
+        pairs = fields.get("edges", [fields["edge"]] if "edge" in fields else ())
+        try:
+            nodes = tuple(dict.fromkeys(map(node, names)))
+            if kind == "Before" and len(nodes) < 2:
+                raise InvalidInput("one node twice")
+            own = tuple(dict.fromkeys(e for pair in pairs for e in edges(pair)))
+            pages = tuple(dict.fromkeys(map(page, fields.get("pages", ()))))
+        except InvalidInput as error:
+            raise InvalidInput(f"the constraint {part!r} names {error}") from None
+        place[id(part)] = len(gates)
+        gates.append(Gate(kind, nodes, own, pages, tuple(place[id(x)] for x in _parts(part))))
+    return tuple(gates)

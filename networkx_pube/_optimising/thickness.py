@@ -1,0 +1,191 @@
+"""The fewest pages, as a search that has proved bounds and an embedding at any time."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import count
+
+from .._base.deadline import Deadline, allowing
+from .._base.turns import Search, in_turns
+from .._deciding.answer import assembled
+from .._deciding.decide import decide
+from .._deciding.verify import verify
+from .._decomposition.reductions import Core, topological_order
+from .._local_search.annealing import MOST_COUNTS
+from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer, page_count
+from .._methods import one_page
+from .._methods.sat import first_fit
+from .._numbered.instance import Instance, Refutation, Solution
+from .._sat.order_model import OrderModel
+from . import page_bound
+
+logger = logging.getLogger(__name__)
+
+_FIRST_CONFLICTS, _FIRST_PIECE_WORK, _SMALLEST_PIECE, _LARGEST_PIECE = 2000, 1000, 12, 100
+_TURN, _MOST_DOUBLINGS = 10_000, 14
+# Up to so many edges SAT has a head start, and most of the time.
+_SMALL = 300
+
+
+def without_gaps(solution: Solution) -> Solution:
+    number: dict[int, int] = {}
+    return Solution(
+        solution.order, [number.setdefault(p, len(number)) for p in solution.pages or ()]
+    )
+
+
+def report(lower: int, upper: int | None) -> None:
+    logger.info("thickness: from %s to %s", lower, upper or "?", extra={"bounds": (lower, upper)})
+
+
+def _stars(instance: Instance) -> Solution:
+    """Edges with one tail never cross."""
+    order = topological_order(instance.node_count, instance.tails, instance.heads)
+    return without_gaps(Solution(order, instance.tails))
+
+
+class Thickness:
+    """For a DAG with free pages. `lower` and `embedding` are right even if `run` is cut short."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._core = instance, Core(instance, Deadline())
+        self._parts = [instance.subgraph(edges) for edges in self._core.components]
+        self._best = [_stars(part) for part, _ in self._parts]
+        self._pages = list(map(page_count, self._best))
+        self.lower = min(instance.edge_count, 1)
+        self.method = "first-fit" if self._parts else "trees"
+
+    def embedding(self) -> Solution:
+        pieces = zip(self._core.components, (nodes for _, nodes in self._parts), self._best)
+        solution = assembled(self._instance, self._core, list(pieces))
+        instance = replace(self._instance, page_count=page_count(solution))
+        return verify(instance, solution, self.method, Deadline())
+
+    def _found(self, i: int, solution: Solution, method: str) -> None:
+        if page_count(solution := without_gaps(solution)) < self._pages[i]:
+            self._best[i], self._pages[i] = solution, page_count(solution)
+            self.method = self.method if method == "first-fit" else method
+            self._proved(0)
+
+    def _proved(self, lower: int) -> None:
+        if lower > self.lower or (not lower and len(self._parts) < 100):
+            self.lower = max(self.lower, lower)
+            report(self.lower, max(self._pages))
+
+    def _is_open(self, i: int) -> bool:
+        return self._pages[i] > self.lower
+
+    def run(self, deadline: Deadline) -> Refutation | None:
+        for i, (part, _) in enumerate(self._parts):
+            self._found(i, first_fit(part, deadline), "first-fit")
+        for i, (part, _) in enumerate(self._parts):
+            if self._is_open(i):
+                self._proved(page_bound.by_density(part, deadline))
+            if self._is_open(i) and self.lower == 1:
+                flat = one_page.solve(part, deadline)
+                if isinstance(flat, Solution):
+                    self._found(i, Solution(flat.order, [0] * part.edge_count), "first-fit")
+                else:
+                    self._proved(2)
+        while open_parts := [i for i in range(len(self._parts)) if self._is_open(i)]:
+            # The one with the most pages, until it has fewer than the next.
+            open_parts.sort(key=self._pages.__getitem__)
+            self._narrow(
+                open_parts[-1], max([0, *(self._pages[i] for i in open_parts[-2:-1])]), deadline
+            )
+        return None
+
+    def _narrow(self, i: int, next_most: int, deadline: Deadline) -> None:
+        def is_done() -> bool:
+            return not self._is_open(i) or self._pages[i] < next_most
+
+        def until_done(
+            steps: Callable[[int, Deadline], Iterator[None]], deadline: Deadline
+        ) -> bool | None:
+            return any(is_done() for _ in steps(i, deadline)) or None
+
+        is_small = self._parts[i][0].edge_count <= _SMALL
+        searches = [
+            Search(partial(until_done, self._by_sat), _TURN * (5 if is_small else 1) // 2),
+            Search(partial(until_done, self._by_annealing), _TURN * (1 if is_small else 8)),
+            Search(partial(until_done, self._by_pieces), _TURN),
+        ]
+        in_turns(deadline, searches, 4 * _TURN if is_small else _TURN)
+
+    def _by_sat(self, i: int, deadline: Deadline) -> Iterator[None]:
+        """Both bounds in turn, so that a hard question does not hold up the other."""
+        part, conflicts = self._parts[i][0], _FIRST_CONFLICTS
+        if self.lower == 2:
+            found, name = decide(replace(part, page_count=2), "auto", deadline)
+            if isinstance(found, Solution):
+                self._found(i, found, name)
+            else:
+                self._proved(3)
+            yield
+        while True:
+            # The model grows with the pages, and what first fit needs may be many times too many.
+            most = min(self._pages[i] - 1, self.lower + 3)
+            model = OrderModel(replace(part, page_count=most), deadline)
+            while self.lower <= most < self._pages[i] + 1:
+                top = min(most, self._pages[i] - 1)
+                for pages in dict.fromkeys((self.lower, top)):
+                    found_here = model.solve(pages, until=model.solver.conflicts + conflicts)
+                    if isinstance(found_here, Solution):
+                        self._found(i, found_here, "sat")
+                    elif found_here is False:
+                        self._proved(pages + 1)
+                    yield
+                    if found_here is not None:
+                        break
+                else:
+                    conflicts = min(2 * conflicts, 20 * _FIRST_CONFLICTS)
+
+    def _by_annealing(self, i: int, deadline: Deadline) -> Iterator[None]:
+        part, seeds = self._parts[i][0], count()
+        first = FIRST_STEPS_AN_EDGE * part.edge_count
+        while part.edge_count * (pages := self._pages[i]) <= MOST_COUNTS:
+            squeezer = Squeezer(part, self._best[i], 0, next(seeds), deadline)
+            for doubling in range(-1, _MOST_DOUBLINGS):
+                if (
+                    found := squeezer.mend()
+                    if doubling < 0
+                    else squeezer.search(first * 2**doubling)
+                ):
+                    self._found(i, found, "annealing")
+                yield
+                if self._pages[i] < pages:
+                    break
+            else:
+                return
+
+    def _by_pieces(self, i: int, deadline: Deadline) -> Iterator[None]:
+        """Whether small subgraphs fit the lower bound, with ever more work for those left open."""
+        part, work = self._parts[i][0], _FIRST_PIECE_WORK
+        self._proved(page_bound.by_twists(part, deadline))
+        yield
+        pieces, size, unsettled = (
+            page_bound.Pieces(part, deadline),
+            _SMALLEST_PIECE,
+            list[Instance](),
+        )
+        while unsettled or size < min(part.node_count, _LARGEST_PIECE):
+            if len(unsettled) < 4 and size < min(part.node_count, _LARGEST_PIECE):
+                unsettled += pieces.of_size(size)
+                size += size // 4
+            else:
+                work *= 2
+            waiting, unsettled = unsettled, []
+            for piece in waiting:
+                while True:
+                    pages, found = self.lower, None
+                    with allowing(deadline, work) as allowance:
+                        found = OrderModel(replace(piece, page_count=pages), allowance).solve()
+                    if found is not False:
+                        break
+                    self._proved(pages + 1)
+                    yield
+                unsettled += [piece] * (found is None)
+                yield

@@ -1,0 +1,1 @@
+"""Proofs of a "no": a writer, and a verifier that stands alone."""

@@ -1,0 +1,179 @@
+"""Checks a proof. It imports nothing from this package, so that it can be trusted on its own.
+
+Each clause must hold in every embedding of the graph in graph.json. If the clauses then have a
+DRAT refutation, there is no embedding.
+"""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from itertools import combinations, permutations
+from pathlib import Path
+from typing import Any
+
+# Truth values, so that min is "and" and max is "or".
+NO, UNKNOWN, YES = 0.0, 0.5, 1.0
+
+
+class Refused(Exception):
+    """The files do not prove the "no"."""
+
+
+def need(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise Refused(otherwise)
+
+
+def are_below(numbers: Any, limit: int) -> bool:
+    return all(type(number) is int and 0 <= number < limit for number in numbers)
+
+
+class Question:
+    """The content of graph.json."""
+
+    def __init__(self, data: Any) -> None:
+        need(data["format"] == 1, "graph.json is not in format 1")
+        self.nodes, self.pages, self.edges = list(data["nodes"]), list(data["pages"]), data["edges"]
+        self.order, self.constraints = data["order"], data["constraints"]
+        n, k = len(self.nodes), len(self.pages)
+        self.between = defaultdict(list)
+        for e, (u, v, page) in enumerate(self.edges):
+            need(
+                are_below([u, v], n) and (page is None or are_below([page], k)),
+                f"edge {e} is malformed",
+            )
+            self.between[u, v].append(e)
+        need(self.order is None or sorted(self.order) == list(range(n)), "the order is malformed")
+        self.at = {v: i for i, v in enumerate(self.order or ())}
+        for gates in self.constraints:
+            for i, (kind, nodes, edges, pages, parts) in enumerate(gates):
+                limits = (nodes, n), (edges, len(self.edges)), (pages, k), (parts, i)
+                is_sound = all(are_below(x, limit) for x, limit in limits)
+                is_simple = len({*nodes}) == len(nodes) and len({*edges}) == len(edges)
+                need(is_sound and is_simple, f"a constraint {kind} is malformed")
+
+    def is_impossible(
+        self, below: set[tuple[int, int]], on: dict[int, int], off: set[tuple[int, int]]
+    ) -> bool:
+        """Whether no embedding has these nodes below those, these pages, and none of those."""
+
+        def share_a_page(e: int, f: int) -> bool:
+            one, other = (
+                on.get(x) if self.edges[x][2] is None else self.edges[x][2] for x in (e, f)
+            )
+            return one is not None and one == other
+
+        # An edge points up, and the order is the prescribed one.
+        if any(self.between.get((v, u)) or (self.at and self.at[v] < self.at[u]) for u, v in below):
+            return True
+        # A free edge has a page.
+        if any(all((e, p) in off for p in range(len(self.pages))) for e, _ in off):
+            return True
+        for (a, c), (c2, b), (b2, d) in permutations(below, 3) if len(below) == 3 else ():
+            # Three nodes form no cycle, and two edges of a page do not cross.
+            pairs = (
+                (e, f) for e in self.between.get((a, b), ()) for f in self.between.get((c, d), ())
+            )
+            if (c, b) == (c2, b2) and (d == a or any(share_a_page(e, f) for e, f in pairs)):
+                return True
+        # The constraints hold. An edge from a node to itself cannot point up.
+        return any(self.value(gates, below, on) == NO for gates in self.constraints) or any(
+            u == v for u, v in self.between
+        )
+
+    def value(self, gates: Any, below: set[tuple[int, int]], on: dict[int, int]) -> float:
+        """Of a constraint, as far as these facts tell."""
+
+        def before(u: int, v: int) -> float:
+            return YES if (u, v) in below else NO if (v, u) in below else UNKNOWN
+
+        def is_on(e: int, pages: Any) -> float:
+            page = on.get(e) if self.edges[e][2] is None else self.edges[e][2]
+            return UNKNOWN if page is None else float(page in pages)
+
+        def share(edges: Any) -> float:
+            return max(min([YES, *(is_on(e, [p]) for e in edges)]) for p in range(len(self.pages)))
+
+        values: list[float] = []
+        for kind, nodes, edges, pages, parts in gates:
+            others = [w for w in range(len(self.nodes)) if w not in nodes]
+            if kind == "Before":
+                needs = [before(*nodes)]
+            elif kind in ("First", "Last"):
+                (v,) = nodes
+                needs = [before(v, w) if kind == "First" else before(w, v) for w in others]
+            elif kind == "Together":
+                needs = [
+                    max(before(w, u), before(v, w))
+                    for u, v in permutations(nodes, 2)
+                    for w in others
+                ]
+            elif kind == "OnPages":
+                needs = [is_on(e, pages) for e in edges]
+            elif kind == "SamePage":
+                needs = [share(edges)]
+            elif kind == "DifferentPages":
+                needs = [YES - share(pair) for pair in combinations(edges, 2)]
+            else:
+                need(kind in ("Not", "AnyOf"), f"there is no constraint {kind!r}")
+                some = max([NO, *(values[i] for i in parts)])
+                needs = [YES - some if kind == "Not" else some]
+            values.append(min([YES, *needs]))
+        return values[-1]
+
+
+def checked_clauses(text: str, question: Question) -> list[list[int]]:
+    """One clause a line, each impossible to violate."""
+    rows = [line.split() for line in text.splitlines() if line.strip()]
+    meaning: dict[int, tuple[str, int, int]] = {}
+    for row in rows:
+        if row[:2] in (["c", "below"], ["c", "page"]):
+            variable, a, b = map(int, row[2:])
+            n, m, k = len(question.nodes), len(question.edges), len(question.pages)
+            is_pair = row[1] == "below" and are_below([a, b], n) and a != b
+            is_page = row[1] == "page" and are_below([a], m) and are_below([b], k)
+            need((is_pair or is_page) and variable not in meaning, f"{' '.join(row)} is malformed")
+            meaning[variable] = row[1], a, b
+    clauses = []
+    for row in rows:
+        if row[0] in ("c", "p"):
+            continue
+        *clause, zero = map(int, row)
+        need(
+            zero == 0 and all(x and abs(x) in meaning for x in clause),
+            f"{' '.join(row)} is malformed",
+        )
+        # What an embedding would be like if it violated the clause.
+        facts = [(*meaning[abs(literal)], literal < 0) for literal in clause]
+        below = {(a, b) if holds else (b, a) for kind, a, b, holds in facts if kind == "below"}
+        on = {a: b for kind, a, b, holds in facts if kind == "page" and holds}
+        off = {(a, b) for kind, a, b, holds in facts if kind == "page" and not holds}
+        need(question.is_impossible(below, on, off), f"the clause {' '.join(row)} does not follow")
+        clauses.append(clause)
+    return clauses
+
+
+def verified(folder: Path) -> Question:
+    """What the proof in the folder has no embedding for, or ``Refused``."""
+    from dratify import check_proof, parse_dimacs
+
+    graph, formula, proof = (
+        (folder / name).read_bytes() for name in ("graph.json", "formula.cnf", "proof.drat")
+    )
+    try:
+        question = Question(json.loads(graph))
+        clauses = checked_clauses(formula.decode(), question)
+        # The checker gets the very clauses that were checked, and not its own reading of the file.
+        variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+        lines = [
+            f"p cnf {variables} {len(clauses)}",
+            *(" ".join(map(str, [*c, 0])) for c in clauses),
+        ]
+        need(
+            check_proof(parse_dimacs("\n".join(lines)), proof.decode()).ok,
+            "the refutation is wrong",
+        )
+    except (ValueError, TypeError, LookupError, RecursionError) as error:
+        raise Refused(f"a file is malformed: {error!r}") from None
+    return question

@@ -1,0 +1,125 @@
+"""Refutes an instance from the definition alone, adding the clauses that its models violate."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations
+from typing import Any
+
+import numpy as np
+
+from .._base.arrays import Array
+from .._base.deadline import Deadline
+from .._base.dot_names import to_json
+from .._numbered.instance import FREE, Instance
+from .._sat.solver import Solver
+from .verifier import NO, Question
+
+MOST_NODES, MOST_EDGES = 300, 600
+_CYCLES_A_NODE = 40
+
+
+def proof_files(
+    instance: Instance, nodes: Sequence[Any], pages: Sequence[Any], deadline: Deadline
+) -> dict[str, str] | None:
+    """By their names; None if there is an embedding after all."""
+    edges = zip(instance.tails, instance.heads, instance.pages)
+    graph = {
+        "format": 1,
+        "nodes": nodes,
+        "pages": pages,
+        "edges": [[u, v, None if page == FREE else page] for u, v, page in edges],
+        "order": instance.order,
+        "constraints": instance.constraints,
+    }
+    text = (
+        "{\n" + ",\n".join(f' "{key}": {to_json(value)}' for key, value in graph.items()) + "\n}\n"
+    )
+    formula = _Formula(instance, Question(json.loads(text)), deadline)
+    if not formula.is_refuted():
+        return None
+    return {
+        "graph.json": text,
+        "formula.cnf": formula.dimacs(),
+        "proof.drat": formula.solver.proof(),
+    }
+
+
+class _Formula:
+    def __init__(self, instance: Instance, question: Question, deadline: Deadline) -> None:
+        self.instance, self.question = instance, question
+        self.solver = Solver(deadline, with_proof=True)
+        self.clauses: list[list[int]] = []
+        n, variable = instance.node_count, self.solver.variable
+        self.below = np.zeros((n, n), dtype=np.int64)
+        for u, v in combinations(range(n), 2):
+            self.below[u, v] = variable()
+        self.below -= self.below.T
+        free = (e for e, page in enumerate(instance.pages) if page == FREE)
+        self.on_page = {e: [variable() for _ in range(instance.page_count)] for e in free}
+
+    def is_refuted(self) -> bool:
+        clauses = list(self._first_clauses())
+        while True:
+            self.clauses += clauses
+            self.solver.add(clauses)
+            if not self.solver.solve():
+                return True
+            values = np.array(self.solver.model())
+            if not (clauses := list(self._cycles(values[self.below])) or list(self._unmet(values))):
+                return False
+
+    def _first_clauses(self) -> Iterator[list[int]]:
+        instance, below = self.instance, self.below.tolist()
+        edges = list(zip(instance.tails, instance.heads, instance.pages))
+        yield from ([below[u][v]] if u != v else [] for u, v, _ in edges)
+        yield from ([below[u][v]] for u, v in combinations(instance.order or (), 2))
+        yield from self.on_page.values()
+        for (e, (a, b, p)), (f, (c, d, q)) in self.solver.deadline.pace(
+            permutations(enumerate(edges), 2)
+        ):
+            if len({a, b, c, d}) == 4:
+                for page in range(instance.page_count) if p == q == FREE else [max(p, q)]:
+                    if {p, q} <= {page, FREE}:
+                        elsewhere = [-self.on_page[x][page] for x in (e, f) if x in self.on_page]
+                        yield [-below[a][c], -below[c][b], -below[b][d], *elsewhere]
+
+    def _cycles(self, is_below: Array) -> Iterator[list[int]]:
+        for a in range(len(is_below)):
+            found = np.argwhere(is_below[a, a:, None] & is_below[a:, a:] & is_below[a:, a]) + a
+            for b, c in found[:: 1 + len(found) // _CYCLES_A_NODE].tolist():
+                yield (-self.below[[a, b, c], [b, c, a]]).tolist()
+
+    def _unmet(self, values: Array) -> Iterator[list[int]]:
+        """For each constraint that fails, the denial of a few facts that are enough for that."""
+        is_below = values[self.below]
+        for gates in self.question.constraints:
+            nodes, edges = ({x for gate in gates for x in gate[i]} for i in (1, 2))
+            below = {(u, v) for u, v in np.argwhere(is_below).tolist() if u in nodes or v in nodes}
+            on = {e: int(np.argmax(values[self.on_page[e]])) for e in edges if e in self.on_page}
+            if self.question.value(gates, below, on) != NO:
+                continue
+            for pair in sorted(below):
+                self.solver.deadline.check()
+                if self.question.value(gates, below - {pair}, on) == NO:
+                    below.remove(pair)
+            for e in sorted(on):
+                if (
+                    self.question.value(gates, below, rest := {f: on[f] for f in on if f != e})
+                    == NO
+                ):
+                    on = rest
+            yield [
+                *(-int(self.below[pair]) for pair in sorted(below)),
+                *(-self.on_page[e][on[e]] for e in sorted(on)),
+            ]
+
+    def dimacs(self) -> str:
+        lines = [f"c below {x} {u} {v}" for (u, v), x in np.ndenumerate(self.below) if x > 0]
+        lines += (
+            f"c page {x} {e} {p}" for e, own in self.on_page.items() for p, x in enumerate(own)
+        )
+        lines.append(f"p cnf {self.solver.variable_count} {len(self.clauses)}")
+        lines += (" ".join(map(str, [*clause, 0])) for clause in self.clauses)
+        return "\n".join(lines) + "\n"
