@@ -19,7 +19,7 @@ T = TypeVar("T")
 # Far more than any NetworkX routine that we call spends on one edge.
 _SECONDS_PER_EDGE = 5e-4
 # A check is one unit of work, which is some 10 to 30 microseconds.
-_BATCH_WORK = 8
+_ITEMS_A_UNIT = 16
 
 
 class Deadline:
@@ -55,7 +55,7 @@ class Deadline:
     def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
         # Small enough to die young: survivors bring on full garbage collections.
         while batch := list(islice(items, 128)):
-            self._spend(_BATCH_WORK)
+            self._spend(len(batch) // _ITEMS_A_UNIT)
             yield batch
 
     @contextmanager

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -60,15 +60,15 @@ class _Prefix:
     def allows(self, node: int) -> bool:
         """Whether no open edge that goes past the node starts above an edge into it."""
         instance = self.instance
-        starts = defaultdict(set)
+        starts: dict[int, Counter[int]] = defaultdict(Counter)
         for e in self._into[node]:
-            starts[instance.pages[e]].add(self._at[instance.tails[e]])
+            starts[instance.pages[e]][self._at[instance.tails[e]]] += 1
         for page, closing in starts.items():
             lowest, stack = min(closing), self._open[page]
             for start in reversed(stack) if page != FREE else ():
                 if start <= lowest:
                     break
-                if stack[start] > (start in closing):
+                if stack[start] > closing[start]:
                     return False
         return True
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .._plane.graph import PlaneGraph
-from .rules import Rule, is_hereditary, named, renumbered
+from .rules import GLOBAL, Rule, is_hereditary, named, renumbered
 
 FREE = -1
 
@@ -115,7 +115,12 @@ def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list
     """As `subgraph`, but with the order and the constraints, whose edges must be among these."""
     part, nodes = instance.subgraph(edges)
     rules = instance.constraints
-    needed = named(rules, "nodes") if all(map(is_hereditary, rules)) else range(instance.node_count)
+    needed: Sequence[int] = named(rules, "nodes")
+    if any(gate.kind in GLOBAL for rule in rules for gate in rule):
+        # Nodes without edges count too. Mostly one stands for all, which can follow it.
+        others = sorted(set(range(instance.node_count)).difference(nodes, needed))
+        is_enough = instance.order is None and all(map(is_hereditary, rules))
+        needed = [*needed, *(others[:1] if is_enough else others)]
     node_number = {v: i for i, v in enumerate(dict.fromkeys([*nodes, *needed]))}
     edge_number = {e: i for i, e in enumerate(edges)} if rules else {}
     order = instance.order and [node_number[v] for v in instance.order if v in node_number]

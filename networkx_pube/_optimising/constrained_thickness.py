@@ -8,9 +8,10 @@ from itertools import combinations
 from .._base.deadline import Deadline
 from .._deciding.decide import decide
 from .._deciding.verify import verify
-from .._local_search.starts import least_crossed
+from .._methods.sat import first_fit
 from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._numbered.rules import named, renumbered
+from .._plane.spine import positions
 from .thickness import report
 
 
@@ -49,14 +50,13 @@ class ConstrainedThickness:
         found = decide(loose, "auto", deadline).result
         if isinstance(found, Refutation):
             return found
+        rest, nodes = instance.subgraph([e for e in range(instance.edge_count) if e not in tied])
+        at = positions(found.order)
+        order = sorted(range(rest.node_count), key=lambda v: at[nodes[v]])
+        fitted = iter(first_fit(replace(rest, order=order), deadline).pages or ())
         new = {page: page for page in range(self._names)}
-        pages = [
-            new.setdefault(p, len(new)) if e in tied else FREE
-            for e, p in enumerate(found.pages or ())
-        ]
-        return least_crossed(
-            replace(instance, pages=pages, page_count=self._names + len(pages)), found.order
-        )
+        chosen = (p if e in tied else -1 - next(fitted) for e, p in enumerate(found.pages or ()))
+        return Solution(found.order, [new.setdefault(page, len(new)) for page in chosen])
 
     def _on(self, count: int, deadline: Deadline) -> Solution | None:
         for size in range(min(count, self._names), -1, -1):

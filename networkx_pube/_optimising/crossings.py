@@ -111,7 +111,7 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
 def _by_components(dag: Instance, effort: Effort, known: Solution | None) -> tuple[Solution, int]:
     """A tree crosses nothing if each leaf stands next to its neighbour."""
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
-    needed = max([1, len(dag.used_pages), *(p + 1 for p in named(dag.constraints, "pages"))])
+    needed = 1 + max([0, *dag.used_pages, *named(dag.constraints, "pages")])
     needed = needed if effort.saves_pages else dag.page_count
 
     def share(fraction: float) -> Effort:

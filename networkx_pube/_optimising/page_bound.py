@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
-from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import dense_subgraphs, topological_order
 from .._numbered.instance import Instance
-from .._numbered.rules import Gate
-from .pieces import ball
 
-_MOST_NODES, _PATHS, _SEEDS = 20_000, 40, 12
+_PATHS = 40
 
 
 def by_density(instance: Instance, deadline: Deadline) -> int:
@@ -45,32 +41,3 @@ def by_twists(instance: Instance, deadline: Deadline) -> int:
         for v in path:
             gain[v] //= 2
     return best
-
-
-class Pieces:
-    """Dense subgraphs, each with the order that the rest of the graph forces on its nodes."""
-
-    def __init__(self, instance: Instance, deadline: Deadline) -> None:
-        self._instance, n = instance, instance.node_count
-        self._above = [0] * n
-        order = topological_order(n, instance.tails, instance.heads)
-        for v in deadline.pace(reversed(order) if n <= _MOST_NODES else ()):
-            for e in instance.incident[v]:
-                if (w := instance.heads[e]) != v:
-                    self._above[v] |= self._above[w] | 1 << w
-        self._hubs = sorted(range(n), key=lambda v: -len(instance.incident[v]))
-
-    def of_size(self, size: int) -> Iterator[Instance]:
-        instance, seen = self._instance, set[frozenset[int]]()
-        for hub in self._hubs[:_SEEDS]:
-            edges = ball(instance, [hub], (), size, instance.edge_count)
-            if frozenset(edges) not in seen:
-                seen.add(frozenset(edges))
-                part, nodes = instance.subgraph(edges)
-                pairs = [
-                    (i, j)
-                    for i, u in enumerate(nodes)
-                    for j, v in enumerate(nodes)
-                    if self._above[u] >> v & 1
-                ]
-                yield replace(part, constraints=[(Gate("Before", pair),) for pair in pairs])

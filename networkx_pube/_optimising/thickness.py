@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import count
 
-from .._base.deadline import Deadline, allowing
+from .._base.deadline import Deadline
 from .._base.turns import Search, in_turns
 from .._deciding.answer import assembled
 from .._deciding.decide import decide
@@ -21,12 +21,13 @@ from .._methods.sat import first_fit
 from .._numbered.instance import Instance, Refutation, Solution
 from .._sat.order_model import OrderModel
 from . import page_bound
+from .hard_subgraphs import HardSubgraphs
 
 logger = logging.getLogger(__name__)
 
-_FIRST_CONFLICTS, _FIRST_PIECE_WORK, _SMALLEST_PIECE, _LARGEST_PIECE = 2000, 1000, 12, 100
+_FIRST_CONFLICTS, _MOST_ATTEMPTS = 2000, 24
 _TURN, _MOST_DOUBLINGS = 10_000, 14
-# Up to so many edges SAT has a head start, and most of the time.
+# Up to so many edges SAT has a head start, and the lower bound most of the time.
 _SMALL = 300
 
 
@@ -109,9 +110,9 @@ class Thickness:
 
         is_small = self._parts[i][0].edge_count <= _SMALL
         searches = [
-            Search(partial(until_done, self._by_sat), _TURN * (5 if is_small else 1) // 2),
+            Search(partial(until_done, self._by_sat), _TURN if is_small else _TURN // 2),
             Search(partial(until_done, self._by_annealing), _TURN * (1 if is_small else 8)),
-            Search(partial(until_done, self._by_pieces), _TURN),
+            Search(partial(until_done, self._by_pieces), _TURN * (3 if is_small else 1)),
         ]
         in_turns(deadline, searches, 4 * _TURN if is_small else _TURN)
 
@@ -162,30 +163,12 @@ class Thickness:
                 return
 
     def _by_pieces(self, i: int, deadline: Deadline) -> Iterator[None]:
-        """Whether small subgraphs fit the lower bound, with ever more work for those left open."""
-        part, work = self._parts[i][0], _FIRST_PIECE_WORK
+        part, attempt = self._parts[i][0], 0
         self._proved(page_bound.by_twists(part, deadline))
         yield
-        pieces, size, unsettled = (
-            page_bound.Pieces(part, deadline),
-            _SMALLEST_PIECE,
-            list[Instance](),
-        )
-        while unsettled or size < min(part.node_count, _LARGEST_PIECE):
-            if len(unsettled) < 4 and size < min(part.node_count, _LARGEST_PIECE):
-                unsettled += pieces.of_size(size)
-                size += size // 4
-            else:
-                work *= 2
-            waiting, unsettled = unsettled, []
-            for piece in waiting:
-                while True:
-                    pages, found = self.lower, None
-                    with allowing(deadline, work) as allowance:
-                        found = OrderModel(replace(piece, page_count=pages), allowance).solve()
-                    if found is not False:
-                        break
-                    self._proved(pages + 1)
-                    yield
-                unsettled += [piece] * (found is None)
-                yield
+        subgraphs = HardSubgraphs(part, deadline)
+        while attempt < _MOST_ATTEMPTS:
+            if subgraphs.refute(pages := self.lower, attempt):
+                self._proved(pages + 1)
+            attempt = attempt + 1 if self.lower == pages else 0
+            yield

@@ -10,6 +10,11 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "closure_against_sat": 150,
+    "closure_learning_against_sat": 100,
+    "rivals_against_sat": 100,
+    "thickness_against_sat": 40,
+    "constrained_thickness_against_exhaustion": 60,
     "crossings_against_exhaustion": 100,
     "bounds_against_annealing": 12,
     "general_against_sat": 1200,

@@ -13,8 +13,8 @@ from networkx_pube._dp.rigid import skeleton as rigid
 from networkx_pube._dp.rigid.counted_model import CountedModel
 from networkx_pube._dp.rigid.routed_model import RoutedModel
 
+from . import constraint_properties, hanging_parts, search_properties
 from . import definition as ref
-from . import hanging_parts, search_properties
 from . import random_graphs as graphs
 
 
@@ -379,6 +379,7 @@ ALL = {
         obstructions_are_minimal,
         spqr_tree_meets_its_definition,
         *search_properties.ALL,
+        *constraint_properties.ALL,
     )
 }
 

@@ -6,9 +6,17 @@ from unittest.mock import patch
 import networkx as nx
 
 import networkx_pube as pube
-from networkx_pube._optimising import crossing_bound, crossings
+from networkx_pube._deciding import decide
+from networkx_pube._optimising import (
+    crossing_bound,
+    crossings,
+    hard_subgraphs,
+    page_bound,
+    thickness,
+)
 
 from . import definition as ref
+from . import random_graphs as graphs
 
 
 def count(order, edges):
@@ -82,4 +90,120 @@ def bounds_against_annealing(random):
     return found.crossings == 0
 
 
-ALL = [crossings_against_exhaustion, bounds_against_annealing]
+def _near_miss(random):
+    """On 3 to 5 pages: edges are moved or added, and the step that makes it a "no" may stay."""
+    k, n = random.randint(3, 5), random.randint(8, 22)
+    G = pube.random_book_graph(n, random.uniform(0.15, 0.7), k, random)
+    order = G.graph["order"]
+    for _ in range(random.randint(0, 2)):
+        piece, anchor = (
+            pube.random_book_graph(random.randint(3, 6), 0.8, k, random),
+            random.choice(order),
+        )
+        names = {v: v + len(G) + 100 * len(G.edges) for v in piece} | {0: anchor}
+        G.update(nx.relabel_nodes(piece, names).edges(data=True))
+    stop = random.random() < 0.5
+    for _ in range(random.randint(1, 12)):
+        H = G.copy()
+        u, v = sorted(random.sample(order, 2), key=order.index)
+        u, v = random.choice(list(G.edges)) if G.edges and random.random() < 0.6 else (u, v)
+        H.add_edge(u, v, page=random.randrange(k))
+        if pube.is_upward_book_embeddable(H, method="closure"):
+            G = H
+        elif stop:
+            return H
+    return G
+
+
+def closure_against_sat(random):
+    G = _near_miss(random)
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    answer, found = pube.check_upward_book_embedding(G, method="closure")
+    assert answer == expected, ref.triples(G)
+    if not answer:
+        assert not pube.is_upward_book_embeddable(G.edge_subgraph(found.edges), method="sat")
+    return expected
+
+
+def closure_learning_against_sat(random):
+    """Few pairs are settled in these, so the answer rests on conflicts and what is learned."""
+    n, labels = random.randint(10, 30), "abcde"[: random.randint(3, 5)]
+    graph = nx.bipartite.gnmk_random_graph(
+        n // 2, n // 2, int(n * (0.7 + random.uniform(0.1, 0.3) * len(labels))), random
+    )
+    G = ref.digraph((*sorted(edge), random.choice(labels)) for edge in graph.edges)
+    expected = pube.is_upward_book_embeddable(G, method="sat")
+    assert pube.is_upward_book_embeddable(G, method="closure") == expected, ref.triples(G)
+    return expected
+
+
+def rivals_against_sat(random):
+    """With turns so short that any rival may win."""
+    G, pages = (
+        (_near_miss(random), 5)
+        if random.random() < 0.5
+        else (nx.DiGraph(random.choice(graphs.GENERAL)(random)), random.choice((2, 3)))
+    )
+    share = random.choice((0, 0, 0.1, 0.5))
+    for _, _, data in G.edges(data=True):
+        data["page"] = None if random.random() < share else data["page"]
+    expected = pube.is_upward_book_embeddable(G, pages=pages, method="sat")
+    line_up = decide.line_up
+
+    def hasty(first, instance):
+        return [
+            x._replace(work=random.choice((30, 200, 1000))) for x in line_up(first, instance)[0]
+        ], 0
+
+    with patch.object(decide, "line_up", hasty):
+        answer, found = pube.check_upward_book_embedding(G, pages=pages)
+    assert answer == expected, ref.triples(G)
+    if not answer and len(found.edges) < len(G.edges):
+        part = G.edge_subgraph(found.edges)
+        labels = found._sketch.page_labels
+        assert not pube.is_upward_book_embeddable(part, pages=labels, method="sat")
+    return expected
+
+
+def thickness_against_sat(random):
+    n = random.randint(8, 18)
+    G = nx.DiGraph(nx.gnm_random_graph(n, random.randint(n, 4 * n), random).edges)
+    expected = next(
+        k for k in range(1, n) if pube.is_upward_book_embeddable(G, None, pages=k, method="sat")
+    )
+    with patch.object(thickness, "_TURN", random.choice((20, 200, 10_000))):
+        assert pube.upward_book_thickness(G) == expected, list(G.edges)
+    H = nx.convert_node_labels_to_integers(G)
+    instance = pube.Instance(len(H), *zip(*H.edges), [-1] * len(H.edges), expected)
+    assert page_bound.by_twists(instance, pube.Deadline()) <= expected
+    assert page_bound.by_density(instance, pube.Deadline()) <= expected
+    with patch.object(hard_subgraphs, "_MOST_START_NODES", random.randint(5, n)):
+        assert not hard_subgraphs.HardSubgraphs(instance, pube.Deadline()).refute(expected, 0)
+    return expected <= 2
+
+
+def upward_planarity_against_the_reduction(random):
+    n = random.randint(5, 16)
+    G = graphs.oriented(
+        pube.random_book_graph(n, random.uniform(0.3, 0.9), seed=random).to_undirected(), random
+    )
+    G = nx.DiGraph(G.edges)
+    expected = pube.is_upward_book_embeddable(pube.upward_planarity_reduction(G), method="spqr")
+    assert pube.is_upward_planar(G) == expected, list(G.edges)
+    try:
+        pube.upward_planar_layout(G)
+    except pube.NotEmbeddable as error:
+        part = pube.upward_planarity_reduction(G.edge_subgraph(error.obstruction.edges))
+        assert not expected and not pube.is_upward_book_embeddable(part)
+    return expected
+
+
+ALL = [
+    crossings_against_exhaustion,
+    bounds_against_annealing,
+    closure_against_sat,
+    closure_learning_against_sat,
+    rivals_against_sat,
+    thickness_against_sat,
+    upward_planarity_against_the_reduction,
+]

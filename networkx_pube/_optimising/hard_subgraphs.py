@@ -1,0 +1,84 @@
+"""A small subgraph that does not fit so many pages, which SAT refutes far sooner than the whole."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from random import Random
+
+from .._base.deadline import Deadline, allowing
+from .._decomposition.reductions import topological_order
+from .._local_search.annealing import Annealer
+from .._local_search.fewer_pages import drawn
+from .._local_search.starts import plain_start
+from .._numbered.instance import Instance, Solution
+from .._numbered.rules import Gate
+from .._sat.order_model import OrderModel
+from .pieces import ball
+
+_MOST_NODES, _MOST_START_NODES, _MOST_SAT_NODES, _SEEDS = 20_000, 100, 45, 12
+_STEPS_AN_EDGE, _SAT_WORK = 100_000, 8000
+
+
+class HardSubgraphs:
+    """Each keeps the order that the rest of the graph forces on its nodes."""
+
+    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+        self._instance, self._deadline, n = instance, deadline, instance.node_count
+        self._above = [0] * n
+        order = topological_order(n, instance.tails, instance.heads)
+        for v in deadline.pace(reversed(order) if n <= _MOST_NODES else ()):
+            for e in instance.incident[v]:
+                if (w := instance.heads[e]) != v:
+                    self._above[v] |= self._above[w] | 1 << w
+        self._hubs = sorted(range(n), key=lambda v: -len(instance.incident[v]))[:_SEEDS]
+
+    def refute(self, pages: int, attempt: int) -> bool:
+        """Drop nodes for as long as no embedding turns up. Only SAT's "no" gives True."""
+        instance, random = self._instance, Random(attempt)
+        hub, effort = self._hubs[attempt % len(self._hubs)], 1.4**attempt
+        edges = ball(instance, [hub], (), _MOST_START_NODES, instance.edge_count)
+        part, nodes = instance.subgraph(edges)
+        noise = {
+            v: len(own) * random.uniform(1, 1 + min(attempt, 2))
+            for v, own in zip(nodes, part.incident)
+        }
+        waiting, size = sorted(nodes, key=noise.__getitem__), 0
+        while waiting:
+            gone = set(waiting[:size])
+            rest = [
+                e for e in edges if instance.tails[e] not in gone and instance.heads[e] not in gone
+            ]
+            fits = self._fits(self._piece(rest, pages), effort, attempt)
+            if fits is False or (fits and not size):
+                return not fits
+            if fits is None:
+                edges, waiting, size = rest, waiting[size:], size or 1 + len(nodes) // 8
+            else:
+                waiting, size = waiting[size == 1 :], max(1, size // 2)
+        with allowing(self._deadline, 10 * effort * _SAT_WORK) as allowance:
+            return OrderModel(self._piece(edges, pages), allowance).solve() is False
+        return False
+
+    def _fits(self, piece: Instance, effort: float, seed: int) -> bool | None:
+        best = drawn(piece, plain_start(piece))
+        if best.crossings:
+            annealer = Annealer(piece, best, seed, self._deadline)
+            annealer.tournament(effort * _STEPS_AN_EDGE * piece.edge_count)
+            best = annealer.best
+        if best.crossings and piece.node_count <= _MOST_SAT_NODES:
+            with allowing(self._deadline, effort * _SAT_WORK) as allowance:
+                return isinstance(OrderModel(piece, allowance).solve(), Solution)
+        return None if best.crossings else True
+
+    def _piece(self, edges: list[int], pages: int) -> Instance:
+        part, nodes = self._instance.subgraph(edges)
+        inside, pairs = sum(1 << v for v in nodes), list[tuple[int, int]]()
+        for i, u in enumerate(nodes):
+            above = nearest = self._above[u] & inside
+            for v in nodes:
+                if above >> v & 1:
+                    nearest &= ~self._above[v]
+            pairs += ((i, j) for j, v in enumerate(nodes) if nearest >> v & 1)
+        implied = set(zip(part.tails, part.heads))
+        rules = [(Gate("Before", pair),) for pair in pairs if pair not in implied]
+        return replace(part, page_count=pages, constraints=rules)

@@ -1,0 +1,90 @@
+import pickle
+
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+from networkx_pube import AnyOf, Before, First, Last, Not, OnPages, SamePage, Together
+from networkx_pube._methods import registry
+
+from ..support.definition import digraph, plane
+
+DIAMOND = digraph("saL atL sbR btR")
+
+
+@pytest.mark.parametrize(
+    ("constraint", "message"),
+    [
+        (Before("s", "x"), "'x', which is not a node"),
+        (Not(AnyOf(First("s"), Last(["x"]))), r"\['x'\], which is not a node"),
+        (Before("s", "s"), "one node twice"),
+        (SamePage(["sa", ("a", "s")]), "which is not an edge"),
+        (OnPages(("s", "a"), ["top"]), "'top', which is not among the pages"),
+        (("s", "a"), "is not a constraint"),
+    ],
+)
+def test_unknown_names_are_errors(constraint, message):
+    with pytest.raises(pube.InvalidInput, match=message):
+        pube.is_upward_book_embeddable(DIAMOND, constraints=[constraint])
+
+
+def test_what_cannot_take_constraints_says_so():
+    with pytest.raises(pube.InvalidInput, match="cannot take Together"):
+        pube.upward_book_drawing(DIAMOND, constraints=[Together("ab")])
+    with pytest.raises(pube.MethodNotApplicable, match="without constraints"):
+        pube.upward_book_embedding(DIAMOND, constraints=[First("s")], method="spqr")
+    with pytest.raises(pube.InvalidInput, match="embedding="):
+        pube.upward_book_embedding(DIAMOND, constraints=[First("s")], embedding=plane({}))
+
+
+def test_a_method_gets_constraints_only_if_it_asks(monkeypatch):
+    seen = []
+
+    def solve(instance, deadline):
+        seen.append(bool(instance.constraints))
+        return pube.methods()["sat"].solve(instance, deadline)
+
+    for asks in False, True:
+        method = pube.Method("mine", "all", lambda _: True, solve, 0, constraints=asks)
+        monkeypatch.setitem(registry._registry(), "mine", method)
+        for pair in "ab", "ba":
+            assert (
+                pube.upward_book_embedding(DIAMOND, constraints=[Before(*pair)]).order[1] == pair[0]
+            )
+        assert any(seen) == asks
+
+
+def test_an_obstruction_names_the_constraints_that_it_needs():
+    needed = (Before("a", "b"), Not(Together("at")), Before("b", "a"))
+    found = pube.check_upward_book_embedding(
+        DIAMOND, "page", True, constraints=[First("s"), *needed]
+    )[1]
+    assert found.reason == "constraints" and "Before(u='b', v='a')" in str(found)
+    assert pickle.loads(pickle.dumps(found)).constraints == found.constraints
+    assert len(found.constraints) == 2 and pube.to_svg(found).startswith("<svg")
+
+
+def test_deep_nesting_needs_no_recursion():
+    constraint = Before("b", "a")
+    for _ in range(5000):
+        constraint = Not(Not(constraint))
+    assert pube.upward_book_embedding(DIAMOND, constraints=[constraint]).order == tuple("sbat")
+
+
+def test_large_graphs_stay_with_the_fast_methods():
+    G = pube.random_book_graph(3000, 0.45, seed=0)
+    order = G.graph["order"]
+    plain = [First(order[0]), Last(order[-1]), *map(Before, order[5::50], order[6::50])]
+    assert pube.upward_book_embedding(G, constraints=plain).method == "closure"
+    G.add_edges_from(["sa", "sb"], page="L")
+    for pair in "ab", "ba":
+        assert pube.is_upward_book_embeddable(G, constraints=[Not(Before(*pair))])
+
+
+def test_the_annealer_keeps_to_them():
+    G = nx.DiGraph(nx.gnm_random_graph(70, 160, 0).edges)
+    edge, sinks = next(iter(G.edges)), [v for v in G if not G.out_degree(v)]
+    rules = [Last(sinks[0]), Before(sinks[2], sinks[1]), OnPages(edge, [2])]
+    found = pube.upward_book_drawing(G, pages=3, constraints=rules, effort=0.05)
+    assert (found.order[-1], found.pages[edge]) == (sinks[0], 2)
+    assert found.order.index(sinks[2]) < found.order.index(sinks[1])

@@ -1,0 +1,110 @@
+import ast
+import json
+import sys
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+from networkx_pube._proofs import verifier
+
+from ..support.definition import digraph, plane
+
+K5 = nx.DiGraph(nx.complete_graph(5).edges)
+
+
+def no(G, *arguments, **options):
+    answer, found = pube.check_upward_book_embedding(G, *arguments, **options)
+    assert not answer
+    return found
+
+
+@pytest.mark.parametrize(
+    ("G", "options"),
+    [
+        (digraph("aaL"), {}),
+        (digraph("abL baR"), {}),
+        (nx.cycle_graph(60, nx.DiGraph), {"partition": None}),
+        (digraph("abL"), {"order": "ba"}),
+        (digraph("acL bdL"), {"order": "abcd"}),
+        (digraph([*map(tuple, ["saR", "atR", "sbR"]), ("b", "t", None)]), {"pages": 1}),
+        (nx.DiGraph(nx.complete_graph(7).edges), {"partition": None, "pages": 3}),
+        (nx.relabel_nodes(K5, {0: (1, "x"), 1: frozenset()}), {"partition": None}),
+    ],
+)
+def test_every_kind_of_no_has_a_proof(tmp_path, G, options):
+    pube.write_proof(no(G, **options), tmp_path / "new" / "proof")
+    assert pube.verify_proof(tmp_path / "new" / "proof") is True
+
+
+def test_a_proof_is_of_the_minimal_obstruction(tmp_path, caplog):
+    G = pube.random_book_graph(800, seed=0)
+    G.add_edges_from([(0, "a"), (0, "b"), ("a", "t"), ("b", "t")], page="L")
+    pube.write_proof(no(G), tmp_path)
+    with caplog.at_level("INFO"):
+        assert pube.verify_proof(tmp_path)
+    assert "these 4 edges on 4 nodes" in caplog.text and "'a' -> 't' on 'L'" in caplog.text
+
+
+def edit_graph(change):
+    def edit(text):
+        change(data := json.loads(text))
+        return json.dumps(data)
+
+    return "graph.json", edit
+
+
+@pytest.mark.parametrize(
+    ("name", "edit"),
+    [
+        edit_graph(lambda data: data["edges"].pop()),
+        edit_graph(lambda data: data["pages"].append("x")),
+        edit_graph(lambda data: data["edges"][0].__setitem__(slice(2), data["edges"][0][1::-1])),
+        edit_graph(lambda data: data["edges"][0].__setitem__(0, -5)),
+        edit_graph(lambda data: data.update(format=2)),
+        edit_graph(lambda data: data.update(constraints=[[["Never", [], [], [], []]]], edges=[])),
+        ("graph.json", lambda text: text[:-5]),
+        ("formula.cnf", lambda text: text + "0\n"),
+        ("formula.cnf", lambda text: text + "-1 0\n"),
+        ("formula.cnf", lambda text: text + "999 0\n-999 0\n"),
+        ("formula.cnf", lambda text: text + "1 0 -1 0\n"),
+        ("formula.cnf", lambda text: text + "c below 1 1 0\n"),
+        ("formula.cnf", lambda text: text.replace("c page 11 0 0", "c page 11 0 1")),
+        ("formula.cnf", lambda text: text[: text.index("p cnf")]),
+        ("proof.drat", lambda text: "0\n"),
+        ("proof.drat", lambda text: ""),
+        ("proof.drat", lambda text: "nonsense"),
+    ],
+)
+def test_tampered_files_are_refused(tmp_path, name, edit):
+    pube.write_proof(no(K5, None), tmp_path)
+    (tmp_path / name).write_text(edit((tmp_path / name).read_text()))
+    assert pube.verify_proof(tmp_path) is False
+
+
+def test_a_proof_falls_with_its_order_or_constraints(tmp_path):
+    G = digraph("acL bdL")
+    for key, value, without in ("order", "abcd", None), ("constraints", [pube.First("c")], []):
+        pube.write_proof(no(G, **{key: value}), tmp_path)
+        data = json.loads((tmp_path / "graph.json").read_text())
+        (tmp_path / "graph.json").write_text(json.dumps(data | {key: without}))
+        assert not pube.verify_proof(tmp_path)
+
+
+def test_what_cannot_be_covered_is_said_at_once(tmp_path):
+    ring = plane({"s": "ab", "a": "st", "b": "st", "t": "ab"})
+    with pytest.raises(pube.InvalidInput, match="planar embedding"):
+        pube.write_proof(
+            no(digraph("saL atL sbR btR"), embedding=ring, outer_face=("s", "a")), tmp_path
+        )
+    with pytest.raises(pube.InvalidInput, match="up to 300 nodes"):
+        pube.write_proof(no(nx.cycle_graph(400, nx.DiGraph), None), tmp_path)
+    assert not list(tmp_path.iterdir()) and not pube.verify_proof(tmp_path)
+
+
+def test_the_verifier_stands_alone():
+    tree = ast.parse(Path(verifier.__file__).read_text())
+    imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+    modules = {getattr(node, "module", node.names[0].name) for node in imports}
+    assert modules - sys.stdlib_module_names == {"dratify"}
