@@ -20,7 +20,7 @@ _implementations: dict[str, Callable[..., Any]] = {}
 def _with_rest(G: object) -> tuple[object, Callable[[], None]]:
     stack = ExitStack()
     if isinstance(G, nx.Graph) and len(G) >= _LARGE:
-        stack.enter_context(resting())
+        stack.enter_context(resting(len(G)))
     return G, stack.close
 
 

@@ -6,17 +6,17 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_PATIENCE = 2_000_000
+_OBJECTS_A_NODE, _MOST_OBJECTS = 300, 20_000_000
 
 
 @contextmanager
-def resting() -> Iterator[None]:
+def resting(nodes: int) -> Iterator[None]:
     """Collect seldom. On a large graph a pass goes over millions of live objects, for nothing."""
-    usual = gc.get_threshold()
-    if not 0 < usual[0] < _PATIENCE:
+    usual, patience = gc.get_threshold(), min(_OBJECTS_A_NODE * nodes, _MOST_OBJECTS)
+    if not 0 < usual[0] < patience:
         yield
         return
-    gc.set_threshold(_PATIENCE, *usual[1:])
+    gc.set_threshold(patience, *usual[1:])
     try:
         yield
     finally:

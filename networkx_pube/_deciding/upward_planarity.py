@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine
+from .._decomposition.reductions import Spine, is_planar
 from .._numbered.instance import FREE, Instance, Prescription, Refutation, Solution
 from .._plane.graph import PlaneGraph, dart_origins
 from .decide import decide, not_upward
+from .upward_sweep import swept
 from .verify import verify
 
+# Steps an edge for the sweep, before and after the test for planarity; edges for that test.
+_GLANCE, _LOOK, _SMALL = 3, 30, 300
 _NO = "there is no upward planar drawing"
 
 
@@ -47,20 +50,29 @@ def upward_planar_order(instance: Instance, deadline: Deadline) -> Solution | Re
             else _no(found, [[e] for e in range(instance.edge_count)])
         )
     kernel = _Kernel(instance, deadline)
-    found = (
-        decide(_subdivided(kernel.instance), "auto", deadline).result
-        if kernel.edges
-        else Solution([])
-    )
+    found = _solved(kernel.instance, deadline)
     if isinstance(found, Refutation):
         return _no(found, list(map(kernel.originals, kernel.edges)))
     return verify(whole, Solution(kernel.lifted(found.order)), "upward planarity", deadline)
 
 
+def _solved(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Most real graphs leave a kernel so small that setting up the dynamic program is the cost."""
+    n, m = instance.node_count, instance.edge_count
+    order = None if m > 3 * n - 6 > 0 else swept(instance, _GLANCE)
+    if order is None and m <= _SMALL and not is_planar(instance, deadline):
+        return Refutation("nonplanar", range(2 * m))
+    if order is not None or (order := swept(instance, _LOOK)) is not None:
+        return Solution(order)
+    return decide(_subdivided(instance), "auto", deadline).result
+
+
 def _no(found: Refutation, originals: list[list[int]]) -> Refutation:
-    edges = found.edges and [
-        e for i in dict.fromkeys(half >> 1 for half in found.edges) for e in originals[i]
-    ]
+    edges = (
+        None
+        if found.edges is None
+        else [e for i in dict.fromkeys(half >> 1 for half in found.edges) for e in originals[i]]
+    )
     return Refutation(found.reason, edges, detail=_NO)
 
 

@@ -167,7 +167,9 @@ def plane_graph(ends: Sequence[tuple[int, int]], deadline: Deadline) -> PlaneGra
 
 
 def is_planar(instance: Instance, deadline: Deadline) -> bool:
-    return _planar_embedding(list(zip(instance.tails, instance.heads)), deadline) is not None
+    ends = list(zip(instance.tails, instance.heads))
+    is_crowded = len(set(map(frozenset, ends))) > 3 * instance.node_count - 6 > 0
+    return not is_crowded and _planar_embedding(ends, deadline) is not None
 
 
 def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[int]]]:

@@ -18,6 +18,8 @@ from .verifier import NO, Question
 
 MOST_NODES, MOST_EDGES = 300, 600
 _CYCLES_A_NODE = 40
+# Up to so many nodes all triples are there from the start, which makes for a shorter proof.
+_ALL_TRIPLES = 50
 
 
 def proof_files(
@@ -76,6 +78,9 @@ class _Formula:
         yield from ([below[u][v]] if u != v else [] for u, v, _ in edges)
         yield from ([below[u][v]] for u, v in combinations(instance.order or (), 2))
         yield from self.on_page.values()
+        for a, b, c in combinations(range(len(below) if len(below) <= _ALL_TRIPLES else 0), 3):
+            cycle = [below[a][b], below[b][c], below[c][a]]
+            yield from (cycle, [-literal for literal in cycle])
         for (e, (a, b, p)), (f, (c, d, q)) in self.solver.deadline.pace(
             permutations(enumerate(edges), 2)
         ):

@@ -82,6 +82,8 @@ class Formula:
 
     def solve(self, until: float | None = None) -> bool | None:
         """As ``Solver.solve``. Clauses may be added between calls."""
+        if self.variable_count == 1:  # Nothing is left to choose, and a solver is slow to start.
+            return True
         self._send()
         return self._solver.solve(until=until)
 
@@ -90,7 +92,7 @@ class Formula:
         self._solver.prefer([literal for literal in literals if abs(literal) != TRUE])
 
     def values(self) -> list[bool]:
-        return self._solver.model()
+        return [False, True, False] if self.variable_count == 1 else self._solver.model()
 
     def _variables(self, count: int) -> range:
         self.variable_count += count

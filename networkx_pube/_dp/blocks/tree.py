@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..._base.deadline import Deadline
 from ..._decomposition.reductions import plane_graph
 from ..._decomposition.triconnected import Skeletons, triconnected_components
 from ..._plane.graph import PlaneGraph
+
+_SMALL_SKELETON = 15
 
 
 class NotPlanar(Exception):
@@ -34,13 +37,20 @@ def rooted_tree(node_count: int, ends: Sequence[tuple[int, int]], deadline: Dead
     return _Builder(triconnected_components(node_count, ends, deadline), deadline).nodes
 
 
+@lru_cache(maxsize=4096)
+def _small_plane(ends: tuple[tuple[int, int], ...]) -> PlaneGraph | None:
+    """The same few recur. As one object, they also share their feasible sets."""
+    return plane_graph(ends, Deadline())
+
+
 def _rigid_embedding(
     ends: Sequence[tuple[int, int]], deadline: Deadline
 ) -> tuple[list[int], PlaneGraph]:
     """The vertices of a skeleton, those of its last edge first, and its embedding on them."""
     vertices = list(dict.fromkeys([*ends[-1], *(v for pair in ends for v in pair)]))
     number = {v: i for i, v in enumerate(vertices)}
-    plane = plane_graph([(number[u], number[v]) for u, v in ends], deadline)
+    own = tuple((number[u], number[v]) for u, v in ends)
+    plane = _small_plane(own) if len(own) <= _SMALL_SKELETON else plane_graph(own, deadline)
     if plane is None:
         raise NotPlanar
     return vertices, plane
