@@ -34,7 +34,7 @@ def line_up(first: Rival, instance: Instance) -> tuple[list[Rival], int]:
     by_sat = [Rival("sat", sat.solve)] * (n <= _SAT_AT_ALL)
     if first.name in ("series-parallel", "spqr"):
         if instance.has_free_pages and n <= _SAT_FIRST_FREE:
-            return [*by_sat, first], _TURN
+            return [*by_sat, first], 10 * _TURN
         # SAT seldom wins on a large graph, so its turns are short there.
         return [first, *(x._replace(work=_TURN // (1 + n // 200)) for x in by_sat)], _TURN + 40 * m
     if first.name == "closure":

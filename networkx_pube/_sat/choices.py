@@ -66,7 +66,7 @@ class Formula:
 
     @cached_property
     def _solver(self) -> Solver:
-        return Solver(self.deadline)
+        return Solver(self.deadline, is_local=True)
 
     def _send(self) -> None:
         self._solver.variable_count = self.variable_count
@@ -86,10 +86,6 @@ class Formula:
             return True
         self._send()
         return self._solver.solve(until=until)
-
-    def prefer(self, literals: Sequence[int]) -> None:
-        self._send()
-        self._solver.prefer([literal for literal in literals if abs(literal) != TRUE])
 
     def values(self) -> list[bool]:
         return [False, True, False] if self.variable_count == 1 else self._solver.model()

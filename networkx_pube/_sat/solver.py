@@ -22,6 +22,8 @@ MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
 # A slice is so many conflicts over the number of clauses. Sizing it by the clock instead would
 # make the result depend on the machine's load.
 _SLICE_WORK = 100_000_000
+# For a large formula whose conflicts lie far apart: a restart would redo all that is settled.
+_LOCAL = {"restart": 0, "rephase": 0, "stabilize": 0, "phase": 0}
 _REPORT_SECONDS = 2.0
 _PROPAGATIONS_A_UNIT = 100
 
@@ -37,14 +39,16 @@ def check_size(clauses: int, variables: int) -> None:
 class Solver:
     """An incremental solver whose variable 1 is always true, unless it is to give a proof."""
 
-    def __init__(self, deadline: Deadline, with_proof: bool = False) -> None:
+    def __init__(
+        self, deadline: Deadline, with_proof: bool = False, is_local: bool = False
+    ) -> None:
         self.deadline = deadline
         self.variable_count = 1
         self.clause_count = 1
         self.conflicts = self._propagations = 0
         self._cadical = Cadical195(with_proof=with_proof)
         # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
-        self._cadical.configure({"inprocessing": 0})
+        self._cadical.configure({"inprocessing": 0} | (_LOCAL if is_local else {}))
         if with_proof:  # Every clause must then be the caller's.
             self.variable_count = 0
         else:
@@ -62,10 +66,6 @@ class Solver:
         self.clause_count = count
         check_size(self.clause_count, self.variable_count)
 
-    def prefer(self, literals: Sequence[int]) -> None:
-        """Try these values first."""
-        self._cadical.set_phases(literals)
-
     def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
         """Whether there is a model; None if `conflicts` reached `until` first."""
         reported = time.monotonic()
@@ -81,7 +81,7 @@ class Solver:
 
     def _slice(self, assumptions: list[int]) -> bool | None:
         cadical = self._cadical
-        budget = min(2000, max(100, _SLICE_WORK // self.clause_count))
+        budget = min(2000, max(250, _SLICE_WORK // self.clause_count))
         cadical.conf_budget(budget)
         # solve_limited() would install a SIGINT handler that jumps out of the solver and leaves
         # the signal blocked. With the flag off, Python raises KeyboardInterrupt after the slice.

@@ -2,7 +2,6 @@
 
 import argparse
 import gc
-import time
 import tracemalloc
 from random import Random
 
@@ -12,14 +11,8 @@ from pysat.solvers import Cadical195
 import networkx_pube as pube
 
 from ..support import definition as ref
-from . import families
-
-
-def timed(function, *args, **options):
-    gc.collect()
-    start = time.perf_counter()
-    result = function(*args, **options)
-    return result, time.perf_counter() - start
+from . import families, search
+from .search import timed
 
 
 def peak(function, *args, **options):
@@ -45,7 +38,8 @@ def against_planarity(G, **options):
     return f"{seconds / baseline:.2f} ({'yes' if answer else 'no'}, {seconds:.2f} s)", seconds
 
 
-def plane(seed):
+def plane(options):
+    seed = options.seed
     yield "family", "10,000", "100,000", "growth", "peak memory"
     for name in "sparse", "dense", "long_path", "huge_face", "high_degree", "deep_nesting":
         cells = []
@@ -65,24 +59,28 @@ def _by_size(names, sizes, seed, **options):
         yield name, *(against_planarity(instance(name, n, seed), **options)[0] for n in sizes)
 
 
-def series_parallel(seed):
+def series_parallel(options):
+    seed = options.seed
     names = "series_parallel series_parallel_no zigzag zigzag_bundle"
     names += " huge_face high_degree deep_nesting"
-    return _by_size(names, (1000, 10_000, 100_000), seed, method="series-parallel")
+    return _by_size(names, (1000, 100_000), seed, method="series-parallel")
 
 
-def general(seed):
+def general(options):
+    seed = options.seed
     names = "sparse sparse_no dense nudged triangulation grid nested_rigid tree_of_blocks"
     names += " upward_sparse upward_random upward_switches upward_ladder rigid_zigzag claims_no"
-    return _by_size(names, (1000, 5000, 20_000), seed)
+    return _by_size(names, (1000, 20_000), seed)
 
 
-def free(seed):
+def free(options):
+    seed = options.seed
     names = "sparse dense series_parallel grid nested_rigid tree_of_blocks upward_switches"
-    return _by_size(names, (200, 1000, 5000), seed, partition=None)
+    return _by_size(names, (200, 5000, 20_000), seed, partition=None)
 
 
-def obstruction(seed):
+def obstruction(options):
+    seed = options.seed
     yield "family, 5,000 nodes", "edges in it", "time over that of the test"
     for name in "series_parallel_no", "sparse_no", "nudged", "upward_random":
         G = instance(name, 5000, seed)
@@ -92,7 +90,8 @@ def obstruction(seed):
             yield name, str(len(found.edges)), f"{seconds / baseline:.1f}"
 
 
-def textbook(seed):
+def textbook(options):
+    seed = options.seed
     yield "family, 200 nodes", "the textbook model's time over ours"
     for name in "sparse", "dense", "series_parallel", "tree_of_blocks":
         G = instance(name, 200, seed)
@@ -100,7 +99,8 @@ def textbook(seed):
         yield name, f"{baseline / timed(pube.upward_book_embedding, G)[1]:.0f}"
 
 
-def spqr(seed):
+def spqr(options):
+    seed = options.seed
     yield "family", "100,000"
     for name in "series_parallel", "triangulation", "deep_nesting":
         G = nx.Graph(instance(name, 100_000, seed).edges)
@@ -109,7 +109,8 @@ def spqr(seed):
 
 
 SUITES = {
-    f.__name__: f for f in (plane, series_parallel, general, free, obstruction, textbook, spqr)
+    f.__name__: f
+    for f in (plane, series_parallel, general, free, obstruction, textbook, spqr, *search.SUITES)
 }
 
 
@@ -117,11 +118,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, epilog="suites: " + ", ".join(SUITES))
     parser.add_argument("suites", nargs="*", metavar="SUITE", default=list(SUITES))
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--files", nargs="*", default=[], help="graphs for crossings and thickness")
+    parser.add_argument("--north", help="JSON lines, each with a name, edges and a thickness")
     options = parser.parse_args()
     pube.upward_book_embedding(families.dense(50, Random(0)))  # Imports are not what is measured.
     for suite in options.suites:
         print(f"\n{suite}\n")
-        for i, row in enumerate(SUITES[suite](options.seed)):
+        for i, row in enumerate(SUITES[suite](options)):
             print("|", " | ".join(row), "|", flush=True)
             if not i:
                 print("|---" * len(row) + "|")

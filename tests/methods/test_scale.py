@@ -35,7 +35,7 @@ def test_wide_ranges_of_turns_need_no_large_formula(monkeypatch, name):
 @pytest.mark.parametrize("name", ["sparse", "series_parallel", "tree_of_blocks", "high_degree"])
 def test_free_pages_on_large_graphs(name):
     G = getattr(families, name)(500, Random(0))
-    book = pube.upward_book_embedding(G, None)
+    book = pube.upward_book_embedding(G, None, method="spqr")
     assert book.method == "spqr" and not any(pube.book_crossings(G, book.pages, book.order))
 
 
@@ -98,3 +98,26 @@ def test_generators_keep_their_promise(seed):
 def test_spqr_tree_needs_a_block(G, message):
     with pytest.raises(pube.InvalidInput, match=message):
         pube.spqr_tree(G)
+
+
+def test_many_roots_at_one_cut_vertex_share_their_work(monkeypatch):
+    from networkx_pube._dp.cut_vertices import block_tree
+
+    calls, demands = [], block_tree.demands
+    monkeypatch.setattr(block_tree, "demands", lambda k, p: calls.append(len(p)) or demands(k, p))
+    G = nx.DiGraph()
+    for i in range(1, 503):
+        G.add_edges_from([(-i, 0), (0, i)], page="L" if i <= 500 else "R")
+        G.add_edge(-i, i, page="R")
+    assert not pube.is_upward_book_embeddable(G, method="series-parallel")
+    assert 0 < sum(calls) < 200
+
+
+@pytest.mark.parametrize(("pages", "p"), [(3, 0.3), (6, 0.2)])
+def test_many_given_pages_on_large_graphs(pages, p):
+    assert pube.upward_book_embedding(pube.random_book_graph(1500, p, pages, 0)).method == "closure"
+
+
+def test_many_free_pages_on_large_graphs():
+    G = pube.random_book_graph(300, 0.4, 4, seed=0)
+    assert pube.upward_book_embedding(G, None, pages=6).method == "annealing"

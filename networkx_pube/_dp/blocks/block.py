@@ -20,6 +20,7 @@ from .tree import Node, NotPlanar, rooted_tree
 
 # The counts for all kinds of edge share one integer.
 _FIELD = 32
+_SMALL = 8
 
 
 @lru_cache(maxsize=1 << 14)
@@ -40,6 +41,9 @@ class Memory(Tables):
         self.plans: dict[tuple[Hashable, Pair], Plan] = {}
         self.rigid_plans: dict[Hashable, dict[Pair, LazyPlan]] = {}
         self.steps = cache(Steps)
+        # Small blocks recur. These go by the edges of a block, in its own numbers.
+        self.trees: dict[Hashable, list[Node]] = {}
+        self.outcomes: dict[Hashable, tuple[Outcome | None, list[int]]] = {}
 
 
 class Outcome(NamedTuple):
@@ -60,7 +64,11 @@ class Block:
         self.edges, self._memory, self._deadline = edges, memory, deadline
         part, self.nodes = instance.subgraph(edges)
         self._kind = dart_kinds(part.pages)
-        self._tree = rooted_tree(part.node_count, list(zip(part.tails, part.heads)), deadline)
+        ends = tuple(zip(part.tails, part.heads))
+        self._form = (ends, self._kind) if len(ends) <= _SMALL else None
+        self._tree = memory.trees.get(self._form) or rooted_tree(part.node_count, ends, deadline)
+        if self._form:
+            memory.trees[self._form] = self._tree
         counts = [0] * part.node_count
         for node, kind in zip(dart_origins(part.tails, part.heads), self._kind):
             counts[node] += 1 << (_FIELD * kind)
@@ -112,6 +120,14 @@ class Block:
         """Look for a good embedding that meets the claims and the opening at these vertices."""
         vertices = [special.get(v) or Vertex(kinds) for v, kinds in self.kinds.items()]
         free = all(vertex.opening is None for vertex in special.values())
+        if self._form is None:
+            return self._solve(vertices, free)
+        if (key := (self._form, *vertices)) not in self._memory.outcomes:
+            self._memory.outcomes[key] = self._solve(vertices, free), self._trouble
+        outcome, self._trouble = self._memory.outcomes[key]
+        return outcome
+
+    def _solve(self, vertices: list[Vertex], free: bool) -> Outcome | None:
         root = self._tree[0]
         sets: dict[int, Feasible] = {}
         for i in reversed(range(root.skeleton is not None, len(self._tree))):

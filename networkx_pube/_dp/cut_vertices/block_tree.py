@@ -8,8 +8,10 @@ only looked for in the parts that do not, and whose claims it fails on.
 from __future__ import annotations
 
 import logging
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
+from functools import cache
+from typing import Any
 
 from ..._base.deadline import Deadline
 from ..._numbered.instance import Instance, Refutation
@@ -18,7 +20,7 @@ from ..._plane.graph import PlaneGraph, dart_origins
 from ..._plane.kinds import WEST, holds, settlements
 from ..blocks.block import Block, Outcome
 from ..descriptors.shapes import Corner, Vertex
-from .hanging import Fit, Hanging, arrange, demands, fits, tight_fits
+from .hanging import MANY, Fit, Hanging, arrange, demands, fits, tight_fits
 
 logger = logging.getLogger(__name__)
 
@@ -48,6 +50,9 @@ class _BlockTree:
                 for kind in range(4):
                     self.kind_counts[node][kind] += _possible(block, node) >> kind & 1
         self.hanging: dict[tuple[Block, int], Hanging] = {}
+        # At each cut vertex, how many parts that are not tight hang in each way.
+        self.loose: dict[int, Counter[Any]] = defaultdict(Counter)
+        self.demands = cache(demands)
         self.outcomes: dict[tuple[Block, int, Fit], Outcome] = {}
         self.vertices: dict[tuple[Block, int], Vertex | None] = {}
 
@@ -115,7 +120,9 @@ class _BlockTree:
     def _vertex(self, block: Block, node: int) -> Vertex | None:
         if (block, node) not in self.vertices:
             self.deadline.check()
-            self.vertices[block, node] = demands(block.kinds[node], self._parts(block, node))
+            others = self.loose[node] - Counter([self.hanging.get((block, node))])
+            parts = tuple(x for x, count in others.items() for _ in range(min(count, MANY)))
+            self.vertices[block, node] = self.demands(block.kinds[node], parts)
         return self.vertices[block, node]
 
     def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
@@ -131,6 +138,8 @@ class _BlockTree:
 
     def _hang(self, block: Block, node: int) -> None:
         """Find the ways in which a block, with all that is beyond it, can hang on a cut vertex."""
+        if (block, node) in self.hanging:
+            return
         special, kinds = self._special(block, node), block.kinds[node]
         failed: list[Fit] = []
 
@@ -149,6 +158,7 @@ class _BlockTree:
         tight = next(filter(works, tight_fits(kinds, others)), None)
         options = (tight,) if tight is not None else tuple(filter(works, fits(kinds)))
         self.hanging[block, node] = Hanging(options, tight is not None)
+        self.loose[node].update([self.hanging[block, node]] * (tight is None))
 
     def _assemble(self, root: Block, outcome: Outcome) -> Angles:
         instance = self.instance

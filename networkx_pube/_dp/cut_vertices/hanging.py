@@ -34,6 +34,9 @@ from ..descriptors.shapes import CLAIM, Opening, Vertex, between, record, subset
 # The kinds of edge on the page that each compass point lies in.
 _PAGE_KINDS = {EAST: 1 << OUT_RIGHT | 1 << IN_RIGHT, WEST: 1 << OUT_LEFT | 1 << IN_LEFT}
 
+# A host changes at most five times, so of this many like parts one is harmless, and then all are.
+MANY = 6
+
 
 class Fit(NamedTuple):
     """One way for a part to hang: its fan, and which of its chains it keeps free of convex edges:

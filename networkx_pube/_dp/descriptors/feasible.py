@@ -17,6 +17,7 @@ from .shapes import (
     dominates,
     edge_pair,
     in_series,
+    rivalry,
 )
 
 Pair = tuple[Shape, int]
@@ -109,7 +110,7 @@ class Tables:
         """The set without its dominated pairs."""
         rivals = defaultdict(list)
         for shape in turns:
-            rivals[shape.u[:2], shape.v[:2], shape.outer].append(shape)
+            rivals[rivalry(shape)].append(shape)
         kept, every = {}, 0
         for shapes in rivals.values():
             for shape in shapes:

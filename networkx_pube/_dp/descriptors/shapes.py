@@ -269,8 +269,13 @@ def closed(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
     return None
 
 
+def rivalry(shape: Shape) -> tuple[int, ...]:
+    """Only shapes with the same spans and outer flag can stand in for each other."""
+    return *shape.u[:2], *shape.v[:2], shape.outer
+
+
 def dominates(one: Shape, other: Shape) -> bool:
-    """For shapes with the same spans and outer flag: whether `one` fits wherever `other` does."""
+    """For shapes of one `rivalry`: whether `one` fits wherever `other` does."""
     return (
         DOMINATES[one.there][other.there]
         and DOMINATES[one.back][other.back]

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from operator import or_
+
 from ..descriptors.feasible import runs
 
 
@@ -11,14 +14,12 @@ def members(bits: int) -> list[int]:
 
 def assign(choices: list[int], needed: int) -> list[int] | None:
     """A different child for each place, from its choices, so that all needed children play."""
-    if needed.bit_count() > len(choices):
+    if needed.bit_count() > len(choices) or needed & ~reduce(or_, choices):
         return None
     child_at: dict[int, int] = {}
+    places: dict[int, int] = {}
     for child in members(needed):
-        places = {
-            c: sum(1 << i for i, bits in enumerate(choices) if bits >> c & 1)
-            for c in (*child_at.values(), child)
-        }
+        places[child] = sum([1 << i for i, bits in enumerate(choices) if bits >> child & 1])
         if not _augment(child, places, child_at):
             return None
     # Augmenting never unmatches a child, so the needed ones stay in.
@@ -31,7 +32,7 @@ def assign(choices: list[int], needed: int) -> list[int] | None:
 
 def _augment(start: int, options: dict[int, int], owner: dict[int, int]) -> bool:
     """Give `start` one of its options, moving the owners of others along as needed."""
-    taken = sum(1 << option for option in owner)
+    taken = sum([1 << option for option in owner])
     paths: list[tuple[int, list[tuple[int, int]]]] = [(start, [])]
     seen = 0
     for node, moves in paths:

@@ -11,9 +11,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..._base.deadline import Deadline
+from ..._base.deadline import Deadline, spend
 from ..descriptors.feasible import Pair
-from ..descriptors.shapes import Joint, Poles, Shape, in_parallel
+from ..descriptors.shapes import Joint, Poles, Shape, dominates, in_parallel, rivalry
 from .assignment import assign
 
 # The pairs within reach of a turn, relative to it, and as bits the children that have each.
@@ -98,7 +98,7 @@ class Rows:
         waiting, shapes = [shape for shape, _ in self._firsts], set(places)
         while waiting:
             if (whole := waiting.pop()) not in self._steps:
-                deadline.check()
+                spend(deadline, 1 + len(shapes) // 8)
                 self._steps[whole] = found = [
                     (places[shape][joint.shift], joint, grown)
                     for shape, joints in steps.after(whole, shapes).items()
@@ -138,7 +138,7 @@ class Rows:
         """For each shape that all children can make together, a row and a child for each place."""
         everyone, wanted = (1 << self._count) - 1, -1 if goal is None else 1 << goal
         rows = [Row(shape, (place,), (), place.covers) for shape, place in self._firsts]
-        seen = set()
+        seen: dict[tuple[int, ...], list[tuple[int, frozenset[int]]]] = defaultdict(list)
         while rows:
             row = rows.pop()
             future = self._future[row.shape]
@@ -146,20 +146,41 @@ class Rows:
             need_a_place = (left & ~future.covered).bit_count()
             if not future.shapes & wanted or need_a_place > len(row.places) + future.places:
                 continue
-            choices = [place.players for place in row.places]
-            # Rows that ask the same of the children, in whatever order, have the same future.
-            if (key := (row.shape, row.covered, *sorted(choices))) in seen:
+            if _is_outdone(row, seen):
                 continue
             self._deadline.check()
-            seen.add(key)
-            last_chance = left & ~future.players
+            choices, last_chance = [place.players for place in row.places], left & ~future.players
             if assign(choices, last_chance) is None:
                 continue
             if wanted >> row.shape & 1 and (players := assign(choices, left)):
-                wanted &= ~(1 << row.shape)
+                wanted &= ~(1 << row.shape | (self._dominated(row.shape) if goal is None else 0))
                 yield row, players
+            longer = []
             for place, joint, grown in self._steps[row.shape] if len(choices) < self._count else ():
-                is_repeat = place.covers and grown == row.shape and place in row.places
-                if not is_repeat and self._future[grown].shapes & wanted:
+                is_idle = place.covers and grown == row.shape and not place.covers & left
+                if not is_idle and self._future[grown].shapes & wanted:
                     covered = row.covered | place.covers
-                    rows.append(Row(grown, (*row.places, place), (*row.joints, joint), covered))
+                    longer.append(Row(grown, (*row.places, place), (*row.joints, joint), covered))
+            rows += sorted(longer, key=lambda row: row.covered.bit_count())
+
+    def _dominated(self, shape: int) -> int:
+        """The shapes that a feasible set would drop in favour of this one, as bits."""
+        own = self._shapes[shape]
+        alike = (i for i in self._steps if rivalry(self._shapes[i]) == rivalry(own))
+        return sum(1 << i for i in alike if dominates(own, self._shapes[i]))
+
+
+def _is_outdone(row: Row, seen: dict[tuple[int, ...], list[tuple[int, frozenset[int]]]]) -> bool:
+    """Whether an earlier row covers as much with the same places, less some replicable ones."""
+    spare: set[int] = set()
+    others = []
+    for place in row.places:
+        if place.covers and place.covers not in spare:
+            spare.add(place.covers)
+        else:
+            others.append(place.players)
+    earlier = seen[row.shape, *sorted(others)]
+    if any(not row.covered & ~covered and own <= spare for covered, own in earlier):
+        return True
+    earlier.append((row.covered, frozenset(spare)))
+    return False

@@ -1,0 +1,107 @@
+"""The suites on crossings and many pages. Some need graphs that are not in this repository."""
+
+import gc
+import json
+import time
+from pathlib import Path
+
+import networkx as nx
+
+import networkx_pube as pube
+
+
+def timed(function, *args, **options):
+    gc.collect()
+    start = time.perf_counter()
+    return function(*args, **options), time.perf_counter() - start
+
+
+def _files(options):
+    return {path.stem: pube.read_graph(path) for path in map(Path, options.files)}
+
+
+def _north(options):
+    return (
+        list(map(json.loads, Path(options.north).read_text().splitlines())) if options.north else []
+    )
+
+
+def _local_dag(edges, seed):
+    """Each node has two edges from nodes a short way back, and now and then a long way."""
+    random, G = nx.utils.create_py_random_state(seed), nx.DiGraph()
+    while len(G) < 0.55 * edges:
+        v = len(G)
+        G.add_node(v)
+        back = (int(random.paretovariate(0.7)) for _ in range(2))
+        G.add_edges_from((v - step, v) for step in back if step <= v)
+    return nx.relabel_nodes(G, dict(zip(G, random.sample(list(G), len(G)))))
+
+
+def crossings(options):
+    yield "graph", "edges", "crossings", "lower bound", "over the best of effort 6", "seconds"
+    pube.upward_book_drawing(nx.DiGraph(nx.complete_graph(30).edges), effort=0.01)
+    for name, G in _files(options).items():
+        found, seconds = timed(pube.upward_book_drawing, G, seed=options.seed)
+        best = min(found.crossings, pube.upward_book_drawing(G, effort=6).crossings)
+        counts = len(G.edges), found.crossings, found.lower_bound
+        yield name, *(f"{x:,}" for x in counts), f"{found.crossings / best:.2f}", f"{seconds:.1f}"
+
+
+def crossings_scale(options):
+    yield "edges", "crossings", "in the order that made it", "seconds", "growth"
+    pube.upward_book_drawing(_local_dag(1000, 0), effort=0.01)
+    before = None
+    for edges in 2000, 20_000:
+        G = _local_dag(edges, options.seed)
+        found, seconds = timed(pube.upward_book_drawing, G)
+        plain = pube.upward_book_drawing(G, order=list(G), effort=0.1).crossings
+        growth, before = f"{seconds / before:.1f}" if before else "", seconds
+        yield f"{len(G.edges):,}", f"{found.crossings:,}", f"{plain:,}", f"{seconds:.1f}", growth
+
+
+def crossings_north(options):
+    yield "North DAGs", "graphs", "proved optimal", "crossings", "lower bounds"
+    rows = {}
+    for graph in _north(options):
+        found = pube.upward_book_drawing(nx.DiGraph(graph["edges"]), seed=options.seed)
+        row = rows.setdefault(
+            "that fit two pages" if found.crossings == 0 else "that do not", [0] * 4
+        )
+        row[:] = map(sum, zip(row, (1, found.optimal, found.crossings, found.lower_bound)))
+    yield from ((name, *(f"{x:,}" for x in row)) for name, row in rows.items())
+
+
+def many_pages(options):
+    yield "pages", "p", "nodes", "time over that of the planarity test on 2,000 nodes"
+    baseline = timed(nx.check_planarity, nx.Graph(pube.random_book_graph(2000, seed=0).edges))[1]
+    pube.is_upward_book_embeddable(pube.random_book_graph(9, 1, 3), method="closure")
+    for pages, p, n in (
+        (3, 0.3, 2000),
+        (4, 0.25, 2000),
+        (6, 0.2, 2000),
+        (3, 0.45, 10_000),
+        (3, 0.22, 500),
+        (3, 0.22, 2000),
+        (3, 0.22, 5000),
+    ):
+        G = pube.random_book_graph(n, p, pages, options.seed)
+        try:
+            cell = f"{timed(pube.upward_book_embedding, G, timeout=20)[1] / baseline:.1f}"
+        except pube.Undecided:
+            cell = "over 20 s"
+        yield str(pages), str(p), f"{n:,}", cell
+
+
+def thickness(options):
+    yield "graph", "edges", "pages, within 60 s", "seconds"
+    unknown = {g["name"]: nx.DiGraph(g["edges"]) for g in _north(options) if not g["thickness"]}
+    for name, G in (_files(options) | unknown).items():
+        start = time.perf_counter()
+        try:
+            cell = str(pube.upward_book_thickness(G, timeout=60))
+        except pube.Undecided as error:
+            cell = f"{error.lower} to {error.upper}"
+        yield name, f"{len(G.edges):,}", cell, f"{time.perf_counter() - start:.0f}"
+
+
+SUITES = [crossings, crossings_scale, crossings_north, many_pages, thickness]
