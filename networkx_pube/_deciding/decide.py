@@ -107,5 +107,5 @@ def _by_components(instance: Instance, deadline: Deadline, forced: Method | None
             verify(part, result, name, deadline)
         used.append(name)
         pieces.append((edges, nodes, result))
-    name = max(used, key=registry.cost_of, default="trees")
+    name = max(reversed(used), key=registry.generality, default="trees")
     return Answer(assembled(instance, core, pieces), name)

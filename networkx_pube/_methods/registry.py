@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import math
 import os
 import sys
 import warnings
@@ -128,9 +127,11 @@ def named(name: str) -> Method:
     return _registry()[name]
 
 
-def cost_of(name: str) -> float:
-    """Annealing, which is no method since it cannot say no, counts as the dearest."""
-    return _registry()[name].cost or 0 if name in _registry() else math.inf
+def generality(name: str) -> float:
+    """For naming a result. Ours that take turns rank alike, so the largest component names it."""
+    if name in _registry() and name not in OWN_NAMES:
+        return _registry()[name].cost or 0
+    return min(_registry()[x].cost or 0 for x in (name, "spqr") if x in _registry())
 
 
 def cheapest(instance: Instance, deadline: Deadline) -> Method:

@@ -143,7 +143,7 @@ def test_ctrl_c_works_every_time():
     sent = interrupts = 0
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         for line in process.stdout:
-            if line.startswith("SAT search") and sent == interrupts:
+            if "crossings so far" in line and sent == interrupts:
                 sent += 1
                 process.send_signal(signal.SIGINT)
             interrupts += line == "interrupted\n"
