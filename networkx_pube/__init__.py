@@ -8,7 +8,7 @@ import os as _os
 from importlib import import_module as _import
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Pickles of release 0.1.0 name modules that have since moved.
 __path__.append(_os.path.join(__path__[0], "_old_paths"))

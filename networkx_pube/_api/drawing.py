@@ -72,7 +72,7 @@ def upward_book_drawing(
     >>> drawing.crossings, drawing.optimal
     (3, True)
     """
-    asked = effort_for(deadline_for(timeout), effort, seed)
+    asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
     return drawing_of(
         Problem(
             G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
@@ -82,7 +82,7 @@ def upward_book_drawing(
 
 
 def effort_for(
-    deadline: Deadline, effort: float = 1, seed: int = 0, fills_time: bool = True
+    deadline: Deadline, effort: float = 1, seed: int = 0, fills_time: bool = False
 ) -> Effort:
     if not is_number(effort, 1e-6, 1e6):
         raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")

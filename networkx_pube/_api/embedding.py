@@ -319,7 +319,7 @@ def upward_book_layout(
         problem = Problem(
             G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
         )
-        spine = drawing_of(problem, effort_for(deadline)).order
+        spine = drawing_of(problem, effort_for(deadline, fills_time=timeout is not None)).order
     return dict(zip(spine, frame.fit([(0, y) for y in range(len(spine))])))
 
 

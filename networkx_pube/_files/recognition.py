@@ -40,7 +40,7 @@ _FOREIGN = (
     ("PlantUML", "puml plantuml", r"@start\w+", _TO_ARROWS),
     ("D2", "d2", None, _TO_ARROWS),
     ("Matrix Market", "mtx", r"%%MatrixMarket", "convert it with scipy.io.mmread and nx.from_scipy_sparse_array"),
-    ("TGF", "tgf", r"(\w+\b[^\n]*\n)+#\n\s*\w+ +\w+", "open it in yEd and save it as GraphML"),
+    ("TGF", "tgf", None, "open it in yEd and save it as GraphML"),
     ("Newick", "nwk newick tre nhx", r"\([^;]*,[^;]*\)[^;()\s]*;\s*(\(|\Z)", "convert it with Bio.Phylo.to_networkx"),
     ("NEXUS", "nex nexus", r"#NEXUS", "convert it with Bio.Phylo.to_networkx"),
     ("DIMACS", "dimacs col gr", r"(c\b[^\n]*\n)*p +[a-z]+ +\d+ +\d+", "keep the lines of its arcs, without their first letter"),
@@ -70,6 +70,16 @@ def _refuse_foreign(suffix: str, starts: tuple[str, str]) -> None:
             raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
 
 
+def _is_tgf(text: str) -> bool:
+    """Lines that each declare a node, a bare "#", and edges between those nodes."""
+    above, mark, below = text.partition("\n#\n")
+    if not mark or len(above) > 10_000_000:
+        return False
+    ids = [line.split()[0] for line in above.splitlines() if line.strip()]
+    ends = {end for line in below[:100_000].splitlines()[:100] for end in line.split()[:2]}
+    return bool(ends) and len(set(ids)) == len(ids) and ends.issubset(ids)
+
+
 def recognised(text: str, name: str, readable: set[str]) -> str:
     """One of the `readable` formats, or "edgelist"."""
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix[1:]
@@ -80,10 +90,7 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
         return format
     if digraph6.parts(text.partition("\n")[0]):
         return "digraph6"
-    # A bare "#" parts the two halves of TGF, but is also an empty comment.
-    is_table = suffix in ("csv", "tsv", "edgelist", "edges")
-    if not (is_table and "\n#\n" in start):
-        _refuse_foreign(suffix, (text[:4000].lstrip(), start))
+    _refuse_foreign("tgf" if _is_tgf(text) else suffix, (text[:4000].lstrip(), start))
     for format, opening in _OPENINGS.items():
         if re.match(opening, start, re.IGNORECASE):
             return format
