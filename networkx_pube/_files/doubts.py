@@ -85,6 +85,8 @@ def _other_meaning(rows: list[Row]) -> str | None:
     is_varied = len(pages) > max(2, len(rows) / 2)
     if len(rows) > 1 and is_counting(rows) and (is_varied or words & heads):
         return "an index, a tail and a head; name the columns in a header"
+    if len(rows) > 1 and tails in ({"a"}, {"e"}) and all(map(_WHOLE.fullmatch, heads | pages)):
+        return "a letter, a tail and a head, as in DIMACS; remove the letters"
     if heads.isdisjoint(tails) and len(heads) < len(pages) and (is_varied or words & tails):
         return "SIF (source, interaction, target); if so, use --input-format sif"
     if words and 2 * len(words & (tails | heads)) >= len(words):

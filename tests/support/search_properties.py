@@ -9,7 +9,6 @@ import networkx_pube as pube
 from networkx_pube._deciding import decide
 from networkx_pube._optimising import (
     crossing_bound,
-    crossings,
     hard_subgraphs,
     page_bound,
     thickness,
@@ -69,7 +68,7 @@ def crossings_against_exhaustion(random):
     assert found.optimal and found.crossings == expected, ref.triples(G)
     # The annealer and the bounds that large graphs get, on the same case.
     with (
-        patch.multiple(crossings, _TINY=0, _SMALL=0, _STEPS_AN_EDGE=40_000),
+        patch.multiple(crossing_search, _TINY=0, _SMALL=0, _STEPS_AN_EDGE=40_000),
         patch.object(crossing_bound, "_PIECE_NODES", random.randint(4, 6)),
     ):
         rough = pube.upward_book_drawing(G, pages=labels, order=order)
@@ -84,7 +83,7 @@ def bounds_against_annealing(random):
     G = nx.DiGraph(nx.gnm_random_graph(n, random.randint(n + 3, 3 * n), random).edges)
     found = pube.upward_book_drawing(G, pages=random.randint(2, 3), effort=0.2)
     assert_drawn(found, G)
-    with patch.multiple(crossings, _TINY=0, _SMALL=0):
+    with patch.multiple(crossing_search, _TINY=0, _SMALL=0):
         other = pube.upward_book_drawing(G, pages=len(found.page_labels), effort=0.05, seed=1)
     assert max(found.lower_bound, other.lower_bound) <= min(found.crossings, other.crossings)
     return found.crossings == 0
