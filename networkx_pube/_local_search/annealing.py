@@ -34,7 +34,8 @@ MOST_COUNTS = 10_000_000
 _THREADS = 2
 _MOST_RUNS, _LEAST_STEPS_AN_EDGE, _SLICE = 32, 20_000, 4_000_000
 _COLD, _LEAST_HOT, _HEAT_A_CROSSING = 0.13, 0.5, 6.0
-_FOCUS = 0.25
+# The share of moves that start at a crossing: usually, and when an edge has few.
+_FOCUS, _KEEN_FOCUS, _FEW = 0.25, 0.65, 0.03
 
 
 class Drawn(NamedTuple):
@@ -152,7 +153,8 @@ class Annealer:
             crowding = int(min(state.tally[FEWEST], state.tally[CROSSINGS])) / m
             hot = max(_LEAST_HOT, _HEAT_A_CROSSING * crowding) * boldness
             heat = hot * (_COLD / hot) ** done
-            self._moves.anneal(self._graph, state, size, heat, _FOCUS, is_fixed)
+            focus = _KEEN_FOCUS if crowding < _FEW else _FOCUS
+            self._moves.anneal(self._graph, state, size, heat, focus, is_fixed)
             done = max(
                 int(state.tally[WORK]) / steps, (time.monotonic() - start) / max(seconds, 1e-9)
             )

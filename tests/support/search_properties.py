@@ -9,6 +9,7 @@ import networkx_pube as pube
 from networkx_pube._deciding import decide
 from networkx_pube._optimising import (
     crossing_bound,
+    crossing_search,
     hard_subgraphs,
     page_bound,
     thickness,
