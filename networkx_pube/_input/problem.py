@@ -80,6 +80,16 @@ class Problem:
         if embedding is not None:
             self._prescribe(embedding, outer_face, deadline)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An ``UpwardEmbedding`` pickled by release 0.1.0 has one of these, with fewer fields."""
+        instance, merged_into = state["instance"], state["merged_into"]
+        tails, heads, pages = (
+            [values[e] for e in merged_into]
+            for values in (instance.tails, instance.heads, instance.pages)
+        )
+        unmerged = replace(instance, tails=tails, heads=heads, pages=pages)
+        vars(self).update({"unmerged": unmerged, "constraints": ()} | state)
+
     def _rules(self) -> list[Rule]:
         edge_number = {edge: e for e, edge in enumerate(self.edges)}
         pages = [meaning_of(label) for label in self.page_labels]

@@ -64,3 +64,8 @@ def test_dot_files():
     assert len(graphs["obstruction"].edges) == 5
     assert all(G.nodes["s"] == {"label": "start", "color": "red"} for G in graphs.values())
     assert ">start<" in pube.to_svg(pube.upward_book_embedding(graphs["book"]))
+
+
+def test_an_embedding_that_is_not_good(load):
+    with pytest.raises(pube.NotEmbeddable, match="4-modal"):
+        load("mirrored").book_embedding()
