@@ -40,7 +40,21 @@ def smooth_heights(
             heights = (heights + average @ heights) / 2
             if done in (rounds // 3, rounds):
                 found += (sign * column for column in heights.T for sign in (1, -1))
-    return [found[i] for i in random.permutation(len(found))[:count]]
+    found = [found[i] for i in random.permutation(len(found))]
+    # Averaging does not reach from end to end of a large graph, but a long path does.
+    return [*(_depths(instance) if n > _MOST_SMOOTHING else ()), *found][:count]
+
+
+def _depths(instance: Instance) -> list[Array]:
+    """Heights by the longest path that ends at a node, and by the longest that starts there."""
+    order = topological_order(instance.node_count, instance.tails, instance.heads)
+    at, found = positions(order), []
+    for sign, ends in (1, (instance.tails, instance.heads)), (-1, (instance.heads, instance.tails)):
+        depth = [0] * instance.node_count
+        for u, v in sorted(zip(*ends), key=lambda arc: sign * at[arc[0]]):
+            depth[v] = max(depth[v], depth[u] + 1)
+        found.append(sign * ints(depth))
+    return found
 
 
 def order_near(instance: Instance, heights: Sequence[float] | Array, from_top: bool) -> list[int]:

@@ -23,6 +23,7 @@ logger = logging.getLogger(__name__)
 
 # The work at an effort of 1. Annealing grows with the square root beyond so many edges.
 _STEPS_AN_EDGE, _LINEAR_UP_TO = 2_400_000, 1200
+_SHARE_FOR_PAGES_ALONE = 0.1
 _DECIDING_WORK, _DECIDING_WORK_AN_EDGE = 40_000, 400
 _PROVING_WORK, _PIECES_WORK = 40_000, 10_000
 # Up to so many edges SAT goes first, and Numba is seldom needed. Up to so many it has a try.
@@ -52,6 +53,8 @@ class Search:
             )
         m = part.edge_count
         self._steps = effort.scale * _STEPS_AN_EDGE * min(m, math.sqrt(m * _LINEAR_UP_TO))
+        if part.order is not None:
+            self._steps *= _SHARE_FOR_PAGES_ALONE
         self._is_small = m <= _SMALL and part.node_count <= _SMALL_NODES
         if part.order is not None and not part.has_free_pages:
             self.lower = self.best.crossings
@@ -103,8 +106,11 @@ class Search:
             work = _DECIDING_WORK + _DECIDING_WORK_AN_EDGE * part.edge_count * (
                 simple.most_pages <= 2 or count <= 2
             )
+            # One page leaves no choice, and the methods for given pages are far quicker.
+            given = simple.pages if count > 1 else [0] * simple.edge_count
+            asked = replace(simple, pages=given, page_count=count)
             with self._allowing(work, 0.5) as allowance:
-                found = decide(replace(simple, page_count=count), "auto", allowance).result
+                found = decide(asked, "auto", allowance).result
                 if isinstance(found, Solution):
                     pages = [(found.pages or ())[e] for e in merged_into]
                     self.best = Drawn(0, Solution(found.order, pages))

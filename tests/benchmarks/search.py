@@ -26,15 +26,21 @@ def _north(options):
     )
 
 
-def _local_dag(edges, seed):
-    """Each node has two edges from nodes a short way back, and now and then a long way."""
+def local_dag(edges, seed):
+    """Each node has two edges from nodes a short way back, and now and then a long way.
+
+    With it comes the order that made it, which the graph does not give away.
+    """
     random, G = nx.utils.create_py_random_state(seed), nx.DiGraph()
     while len(G) < 0.55 * edges:
         v = len(G)
         G.add_node(v)
         back = (int(random.paretovariate(0.7)) for _ in range(2))
         G.add_edges_from((v - step, v) for step in back if step <= v)
-    return nx.relabel_nodes(G, dict(zip(G, random.sample(list(G), len(G)))))
+    name = random.sample(list(G), len(G))
+    hidden = nx.empty_graph(len(G), nx.DiGraph)
+    hidden.add_edges_from((name[u], name[v]) for u, v in G.edges)
+    return hidden, name
 
 
 def crossings(options):
@@ -49,12 +55,12 @@ def crossings(options):
 
 def crossings_scale(options):
     yield "edges", "crossings", "in the order that made it", "seconds", "growth"
-    pube.upward_book_drawing(_local_dag(1000, 0), effort=0.01)
+    pube.upward_book_drawing(local_dag(1000, 0)[0], effort=0.01)
     before = None
     for edges in 2000, 20_000:
-        G = _local_dag(edges, options.seed)
+        G, order = local_dag(edges, options.seed)
         found, seconds = timed(pube.upward_book_drawing, G)
-        plain = pube.upward_book_drawing(G, order=list(G), effort=0.1).crossings
+        plain = pube.upward_book_drawing(G, order=order, effort=0.3).crossings
         growth, before = f"{seconds / before:.1f}" if before else "", seconds
         yield f"{len(G.edges):,}", f"{found.crossings:,}", f"{plain:,}", f"{seconds:.1f}", growth
 

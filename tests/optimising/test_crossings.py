@@ -14,6 +14,7 @@ from networkx_pube._local_search.fewer_pages import drawn
 from networkx_pube._local_search.starts import plain_start
 
 from ..api.test_process import python
+from ..benchmarks.search import local_dag
 from ..support.definition import digraph, is_valid
 from ..support.search_properties import assert_drawn
 
@@ -76,6 +77,21 @@ def test_no_more_pages_than_needed():
     assert used(pube.random_book_graph(40, 0.9, 1, seed=0), 3) == 1
     assert used(pube.random_book_graph(40, 0.9, 2, seed=0), 3) == 2
     assert used(pube.random_book_graph(100, 0.7, 3, seed=0), 9) == 3
+
+
+def test_a_given_order_needs_no_search_to_rule_out_one_page(caplog):
+    G, order = local_dag(2000, 0)
+    with caplog.at_level("INFO", "networkx_pube"):
+        assert_drawn(pube.upward_book_drawing(G, order=order, effort=0.01), G)
+    assert "fixed-order:" in caplog.text and "sat:" not in caplog.text
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_a_long_graph_is_not_folded(is_reversed):
+    G, order = local_dag(10_000, 1)
+    made = pube.upward_book_drawing(G, order=order, effort=0.02).crossings
+    found = pube.upward_book_drawing(G.reverse() if is_reversed else G, effort=0.02)
+    assert found.crossings < 1.1 * made
 
 
 def test_one_page_with_given_and_free_edges_is_still_one_page():
