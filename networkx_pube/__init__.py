@@ -6,7 +6,9 @@ They are listed in `_api`.
 
 import os as _os
 from importlib import import_module as _import
-from typing import TYPE_CHECKING
+
+# Not from typing: under "python -m", what that imports is looked for in the current folder.
+TYPE_CHECKING = False
 
 __version__ = "0.2.0"
 

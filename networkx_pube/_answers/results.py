@@ -171,7 +171,8 @@ class Obstruction:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if isinstance(sketch := state["_sketch"], dict):
-            sketch = Sketch(**sketch | {"attributes": Attributes(**sketch["attributes"])})
+            fields: dict[str, Any] = sketch | {"attributes": Attributes(**sketch["attributes"])}
+            sketch = Sketch(**fields)
         vars(self).update(state, _sketch=sketch)
 
     def __str__(self) -> str:

@@ -8,15 +8,20 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+import networkx as nx
+
 from .._answers.results import Obstruction
+from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, MissingDependency
 from .._base.text import visible
 from .._base.writing import write_whole
 from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
+from .._input.partition import Partition
 from .._input.problem import Problem, graph_of
 from .._numbered.instance import Refutation, restricted
-from .._proofs.statement import statement
+from .._proofs.statement import conditions, statement
+from .._proofs.subject import require_subject
 from .._proofs.verifier import Refused, verified
 from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
 from .backend import deadline_for
@@ -89,21 +94,35 @@ def write_proof(
         write_whole(Path(folder, name), text.encode())
 
 
-def verdict(folder: str | os.PathLike[str]) -> tuple[bool, list[str]]:
+def verdict(
+    folder: str | os.PathLike[str], G: nx.DiGraph | None = None, partition: Partition = "page"
+) -> tuple[bool, list[str]]:
     """Whether it is a proof; and of what, or why not."""
     if not Path(folder).is_dir():
         raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(folder))
+    problem = None if G is None else Problem(G, partition, Deadline(), missing_is_free=True)
     try:
-        return True, statement(verified(Path(folder)))
+        question = verified(Path(folder))
+        if problem is not None:
+            require_subject(question, problem)
     except Refused as error:
         return False, [str(error)]
     except FileNotFoundError as error:
         return False, [f"{Path(error.filename).name} is missing"]
     except ImportError:
         raise MissingDependency("verifying needs the DRAT checker: pip install dratify") from None
+    lines = statement(question)
+    if problem is not None:
+        lines.append("  all these edges are in the graph")
+        count = len(question.pages)
+        if conditions(question) or count < len(problem.page_labels):
+            logger.warning("the no holds only on %d page(s)%s", count, conditions(question))
+    return True, lines
 
 
-def verify_proof(folder: str | os.PathLike[str]) -> bool:
+def verify_proof(
+    folder: str | os.PathLike[str], G: nx.DiGraph | None = None, partition: Partition = "page"
+) -> bool:
     """Whether the files of `write_proof` prove that their graph has no embedding.
 
     What was proved is logged at the level INFO, and why a proof is refused at WARNING.
@@ -111,6 +130,12 @@ def verify_proof(folder: str | os.PathLike[str]) -> bool:
     Parameters
     ----------
     folder : path
+    G : graph, optional
+        The proof must then be about it: its edges, with their pages, are in G. The number of
+        pages, the order and the constraints are the proof's own, and a warning says if they
+        narrow the question.
+    partition : str, mapping, sequence, function or None
+        The pages of G, as in `upward_book_embedding`. An edge without the attribute is free.
 
     Returns
     -------
@@ -127,10 +152,10 @@ def verify_proof(folder: str | os.PathLike[str]) -> bool:
     --------
     >>> K = nx.DiGraph(nx.complete_graph(5).edges)
     >>> write_proof(check_upward_book_embedding(K, None)[1], "proof")
-    >>> verify_proof("proof")
-    True
+    >>> verify_proof("proof"), verify_proof("proof", K)
+    (True, True)
     """
-    is_proof, lines = verdict(folder)
+    is_proof, lines = verdict(folder, G, partition)
     level, word = (logging.INFO, "proved") if is_proof else (logging.WARNING, "not proved")
     logger.log(level, "%s: %s", word, "\n".join(map(visible, lines)))
     return is_proof

@@ -19,7 +19,6 @@ def publish(namespace: dict[str, Any]) -> list[str]:
         namespace[name] = dispatchable(namespace[name])
     names = [k for k, v in namespace.items() if k[0] != "_" and not isinstance(v, ModuleType)]
     for name in names:
-        if isinstance(namespace[name], type):
-            # So that pickles name no module that may move.
-            namespace[name].__module__ = "networkx_pube"
+        # Pickle finds a function or a class by this, and it names no module that may move.
+        namespace[name].__module__ = "networkx_pube"
     return sorted(names)

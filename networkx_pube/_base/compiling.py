@@ -1,31 +1,70 @@
-"""Numba, imported on first use, and compiled where a deadline and Ctrl-C need not wait for it."""
+"""Loads the kernels on first use, in a thread, so that a deadline and Ctrl-C need not wait."""
 
 from __future__ import annotations
 
 import logging
+import os
+import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, TypeVar, cast
 
 from .deadline import Deadline, spend
 
 logger = logging.getLogger(__name__)
 
-F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 
-_loading: dict[Callable[[], Any], Future[Any]] = {}
+# A wait that takes less of a timeout than this is not worth a warning.
+_HARMLESS_SHARE = 0.2
 
 
-def kernel(function: F) -> F:
-    """A compiled function that releases the GIL. It counts no references, so cannot allocate."""
-    from numba import njit
+class _Loader(threading.Thread):
+    def __init__(self, load: Callable[[], Any]) -> None:
+        # Python waits for it at exit, so that the next process finds the cache filled.
+        super().__init__(name="pube-compiler", daemon=False)
+        self._load = load
+        self.done = threading.Event()
+        self.is_compiling = self.has_warned = False
+        self.result: Any = None
+        self.error: BaseException | None = None
 
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
-    try:
-        return cast(F, njit(cache=True, **options)(function))
-    except RuntimeError:  # There is nowhere to write a cache.
-        return cast(F, njit(**options)(function))
+    def run(self) -> None:
+        with _at_work:
+            try:
+                self.result = self._load()
+            except BaseException as error:
+                self.error = error
+                del _loaders[self._load]
+            self.done.set()
+
+
+_loaders: dict[Callable[[], Any], _Loader] = {}
+_at_work = threading.RLock()
+
+
+def _after_fork_in_child() -> None:
+    """Loaders that had not begun have no thread here."""
+    for load, loader in list(_loaders.items()):
+        if not loader.done.is_set():
+            del _loaders[load]
+    _at_work.release()
+
+
+if hasattr(os, "register_at_fork"):
+    # A child would inherit the locks of Numba and of the import system, with nobody to free them.
+    os.register_at_fork(
+        before=_at_work.acquire,
+        after_in_parent=_at_work.release,
+        after_in_child=_after_fork_in_child,
+    )
+
+
+def note_compilation() -> None:
+    """For a kernel that is not in the cache."""
+    loader = threading.current_thread()
+    if isinstance(loader, _Loader):
+        loader.is_compiling = True
 
 
 def loaded(load: Callable[[], T], deadline: Deadline) -> T:
@@ -33,11 +72,34 @@ def loaded(load: Callable[[], T], deadline: Deadline) -> T:
 
     If the deadline passes first, it goes on in its thread, so that the next call finds it done.
     """
-    if load not in _loading:
-        thread = ThreadPoolExecutor(1, "pube-compiler")
-        _loading[load] = thread.submit(load)
-        thread.shutdown(wait=False)
-    while not wait([_loading[load]], 0.05).done:
-        logger.info("loading compiled code; the first time, this takes some seconds")
-        spend(deadline, 0)
-    return cast(T, _loading[load].result())
+    if (loader := _loaders.get(load)) is None:
+        fresh = _Loader(load)
+        loader = _loaders.setdefault(load, fresh)
+        if loader is fresh:
+            try:
+                loader.start()
+            except RuntimeError:  # There is no thread to be had.
+                loader.run()
+    if not loader.done.is_set():
+        _wait_for(loader, deadline)
+    if loader.error is not None:
+        raise loader.error
+    return cast(T, loader.result)
+
+
+def _wait_for(loader: _Loader, deadline: Deadline) -> None:
+    start, left = time.monotonic(), deadline.remaining
+    try:
+        while not loader.done.wait(0.05):
+            if loader.is_compiling:
+                logger.info("compiling the search, which takes some seconds once")
+            spend(deadline, 0)
+    finally:
+        waited = time.monotonic() - start
+        if loader.is_compiling and waited > _HARMLESS_SHARE * left and not loader.has_warned:
+            loader.has_warned = True
+            logger.warning(
+                "compiling the search took %.1f s of the timeout, so this result may be far "
+                "worse than the next: it is compiled only once",
+                waited,
+            )

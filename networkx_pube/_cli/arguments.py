@@ -48,10 +48,13 @@ def _add_picture(command: argparse.ArgumentParser) -> None:
     group.add_argument("--panels", action="store_true", help="one for each page, side by side")
 
 
-def _add_reading(command: argparse.ArgumentParser) -> None:
+def _add_solving(command: argparse.ArgumentParser) -> None:
     command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
     command.add_argument("--constraints", metavar="FILE", help='JSON such as [{"First": "a"}]')
+
+
+def _add_reading(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("reading")
     pages = group.add_mutually_exclusive_group()
     pages.add_argument("--page", metavar="NAME", help="the attribute or column with the pages")
@@ -118,9 +121,12 @@ def parser() -> argparse.ArgumentParser:
     verify = commands.add_parser("verify", help=text, description=text, epilog=_VERIFY_EXIT)
     verify.add_argument("files", nargs="+", metavar="FOLDER")
     verify.add_argument("--json", action="store_true", help="print one JSON object a folder")
-    verify.set_defaults(output=None, jobs=1)
+    verify.add_argument("--graph", metavar="FILE", help="check that the proof is about this graph")
+    verify.set_defaults(output=None, jobs=1, pages=None)
     for command in draw, thickness:
         _add_picture(command)
     for command in check, draw, thickness:
+        _add_solving(command)
+    for command in check, draw, thickness, verify:
         _add_reading(command)
     return top

@@ -9,11 +9,15 @@ YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 
 class Job(NamedTuple):
-    """A file, with its `content` if only the main process can open it; or a `line` of one."""
+    """A file, with its `content` if only the main process can open it; or a `line` of one.
+
+    Or the folder of a proof, with the `graph` that it must be about.
+    """
 
     file: str
     content: bytes | None = None
     line: int = 0
+    graph: Job | None = None
 
     @property
     def name(self) -> str:

@@ -42,7 +42,7 @@ def _graphs(file: str, first: bytes, stream: IO[bytes]) -> Iterator[Job]:
             yield Job(file, line, number)
 
 
-def _jobs_of(file: str, options: Namespace) -> Iterator[Job]:
+def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
     is_plain = file != "-" and descriptor_of(file) is None and os.path.isfile(file)
     with _opened(file) as raw:
         is_packed = isinstance(raw, io.BufferedReader) and raw.peek(2)[:2] == b"\x1f\x8b"
@@ -54,7 +54,7 @@ def _jobs_of(file: str, options: Namespace) -> Iterator[Job]:
         is_many = is_named or (
             options.input_format is None and digraph6.parts(first.decode("latin-1"))
         )
-        if is_many and options.output is None:
+        if is_many and may_be_many:
             yield from _graphs(
                 file, first + (b"" if first.endswith(b"\n") else stream.readline(MAX_BYTES)), stream
             )
@@ -69,10 +69,23 @@ def _jobs_of(file: str, options: Namespace) -> Iterator[Job]:
 
 
 def jobs(options: Namespace) -> Iterator[Job | Report]:
-    for file in options.files:
-        try:
-            yield from [Job(file)] if options.command == "verify" else _jobs_of(file, options)
-        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-            yield Report(file).fail(f"broken gzip data: {error}")
-        except OSError as error:
-            yield Report(file).fail(error)
+    if options.command != "verify":
+        for file in options.files:
+            yield from _jobs_or_failure(file, options, options.output is None)
+        return
+    graph = None
+    if options.graph is not None:
+        graph = next(_jobs_or_failure(options.graph, options, may_be_many=False))
+    if isinstance(graph, Report):
+        yield graph
+    else:
+        yield from (Job(folder, graph=graph) for folder in options.files)
+
+
+def _jobs_or_failure(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job | Report]:
+    try:
+        yield from _jobs_of(file, options, may_be_many)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        yield Report(file).fail(f"broken gzip data: {error}")
+    except OSError as error:
+        yield Report(file).fail(error)

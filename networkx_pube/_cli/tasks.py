@@ -40,7 +40,8 @@ def run(job: Job, options: Namespace) -> Report:
     report = Report(job.name)
     try:
         if options.command == "verify":
-            wording.say_verdict(report, *verdict(job.file))
+            G = _read(job.graph, options)[0] if job.graph else None
+            wording.say_verdict(report, *verdict(job.file, G))
         else:
             _Task(job, options, report).run()
     except Undecided as error:
@@ -62,6 +63,18 @@ def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
     return data.get("page")
 
 
+def _read(job: Job, options: Namespace) -> tuple[nx.DiGraph, str | None]:
+    stream = io.BytesIO(job.content or b"")
+    stream.name = job.name
+    delimiter = options.delimiter and options.delimiter.replace("\\t", "\t")
+    no_pages = options.no_pages or options.pages == FEWEST
+    hints = Hints(options.page, no_pages, delimiter, options.header, False)
+    path = job.file if job.content is None else stream
+    return read_file(
+        path, "digraph6" if job.line else options.input_format, options.encoding, hints
+    )
+
+
 class _Task:
     def __init__(self, job: Job, options: Namespace, report: Report) -> None:
         self.job, self.options, self.report = job, options, report
@@ -72,7 +85,8 @@ class _Task:
             self.view = view_of(options.align, options.arc_height, options.panels, can_turn)
             if "-" not in (job.file, options.output) and _is_same_file(job.file, options.output):
                 raise InvalidInput("the picture would overwrite it")
-        self.G = self._read(job)
+        self.G, source = _read(job, options)
+        wording.say_read(report, self.G, source)
         self.constraints = self._read_constraints()
         if not job.line:
             logger.info("solving %s", job.file)
@@ -81,19 +95,6 @@ class _Task:
         self.effort = effort_for(
             Deadline(options.timeout), options.effort, options.seed, fills_time
         )
-
-    def _read(self, job: Job) -> nx.DiGraph:
-        options, stream = self.options, io.BytesIO(job.content or b"")
-        stream.name = job.name
-        delimiter = options.delimiter and options.delimiter.replace("\\t", "\t")
-        no_pages = options.no_pages or options.pages == FEWEST
-        hints = Hints(options.page, no_pages, delimiter, options.header, False)
-        path = job.file if job.content is None else stream
-        G, source = read_file(
-            path, "digraph6" if job.line else options.input_format, options.encoding, hints
-        )
-        wording.say_read(self.report, G, source)
-        return G
 
     def _read_constraints(self) -> list[Constraint]:
         if self.options.constraints is None:

@@ -13,7 +13,7 @@ import threading
 from argparse import Namespace
 from collections.abc import Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from types import SimpleNamespace
 from typing import Any
 
@@ -61,12 +61,27 @@ def _run(job: Job, options: Namespace) -> Report:
         return Report(job.name).fail(f"internal error, please report it: {error!r}")
 
 
+@contextmanager
+def _safe_path() -> Iterator[None]:
+    """A spawned process starts as ``python -c``, and would import from the current folder."""
+    before = os.environ.get("PYTHONSAFEPATH")
+    os.environ["PYTHONSAFEPATH"] = "1"
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ["PYTHONSAFEPATH"]
+        else:
+            os.environ["PYTHONSAFEPATH"] = before
+
+
 class _Worker:
     def __init__(self, options: Namespace) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, options))
-        self.process.start()
+        with _safe_path():
+            self.process.start()
         theirs.close()
 
     def run(self, job: Job) -> Report:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.compiling import kernel
+from .._base.kernels import inner, kernel
 from .state import (
     ARCS,
     CHANGES,
@@ -42,7 +42,7 @@ Wide: Any = np.int64
 _MOST_NOGOODS = 6000
 
 
-@kernel
+@inner
 def _ones(word: Any) -> int:
     count = 0
     while word:  # The compiler knows this loop as one instruction.
@@ -51,22 +51,22 @@ def _ones(word: Any) -> int:
     return count
 
 
-@kernel
+@inner
 def _lowest(word: Any) -> int:
     return _ones(~word & (word - B(1)))
 
 
-@kernel
+@inner
 def _has(beyond: Array, side: int, u: int, v: int) -> bool:
     return bool(beyond[B(side), B(u), B(v >> 6)] >> B(v & 63) & B(1))
 
 
-@kernel
+@inner
 def _note(s: Order, i: int, lower: int, upper: int) -> None:
     s.conflict[i, 0], s.conflict[i, 1] = lower, upper
 
 
-@kernel
+@inner
 def _add(s: Order, x: int, y: int, count: int) -> int:
     """Put in x < y, for the reason of the first `count` facts in `conflict`."""
     n, width = s.beyond.shape[1], s.beyond.shape[2]
@@ -131,7 +131,7 @@ def _add(s: Order, x: int, y: int, count: int) -> int:
     return OPEN
 
 
-@kernel
+@inner
 def _rule(s: Order, side: int, a: int, c: int, b: int, d: int) -> int:
     """Not all of a < c < b < d. On side 1 the spine is read from the top."""
     count, lower, upper = Wide(0), -1, -1
@@ -148,7 +148,7 @@ def _rule(s: Order, side: int, a: int, c: int, b: int, d: int) -> int:
     return _add(s, lower, upper, count) if count == 2 else OPEN
 
 
-@kernel
+@inner
 def _propagate(s: Order, work: int) -> int:
     """Show the rule each new fact u < v for which v may lie under an edge from u."""
     width, end = s.beyond.shape[2], s.tally[WORK] + work
@@ -178,7 +178,7 @@ def _propagate(s: Order, work: int) -> int:
     return OPEN
 
 
-@kernel
+@inner
 def _apply_nogoods(s: Order) -> int:
     """Where all facts of one hold but one, put in the opposite of that."""
     for k in range(s.tally[NOGOODS] - 1, -1, -1):
@@ -204,7 +204,7 @@ def _apply_nogoods(s: Order) -> int:
     return OPEN
 
 
-@kernel
+@inner
 def _mark(s: Order, lower: int, upper: int, before: int) -> None:
     """Mark the arcs of a path from lower to upper, of those before an arc, with few new marks."""
     way_in, cost, queue, touched = s.path[0], s.path[1], s.path[2], s.path[3]
@@ -235,8 +235,8 @@ def _mark(s: Order, lower: int, upper: int, before: int) -> None:
         cost[touched[i]] = 0
 
 
-@kernel
-def go_back(s: Order, level: int) -> None:
+@inner
+def _go_back(s: Order, level: int) -> None:
     n, width = s.beyond.shape[1], s.beyond.shape[2]
     for i in range(s.tally[WAITING]):
         row = s.waiting[i]
@@ -253,7 +253,7 @@ def go_back(s: Order, level: int) -> None:
     s.tally[LEVEL], s.tally[WAITING] = level, 0
 
 
-@kernel
+@inner
 def _learn(s: Order) -> int:
     """Resolve a conflict until one arc of its last level is left, go back, and turn that arc."""
     s.tally[CONFLICTS] += 1
@@ -292,7 +292,7 @@ def _learn(s: Order) -> int:
         s.tally[LEARNED] += 1
     s.tally[NOGOODS] += 1
     s.nogoods[s.tally[NOGOODS]] = s.tally[LEARNED]
-    go_back(s, Wide(s.arcs[before, DEPTH] if before >= floor else 0))
+    _go_back(s, Wide(s.arcs[before, DEPTH] if before >= floor else 0))
     return _add(s, y, x, count)
 
 

@@ -14,6 +14,7 @@ from pathlib import Path
 import webcolors
 
 NONE = "none"
+_NUMBER = r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)"
 
 
 def _hex(parts: Iterable[float | str]) -> str:
@@ -54,8 +55,9 @@ def _resolved(value: str, scheme: str) -> str | None:
         return "#" + "".join(digit * 2 for digit in value[1:])
     if re.fullmatch(r"#[0-9a-f]{6}([0-9a-f]{2})?", value):
         return value
-    if hsv := re.fullmatch(r"[, ]+".join([r"(1\.?0*|0?\.\d+|0)"] * 3), value):
-        return _hex(255 * part for part in colorsys.hsv_to_rgb(*map(float, hsv.groups())))
+    if hsv := re.fullmatch(r"[,\s]+".join([_NUMBER] * 3), value):
+        clamped = (min(max(float(part), 0), 1) for part in hsv.groups())  # As Graphviz does.
+        return _hex(255 * part for part in colorsys.hsv_to_rgb(*clamped))
     if (name := value.replace(" ", "").removeprefix("/")) in ("none", "transparent", "invis"):
         return NONE
     if name.isdigit():

@@ -40,7 +40,17 @@ def read(text: str) -> Records:
     records = _Parser(text).parse()
     if "pube_format" in records.graph:
         _restore(records)
+    else:
+        _label_by_ids(records)
     return records
+
+
+def _label_by_ids(records: Records) -> None:
+    """To Graphviz an id that is shown is a label, with escapes. To us a name is only text."""
+    for name, data in records.nodes.items():
+        if re.search(r"\\[nlr\\]|&#?\w+;", name):
+            parts = re.split(r"(\\.)", data.get("label", "\\N"))
+            data["label"] = "".join(name if part == "\\N" else part for part in parts)
 
 
 class _Parser:

@@ -11,7 +11,7 @@ import os
 import threading
 import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from types import ModuleType
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ import numpy as np
 from .._base.arrays import Array
 from .._base.compiling import loaded
 from .._base.deadline import Deadline, spend
+from .._base.threads import Crew
 from .._numbered.instance import FREE, Instance, Solution
 from .starts import order_near, smooth_heights
 from .state import CROSSINGS, FEWEST, WORK, Graph, State, barred_pages, graph_of, state_of
@@ -113,22 +114,22 @@ class Annealer:
         seeds = self._random.integers(2**63, size=len(runs)).tolist()
         found: list[_Run] = []
         self._stop.clear()
-        with ThreadPoolExecutor(_THREADS, "pube-annealer") as threads:
-            futures = [
-                threads.submit(self._anneal, *job, steps, seconds, goal) for job in zip(runs, seeds)
-            ]
-            try:
-                # In their order, so that the first to reach the goal is always the same one.
-                while len(found) < len(runs) and self.best.crossings > goal:
-                    if wait([futures[len(found)]], 0.05).done:
-                        found.append(self._noted(futures[len(found)].result()))
+        jobs = [partial(self._anneal, *job, steps, seconds, goal) for job in zip(runs, seeds)]
+        crew = Crew(jobs, _THREADS)
+        try:
+            with crew:
+                try:
+                    # In their order, so that the first to reach the goal is always the same one.
+                    while len(found) < len(runs) and self.best.crossings > goal:
+                        run = crew.result(len(found), partial(spend, self._deadline, 0))
+                        found.append(self._noted(run))
                         spend(self._deadline, int(steps) // STEPS_A_UNIT if steps < math.inf else 0)
-                    else:
-                        spend(self._deadline, 0)
-            finally:
-                self._stop.set()
-                for future in futures[len(found) :] if self._deadline.remaining <= 0 else ():
-                    self._noted(future.result())
+                finally:
+                    self._stop.set()
+        finally:
+            if self._deadline.remaining <= 0:
+                for run in crew.results.values():
+                    self._noted(run)
         return sorted(found, key=lambda run: run.crossings)
 
     def _noted(self, run: _Run) -> _Run:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.compiling import kernel
+from .._base.kernels import inner, kernel
 from .state import CROSSINGS, FEWEST, WORK, Graph, State
 
 U: Any = np.uint32
@@ -28,7 +28,7 @@ _HOPELESS = 9
 _GIVE_UP = 3
 
 
-@kernel
+@inner
 def _uniform(s: State) -> float:
     """Marsaglia's xorshift."""
     x = s.random[0]
@@ -40,7 +40,7 @@ def _uniform(s: State) -> float:
     return value
 
 
-@kernel
+@inner
 def _ending_beyond(tree: Array, page: int, position: int) -> int:
     total, i = 0, position + 1
     while i < tree.shape[1]:
@@ -76,7 +76,7 @@ def count(g: Graph, s: State, trees: Array) -> None:
     s.tally[CROSSINGS] = s.tally[FEWEST] = twice // 2
 
 
-@kernel
+@inner
 def _least(counts: Array, row: int) -> int:
     least: int = counts[U(row), 0]
     for p in range(1, counts.shape[1]):
@@ -84,7 +84,7 @@ def _least(counts: Array, row: int) -> int:
     return least
 
 
-@kernel
+@inner
 def _choose_page(g: Graph, s: State, e: int, heat: float) -> None:
     least, total = _least(s.crossed, e), 0.0
     old = new = s.page[e]
@@ -109,7 +109,7 @@ def _choose_page(g: Graph, s: State, e: int, heat: float) -> None:
     s.page[e] = new
 
 
-@kernel
+@inner
 def _scan(g: Graph, s: State, d: int, first: int, last: int, way: int, slack: float) -> int:
     """The cost of the stretch just past each of these places, with its edges on their best pages.
 
@@ -141,7 +141,7 @@ def _scan(g: Graph, s: State, d: int, first: int, last: int, way: int, slack: fl
     return last
 
 
-@kernel
+@inner
 def _slide(g: Graph, s: State, d: int, low: int, high: int, to: int) -> None:
     way, size = 1 if to > high else -1, high - low + 1
     passed, change = range(high + 1 if way > 0 else low - 1, to + way, way), 0
@@ -169,7 +169,7 @@ def _slide(g: Graph, s: State, d: int, low: int, high: int, to: int) -> None:
         s.at[s.far[j]] = bottom + j
 
 
-@kernel
+@inner
 def _draw_place(s: State, bottom: int, top: int, heat: float) -> int:
     """One of these places, each as likely as its cost makes it at this temperature."""
     least, total = math.inf, 0.0
@@ -186,7 +186,7 @@ def _draw_place(s: State, bottom: int, top: int, heat: float) -> int:
     return bottom
 
 
-@kernel
+@inner
 def _move(g: Graph, s: State, low: int, high: int, reach: int, heat: float) -> None:
     """Slide the stretch from `low` to `high` to a random place, and choose its edges' pages."""
     bottom, top, d, here = 0, len(s.order) - 1, 0, 0
@@ -221,7 +221,7 @@ def _move(g: Graph, s: State, low: int, high: int, reach: int, heat: float) -> N
         _choose_page(g, s, s.leaving[j], heat)
 
 
-@kernel
+@inner
 def _stretch_end(g: Graph, s: State, first: int) -> int:
     """The other end of a stretch of a random length that few edges leave; -1 if many do."""
     length = int(2 * (_LONGEST_STRETCH / 2) ** _uniform(s))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import ints
-from .._base.compiling import kernel, loaded
+from .._base.compiling import loaded
 from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._numbered.instance import Instance, Solution
@@ -69,6 +69,8 @@ def _sweep(
 
 
 def _load() -> Callable[..., int]:
+    from .._base.kernels import kernel
+
     compiled, none = kernel(_sweep), ints([])
     compiled((none,) * 5, none, none, none, none, (0, 0), 1, 1)
     return compiled

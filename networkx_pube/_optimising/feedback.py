@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter
-from collections.abc import Sequence
+from itertools import accumulate
 
 import networkx as nx
 
+from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
 from .._numbered.instance import Instance
 from .._numbered.rules import forced_pairs
 from .._plane.spine import positions
 
 _MOST_SWEEPS = 20
-_Weights = dict[int, Counter[int]]
 
 
 def backward_edges(instance: Instance) -> list[int]:
@@ -28,52 +28,73 @@ def backward_edges(instance: Instance) -> list[int]:
     forced = forced_pairs(instance.constraints, instance.node_count)
     strong = nx.strongly_connected_components(nx.DiGraph([*edges, *forced]))
     part = {v: i for i, nodes in enumerate(strong) for v in nodes}
-    out: _Weights = {v: Counter() for v in sorted(part)}
-    into: _Weights = {v: Counter() for v in out}
-    for arcs, weight in (edges, 1), (forced, 2 * len(edges) + 1):
-        for u, v in arcs:
-            if u != v and part[u] == part[v]:
-                out[u][v] += weight
-                into[v][u] += weight
-    at_of = _sifted(_greedy(out, into), out, into)
+    wishes, musts = _Arcs(edges, part), _Arcs(forced, part)
+    order = _greedy(wishes, musts)
+    if len(order) < len(part):
+        raise InvalidInput("the constraints contradict each other")
+    at_of = _sifted(order, wishes, musts)
     return [e for e, (u, v) in enumerate(edges) if part[u] == part[v] and at_of[u] >= at_of[v]]
 
 
-def _greedy(out: _Weights, into: _Weights) -> list[int]:
-    """Eades, Lin and Smyth: sinks go last; sources, or else the most outgoing node, first."""
-    outs, ins = ({v: around.total() for v, around in side.items()} for side in (out, into))
+class _Arcs:
+    """Those within the strong components, counted at both their ends."""
+
+    def __init__(self, arcs: list[tuple[int, int]], part: dict[int, int]) -> None:
+        self.out: dict[int, Counter[int]] = {v: Counter() for v in sorted(part)}
+        self.into: dict[int, Counter[int]] = {v: Counter() for v in self.out}
+        for u, v in arcs:
+            if u != v and part[u] == part[v]:
+                self.out[u][v] += 1
+                self.into[v][u] += 1
+
+
+def _greedy(wishes: _Arcs, musts: _Arcs) -> list[int]:
+    """Eades, Lin and Smyth: sinks go last; sources, or else the most outgoing node, first.
+
+    A node waits for those that must be below it, so the order is short if `musts` has a cycle.
+    """
+    sides = wishes.out, wishes.into, musts.out, musts.into
+    outs, ins, above, below = ({v: around.total() for v, around in x.items()} for x in sides)
+
+    def is_sink(v: int) -> bool:
+        return not outs[v] and not above[v]
 
     def rank(v: int) -> tuple[bool, int, int]:
-        return bool(outs[v] and ins[v]), ins[v] - outs[v], v
+        return not is_sink(v) and ins[v] > 0, ins[v] - outs[v], v
 
-    queue, placed = sorted(map(rank, out)), set()
+    queue, placed = sorted(map(rank, outs)), set()
     first: list[int] = []
     last: list[int] = []
     while queue:
         entry = heapq.heappop(queue)
-        if (v := entry[-1]) not in placed and entry == rank(v):
-            placed.add(v)
-            (first if outs[v] else last).append(v)
-            for around, totals in (out[v], ins), (into[v], outs):
-                for w, weight in around.items():
-                    totals[w] -= weight
-                    heapq.heappush(queue, rank(w))
+        v = entry[-1]
+        if v in placed or entry != rank(v) or (below[v] and not is_sink(v)):
+            continue
+        placed.add(v)
+        (last if is_sink(v) else first).append(v)
+        for side, totals in zip(sides, (ins, outs, below, above)):
+            for w, weight in side[v].items():
+                totals[w] -= weight
+                heapq.heappush(queue, rank(w))
     return first + last[::-1]
 
 
-def _sifted(order: Sequence[int], out: _Weights, into: _Weights) -> dict[int, tuple[float, int]]:
+def _sifted(order: list[int], wishes: _Arcs, musts: _Arcs) -> dict[int, tuple[float, int]]:
     """Each node moves to the place where the fewest of its edges point down."""
     for _ in range(_MOST_SWEEPS):
         at, has_moved = {v: (float(i), v) for i, v in enumerate(order)}, False
         for v in order:
-            around = sorted(out[v].keys() | into[v].keys(), key=at.__getitem__)
-            costs = [0]
-            for w in around:
-                costs.append(costs[-1] + out[v][w] - into[v][w])
+            # The nodes that it cannot pass, or else a step beyond the ends.
+            floor = max((at[w] for w in musts.into[v]), default=(min(at[v][0], 0) - 1, -1))
+            roof = min((at[w] for w in musts.out[v]), default=(max(at[v][0], len(at)) + 1, -1))
+            around = [w for w in {*wishes.out[v], *wishes.into[v]} if floor < at[w] < roof]
+            around.sort(key=at.__getitem__)
+            costs = [0, *accumulate(wishes.out[v][w] - wishes.into[v][w] for w in around)]
             if min(costs) < costs[sum(at[w] < at[v] for w in around)]:
-                heights = [at[around[0]][0] - 1, *(at[w][0] for w in around), at[around[-1]][0] + 1]
-                gap = costs.index(min(costs))
-                at[v], has_moved = ((heights[gap] + heights[gap + 1]) / 2, v), True
+                marks, gap = [floor, *(at[w] for w in around), roof], costs.index(min(costs))
+                place = (marks[gap][0] + marks[gap + 1][0]) / 2, v
+                if marks[gap] < place < marks[gap + 1]:
+                    at[v], has_moved = place, True
         if not has_moved:
             break
         order = sorted(order, key=at.__getitem__)

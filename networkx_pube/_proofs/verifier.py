@@ -1,7 +1,7 @@
 """Checks a proof. It imports nothing from this package, so that it can be trusted on its own.
 
 Each clause must hold in every embedding of the graph in graph.json. If the clauses then have a
-DRAT refutation, there is no embedding.
+refutation by unit propagation, there is no embedding.
 """
 
 from __future__ import annotations
@@ -14,6 +14,9 @@ from typing import Any
 
 # Truth values, so that min is "and" and max is "or".
 NO, UNKNOWN, YES = 0.0, 0.5, 1.0
+
+_LISTS = ("nodes", "pages", "edges", "constraints")
+_KEYS = {"format", "order", *_LISTS}
 
 
 class Refused(Exception):
@@ -34,6 +37,8 @@ class Question:
 
     def __init__(self, data: Any) -> None:
         need(data["format"] == 1, "graph.json is not in format 1")
+        need(set(data) == _KEYS, "graph.json has keys that its format does not")
+        need(all(type(data[key]) is list for key in _LISTS), "graph.json lacks a list")
         self.nodes, self.pages, self.edges = list(data["nodes"]), list(data["pages"]), data["edges"]
         self.order, self.constraints = data["order"], data["constraints"]
         n, k = len(self.nodes), len(self.pages)
@@ -44,9 +49,12 @@ class Question:
                 f"edge {e} is malformed",
             )
             self.between[u, v].append(e)
-        need(self.order is None or sorted(self.order) == list(range(n)), "the order is malformed")
+        if self.order is not None:
+            is_whole = are_below(self.order, n) and sorted(self.order) == list(range(n))
+            need(is_whole, "the order is malformed")
         self.at = {v: i for i, v in enumerate(self.order or ())}
         for gates in self.constraints:
+            need(gates, "a constraint is empty")
             for i, (kind, nodes, edges, pages, parts) in enumerate(gates):
                 limits = (nodes, n), (edges, len(self.edges)), (pages, k), (parts, i)
                 is_sound = all(are_below(x, limit) for x, limit in limits)
@@ -133,7 +141,9 @@ def checked_clauses(text: str, question: Question) -> list[list[int]]:
             n, m, k = len(question.nodes), len(question.edges), len(question.pages)
             is_pair = row[1] == "below" and are_below([a, b], n) and a != b
             is_page = row[1] == "page" and are_below([a], m) and are_below([b], k)
-            need((is_pair or is_page) and variable not in meaning, f"{' '.join(row)} is malformed")
+            # The checker's memory grows with the largest variable.
+            is_new = 0 < variable <= len(text) and variable not in meaning
+            need((is_pair or is_page) and is_new, f"{' '.join(row)} is malformed")
             meaning[variable] = row[1], a, b
     clauses = []
     for row in rows:
@@ -150,7 +160,7 @@ def checked_clauses(text: str, question: Question) -> list[list[int]]:
         on = {a: b for kind, a, b, holds in facts if kind == "page" and holds}
         off = {(a, b) for kind, a, b, holds in facts if kind == "page" and not holds}
         need(question.is_impossible(below, on, off), f"the clause {' '.join(row)} does not follow")
-        clauses.append(clause)
+        clauses.append(list(dict.fromkeys(clause)))
     return clauses
 
 
@@ -170,10 +180,10 @@ def verified(folder: Path) -> Question:
             f"p cnf {variables} {len(clauses)}",
             *(" ".join(map(str, [*c, 0])) for c in clauses),
         ]
-        need(
-            check_proof(parse_dimacs("\n".join(lines)), proof.decode()).ok,
-            "the refutation is wrong",
-        )
+        # Every step must follow from the clauses. A RAT step need not, and after a deletion the
+        # checker accepts some that make a satisfiable formula unsatisfiable.
+        checked = check_proof(parse_dimacs("\n".join(lines)), proof.decode(), check_rat=False)
+        need(checked.ok, "the refutation is wrong")
     except (ValueError, TypeError, LookupError, RecursionError) as error:
         raise Refused(f"a file is malformed: {error!r}") from None
     return question

@@ -122,3 +122,9 @@ def test_the_recipe_for_dask():
     assert done.stdout.splitlines() == ["1 page(s): 10", "2 page(s): 10", "3 page(s): 20"], (
         done.stderr
     )
+
+
+def test_a_proof_against_a_graph(capfd):
+    assert main(["check", "no", "--proof", "p"]) == 1
+    assert [main(["verify", "p", "--graph", x]) for x in ("no", "yes", "bad", "none")] == [0, 1, 2, 2]
+    assert "about another graph" in capfd.readouterr().out

@@ -15,6 +15,7 @@ from networkx_pube._local_search.starts import plain_start
 
 from ..api.test_process import python
 from ..benchmarks.search import local_dag
+from ..support.constraint_properties import holds
 from ..support.definition import digraph, is_valid
 from ..support.search_properties import assert_drawn
 
@@ -146,7 +147,31 @@ def test_small_work_does_not_import_numba():
 
 
 def test_it_works_with_nowhere_to_cache(tmp_path):
-    code = "from networkx_pube._base.compiling import kernel; "
+    code = "from networkx_pube._base.kernels import kernel; "
     code += "print(kernel(eval('lambda x: x + 1'))(1))"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=os.environ)
     assert done.stdout.strip() == b"2"
+
+
+def test_a_constraint_is_no_mere_weight():
+    G = nx.DiGraph()
+    G.add_nodes_from("yacbx")
+    G.add_edges_from(["ac", "cb", "ba"])
+    pairs = "xy", "ya", "cx", "yb"
+    order = pube.upward_book_drawing(G, constraints=[pube.Before(*x) for x in pairs]).order
+    assert all(order.index(u) < order.index(v) for u, v in pairs)
+    with pytest.raises(pube.InvalidInput, match="contradict each other"):
+        pube.upward_book_drawing(G, constraints=[pube.Before(*x) for x in (*pairs, "bc")])
+
+
+def test_a_cyclic_graph_meets_any_constraints_that_some_order_meets():
+    for random in map(Random, range(300)):
+        G = nx.gnm_random_graph(7, random.randint(2, 9), random, directed=True)
+        nx.add_cycle(G, random.sample(range(7), 3))
+        hidden = random.sample(range(7), 7)
+        pairs = [sorted(random.sample(hidden, 2), key=hidden.index) for _ in range(6)]
+        ends = random.sample([pube.First(hidden[0]), pube.Last(hidden[-1])], random.randint(0, 2))
+        wishes = [*(pube.Before(*pair) for pair in pairs), *ends]
+        found = pube.upward_book_drawing(G, constraints=wishes)
+        assert_drawn(found, G)
+        assert all(holds(wish, found.order, found.pages) for wish in wishes)

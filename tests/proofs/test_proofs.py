@@ -108,3 +108,52 @@ def test_the_verifier_stands_alone():
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
     modules = {getattr(node, "module", node.names[0].name) for node in imports}
     assert modules - sys.stdlib_module_names == {"dratify"}
+
+
+def test_a_deleted_clause_does_not_make_room_for_a_false_step(tmp_path):
+    data = {"format": 1, "nodes": list("abc"), "pages": ["L"], "order": None, "constraints": []}
+    (tmp_path / "graph.json").write_text(json.dumps(data | {"edges": [[0, 1, 0], [1, 2, 0]]}))
+    (tmp_path / "formula.cnf").write_text(
+        "c below 1 0 1\nc below 2 1 2\nc below 3 0 2\n1 0\n2 0\n-1 -2 3 0\n"
+    )
+    (tmp_path / "proof.drat").write_text("d -1 -2 3 0\n-3 0\n0\n")
+    assert not pube.verify_proof(tmp_path)
+
+
+def test_two_nodes_of_one_name_do_not_pass_for_one(tmp_path, caplog):
+    pube.write_proof(no(digraph("saL atL sbL btL")), tmp_path)
+    graph = tmp_path / "graph.json"
+    graph.write_text(graph.read_text().replace('"b"', '"a"'))
+    with caplog.at_level("INFO"):
+        assert pube.verify_proof(tmp_path) and "'a' (number " in caplog.text
+    assert not pube.verify_proof(tmp_path, digraph("saL atL saL atL", nx.MultiDiGraph))
+
+
+def test_a_proof_can_be_held_against_a_graph(tmp_path, caplog):
+    G = digraph("saL atL sbL btL txR")
+    pube.write_proof(no(G), tmp_path)
+    assert pube.verify_proof(tmp_path, G) and pube.verify_proof(tmp_path, G, lambda *_: "left")
+    assert not caplog.text
+    for other in "saL atL sbL", "saL atL sbL btR", "asL atL sbL btL", "saL atL scL ctL":
+        assert not pube.verify_proof(tmp_path, digraph(other))
+    assert not pube.verify_proof(tmp_path, G, None)
+    assert "lacks 'b' -> 't' on the page 'L'" in caplog.text
+
+
+def test_a_proof_on_free_pages_covers_only_so_many(tmp_path, caplog):
+    pube.write_proof(no(K5, None), tmp_path)
+    assert pube.verify_proof(tmp_path, nx.relabel_nodes(K5, str))
+    assert pube.verify_proof(tmp_path, K5, lambda u, v, _: u % 2)
+    assert not pube.verify_proof(tmp_path, K5, lambda u, v, _: u % 3)
+    G = nx.DiGraph(["sa", "at", "sb", "bt"])
+    pube.write_proof(no(G, None, pages=1), tmp_path)
+    assert pube.verify_proof(tmp_path, G) and "holds only on 1 page(s)" in caplog.text
+    assert not pube.verify_proof(tmp_path, digraph("saL atL sbR btR"))
+
+
+def test_a_constraint_that_counts_all_nodes_needs_them_all(tmp_path):
+    G = digraph("abL")
+    pube.write_proof(no(G, constraints=[pube.Not(pube.First("a"))]), tmp_path)
+    assert pube.verify_proof(tmp_path, G)
+    G.add_node("x")
+    assert not pube.verify_proof(tmp_path, G)

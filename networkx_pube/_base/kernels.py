@@ -1,0 +1,60 @@
+"""How functions are compiled. Importing this imports Numba."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar, cast
+
+from numba import njit
+from numba.core.caching import FunctionCache
+
+from .compiling import note_compilation
+
+logger = logging.getLogger(__name__)
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Without reference counts a kernel cannot allocate, but passing arrays costs nothing.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """A cache that cannot be read or written costs a compilation, and no more."""
+
+    def load_overload(self, *arguments: Any) -> Any:
+        try:
+            found = super().load_overload(*arguments)
+        except Exception as error:  # Unpickling a damaged file may raise anything.
+            logger.info("the cache of compiled code is damaged: %r", error)
+            found = None
+            with suppress(OSError):
+                self.flush()
+        if found is None:
+            note_compilation()
+        return found
+
+    def save_overload(self, *arguments: Any) -> None:
+        try:
+            super().save_overload(*arguments)
+        except Exception as error:
+            logger.info("cannot cache the compiled code: %r", error)
+            # The index is written first, and would now point to an older release's code.
+            with suppress(OSError):
+                self.flush()
+
+
+def kernel(function: F) -> F:
+    """For a function that Python calls. It releases the GIL."""
+    compiled = njit(nogil=True, **_OPTIONS)(function)
+    try:
+        compiled._cache = _Cache(function)
+    except (RuntimeError, OSError):  # There is nowhere to write a cache.
+        note_compilation()
+    return cast(F, compiled)
+
+
+def inner(function: F) -> F:
+    """For a function that only kernels call. An entry from Python would double its compile time."""
+    return cast(F, njit(no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -1,0 +1,53 @@
+"""Jobs on plain threads. ``concurrent.futures`` takes none once the main thread has ended."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+
+class Crew(Generic[T]):
+    """Starts the jobs in their order. Leaving the block waits for those that have begun."""
+
+    def __init__(self, jobs: Sequence[Callable[[], T]], threads: int) -> None:
+        self._jobs = jobs
+        self._waiting = list(reversed(range(len(jobs))))
+        self._done = [threading.Event() for _ in jobs]
+        self._errors: dict[int, BaseException] = {}
+        self._threads = [
+            threading.Thread(target=self._work, name="pube-crew") for _ in jobs[:threads]
+        ]
+        self.results: dict[int, T] = {}
+
+    def __enter__(self) -> Crew[T]:
+        for thread in self._threads:
+            thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._waiting.clear()
+        for thread in self._threads:
+            thread.join()
+
+    def _work(self) -> None:
+        while True:
+            try:
+                i = self._waiting.pop()
+            except IndexError:
+                return
+            try:
+                self.results[i] = self._jobs[i]()
+            except BaseException as error:
+                self._errors[i] = error
+            self._done[i].set()
+
+    def result(self, i: int, meanwhile: Callable[[], object]) -> T:
+        """Of one job. `meanwhile` is called now and then, and may raise."""
+        while not self._done[i].wait(0.05):
+            meanwhile()
+        if i in self._errors:
+            raise self._errors[i]
+        return self.results[i]
