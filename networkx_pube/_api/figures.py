@@ -15,6 +15,7 @@ from .._drawing.figure import Figure
 from .._drawing.frame import is_horizontal
 from .._drawing.planar import planar_figure
 from .._drawing.spine import View, spine_figure
+from .._input.graph import advice_for
 from .drawing import drawing_around, effort_for, upward_book_drawing
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.DiGraph
@@ -68,5 +69,5 @@ def figure_of(
         return spine_figure(book_for(book), view)
     raise InvalidInput(
         "can draw a digraph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
-        f"not {type(book).__name__}"
+        f"not {advice_for(book)}"
     )

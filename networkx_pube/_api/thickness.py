@@ -1,8 +1,8 @@
-"""The fewest pages for a DAG, with order and pages both free."""
+"""The fewest pages for a DAG, in any order or in a given one."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -13,7 +13,7 @@ from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._deciding.decide import not_upward
 from .._input.constraints import Constraints, OnPages, innermost_first, listed
-from .._input.partition import default_labels, meaning_of
+from .._input.partition import Node, default_labels, meaning_of
 from .._input.problem import Problem
 from .._numbered.rules import renumbered
 from .._optimising.constrained_thickness import ConstrainedThickness
@@ -22,7 +22,11 @@ from .backend import deadline_for
 
 
 def upward_book_thickness(
-    G: nx.DiGraph, timeout: float | None = None, *, constraints: Constraints = None
+    G: nx.DiGraph,
+    timeout: float | None = None,
+    *,
+    order: Iterable[Node] | None = None,
+    constraints: Constraints = None,
 ) -> int:
     """The fewest pages of an upward book embedding of a DAG; 0 if it has no edges.
 
@@ -31,6 +35,8 @@ def upward_book_thickness(
     G : DiGraph or MultiDiGraph
     timeout : float, optional
         Seconds for the whole call.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
@@ -42,7 +48,7 @@ def upward_book_thickness(
     Raises
     ------
     NotEmbeddable
-        If G has a directed cycle.
+        If G has a directed cycle, or an edge points down the order.
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
@@ -54,13 +60,16 @@ def upward_book_thickness(
     >>> upward_book_thickness(nx.DiGraph(nx.complete_graph(6).edges))
     3
     """
-    return len(
-        set(minimum_upward_book_embedding(G, timeout, constraints=constraints).pages.values())
-    )
+    book = minimum_upward_book_embedding(G, timeout, order=order, constraints=constraints)
+    return len(set(book.pages.values()))
 
 
 def minimum_upward_book_embedding(
-    G: nx.DiGraph, timeout: float | None = None, *, constraints: Constraints = None
+    G: nx.DiGraph,
+    timeout: float | None = None,
+    *,
+    order: Iterable[Node] | None = None,
+    constraints: Constraints = None,
 ) -> BookEmbedding:
     """An upward book embedding in the fewest pages.
 
@@ -69,6 +78,8 @@ def minimum_upward_book_embedding(
     G : DiGraph or MultiDiGraph
     timeout : float, optional
         Seconds for the whole call.
+    order : sequence of nodes, optional
+        A prescribed spine order, from bottom to top.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
@@ -80,7 +91,7 @@ def minimum_upward_book_embedding(
     Raises
     ------
     NotEmbeddable
-        If G has a directed cycle.
+        If G has a directed cycle, or an edge points down the order.
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
@@ -96,7 +107,9 @@ def minimum_upward_book_embedding(
     parts = (part for constraint in constraints for part in innermost_first(constraint))
     names = {meaning_of(x): x for part in parts if isinstance(part, OnPages) for x in part.pages}
     # The linear steps run to their end, so that there are always bounds to report.
-    problem = Problem(G, None, Deadline(), _labels(names, len(names) + 2), constraints=constraints)
+    problem = Problem(
+        G, None, Deadline(), _labels(names, len(names) + 2), order, constraints=constraints
+    )
     rank = {meaning: page for page, meaning in enumerate(names)}
     pages = [rank.get(meaning_of(label)) for label in problem.page_labels]
     rules = renumbered(problem.instance.constraints, pages=pages.__getitem__)

@@ -52,6 +52,7 @@ def _add_solving(command: argparse.ArgumentParser) -> None:
     command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
     command.add_argument("--constraints", metavar="FILE", help='JSON such as [{"First": "a"}]')
+    command.add_argument("--order", metavar="FILE", help="a prescribed spine order, a node a line")
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:
@@ -69,13 +70,17 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether a table starts with one"
     )
+    for end in "tail", "head":
+        group.add_argument(f"--{end}", metavar="COLUMN", help=f"of each {end}, by name or number")
+    group.add_argument("--split", metavar="MARK", help="between several nodes in one cell")
+    group.add_argument("--reverse", action="store_true", help="turn every edge")
 
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="pube", description="Upward book embeddings of digraphs.", epilog=_EXIT)
     top.add_argument("--version", action="version", version=f"pube {__version__}")
     top.set_defaults(explain=False, allow_crossings=False, obstruction_only=False, effort=1, seed=0)
-    top.set_defaults(proof=None, constraints=None)
+    top.set_defaults(proof=None, constraints=None, order=None)
     commands = top.add_subparsers(dest="command", required=True)
     check, draw, thickness = (
         commands.add_parser(name, help=text, description=text, epilog=_EXIT, allow_abbrev=False)

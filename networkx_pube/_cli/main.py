@@ -33,8 +33,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         # Read here, since a worker cannot open a pipe of ours.
         options.constraint_text = options.constraints and Path(options.constraints).read_bytes()
+        options.order_text = options.order and Path(options.order).read_bytes()
     except OSError as error:
-        command_line.error(f"{options.constraints}: {error.strerror}")
+        command_line.error(f"{error.filename}: {error.strerror}")
     if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
         command_line.error("name a file for the picture with -o")
     try:

@@ -7,8 +7,9 @@ import logging
 import math
 import os
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import networkx as nx
 
@@ -24,9 +25,9 @@ from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
 from .._drawing.spine import spine_figure
 from .._files.constraints import read_constraints
 from .._files.decoding import read_text
+from .._files.options import Options
+from .._files.order import read_order
 from .._files.reader import read_file
-from .._files.table import Hints
-from .._input.constraints import Constraint
 from .._input.problem import Problem
 from .._numbered.rules import is_plain
 from . import wording
@@ -34,6 +35,8 @@ from .arguments import FEWEST
 from .report import UNDECIDED, YES, Job, Report
 
 logger = logging.getLogger(__name__)
+
+T = TypeVar("T")
 
 
 def run(job: Job, options: Namespace) -> Report:
@@ -66,13 +69,19 @@ def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
 def _read(job: Job, options: Namespace) -> tuple[nx.DiGraph, str | None]:
     stream = io.BytesIO(job.content or b"")
     stream.name = job.name
-    delimiter = options.delimiter and options.delimiter.replace("\\t", "\t")
-    no_pages = options.no_pages or options.pages == FEWEST
-    hints = Hints(options.page, no_pages, delimiter, options.header, False)
-    path = job.file if job.content is None else stream
-    return read_file(
-        path, "digraph6" if job.line else options.input_format, options.encoding, hints
+    given = Options(
+        page=options.page,
+        format="digraph6" if job.line else options.input_format,
+        encoding=options.encoding,
+        delimiter=options.delimiter and options.delimiter.replace("\\t", "\t"),
+        header=options.header,
+        no_pages=options.no_pages or options.pages == FEWEST,
+        tail=options.tail,
+        head=options.head,
+        split=options.split,
+        reverse=options.reverse,
     )
+    return read_file(job.file if job.content is None else stream, given)
 
 
 class _Task:
@@ -87,7 +96,10 @@ class _Task:
                 raise InvalidInput("the picture would overwrite it")
         self.G, source = _read(job, options)
         wording.say_read(report, self.G, source)
-        self.constraints = self._read_constraints()
+        self.constraints = self._beside(
+            options.constraints, options.constraint_text, read_constraints
+        )
+        self.order = self._beside(options.order, options.order_text, read_order)
         if not job.line:
             logger.info("solving %s", job.file)
         # Only a search that was asked for goes on until the timeout.
@@ -96,15 +108,16 @@ class _Task:
             Deadline(options.timeout), options.effort, options.seed, fills_time
         )
 
-    def _read_constraints(self) -> list[Constraint]:
-        if self.options.constraints is None:
-            return []
+    def _beside(
+        self, name: str | None, content: bytes, read: Callable[[str, nx.Graph], T]
+    ) -> T | None:
+        """What a file that goes with the graph says."""
+        if name is None:
+            return None
         try:
-            return read_constraints(
-                read_text(io.BytesIO(self.options.constraint_text), None), self.G
-            )
+            return read(read_text(io.BytesIO(content), None), self.G)
         except InvalidInput as error:
-            raise InvalidInput(f"{self.options.constraints}: {error}") from None
+            raise InvalidInput(f"{name}: {error}") from None
 
     def run(self) -> None:
         if self.options.pages == FEWEST:
@@ -121,14 +134,14 @@ class _Task:
         self._draw(drawing)
 
     def _problem(self, pages: Any) -> Problem:
-        return Problem(self.G, _page, Deadline(), pages, constraints=self.constraints)
+        return Problem(self.G, _page, Deadline(), pages, self.order, constraints=self.constraints)
 
     def _thickness(self) -> None:
         report = self.report
         report.data["thickness"] = None
         try:
             book = minimum_upward_book_embedding(
-                self.G, self.options.timeout, constraints=self.constraints
+                self.G, self.options.timeout, order=self.order, constraints=self.constraints
             )
         except NotEmbeddable as error:
             self._no(error.obstruction)
@@ -151,6 +164,7 @@ class _Task:
                 options.explain or options.proof is not None,
                 constraints=self.constraints,
                 pages=options.pages,
+                order=self.order,
                 method=options.method,
                 timeout=options.timeout,
             )

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from .records import Records, broken, numbered_lines
-from .rows import COMMENT, is_usual_page
+from .._input.partition import side_of
+from .names import normalised, warn_of_names
+from .records import Records, broken, likely, numbered_lines
+from .rows import COMMENT
 
-ARROW = r"-{1,2}>|={1,2}>|[→⟶]"
+ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _TOKEN = re.compile(rf'"[^"]*"|{ARROW}|;|(?<!\S)(?:\#|//)(?!\S).*|(?:(?!{ARROW})[^\s;])+')
-_SYNTAX = re.compile(r'^<?[-=]+$|<[-=]|←|[\[\]{}|"]|^,|[,:]$')
+_SYNTAX = re.compile(r'^<?[-=]+$|<[-=]|<$|←|[\[\]{}|"]|^,|[,:]$')
+_LIST_MARK = re.compile(rf"(?:\(?\d+[.):]|[-*+•])\s+(?!\s|{ARROW})")
 
 # The words before, between and after the arrows.
 _Statement = list[list[str]]
@@ -21,11 +23,9 @@ _Statement = list[list[str]]
 def _statements(text: str) -> Iterator[tuple[int, _Statement]]:
     for line, content in numbered_lines(text):
         if COMMENT.match(content):
-            if re.match(rf"[#%/]++[^\s]+\s*({ARROW})", content):
-                raise broken(
-                    line, "this may be a comment or an edge; quote the name, or write '# '"
-                )
             continue
+        if mark := _LIST_MARK.match(content):
+            content = content[mark.end() :]
         parts: _Statement = [[]]
         for token in (*_TOKEN.findall(content), ";"):
             if token == ";":
@@ -63,43 +63,52 @@ def _name(words: list[str], line: int) -> str:
     return " ".join(word.strip('"') for word in words)
 
 
-def _ends_in_pages(chains: list[tuple[int, _Statement]]) -> bool:
-    """Whether the last word of each statement is its page, and not the end of a name."""
+def _paged_lines(chains: list[tuple[int, _Statement]], is_asked: bool) -> set[int]:
+    """The statements, by their numbers, whose last word is a page and not the end of a name."""
     inner = {tuple(words) for _, parts in chains for words in parts[:-1]}
-    lasts = [(line, parts[-1]) for line, parts in chains if len(parts[-1]) > 1]
-    unknown = [(line, words) for line, words in lasts if tuple(words) not in inner]
-    if not unknown:
-        return False
-    has_spaces = any(len(words) > 1 for words in inner)
-    if len(unknown) == len(chains) and (
-        all(is_usual_page(words[-1]) for _, words in lasts)
-        or (not has_spaces and all(len(words) == 2 for _, words in lasts))
-    ):
-        return True
-    for line, words in unknown:
-        if not has_spaces or tuple(words[:-1]) in inner or is_usual_page(words[-1]):
-            raise broken(
-                line,
-                f"{words[-1][:40]!r} may be a page or the end of a name; give every edge a page, "
-                "or quote the name",
-            )
-    return False
+    lasts = {i: parts[-1] for i, (_, parts) in enumerate(chains) if len(parts[-1]) > 1}
+    unknown = {i: words for i, words in lasts.items() if tuple(words) not in inner}
+    sides = {i for i, words in unknown.items() if side_of(words[-1]) is not None}
+    has_phrases = any(len(words) > 1 for words in inner)
+    is_everywhere = len(unknown) == len(chains)
+    if not unknown or (is_everywhere and (is_asked or len(sides) == len(chains))):
+        return set(unknown)
+    are_usual = all(
+        i in sides or not words[-1].strip("+-0123456789") for i, words in unknown.items()
+    )
+    are_single = not has_phrases and all(len(words) == 2 for words in unknown.values())
+    paged = set(unknown) if is_everywhere and (are_usual or are_single) else sides
+    lines = [chains[i][0] for i in sorted(paged)]
+    likely(lines, "the last word was taken for a page", "if it ends a name, quote the name")
+    doubtful = [i for i, x in unknown.items() if not has_phrases or tuple(x[:-1]) in inner]
+    lines = [chains[i][0] for i in doubtful if i not in paged]
+    likely(lines, "the last word was taken to end a name", "for pages, give every edge one")
+    return paged
 
 
-def read(text: str) -> Records:
-    records, chains = Records(text), []
+def read(text: str, records: Records) -> None:
+    chains, text = [], normalised(text)
     records.page_source = "the word after each edge"
-    for line, parts in _statements(unicodedata.normalize("NFC", text)):
+    for line, parts in _statements(text):
         records.store(len(parts))
         if len(parts) > 1:
             chains.append((line, parts))
         elif len(parts[0]) > 1:
-            raise broken(line, "there is no arrow here")
+            raise broken(line, "there is no arrow here; begin a remark with '# '")
         else:
             records.nodes[_name(parts[0], line)] = {}
-    has_pages = _ends_in_pages(chains)
-    for line, parts in chains:
-        data = {"page": _name([parts[-1].pop()], line)} if has_pages else {}
+    lines = list(numbered_lines(text))
+    skipped = (line for line, x in lines if re.match(rf"[#%/]++\S+\s*({ARROW})", x))
+    likely(skipped, "skipped as a comment", "for an edge, quote its first name")
+    if not all(_LIST_MARK.match(x) or COMMENT.match(x) for _, x in lines):
+        marked = (line for line, x in lines if _LIST_MARK.match(x))
+        likely(marked, "the mark of a list was dropped", "if it begins a name, quote the name")
+    paged = _paged_lines(chains, records.options.page is not None)
+    for i, (line, parts) in enumerate(chains):
+        data = {}
+        if i in paged:
+            word = parts[-1].pop()
+            data["page"] = word if word == "-" else _name([word], line)
         for tail, head in pairwise(_name(words, line) for words in parts):
             records.add_edge(tail, head, dict(data))
-    return records
+    warn_of_names(records)

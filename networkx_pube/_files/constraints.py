@@ -21,7 +21,7 @@ from .._input.constraints import (
     SamePage,
     Together,
 )
-from .node_link import load
+from .json_text import load
 
 
 class _Names:

@@ -9,6 +9,7 @@ import logging
 import re
 import select
 import zlib
+from contextlib import suppress
 from typing import IO, Any
 
 from .._base.errors import InvalidInput
@@ -27,7 +28,7 @@ _MARKS = (
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""")
 # Comments and strings come first, so that a charset inside them is passed over.
 _DOT_CHARSET = re.compile(
-    rb"""(?:"charset"|\bcharset)\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1|iso-ir-100|big-?5|utf-?8)\b"?
+    rb"""(?:"charset"|\bcharset)\s*=\s*"?([\w-]+)"?
     | //[^\r\n]* | \#[^\r\n]* | /\*.*?(?:\*/|\Z) | "(?:[^"\\]++|\\.)*+"?""",
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )
@@ -89,10 +90,12 @@ def _marked(data: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     if declared := _XML_ENCODING.match(data):
         # A declaration that reads as ASCII is not in UTF-16, whatever it says.
-        return None if b"16" in declared[1] else declared[1].decode()
-    if re.search(rb"(?i)charset", data) and re.search(rb"(?i)digraph", data):
+        return None if re.match(rb"(?i)utf-?(16|32)", declared[1]) else declared[1].decode()
+    if re.search(rb"(?i)charset", data) and re.search(rb"(?i)graph[^{]{0,200}\{", data):
         for name in [match[1].lower() for match in _DOT_CHARSET.finditer(data) if match[1]][-1:]:
-            return "big5" if b"big" in name else "utf-8" if b"utf" in name else "latin-1"
+            with suppress(LookupError):  # Graphviz takes an unknown one for UTF-8 too.
+                if b"a".decode(charset := name.decode().replace("big-5", "big5"), "ignore") == "a":
+                    return charset
     return None
 
 

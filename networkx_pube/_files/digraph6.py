@@ -9,18 +9,17 @@ from .._base.errors import InvalidInput
 from .records import Records
 
 
-def read(text: str) -> Records:
+def read(text: str, records: Records) -> None:
     if "\n" in text.strip():
         raise InvalidInput(
             "it has several graphs; 'pube check' takes those, and read_graph one line"
         )
     if (found := digraph6.parts(text)) is None:
         raise InvalidInput(f"{text.strip()[:40]!r} is not a graph in digraph6")
-    (n, packed), records = found, Records(text)
+    n, packed = found
     for node in range(n):
         records.add_node(node, {})
     for match in re.finditer(r"[^?]", packed):
         for i, bit in enumerate(digraph6.bits(match[0]), 6 * match.start()):
             if bit == "1" and i < n * n:
                 records.add_edge(*divmod(i, n), {})
-    return records

@@ -12,7 +12,6 @@ from .dot_tokens import Token, tokens
 from .records import (
     MAX_EDGES,
     MAX_NESTING,
-    UNDIRECTED,
     Data,
     Records,
     broken,
@@ -36,13 +35,12 @@ class _Scope:
     operands: list[list[str] | _Scope] = field(default_factory=list)
 
 
-def read(text: str) -> Records:
-    records = _Parser(text).parse()
+def read(text: str, records: Records) -> None:
+    _Parser(text, records).parse()
     if "pube_format" in records.graph:
         _restore(records)
     else:
         _label_by_ids(records)
-    return records
 
 
 def _label_by_ids(records: Records) -> None:
@@ -54,12 +52,13 @@ def _label_by_ids(records: Records) -> None:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, records: Records) -> None:
         self.text, self.tokens = text, tokens(text)
         self.token = next(self.tokens)
-        self.records = Records(text)
+        self.records = records
         self.stack = [_Scope()]
         self.is_strict = False
+        self.link = "->"
         self.named_edges: dict[tuple[str, str, str], Data] = {}
 
     def _take(self, *kinds: str) -> Token | None:
@@ -86,11 +85,13 @@ class _Parser:
             parts.append(self._expect("a quoted string", "quoted", "html").text)
         return "".join(parts)
 
-    def parse(self) -> Records:
+    def parse(self) -> None:
         self.is_strict = bool(self._take("strict"))
         if self.token.kind == "graph":
-            raise self._error(f"this is an undirected 'graph', and {UNDIRECTED}: use 'digraph'")
-        self._expect("'digraph'", "digraph")
+            line = line_at(self.text, self.token.offset)
+            self.records.undirected(f"line {line}: this is an undirected 'graph', not a 'digraph'")
+            self.link = "--"
+        self._expect("'digraph' or 'graph'", "digraph", "graph")
         if self.token.kind in _IDS:
             self._id()
         self._expect("'{'", "{")
@@ -99,7 +100,6 @@ class _Parser:
         while self._take(";"):
             pass
         self._expect("the end of the file, which can hold one graph", "end")
-        return self.records
 
     def _statement(self) -> None:
         """Read on until a statement ends, or a subgraph begins or ends."""
@@ -119,9 +119,11 @@ class _Parser:
                     self._expect("'['")
                 self._set_defaults(keyword.kind, self._attributes())
                 return
-        elif self.token.kind == "--":
-            raise self._error("'--' in a digraph; edges are written '->'")
-        elif not self._take("->"):
+        elif self.token.kind in ("--", "->") and self.token.kind != self.link:
+            raise self._error(
+                f"{self.token.kind!r} in a graph whose edges are written {self.link!r}"
+            )
+        elif not self._take(self.link):
             self._finish(scope, self._attributes())
             return
         if self.token.kind in ("subgraph", "{"):
@@ -197,6 +199,8 @@ class _Parser:
         if len(self.records.edges) + sum(len(a) * len(b) for a, b in pairwise(ends)) > MAX_EDGES:
             raise too_many_edges()
         for u, v in (edge for pair in pairwise(ends) for edge in product(*pair)):
+            if key is not None and self.link == "--" and (v, u, key) in self.named_edges:
+                u, v = v, u
             if key is not None and (u, v, key) in self.named_edges:
                 self.records.store(len(attributes) + 1)
                 self.named_edges[u, v, key] |= attributes

@@ -1,57 +1,78 @@
-"""GEXF, through NetworkX's reader."""
+"""GEXF. NetworkX's reader loses nested edges, and fails on parts that do not bear on the graph."""
 
 from __future__ import annotations
 
-import io
-import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
 from xml.etree import ElementTree
-
-import networkx as nx
+from xml.etree.ElementTree import Element
 
 from .._base.errors import InvalidInput
-from .records import UNDIRECTED, Data, Records, broken
+from .records import Data, Records, broken
 from .xml import plain_xml
 
-_BOOKKEEPING = ("id", "networkx_key", "viz", "spells", "slices", "parents")
+_TYPES: dict[str, Callable[[str], Any]] = {
+    **dict.fromkeys(("integer", "int", "long", "short", "byte", "biginteger"), int),
+    **dict.fromkeys(("float", "double", "bigdecimal"), float),
+    "boolean": lambda text: text.lower() in ("true", "1"),
+}
 
 
-def _own(data: Data) -> Data:
-    return {k: v for k, v in data.items() if v is not None and k not in _BOOKKEEPING}
+def _typed(text: str, kind: str) -> Any:
+    with suppress(ValueError):
+        return _TYPES.get(kind, str)(text)
+    return text
 
 
-def _prepared(text: str) -> bytes:
-    """In the one namespace that NetworkX knows for sure, and with every edge directed."""
+class _Attributes:
+    """Those declared for nodes, or for edges."""
+
+    def __init__(self, root: Element, owner: str, page: str) -> None:
+        self.page, self.defaults = page, Data()
+        self.declared: dict[str, tuple[str, str]] = {}
+        for item in root.iterfind(f".//{{*}}attributes[@class='{owner}']/{{*}}attribute"):
+            key = item.get("id", "")
+            title, kind = self.declared[key] = item.get("title", key), item.get("type", "")
+            if default := item.findtext("{*}default"):
+                self.defaults[title] = _typed(default, kind)
+
+    def of(self, element: Element) -> Data:
+        """Of a value that changes in time, the last."""
+        data: Data = {}
+        for item in element.iterfind("{*}attvalues/{*}attvalue"):
+            key = item.get("for", item.get("id", ""))
+            title, kind = self.declared.get(key, (key, ""))
+            value = _typed(item.get("value", ""), kind)
+            if title.casefold() == self.page and str(data.get(title, value)) != str(value):
+                raise InvalidInput(f"an edge has two pages, {data[title]!r} and {value!r}")
+            data[title] = value
+        data.pop("networkx_key", None)
+        for name, kind in ("label", ""), ("pid", ""), ("kind", ""), ("weight", "float"):
+            if name in element.attrib:
+                data[name] = _typed(element.attrib[name], kind)
+        return self.defaults | data
+
+
+def read(text: str, records: Records) -> None:
     try:
         root = ElementTree.fromstring(plain_xml(text))
     except ElementTree.ParseError as error:
         raise broken(error.position[0], "broken XML") from None
-    for element in root.iter():
-        element.tag = re.sub(r"^(\{.*\})?", "{http://www.gexf.net/1.2draft}", element.tag)
     graphs = root.findall("{*}graph")
-    if len(graphs) != 1 or len(root.findall(".//{*}edges")) > 1:
-        raise InvalidInput("a file can hold one <graph>, with one list of <edges>")
-    declared = {node.get("id") for node in root.iterfind(".//{*}node")}
+    if len(graphs) != 1:
+        raise InvalidInput(f"a file can hold one <graph>, and this has {len(graphs)}")
+    records.is_undirected_if_empty = graphs[0].get("defaultedgetype") == "undirected"
+    of_nodes = _Attributes(root, "node", "")
+    for node in root.iterfind(".//{*}node"):
+        if "id" not in node.attrib:
+            raise InvalidInput("a <node> has no 'id'")
+        records.add_node(node.get("id"), records.nodes.get(node.get("id"), {}) | of_nodes.of(node))
+    of_edges = _Attributes(root, "edge", records.options.page_name)
     for edge in root.iterfind(".//{*}edge"):
         ends = edge.get("source"), edge.get("target")
-        if edge.get("type", graphs[0].get("defaultedgetype")) != "directed":
-            raise InvalidInput(f"the edge {ends!r} is undirected, and {UNDIRECTED}")
-        if not declared.issuperset(ends):
+        if not all(end in records.nodes for end in ends):
             raise InvalidInput(f"the edge {ends!r} ends at a node that is not declared")
-        edge.attrib.pop("id", None)  # NetworkX merges parallel edges whose ids are the same.
-    graphs[0].set("defaultedgetype", "directed")
-    return bytes(ElementTree.tostring(root))
-
-
-def read(text: str) -> Records:
-    try:
-        G = nx.read_gexf(io.BytesIO(_prepared(text)))
-    except InvalidInput:
-        raise
-    except (nx.NetworkXError, ValueError, TypeError, KeyError, RecursionError) as error:
-        raise InvalidInput(f"broken GEXF: {error}") from None
-    records = Records(text)
-    for node, data in G.nodes(data=True):
-        records.add_node(node, _own(G.graph.get("node_default", {}) | data))
-    for u, v, data in G.edges(data=True):
-        records.add_edge(u, v, _own(G.graph.get("edge_default", {}) | data))
-    return records
+        if edge.get("type", graphs[0].get("defaultedgetype", "")).lower() != "directed":
+            records.undirected_edge(f"the edge {ends!r} is undirected")
+        records.add_edge(*ends, of_edges.of(edge))

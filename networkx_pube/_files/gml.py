@@ -7,7 +7,7 @@ import re
 from typing import Any, NamedTuple
 
 from .._base.errors import InvalidInput
-from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, too_deep
+from .records import MAX_NESTING, Data, Records, broken, too_deep
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')
 
@@ -71,15 +71,14 @@ def _fields(item: _Item, *required: str) -> Data:
     return data
 
 
-def read(text: str) -> Records:
+def read(text: str, records: Records) -> None:
     graphs = [x for x in _parse(text) if x.key.lower() == "graph" and isinstance(x.value, list)]
     if len(graphs) != 1:
         raise InvalidInput(f"a file can hold one 'graph [ ... ]', and this has {len(graphs)}")
-    records = Records(text)
     records.graph = _fields(graphs[0])
     records.graph.pop("multigraph", None)
     if records.graph.pop("directed", 0) != 1:
-        raise broken(graphs[0].line, f"the graph lacks 'directed 1', and {UNDIRECTED}")
+        records.undirected(f"line {graphs[0].line}: the graph lacks 'directed 1', so is undirected")
     for item in graphs[0].value:
         if item.key.lower() == "node":
             data = _fields(item, "id")
@@ -96,4 +95,3 @@ def read(text: str) -> Records:
                     )
             records.add_edge(data.pop("source"), data.pop("target"), data)
     records.name_by_labels()
-    return records

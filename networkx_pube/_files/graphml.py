@@ -7,7 +7,7 @@ from typing import Any
 from xml.parsers import expat
 
 from .._base.errors import InvalidInput
-from .records import MAX_NESTING, MISSING, UNDIRECTED, Data, Records, broken, too_deep
+from .records import MAX_NESTING, MISSING, Data, Records, broken, too_deep
 from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {
@@ -21,13 +21,13 @@ _TYPES: dict[str, Callable[[str], Any]] = {
 _LABELS = ("NodeLabel", "EdgeLabel", "Label.Text")
 
 
-def read(text: str) -> Records:
-    return _Reader(text).parse(plain_xml(text))
+def read(text: str, records: Records) -> None:
+    _Reader(records).parse(plain_xml(text))
 
 
 class _Reader:
-    def __init__(self, text: str) -> None:
-        self.records = Records(text)
+    def __init__(self, records: Records) -> None:
+        self.records = records
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
@@ -45,7 +45,7 @@ class _Reader:
     def _error(self, message: str) -> InvalidInput:
         return broken(self.parser.CurrentLineNumber, message)
 
-    def parse(self, text: str) -> Records:
+    def parse(self, text: str) -> None:
         try:
             self.parser.Parse(text, True)
         except expat.ExpatError as error:
@@ -55,7 +55,6 @@ class _Reader:
         for node, line in self.first_use.items():
             if node not in self.records.nodes:
                 raise broken(line, f"the edge ends at {node!r}, which is not a declared node")
-        return self.records
 
     def _required(self, tag: str, attributes: dict[str, str], name: str) -> str:
         if name not in attributes:
@@ -77,6 +76,7 @@ class _Reader:
             if self.has_graph:
                 raise self._error("a second <graph>; a file can hold one")
             self.has_graph, data = True, self.records.graph
+            self.records.is_undirected_if_empty = attributes.get("edgedefault") == "undirected"
         elif tag == "node":
             if (node := self._required(tag, attributes, "id")) in self.records.nodes:
                 raise self._error(f"the node {node!r} is declared twice")
@@ -92,7 +92,8 @@ class _Reader:
         graph = next((own for tag, own, _ in reversed(self.open) if tag == "graph"), {})
         direction = attributes.get("directed", graph.get("edgedefault", "directed"))
         if direction.strip().lower() not in ("true", "1", "directed"):
-            raise self._error(f"the edge {tuple(ends)!r} is undirected, and {UNDIRECTED}")
+            line = self.parser.CurrentLineNumber
+            self.records.undirected_edge(f"line {line}: the edge {tuple(ends)!r} is undirected")
         for node in ends:
             self.first_use.setdefault(node, self.parser.CurrentLineNumber)
         standard = ("id", "source", "target", "directed", "sourceport", "targetport")

@@ -1,44 +1,21 @@
-"""JSON with lists of nodes and edges: NetworkX's node-link data, D3, vis and Cytoscape."""
+"""JSON with lists of nodes and edges: NetworkX, D3, vis, Cytoscape, graphology, React Flow."""
 
 from __future__ import annotations
 
-import json
-import re
+import logging
 from typing import Any
 
 from .._base.dot_names import hashable
 from .._base.errors import InvalidInput
-from .records import MAX_NESTING, UNDIRECTED, Data, Records, broken, line_at, too_deep
+from .._input.partition import side_of
+from .json_shapes import as_node_link
+from .json_text import load
+from .records import Data, Records
 
-_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
-_OTHERS = {
-    "children": ("ELK JSON or a tree", "write its edges as 'links', each a source and a target"),
-    "adjacency": ("adjacency data", "convert it with nx.adjacency_graph and nx.node_link_data"),
-    "_subgraph_cnt": ("Graphviz's JSON", "give the DOT file that it was made from"),
-}
+logger = logging.getLogger(__name__)
 
-
-def _object(pairs: list[tuple[str, Any]]) -> Data:
-    data: Data = {}
-    for key, value in pairs:
-        if key in data:
-            raise InvalidInput(f"an object has the key {key!r} twice")
-        data[key] = value
-    return data
-
-
-def load(text: str) -> Any:
-    depth = 0
-    for match in _BRACKET.finditer(text):
-        depth += (match[0] in "[{") - (match[0] in "]}")
-        if depth > MAX_NESTING:
-            raise too_deep(line_at(text, match.start()))
-    try:
-        return json.loads(text, object_pairs_hook=_object)
-    except json.JSONDecodeError as error:
-        raise broken(error.lineno, f"broken JSON: {error.msg}") from None
-    except ValueError as error:
-        raise InvalidInput(str(error)) from None
+# Where programs keep what is the user's own.
+_NESTS = ("attributes", "data", "metadata")
 
 
 def _name(value: Any, where: str) -> Any:
@@ -52,33 +29,6 @@ def _name(value: Any, where: str) -> Any:
     return name
 
 
-def _from_cytoscape(elements: Any) -> Data:
-    groups = elements if isinstance(elements, dict) else {"": elements}
-    document: Data = {"nodes": [], "edges": []}
-    for group, items in groups.items():
-        for item in items if isinstance(items, list) else [None]:
-            if not isinstance(item, dict) or not isinstance(data := item.get("data"), dict):
-                raise InvalidInput("each of Cytoscape's elements is an object with 'data'")
-            is_edge = item.get("group", group) == "edges" or "source" in data or "target" in data
-            document["edges" if is_edge and group != "nodes" else "nodes"].append(data)
-    return document
-
-
-def _unwrapped(document: Any) -> Data:
-    """In the form of node-link data."""
-    if isinstance(document, list):
-        is_cytoscape = document and isinstance(document[0], dict) and "data" in document[0]
-        return _from_cytoscape(document) if is_cytoscape else {"edges": document}
-    if not isinstance(document, dict):
-        return {}
-    for key, (name, advice) in _OTHERS.items():
-        if key in document:
-            raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
-    if "elements" in document:
-        return {"directed": document.get("directed", True), **_from_cytoscape(document["elements"])}
-    return document
-
-
 def _identity(nodes: list[Data], ends: list[Any]) -> str | None:
     """The key by which edges name their nodes; None if they go by their places in the list."""
     for key in "id", "key", "name":
@@ -89,46 +39,119 @@ def _identity(nodes: list[Data], ends: list[Any]) -> str | None:
     return "id" if any("id" in data for data in nodes) else None
 
 
-def _ends(data: Any, where: str) -> list[Any]:
-    if not isinstance(data, dict):
-        raise InvalidInput(f"{where} is not an object")
-    if data.get("directed") is False or data.get("undirected") is True:
-        raise InvalidInput(f"{where} is undirected, and {UNDIRECTED}")
+def _flat(item: Data) -> Data:
+    for nest in _NESTS:
+        if isinstance(item.get(nest), dict):
+            item = item[nest] | item
+    if isinstance(item.get("attributes"), dict):
+        del item["attributes"]
+    return item
+
+
+def _edge(item: Any, where: str) -> Data:
+    """An object, or a list of tail, head, and perhaps a page or an object."""
+    if isinstance(item, dict):
+        return _flat(item)
+    if not isinstance(item, list) or len(item) not in (2, 3):
+        raise InvalidInput(f"{where} is neither an object nor a pair")
+    data = {} if len(item) == 2 else item[2]
+    return (data if isinstance(data, dict) else {"page": data}) | {
+        "source": item[0],
+        "target": item[1],
+    }
+
+
+def _ends(data: Data, where: str, records: Records) -> list[Any]:
+    keys = ("from", "to") if "source" not in data and "from" in data else ("source", "target")
+    if records.options.names_ends:
+        keys = str(records.options.tail), str(records.options.head)
     ends = []
-    for key in ("from", "to") if "source" not in data and "from" in data else ("source", "target"):
-        end = data.pop(key, None)
+    for key in keys:
+        if key not in data:
+            raise InvalidInput(
+                f"the {key} of {where} is missing; name the keys of its ends with --tail and "
+                "--head (tail=, head=)"
+            )
+        end = data.pop(key)
         if isinstance(end, dict):  # D3 puts the nodes themselves there once it has run.
             end = end.get("id", end.get("name"))
         ends.append(_name(end, f"the {key} of {where}"))
     return ends
 
 
-def read(text: str) -> Records:
-    document = _unwrapped(load(text))
+def _arrows(data: Data) -> set[str]:
+    """Of vis: at which of "from" and "to" the edge has one."""
+    arrows = data.get("arrows")
+    if isinstance(arrows, dict):
+        shown = {k: x.get("enabled", True) if isinstance(x, dict) else x for k, x in arrows.items()}
+        return {end for end in ("from", "to") if shown.get(end)}
+    return {end for end in ("from", "to") if isinstance(arrows, str) and end in arrows.lower()}
+
+
+def _is_undirected(document: Data) -> bool:
+    options = document["options"] if isinstance(document.get("options"), dict) else {}
+    is_denied = document.get("directed", options.get("directed", True)) not in (True, "true")
+    return is_denied or options.get("type") == "undirected"
+
+
+def read(text: str, records: Records) -> None:
+    document = as_node_link(load(text))
     lists = [key for key in ("edges", "links") if key in document]
     if len(lists) != 1 or not all(isinstance(document.get(k, []), list) for k in ("nodes", *lists)):
-        raise InvalidInput("node-link JSON is an object with one list 'edges' or 'links'")
-    if document.get("directed", True) not in (True, "true"):
-        raise InvalidInput(f"'directed' is not true, and {UNDIRECTED}")
-    records = Records(text)
+        raise InvalidInput(
+            "a graph in JSON is a list of edges, an object with one list 'edges' or 'links', or an "
+            "object with a list of successors for each node"
+        )
+    if _is_undirected(document):
+        records.undirected("'directed' is not true, so the graph is undirected")
     if isinstance(document.get("graph"), dict):
         records.graph = document["graph"]
     nodes = [item if isinstance(item, dict) else {"id": item} for item in document.get("nodes", ())]
-    edges = document[lists[0]]
-    ends = [_ends(data, f"{lists[0]}[{i}]") for i, data in enumerate(edges)]
-    key = _identity(nodes, [end for pair in ends for end in pair])
+    items = document[lists[0]]
+    edges = [_edge(item, f"{lists[0]}[{i}]") for i, item in enumerate(items)]
+    ends = [_ends(data, f"{lists[0]}[{i}]", records) for i, data in enumerate(edges)]
+    _add_nodes(nodes, [end for pair in ends for end in pair], records)
+    by_text = {str(node): node for node in records.nodes}
+    for i, (pair, data) in enumerate(zip(ends, edges)):
+        if records.nodes:
+            pair = [end if end in records.nodes else by_text.get(str(end), end) for end in pair]
+            for end in pair:
+                if end not in records.nodes:
+                    raise InvalidInput(
+                        f"{lists[0]}[{i}] ends at {end!r}, which is not a declared node"
+                    )
+        if data.get("directed") is False or data.get("undirected") is True:
+            records.undirected_edge(f"{lists[0]}[{i}] is undirected")
+        arrows, own = _arrows(data), {key: hashable(value) for key, value in data.items()}
+        if arrows != {"from"}:
+            records.add_edge(pair[0], pair[1], own)
+        if "from" in arrows:
+            records.add_edge(pair[1], pair[0], dict(own))
+    _warn_of_guesses(items, records)
+
+
+def _add_nodes(nodes: list[Data], ends: list[Any], records: Records) -> None:
+    # Cytoscape's id is inside "data", but elsewhere an id there is just the user's attribute.
+    nodes = [x["data"] if "id" not in x and "id" in _nest(x) else x for x in nodes]
+    key = _identity(nodes, ends)
     for i, data in enumerate(nodes):
         node = i if key is None else _name(data.pop(key, i), f"the {key} of nodes[{i}]")
         if node in records.nodes:
             raise InvalidInput(f"nodes[{i}]: the node {node!r} is declared twice")
         if "id" in data and "name" not in data:
             data.setdefault("label", data.pop("id"))
-        records.add_node(node, data)
-    for i, (pair, data) in enumerate(zip(ends, edges)):
-        for end in pair:
-            if records.nodes and end not in records.nodes:
-                raise InvalidInput(f"{lists[0]}[{i}] ends at {end!r}, which is not a declared node")
-        if isinstance(data.get("attributes"), dict):
-            data |= data.pop("attributes")
-        records.add_edge(pair[0], pair[1], {key: hashable(value) for key, value in data.items()})
-    return records
+        records.add_node(node, _flat(data))
+
+
+def _nest(item: Data) -> Data:
+    return item["data"] if isinstance(item.get("data"), dict) else {}
+
+
+def _warn_of_guesses(items: list[Any], records: Records) -> None:
+    thirds = [x[2] for x in items if isinstance(x, list) and x[2:] and not isinstance(x[2], dict)]
+    is_asked = records.options.no_pages or records.options.page
+    if not is_asked and any(x is not None and side_of(x) is None for x in thirds):
+        logger.warning(
+            "the third item of each edge was taken for its page; if it is a weight or a label use "
+            "--no-pages (no_pages=True)"
+        )

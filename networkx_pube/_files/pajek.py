@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from .._base.errors import InvalidInput
-from .records import UNDIRECTED, Data, Records, broken, numbered_lines
+from .records import Data, Records, broken, numbered_lines
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _PARAMETERS = {"c": "color", "l": "label"}
+
+_Lines = list[tuple[int, list[str]]]
+# An edge: its line, its ends and its attributes.
+_Entry = tuple[int, str, str, Data]
 
 
 def _attributes(words: list[str]) -> Data:
@@ -19,47 +24,58 @@ def _attributes(words: list[str]) -> Data:
     return data | {_PARAMETERS.get(k, k): v for k, v in zip(words[::2], words[1::2])}
 
 
-def read(text: str) -> Records:
-    records, section, rows = Records(text), "", 0
-    relation: Data = {}
+def _sections(text: str) -> list[tuple[int, list[str], _Lines]]:
+    """The line and the words of each heading, with the lines under it."""
+    sections: list[tuple[int, list[str], _Lines]] = []
+    for line, content in numbered_lines(text):
+        words = [quoted or plain for quoted, plain in _WORD.findall(content)]
+        if content[0] == "*":
+            sections.append((line, words, []))
+        elif content[0] != "%":
+            if not sections:
+                raise broken(line, f"cannot read {content[:40]!r} as a vertex or an arc")
+            sections[-1][2].append((line, words))
+    return sections
 
+
+def _entries(kind: str, heading: int, lines: _Lines, nodes: list[str]) -> Iterator[_Entry]:
+    if kind == "*matrix" and len(lines) != len(nodes):
+        raise broken(heading, f"the matrix has {len(lines)} row(s) for {len(nodes)} vertices")
+    for row, (line, words) in enumerate(lines):
+        if kind in ("*arcs", "*edges") and len(words) > 1:
+            yield line, words[0], words[1], _attributes(words[2:])
+        elif kind in ("*arcslist", "*edgeslist"):
+            yield from ((line, words[0], head, {}) for head in words[1:])
+        elif kind == "*matrix":
+            if len(words) != len(nodes) or not all(map(_NUMBER.fullmatch, words)):
+                raise broken(line, "a row of the matrix needs one number for each vertex")
+            weights = zip(nodes, map(float, words))
+            yield from ((line, nodes[row], head, {"weight": x}) for head, x in weights if x)
+        else:
+            raise broken(line, f"cannot read {' '.join(words)[:40]!r} as a vertex or an arc")
+
+
+def read(text: str, records: Records) -> None:
     def node(word: str, line: int) -> str:
         if word not in records.nodes:
             raise broken(line, f"{word[:40]!r} is not the number of a vertex")
         return word
 
-    for line, content in numbered_lines(text):
-        words = [quoted or plain for quoted, plain in _WORD.findall(content)]
-        if content[0] == "%":
-            continue
-        if content[0] == "*":
-            section, rows = words[0].lower(), 0
-            relation = {"relation": words[-1]} if ":" in content else {}
-            if section == "*vertices":
-                if records.nodes or not "".join(words[1:2]).isdecimal():
-                    raise broken(line, "a file can hold one '*Vertices', followed by their number")
-                for number in range(int(words[1][:12])):
-                    records.add_node(str(number + 1), {})
-        elif section == "*vertices":
-            records.nodes[node(words[0], line)].update(zip(["label"], words[1:]))
-        elif section == "*arcs" and len(words) > 1:
-            data = relation | _attributes(words[2:])
-            records.add_edge(node(words[0], line), node(words[1], line), data)
-        elif section == "*arcslist":
-            for head in words[1:]:
-                records.add_edge(node(words[0], line), node(head, line), dict(relation))
-        elif section == "*matrix":
-            if len(words) != len(records.nodes) or not all(map(_NUMBER.fullmatch, words)):
-                raise broken(line, "a row of the matrix needs one number for each vertex")
-            rows += 1
-            for head, weight in zip(records.nodes, map(float, words)):
-                if weight:
-                    records.add_edge(node(str(rows), line), head, relation | {"weight": weight})
-        elif section in ("*edges", "*edgeslist"):
-            raise broken(line, f"'*Edges' are undirected, and {UNDIRECTED}: use '*Arcs'")
-        else:
-            raise broken(line, f"cannot read {content[:40]!r} as a vertex or an arc")
-    if not section:
+    if not (sections := _sections(text)):
         raise InvalidInput("there is no '*Vertices' in it")
+    for heading, (title, *words), lines in sections:
+        kind = title.lower()
+        if kind == "*vertices":
+            if records.nodes or not "".join(words[:1]).isdecimal():
+                raise broken(heading, "a file can hold one '*Vertices', followed by their number")
+            for number in range(int(words[0][:12])):
+                records.add_node(str(number + 1), {})
+            for line, (name, *more) in lines:
+                records.nodes[node(name, line)].update(zip(["label"], more))
+            continue
+        relation = {"relation": words[-1]} if ":" in "".join(words) else {}
+        for line, tail, head, data in _entries(kind, heading, lines, list(records.nodes)):
+            if kind.startswith("*edges"):
+                records.undirected_edge(f"line {line}: '*Edges' are undirected, unlike '*Arcs'")
+            records.add_edge(node(tail, line), node(head, line), relation | data)
     records.name_by_labels()
-    return records

@@ -4,15 +4,32 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 from typing import IO, Any
 
 import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._base.limits import MAX_BYTES
-from . import arrows, digraph6, dot, gexf, gml, graphml, lists, node_link, pajek, table
+from .._input.graph import advice_for
+from . import (
+    arrows,
+    digraph6,
+    dot,
+    gexf,
+    gml,
+    graphml,
+    lists,
+    mermaid,
+    node_link,
+    pairs,
+    pajek,
+    table,
+)
 from .decoding import read_text, too_large
+from .options import Options
 from .recognition import ALIASES, recognised
+from .records import Records
 
 _READERS = {
     "dot": dot.read,
@@ -25,6 +42,7 @@ _READERS = {
     "ncol": lists.read_ncol,
     "adjlist": lists.read_adjacency,
     "arrows": arrows.read,
+    "mermaid": mermaid.read,
     "digraph6": digraph6.read,
 }
 FORMATS = (*_READERS, "csv", "tsv", "edgelist")
@@ -39,8 +57,16 @@ def read_graph(
     delimiter: str | None = None,
     header: bool | None = None,
     no_pages: bool = False,
-) -> nx.DiGraph:
-    """Read a digraph from a file, gzipped or not.
+    tail: str | int | None = None,
+    head: str | int | None = None,
+    split: str | None = None,
+    reverse: bool = False,
+    directed: bool | None = True,
+) -> nx.Graph:
+    """Read a graph from a file, gzipped or not.
+
+    What is likely but not sure is read with a warning, on the logger ``networkx_pube``, that says
+    how it was taken and names the option for the other way.
 
     Parameters
     ----------
@@ -49,16 +75,26 @@ def read_graph(
     page : str, optional
         The edge attribute or column that has the pages; by default ``page``, in any letter case.
     format : str, optional
-        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, digraph6, csv,
-        tsv and edgelist. By default the name tells, or else the content.
+        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, mermaid, digraph6,
+        csv, tsv and edgelist. By default the name tells, or else the content.
     encoding, delimiter, header : optional
-        For files that leave these in doubt; the error message then asks for them.
+        For files that leave these in doubt; a message then names them.
     no_pages : bool
         Whether to ignore the pages in the file.
+    tail, head : str or int, optional
+        The columns of the two ends, by name or by number from 1; in JSON their keys. A row with an
+        empty end names a node alone.
+    split : str, optional
+        An end's cell may list several nodes, with this between them.
+    reverse : bool
+        Whether to turn every edge.
+    directed : bool or None
+        True refuses an undirected file, None follows the file, and False drops directions. A file
+        that does not say is directed.
 
     Returns
     -------
-    DiGraph, or MultiDiGraph if there are parallel edges
+    DiGraph or Graph, or their Multi kind if there are parallel edges
         The pages are in the edge attribute ``page``, which is None for an edge without one. If
         the file has no pages at all, no edge has the attribute.
 
@@ -75,32 +111,51 @@ def read_graph(
     >>> list(read_graph(io.StringIO("digraph { a -> b [color=red] }"), "color").edges(data="page"))
     [('a', 'b', 'red')]
     """
-    hints = table.Hints(None if page is None else str(page), no_pages, delimiter, header, False)
-    return read_file(path, format, encoding, hints)[0]
+    page = None if page is None else str(page)
+    options = Options(
+        page, format, encoding, delimiter, header, no_pages, tail, head, split, reverse, directed
+    )
+    return read_file(path, options)[0]
 
 
 def read_file(
-    path: str | os.PathLike[str] | IO[Any],
-    format: str | None,
-    encoding: str | None,
-    hints: table.Hints,
-) -> tuple[nx.DiGraph, str | None]:
+    path: str | os.PathLike[str] | IO[Any], options: Options
+) -> tuple[nx.Graph, str | None]:
     """The graph, and in words where its pages came from."""
-    if format is not None and (format := ALIASES.get(format, format)) not in FORMATS:
-        raise InvalidInput(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
-    name = (
-        os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", ""))
-    )
+    if options.format is not None and ALIASES.get(options.format, options.format) not in FORMATS:
+        raise InvalidInput(
+            f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}"
+        )
+    if isinstance(path, str | os.PathLike):
+        name = os.fspath(path)
+    elif callable(getattr(path, "read", None)):
+        name = str(getattr(path, "name", ""))
+    else:
+        raise InvalidInput(f"expected a path or an open file, not {advice_for(path)}")
     try:
-        text = _text(path, encoding)
-        hints = hints._replace(is_sure=format is not None)
-        format = format or recognised(text, name, set(_READERS))
-        if format == "arrows" and (hints.header or (hints.page or "").isdigit()):
-            format = "edgelist"
-        records = _READERS[format](text) if format in _READERS else table.read(text, hints)
-        return records.to_graph(hints.page, hints.no_pages), records.page_source
+        text = _text(path, options.encoding)
+        records = Records(text, options)
+        _reader(text, name, options)(text, records)
+        return records.to_graph(), records.page_source
     except InvalidInput as error:
         raise InvalidInput(f"{name}: {error}" if name else str(error)) from None
+
+
+def _reader(text: str, name: str, options: Options) -> Callable[[str, Records], None]:
+    names_columns = options.names_ends or options.split is not None
+    if options.format is None:
+        format = recognised(text, name, set(_READERS))
+        if names_columns and format in ("arrows", "sif", "ncol", "adjlist"):
+            format = "edgelist"
+    else:
+        format = ALIASES.get(options.format, options.format)
+    if format == "arrows" and (options.header or (options.page or "").isdigit()):
+        format = "edgelist"
+    if format in ("csv", "tsv", "edgelist"):
+        return table.read
+    if names_columns and (format != "json" or options.split is not None):
+        raise InvalidInput(f"this is {format}, which has no columns for --tail, --head or --split")
+    return pairs.read if format == "pairs" else _READERS[format]
 
 
 def _text(path: str | os.PathLike[str] | IO[Any], encoding: str | None) -> str:

@@ -7,7 +7,9 @@ from pathlib import PurePath
 
 from .._base import digraph6
 from .._base.errors import InvalidInput
+from . import mermaid
 from .arrows import is_arrows
+from .pairs import is_pairs
 from .records import broken, line_at
 
 ALIASES = {
@@ -17,35 +19,41 @@ ALIASES = {
     "net": "pajek",
     "paj": "pajek",
     "d6": "digraph6",
+    "mmd": "mermaid",
 }
 
 _PREAMBLE = re.compile(r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
-_DOT = r'(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(\{|//|/\*)'
+_DOT = r'(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(\{(?![\'}])|//|/\*)'
 _OPENINGS = {
     "gexf": r"(<[?!][^<]*+)*+<(\w+:)?gexf",
     "graphml": r"<[?!]|<(\w+:)?graphml",
     "json": r'[{\[]\s*["{}\[\]]',
     "gml": r'((?:creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[',
-    "dot": _DOT,
+    "dot": rf"{_DOT}|(strict\s+)?(digraph\s*\w*|graph)\s*\{{\}}\s*\Z",
     "pajek": r"\*(vertices|network)\b",
+    "mermaid": rf"(?s)(---\n.*?\n---\n\s*)?(?!graph *(;|\n(?!.*(--|==|\.-)))){mermaid.HEADING}",
 }
 
 _TO_ARROWS = "write its edges as lines 'tail -> head'"
+_WITH_ORDER = "and give the order of the nodes with --order (order=)"
+_BY_BIOPYTHON = "read a tree with Bio.Phylo, set its rooted to True, and call Bio.Phylo.to_networkx"
 _BY_IGRAPH = "convert it to GraphML with igraph"
 _BY_EXPORT = "export it as GraphML, or as a table of edges"
 # A name, its file endings, how its text begins, and a way to convert it.
 _FOREIGN = (
-    ("Mermaid", "mmd mermaid", r"(```mermaid|---\n.*?\n---\n)?\s*((flowchart|graph)( +(T[DB]|BT|LR|RL))? *;?\n|(flowchart|graph) +(T[DB]|BT|LR|RL) *;|(state|class|sequence|er)Diagram)", _TO_ARROWS),
-    ("DAGitty", "dagitty", r"(dag|pdag|mag|pag)\s*\{", "rename 'dag' to 'digraph' and drop the marks in brackets"),
+    ("a Mermaid diagram other than a flowchart", "", r"(---\n.*?\n---\n)?\s*((state|class|sequence|er)Diagram|gitGraph\b)", _TO_ARROWS),
+    ("CoNLL-U", "conllu conll", r"1(-\d+)?(\t[^\t\n]*){5}\t(\d+|_)(\t[^\t\n]*){3}\n(2|1|1\.1|2-\d+)\t", f"write one sentence's HEAD and ID columns as a table, {_WITH_ORDER}"),
+    ("BPSEQ", "bpseq", r"([^\d\n][^\n]*\n){0,9}1[ \t]+[ACGUTN][ \t]+\d+\n2[ \t]+[ACGUTN][ \t]+\d+\n(\d+[ \t]+[ACGUTN][ \t]+\d+\n){3}", f"write each pair once as a line 'lower higher', {_WITH_ORDER}"),
+    ("DAGitty", "dagitty", r"(dag|pdag|mag|pag)\s*\{", _TO_ARROWS),
     ("PlantUML", "puml plantuml", r"@start\w+", _TO_ARROWS),
     ("D2", "d2", None, _TO_ARROWS),
-    ("Matrix Market", "mtx", r"%%MatrixMarket", "convert it with scipy.io.mmread and nx.from_scipy_sparse_array"),
+    ("Matrix Market", "mtx", r"%%MatrixMarket", "load it with nx.DiGraph(scipy.io.mmread(path))"),
     ("TGF", "tgf", None, "open it in yEd and save it as GraphML"),
-    ("Newick", "nwk newick tre nhx", r"\([^;]*,[^;]*\)[^;()\s]*;\s*(\(|\Z)", "convert it with Bio.Phylo.to_networkx"),
-    ("NEXUS", "nex nexus", r"#NEXUS", "convert it with Bio.Phylo.to_networkx"),
-    ("DIMACS", "dimacs col gr", r"(c\b[^\n]*\n)*p +[a-z]+ +\d+ +\d+", "keep the lines of its arcs, without their first letter"),
+    ("Newick", "nwk newick tre nhx", r"\([^;]*,[^;]*\)[^;()\s]*;\s*(\(|\Z)", _BY_BIOPYTHON),
+    ("NEXUS", "nex nexus", r"#NEXUS", _BY_BIOPYTHON),
+    ("DIMACS", "dimacs col gr", r"(c\b[^\n]*\n)*p +[a-z]+ +\d+ +\d+", "keep the lines of its arcs, and use --tail 2 --head 3 (tail=, head=)"),
     ("graph6 or sparse6, which are undirected", "g6 s6", r">>(graph|sparse)6<<", "orient it with nauty's directg"),
-    ("LEDA", "gw lgr leda", r"LEDA\.GRAPH", "convert it with nx.read_leda and nx.write_graphml"),
+    ("LEDA", "gw lgr leda", r"LEDA\.GRAPH", "load it with nx.read_leda"),
     ("LGL", "lgl", None, _BY_IGRAPH),
     ("UCINET DL", "dl", r"dl[\s,]+n\s*=", _BY_IGRAPH),
     ("GDF", "gdf", r"nodedef>", _BY_EXPORT),
@@ -56,7 +64,7 @@ _FOREIGN = (
     ("SVG or HTML", "svg html", r"(<[?!][^<]*+)*+<(svg|html)", "give the file that it was made from"),
     ("BIF or Hugin", "bif", r"(network\s+\S+|net)\s*\{", "read it with pgmpy and write its edges"),
     ("bnlearn's model string", "", r"\[[^\[\]\n\"{,]+\]\[", "write arcs() of it with write.csv"),
-    ("OBO", "obo", r"format-version:", "convert it with obonet and nx.write_graphml"),
+    ("OBO", "obo", r"format-version:", "convert it with nx.write_edgelist(obonet.read_obo(path), 'edges.txt', data=False)"),
     ("RDF", "ttl nt rdf owl", r"@prefix |<https?://\S+> <https?://", "convert it with rdflib"),
     ("YAML", "yaml yml", r"(---\n)?(nodes|edges):\s*\n\s*-", "convert it to node-link JSON"),
 )  # fmt: skip
@@ -75,9 +83,30 @@ def _is_tgf(text: str) -> bool:
     above, mark, below = text.partition("\n#\n")
     if not mark or len(above) > 10_000_000:
         return False
-    ids = [line.split()[0] for line in above.splitlines() if line.strip()]
+    rows = [line.split() for line in above.splitlines() if line.strip()]
+    ids, labels = (
+        [row[0] for row in rows],
+        {row[1] for row in rows if row[1:2] != row[:1] and row[1:]},
+    )
     ends = {end for line in below[:100_000].splitlines()[:100] for end in line.split()[:2]}
-    return bool(ends) and len(set(ids)) == len(ids) and ends.issubset(ids)
+    return (
+        bool(ends) and len(set(ids)) == len(ids) and ends.issubset(ids) and labels.isdisjoint(ids)
+    )
+
+
+def _is_directg(rows: list[list[str]]) -> bool:
+    """Each line has the numbers of nodes and of edges, and then the ends of each edge."""
+    return any(len(row) > 4 for row in rows) and all(
+        all(re.fullmatch(r"[0-9]{1,9}", x) for x in row) and row[1:2] == [str(len(row) // 2 - 1)]
+        for row in rows
+    )
+
+
+def _is_history(rows: list[list[str]]) -> bool:
+    """As ``git rev-list --parents`` prints it: each commit, and then its parents."""
+    words = [word for row in rows for word in row]
+    are_hashes = all(re.fullmatch(r"[0-9a-f]{7,64}", word) for word in words)
+    return are_hashes and not all(map(str.isdigit, words)) and any(len(row) != 2 for row in rows)
 
 
 def recognised(text: str, name: str, readable: set[str]) -> str:
@@ -91,6 +120,8 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
     if digraph6.parts(text.partition("\n")[0]):
         return "digraph6"
     _refuse_foreign("tgf" if _is_tgf(text) else suffix, (text[:4000].lstrip(), start))
+    if is_pairs(text):
+        return "pairs"
     for format, opening in _OPENINGS.items():
         if re.match(opening, start, re.IGNORECASE):
             return format
@@ -98,6 +129,11 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
         return "graphml"
     if late := re.search(rf"(?im)^[ \t]*{_DOT}", text[:100_000]):
         raise broken(line_at(text, late.start()), "DOT begins here; remove the text above it")
-    if re.match(r"#.*\n# GMT ", text):
+    rows = [line.split() for line in text[:1_000_000].splitlines()[:5000] if line.strip()]
+    if _is_directg(rows):
+        raise InvalidInput("this is the output of directg -T, which cannot be read; leave out -T")
+    if re.match(r"#.*\n# GMT ", text) or _is_history(rows):
         return "adjlist"
+    if suffix not in ("csv", "tsv") and mermaid.is_body(text):
+        return "mermaid"
     return "arrows" if is_arrows(text) else "edgelist"

@@ -5,13 +5,14 @@ from __future__ import annotations
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._numbered.instance import listing
+from .options import Options
 
 logger = logging.getLogger(__name__)
 
@@ -29,11 +30,17 @@ MISSING = frozenset(
 
 Data = dict[str, Any]
 
-UNDIRECTED = "an upward embedding needs directions"
-
 
 def broken(line: int, message: str) -> InvalidInput:
     return InvalidInput(f"line {line}: {message}")
+
+
+def likely(lines: int | Iterable[int], how: str, otherwise: str) -> None:
+    """Say how something that is not sure was taken, and how to have it the other way."""
+    numbers = [lines] if isinstance(lines, int) else list(lines)
+    if numbers:
+        word = "line" if len(numbers) == 1 else "lines"
+        logger.warning("%s %s: %s; %s", word, listing(numbers, 50), how, otherwise)
 
 
 def line_at(text: str, offset: int) -> int:
@@ -51,7 +58,8 @@ def too_many_edges() -> InvalidInput:
 class Records:
     """Nodes and edges as a file has them, before it is known whether any are parallel."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, options: Options) -> None:
+        self.options = options
         self.graph: Data = {}
         self.nodes: dict[Any, Data] = {}
         self.edges: list[tuple[Any, Any, Data]] = []
@@ -61,6 +69,27 @@ class Records:
         self.is_ours = False
         self._most = min(MAX_VALUES, _FREE_VALUES + _VALUES_PER_CHARACTER * len(text))
         self._stored = 0
+        # For formats that give each edge its own direction, and the graph a default.
+        self.is_undirected_if_empty = False
+        self._is_undirected = False
+        self._undirected_edges: list[str] = []
+
+    def undirected(self, why: str) -> None:
+        """The file says that none of its edges has a direction."""
+        self._allow_undirected(why)
+        self._is_undirected = True
+
+    def undirected_edge(self, why: str) -> None:
+        """The file says so of one edge, which is still to be added."""
+        self._allow_undirected(why)
+        self._undirected_edges.append(why)
+
+    def _allow_undirected(self, why: str) -> None:
+        if self.options.directed:
+            raise InvalidInput(
+                f"{why}, and an upward embedding needs directions; to read it as an undirected "
+                "graph use --undirected (directed=False)"
+            )
 
     def store(self, values: int) -> None:
         """Count values that are about to be kept."""
@@ -92,18 +121,19 @@ class Records:
         if len(labels - {None}) == len(self.nodes):
             self.rename({node: data.pop("label") for node, data in self.nodes.items()})
 
-    def to_graph(self, page: str | None, no_pages: bool) -> nx.DiGraph:
-        if no_pages:
+    def to_graph(self) -> nx.Graph:
+        if self.options.no_pages:
             self.page_source = None
             for _, _, data in self.edges:
                 data.pop("page", None)
         else:
-            self._set_pages(page)
+            self._set_pages(self.options.page)
         for node, data in self.nodes.items():
             if isinstance(name := data.get("name"), str) and name != node:
                 data.setdefault("label", name)
-        is_simple = len({edge[:2] for edge in self.edges}) == len(self.edges) and not self.keys
-        G = nx.DiGraph() if is_simple else nx.MultiDiGraph()
+        if self.options.reverse:
+            self.edges = [(v, u, data) for u, v, data in self.edges]
+        G = self._empty_digraph() if self._is_directed() else self._empty_graph()
         G.graph.update(self.graph)
         G.add_nodes_from(self.nodes.items())
         if self.keys:
@@ -112,9 +142,40 @@ class Records:
             G.add_edges_from(self.edges)
         return G
 
+    def _is_directed(self) -> bool:
+        if self._is_undirected or self.options.directed is False:
+            return False
+        if not self.edges:
+            return bool(self.options.directed) or not self.is_undirected_if_empty
+        if 0 < len(self._undirected_edges) < len(self.edges):
+            raise InvalidInput(
+                f"{self._undirected_edges[0]}, and other edges are directed; to drop all "
+                "directions use --undirected (directed=False)"
+            )
+        return not self._undirected_edges
+
+    def _empty_digraph(self) -> nx.Graph:
+        is_simple = len({edge[:2] for edge in self.edges}) == len(self.edges)
+        return nx.DiGraph() if is_simple and not self.keys else nx.MultiDiGraph()
+
+    def _empty_graph(self) -> nx.Graph:
+        """Two opposite arcs become one edge, and so does an edge that is listed from both ends."""
+        kept, unpaired = [], Counter[Any]()
+        for u, v, data in self.edges:
+            if u != v and unpaired[v, u, data.get("page")]:
+                unpaired[v, u, data.get("page")] -= 1
+            else:
+                unpaired[u, v, data.get("page")] += 1
+                kept.append((u, v, data))
+        were_arcs = not (self._is_undirected or self._undirected_edges)
+        if were_arcs or not (unpaired.total() or self.keys):
+            self.edges, self.keys = kept, None
+        is_simple = len({frozenset(edge[:2]) for edge in self.edges}) == len(self.edges)
+        return nx.Graph() if is_simple and not self.keys else nx.MultiGraph()
+
     def _set_pages(self, page: str | None) -> None:
         names = list(dict.fromkeys(name for _, _, data in self.edges for name in data))
-        wanted = (page or "page").strip().casefold()
+        wanted = self.options.page_name
         sources = [page] if page in names else [x for x in names if x.strip().casefold() == wanted]
         if not sources:
             if page is not None and self.edges:
@@ -124,9 +185,11 @@ class Records:
             return
         self.page_source = (self.page_source or "the attribute {}").format(repr(sources[0]))
         missing: Counter[str] = Counter()
+        has_signs = any(data.get(name) == "+" for *_, data in self.edges for name in sources)
+        blanks = MISSING - {"-"} if has_signs else MISSING
         for u, v, data in self.edges:
             values = [data[name] for name in sources if data.get(name) is not None]
-            values = [self._page(value, missing) for value in values] or [None]
+            values = [self._page(value, blanks, missing) for value in values] or [None]
             if any(value != values[0] for value in values):
                 raise InvalidInput(f"edge {(u, v)!r} has two pages: {listing(values)}")
             if isinstance(values[0], list | dict | set):
@@ -139,10 +202,10 @@ class Records:
                 listing(missing),
             )
 
-    def _page(self, value: Any, missing: Counter[str]) -> Any:
+    def _page(self, value: Any, blanks: frozenset[str], missing: Counter[str]) -> Any:
         if self.is_ours or not isinstance(value, str | float):
             return value
-        if (text := str(value).strip()).casefold() in MISSING:
+        if (text := str(value).strip()).casefold() in blanks:
             missing[text] += 1
             return None
         return text or None if isinstance(value, str) else value

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
 from functools import cache
 from typing import NamedTuple
 
 from .._base.errors import InvalidInput
-from .._input.partition import side_of
-from .records import MAX_EDGES, MAX_VALUES, broken, too_many_edges
+from .records import MAX_EDGES, MAX_VALUES, broken, likely, too_many_edges
 
 SPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _PADDING = " \t\xa0\u200b\u3000"
 COMMENT = re.compile(r"[ \t]*(#|%|//)")
 _NOT_PLAIN = re.compile(r'["({#]')
+NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?")
 _SAMPLE, _MOST_COLUMNS = 200, 20_000
 # A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
 _LITERAL = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)|\{['}][^\n]*(?<=\})"
@@ -28,6 +27,14 @@ class Row(NamedTuple):
     cells: list[str]
     width: int
     is_comment: bool = False
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+def column(rows: list[Row], *columns: int) -> set[str]:
+    """The values in these columns."""
+    return {row.cell(i) for row in rows for i in columns} - {""}
 
 
 @cache
@@ -84,28 +91,26 @@ def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
     return rows
 
 
-def is_usual_page(cell: str) -> bool:
-    return side_of(cell) is not None or cell.isdigit()
+def without_comments(rows: list[Row]) -> list[Row]:
+    """A line that begins with a mark is an edge after all if its first cell is a name elsewhere."""
+    plain = [row for row in rows if not row.is_comment]
+    widths = {len(row.cells) for row in plain} | {row.width for row in plain}
+    doubtful = [row for row in rows if row.is_comment and re.match(r"[#%/]++\S", row.cells[0])]
+    doubtful = [row for row in doubtful if len(row.cells) > 1 and row.width in widths]
+    names = {cell for row in plain for cell in row.cells} if doubtful else set()
+    edges = {row.line for row in doubtful if row.cells[0] in names}
+    likely(sorted(edges), "read as an edge", "for a comment, put a space after its mark")
+    comments = (row.line for row in doubtful if row.line not in edges)
+    likely(comments, "skipped as a comment", "for an edge, quote its first name")
+    return [row for row in rows if not row.is_comment or row.line in edges]
 
 
-def check_comments(comments: list[Row], nodes: Container[str], widths: Container[int]) -> None:
-    """Refuse a comment that begins with a node, or with a name and has the cells of an edge."""
-    for line, cells, width, _ in comments:
-        is_name = re.match(r"[#%/]++\S", cells[0]) and (len(cells) in widths or width in widths)
-        if len(cells) > 1 and (is_name or cells[0] in nodes):
-            raise broken(
-                line,
-                f"this may be a comment or an edge from {cells[0][:40]!r}; quote that name, or "
-                "put a space after the comment's mark",
-            )
-
-
-def read_rows(text: str, delimiter: str | None) -> list[Row]:
+def read_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
+    """The rows, comments included, and the delimiter."""
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text):  # Excel's first line
         delimiter, text = delimiter or declared[1], text[declared.end() :]
-    if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\n'):
-        raise InvalidInput(f"the delimiter must be one character, not {delimiter!r}")
-    return split(text, delimiter or _detect(text))
+    delimiter = delimiter or _detect(text)
+    return split(text, delimiter), delimiter
 
 
 def _detect(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,9 +12,25 @@ from .._base.errors import InvalidInput
 from .partition import Edge, Node
 
 
+def advice_for(value: object) -> str:
+    """The type of something that is neither a graph nor a file, and what to do with it."""
+    kind = type(value).__name__
+    if kind == "DataFrame":
+        rest = "edge_attr=True, " if len(getattr(value, "columns", ())) > 2 else ""
+        return (
+            f"a {kind}; call nx.from_pandas_edgelist(frame, 'source', 'target', {rest}"
+            "create_using=nx.DiGraph), with the names of its columns"
+        )
+    if isinstance(value, str | os.PathLike):
+        return f"{kind}; read a file with read_graph"
+    if isinstance(value, list | dict):
+        return f"{kind}; make a graph of it with nx.DiGraph"
+    return kind
+
+
 def require_digraph(G: object) -> None:
     if not isinstance(G, nx.Graph):
-        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {type(G).__name__}")
+        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {advice_for(G)}")
     if not G.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for undirected type")
 

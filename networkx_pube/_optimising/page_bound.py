@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Sequence
+
+import numpy as np
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import dense_subgraphs, topological_order
@@ -17,6 +20,8 @@ def by_density(instance: Instance, deadline: Deadline) -> int:
 
 def by_twists(instance: Instance, deadline: Deadline) -> int:
     """Edges that cross each other in every order: their tails, then their heads, follow a path."""
+    if instance.order is not None:
+        return _largest_twist(instance, instance.order, 1, deadline)
     tails, heads, best = instance.tails, instance.heads, 1
     order = topological_order(instance.node_count, tails, heads)
     gain = [len(edges) for edges in instance.incident]
@@ -29,15 +34,22 @@ def by_twists(instance: Instance, deadline: Deadline) -> int:
         path = [max(order, key=weight.__getitem__)]
         while before[path[-1]] >= 0:
             path.append(before[path[-1]])
-        at = {v: i for i, v in enumerate(reversed(path))}
-        chords = sorted((at[u], -at[v]) for u, v in zip(tails, heads) if u in at and v in at)
-        for gap in range(0, len(path), 1 + len(path) // 100):
-            rising: list[int] = []
-            for low, high in deadline.pace(chords):
-                if low <= gap < -high:
-                    i = bisect_left(rising, -high)
-                    rising[i : i + 1] = [-high]
-            best = max(best, len(rising))
+        best = max(best, _largest_twist(instance, path[::-1], 1 + len(path) // 100, deadline))
         for v in path:
             gain[v] //= 2
+    return best
+
+
+def _largest_twist(instance: Instance, line: Sequence[int], step: int, deadline: Deadline) -> int:
+    """Among nodes whose order is known, and over each `step`th gap between them."""
+    at, best = {v: i for i, v in enumerate(line)}, 0
+    ends = ((at[u], at[v]) for u, v in zip(instance.tails, instance.heads) if u in at and v in at)
+    chords = np.array(sorted((min(x), -max(x)) for x in ends), dtype=np.int64).reshape(-1, 2)
+    lows, highs = chords[:, 0], -chords[:, 1]
+    for gap in deadline.pace(range(0, len(line), step)):
+        rising: list[int] = []
+        for high in deadline.pace(highs[(lows <= gap) & (gap < highs)].tolist()):
+            i = bisect_left(rising, high)
+            rising[i : i + 1] = [high]
+        best = max(best, len(rising))
     return best

@@ -16,7 +16,6 @@ from .._deciding.verify import verify
 from .._decomposition.reductions import Core, topological_order
 from .._local_search.annealing import MOST_COUNTS
 from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer, page_count
-from .._methods import one_page
 from .._methods.sat import first_fit
 from .._numbered.instance import Instance, Refutation, Solution
 from .._sat.order_model import OrderModel
@@ -44,7 +43,7 @@ def report(lower: int, upper: int | None) -> None:
 
 def _stars(instance: Instance) -> Solution:
     """Edges with one tail never cross."""
-    order = topological_order(instance.node_count, instance.tails, instance.heads)
+    order = instance.order or topological_order(instance.node_count, instance.tails, instance.heads)
     return without_gaps(Solution(order, instance.tails))
 
 
@@ -54,14 +53,19 @@ class Thickness:
     def __init__(self, instance: Instance) -> None:
         self._instance, self._core = instance, Core(instance, Deadline())
         self._parts = [instance.subgraph(edges) for edges in self._core.components]
+        if instance.order is not None:
+            self._parts = [(instance, list(range(instance.node_count)))]
         self._best = [_stars(part) for part, _ in self._parts]
-        self._pages = list(map(page_count, self._best))
+        self._pages = [len(set(best.pages or ())) for best in self._best]
         self.lower = min(instance.edge_count, 1)
         self.method = "first-fit" if self._parts else "trees"
 
     def embedding(self) -> Solution:
-        pieces = zip(self._core.components, (nodes for _, nodes in self._parts), self._best)
-        solution = assembled(self._instance, self._core, list(pieces))
+        if self._instance.order is None:
+            pieces = zip(self._core.components, (nodes for _, nodes in self._parts), self._best)
+            solution = assembled(self._instance, self._core, list(pieces))
+        else:
+            solution = self._best[0]
         instance = replace(self._instance, page_count=page_count(solution))
         return verify(instance, solution, self.method, Deadline())
 
@@ -86,7 +90,8 @@ class Thickness:
             if self._is_open(i):
                 self._proved(page_bound.by_density(part, deadline))
             if self._is_open(i) and self.lower == 1:
-                flat = one_page.solve(part, deadline)
+                one = replace(part, pages=[0] * part.edge_count, page_count=1)
+                flat = decide(one, "auto", deadline).result
                 if isinstance(flat, Solution):
                     self._found(i, Solution(flat.order, [0] * part.edge_count), "first-fit")
                 else:
@@ -166,6 +171,8 @@ class Thickness:
         part, attempt = self._parts[i][0], 0
         self._proved(page_bound.by_twists(part, deadline))
         yield
+        if part.order is not None:
+            return
         subgraphs = HardSubgraphs(part, deadline)
         while attempt < _MOST_ATTEMPTS:
             if subgraphs.refute(pages := self.lower, attempt):

@@ -126,5 +126,23 @@ def test_the_recipe_for_dask():
 
 def test_a_proof_against_a_graph(capfd):
     assert main(["check", "no", "--proof", "p"]) == 1
-    assert [main(["verify", "p", "--graph", x]) for x in ("no", "yes", "bad", "none")] == [0, 1, 2, 2]
+    assert [main(["verify", "p", "--graph", x]) for x in ("no", "yes", "bad", "none")] == [
+        0,
+        1,
+        2,
+        2,
+    ]
     assert "about another graph" in capfd.readouterr().out
+
+
+def test_a_prescribed_order_and_named_columns(capfd):
+    Path("pairs").write_text("to;from\n3;1\n4;2\n")
+    Path("order").write_text("1\n2\n\n# the second half\n3\n4\n")
+    assert main(["thickness", "pairs"]) == main(["thickness", "pairs", "--order", "order"]) == 0
+    assert re.findall(r"thickness (\d)", capfd.readouterr().out) == ["1", "2"]
+    assert main(["check", "pairs", "--order", "order", "--pages", "1"]) == 1
+    assert main(["draw", "pairs", "--order", "order", "-o", "x.svg"]) == 0
+    turned = ["check", "pairs", "--order", "order", "--tail", "to", "--head", "from"]
+    assert (main(turned), main([*turned, "--reverse"])) == (1, 0)
+    assert main(["check", "yes", "--order", "order"]) == 2
+    assert "order: line 1: '1' is not a node" in capfd.readouterr().err

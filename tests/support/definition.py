@@ -74,6 +74,16 @@ def by_textbook_sat(G, engine=Glucose4):
         return solver.solve()
 
 
+def is_colourable(graph, colours):
+    variable = {pair: i for i, pair in enumerate(product(graph, range(colours)), 1)}
+    with Glucose4() as solver:
+        for v in graph:
+            solver.add_clause([variable[v, c] for c in range(colours)])
+        for (u, v), c in product(graph.edges, range(colours)):
+            solver.add_clause([-variable[u, c], -variable[v, c]])
+        return solver.solve()
+
+
 def drawn_rotation(order, edges):
     """Clockwise neighbours, starting in the west."""
     at = {v: i for i, v in enumerate(order)}

@@ -182,6 +182,18 @@ def thickness_against_sat(random):
     return expected <= 2
 
 
+def ordered_thickness_against_colouring(random):
+    n = random.randint(4, 10)
+    G = nx.DiGraph(nx.gnm_random_graph(n, random.randint(1, 2 * n), random).edges)
+    at = {v: v for v in G}
+    conflicts = nx.Graph(pair for pair in combinations(G.edges, 2) if ref.cross(at, *pair))
+    expected = next(k for k in range(1, n) if ref.is_colourable(conflicts, k))
+    book = pube.minimum_upward_book_embedding(G, order=sorted(G))
+    ref.assert_embeds(book, G)
+    assert book.order == tuple(sorted(G)) and len(set(book.pages.values())) == expected
+    return expected <= 2
+
+
 def upward_planarity_against_the_reduction(random):
     n = random.randint(5, 16)
     G = graphs.oriented(
@@ -205,5 +217,6 @@ ALL = [
     closure_learning_against_sat,
     rivals_against_sat,
     thickness_against_sat,
+    ordered_thickness_against_colouring,
     upward_planarity_against_the_reduction,
 ]

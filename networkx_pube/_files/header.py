@@ -1,0 +1,188 @@
+"""Which row of a table is its header, if any."""
+
+from __future__ import annotations
+
+import re
+
+from .._base.errors import InvalidInput
+from .._input.partition import side_of
+from .options import Options
+from .records import broken, likely
+from .rows import NUMBER, SPACE, Row, column
+
+_TAILS, _HEADS = "source from tail src", "target to head dst dest destination"
+_RARE_TAILS, _RARE_HEADS = " origin parent predecessor start u", " child successor end v"
+_USUAL_PAIRS = re.compile(r"from to|tail head|(source|src) (target|dst|dest|destination)")
+# These head columns too, but do not say which end is the tail.
+_OTHER_WORDS = re.compile(r"before|after|(up|down)stream|cause|effect|task|.*depend.*|[12ab]?")
+_MADE_UP = ("", 0), ("V", 1), ("X", 1), ("X", 0), ("Column", 1)
+_MOST_TITLE_ROWS = 20
+_FOR_AN_EDGE = "for an edge use --no-header (header=False)"
+_FOR_A_HEADER = "for a header use --header (header=True)"
+
+
+def _word(cell: str) -> str:
+    return re.sub(r"[\W_]+", "", re.sub(r"(?i)node|vertex|name|id$", "", cell)).casefold()
+
+
+def named_ends(cells: list[str]) -> tuple[int, int] | None:
+    """The first columns that are named for the tail and the head. ``to`` goes before ``to_id``."""
+    for sides in (_TAILS, _HEADS), (_TAILS + _RARE_TAILS, _HEADS + _RARE_HEADS):
+        for spelling in str.casefold, _word:
+            tails, heads = (
+                [i for i, x in enumerate(cells) if spelling(x) in s.split()] for s in sides
+            )
+            if tails and heads:
+                return tails[0], heads[0]
+    return None
+
+
+def is_usual(cells: list[str], ends: tuple[int, int]) -> bool:
+    return bool(_USUAL_PAIRS.fullmatch(" ".join(_word(cells[i]) for i in ends)))
+
+
+def comment_header(rows: list[Row]) -> Row | None:
+    """The last comment above the first row, if it names the ends and has a name for each cell."""
+    first = next((i for i, row in enumerate(rows) if not row.is_comment), 0)
+    if not first:
+        return None
+    line, (marked, *others), *_ = rows[first - 1]
+    names = [marked.lstrip("#%/ "), *others] if marked.strip("#%/ ") else others
+    fits = (
+        len(names) == rows[first].width and named_ends(names) and not named_ends(rows[first].cells)
+    )
+    return Row(line, names, len(names)) if fits else None
+
+
+def header_and_body(
+    rows: list[Row], options: Options, delimiter: str
+) -> tuple[Row | None, list[Row]]:
+    if options.header is False:
+        return None, rows
+    names = {str(x).casefold() for x in (options.tail, options.head) if not str(x).isdigit()}
+    if options.names_ends and names:
+        for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+            if names <= set(map(str.casefold, row.cells)):
+                return _below_titles(rows, i)
+        raise InvalidInput(
+            f"no header has the column(s) {sorted(names)}; it begins {rows[0].cells}"
+        )
+    if _is_count(rows, options, delimiter):
+        return None, rows[1:]
+    if options.header:
+        return rows[0], rows[1:]
+    for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if (ends := named_ends(row.cells)) and _are_titles(rows, i, ends, options):
+            if _is_header(row, rows[i + 1 :], ends, options, delimiter):
+                return _below_titles(rows, i)
+            return None, rows
+    if _is_header(rows[0], rows[1:], None, options, delimiter):
+        return rows[0], rows[1:]
+    return None, rows
+
+
+def _below_titles(rows: list[Row], i: int) -> tuple[Row, list[Row]]:
+    """Files that were joined repeat their header."""
+    header, below = rows[i], rows[i + 1 :]
+    body = [row for row in below if row.cells != header.cells]
+    likely((row.line for row in rows[:i]), "skipped as a title above the header", _FOR_AN_EDGE)
+    repeats = [row.line for row in below if row.cells == header.cells]
+    if repeats and len(header.cells) == 2 and not column(body, 0, 1).isdisjoint(header.cells):
+        likely(repeats, "read as an edge", "if it repeats the header, remove it")
+        return header, below
+    likely(repeats, "skipped as a repeat of the header", "for an edge use --header (header=True)")
+    return header, body
+
+
+def _are_titles(rows: list[Row], i: int, ends: tuple[int, int], options: Options) -> bool:
+    """Whether the rows above row i are no edges: they are narrower, or share no name."""
+    row, above = rows[i], rows[:i]
+    if all(len(title.cells) <= max(ends) for title in above):
+        return True
+    names = [title.cell(j) for title in (*above, row) for j in ends if title.cell(j)]
+    below = column(rows[i + 1 :], *ends)
+    is_apart = bool(below) and len(set(names)) == len(names) and below.isdisjoint(names)
+    is_sure = options.page_name in map(str.casefold, row.cells)
+    if is_sure and not is_apart:
+        raise broken(
+            above[-1].line, f"this looks like an edge, but the header is on line {row.line}"
+        )
+    return is_apart and (is_sure or is_usual(row.cells, ends) or len(row.cells) > 2)
+
+
+def _is_value(cell: str) -> bool:
+    return bool(NUMBER.fullmatch(cell)) or side_of(cell) is not None or cell.startswith("{")
+
+
+def _is_header(
+    row: Row, below: list[Row], named: tuple[int, int] | None, options: Options, delimiter: str
+) -> bool:
+    ends = named or (0, 1)
+    if options.names_ends and not named:
+        ends = int(str(options.tail)) - 1, int(str(options.head)) - 1
+    is_header, is_sure = _weighed(row, below, ends, bool(named), options.page_name, delimiter)
+    if is_header and not is_sure:
+        likely(row.line, f"{row.cells} was taken for the header", _FOR_AN_EDGE)
+    elif not is_sure:
+        likely(row.line, f"{row.cells} was taken for an edge", _FOR_A_HEADER)
+    return is_header
+
+
+def _weighed(
+    row: Row, below: list[Row], ends: tuple[int, int], is_named: bool, page: str, delimiter: str
+) -> tuple[bool, bool]:
+    """Whether it is the header, and whether that is sure. The first rule that applies decides."""
+    cells, own, nodes = row.cells, column([row], *ends), column(below, *ends)
+    others = [(cell, column(below, i)) for i, cell in enumerate(cells) if i not in ends]
+    shapes = {re.sub(r"\d+", "0", node) for node in nodes}
+    is_linked = not own.isdisjoint(nodes)
+    is_alike = any(re.sub(r"\d+", "0", x) in shapes for x in own if re.search(r"\d", x))
+    # It names the pages, or has a blank over pandas' index.
+    if any(cell.casefold() == page and not cell.isdigit() for cell, _ in others):
+        return True, True
+    if others and not cells[0] and is_counting(below):
+        return True, True
+    if not is_named and (not below or len(own) < 2):
+        return False, True
+    # It has the names that pandas and R make up.
+    if any(cells == [f"{x}{i + n}" for i in range(len(cells))] for x, n in _MADE_UP):
+        return not is_alike, delimiter == SPACE and is_alike
+    # Beside its ends it has what an edge has, or a word above such values.
+    is_lettered = is_linked and all(len(x) == 1 for cell, xs in others for x in (cell, *xs))
+    if any(cell in xs or (is_lettered and not all(map(_is_value, xs))) for cell, xs in others):
+        return False, not is_named or all(_is_value(cell) for cell, _ in others)
+    if (is_linked or not is_named) and any(_is_value(cell) for cell, _ in others):
+        return False, not is_named
+    if any(side_of(cell) is not None or cell.startswith("{") for cell, _ in others):
+        return False, True
+    is_over_values = any(x[2:] and xs and all(map(_is_value, xs)) for x, xs in others)
+    # It names the ends, and those words are no nodes.
+    if is_named and is_usual(cells, ends):
+        return True, is_over_values or (bool(below) and not is_linked)
+    if is_named or is_over_values:
+        return is_over_values or (bool(below) and not is_linked), False
+    # Its words are like the nodes, or stand out from them.
+    if is_linked or is_alike:
+        return False, True
+    return shapes == {"0"} or all(x[2:] and _OTHER_WORDS.fullmatch(_word(x)) for x in own), False
+
+
+def is_counting(rows: list[Row]) -> bool:
+    """Whether the first column counts the rows."""
+    return any(all(row.cells[0] == str(i) for i, row in enumerate(rows, start)) for start in (0, 1))
+
+
+def _is_count(rows: list[Row], options: Options, delimiter: str) -> bool:
+    """Whether the first row has the numbers of nodes and of edges."""
+    if len(rows) < 2 or not all(re.fullmatch(r"[0-9]{1,18}", x) for x in rows[0].cells):
+        return False
+    (n, *more), nodes = map(int, rows[0].cells), column(rows[1:], 0, 1)
+    if more and (n < len(nodes) or (more[0] != len(rows) - 1 and more != [n, len(rows) - 1])):
+        return False
+    if options.header:
+        return True
+    if not more or more[0] == n or (n == len(nodes) and delimiter == SPACE):
+        likely(rows[0].line, "skipped as a count", _FOR_AN_EDGE)
+        return True
+    likely(rows[0].line, "read as an edge", "if it is a count, use --header (header=True)")
+    return False

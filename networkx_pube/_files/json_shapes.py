@@ -1,0 +1,143 @@
+"""The shapes that programs give a graph in JSON, each turned into node-link data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._base.errors import InvalidInput
+from .records import Data
+
+_PARENT_KEYS = ("parentIds", "parentId", "parents")
+_NODE_LINK_KEYS = {"nodes", "edges", "links"}
+_TO_LINKS = "write its edges as 'links', each with a 'source' and a 'target'"
+
+
+def _is_list_of(value: Any, kinds: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, kinds) for item in value)
+
+
+def _first(items: Any) -> Data:
+    return items[0] if isinstance(items, list) and items and isinstance(items[0], dict) else {}
+
+
+def as_node_link(document: Any) -> Data:
+    if isinstance(document, list):
+        return _from_list(document)
+    if not isinstance(document, dict):
+        return {}
+    if _is_successors(document):
+        return _from_successors(document)
+    if _is_list_of(document.get("graphs"), dict):
+        if len(document["graphs"]) != 1:
+            raise InvalidInput(f"a file can hold one graph, and this has {len(document['graphs'])}")
+        document = {"graph": document["graphs"][0]}
+    if _NODE_LINK_KEYS.isdisjoint(document) and isinstance(document.get("graph"), dict):
+        document = {"edges": [], **document["graph"]} if "nodes" in document["graph"] else document
+    _refuse_others(document)
+    if isinstance(document.get("parent_map"), dict):  # dbt's manifest
+        return _from_list([{"id": v, "parents": x} for v, x in document["parent_map"].items()])
+    if "elements" in document:
+        return {"directed": document.get("directed", True), **_from_cytoscape(document["elements"])}
+    if "adjacency" in document:
+        return _from_adjacency(document)
+    if isinstance(nodes := document.get("nodes"), dict):
+        named = [{**(x if isinstance(x, dict) else {}), "id": v} for v, x in nodes.items()]
+        document = document | {"nodes": named}
+    if document.keys().isdisjoint(("edges", "links")) and _parent_key(document.get("nodes")):
+        return _from_list(document["nodes"])
+    return dict(document)
+
+
+def _refuse_others(document: Data) -> None:
+    for name, advice, is_it in (
+        ("ELK JSON or a tree", _TO_LINKS, "children" in document),
+        ("Graphviz's JSON", "give the DOT file that it was made from", "_subgraph_cnt" in document),
+        (
+            "dagre's JSON",
+            _TO_LINKS,
+            {"v", "w"} <= _first(document.get("edges")).keys() - {"source"},
+        ),
+        ("JSON Graph with hyperedges", _TO_LINKS, bool(document.get("hyperedges"))),
+    ):
+        if is_it and "source" not in _first(document.get("links")):
+            raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
+
+
+def _is_successors(document: Data) -> bool:
+    """Each key is a node, with a list of its successors or a dict of them and their edges."""
+    values = list(document.values())
+    if all(_is_list_of(value, str | int | float) for value in values):
+        has_links = document.get("edges") == [] or document.get("links") == []
+        return bool(document) and not (has_links and document.keys() <= _NODE_LINK_KEYS)
+    return all(
+        isinstance(value, dict) and all(v in document and type(x) is dict for v, x in value.items())
+        for value in values
+    )
+
+
+def _from_successors(document: Data) -> Data:
+    """Keys are always text, so 1 in a list is the key "1"."""
+    edges = []
+    for tail, heads in document.items():
+        for head in heads:
+            data = heads[head] if isinstance(heads, dict) else {}
+            is_keyed = data and all(k.isdigit() and isinstance(x, dict) for k, x in data.items())
+            for own in data.values() if is_keyed else [data]:
+                edges.append(own | {"source": tail, "target": str(head)})
+    return {
+        "nodes": list(dict.fromkeys([*document, *(e["target"] for e in edges)])),
+        "edges": edges,
+    }
+
+
+def _parent_key(items: Any) -> str | None:
+    if not _is_list_of(items, dict) or any("source" in item or "from" in item for item in items):
+        return None
+    return next((key for key in _PARENT_KEYS if any(key in item for item in items)), None)
+
+
+def _from_list(items: list[Any]) -> Data:
+    if key := _parent_key(items):
+        edges = []
+        for node in items:
+            parents = node.pop(key, None)
+            for parent in parents if isinstance(parents, list) else [parents]:
+                if parent not in (None, ""):
+                    edges.append({"source": parent, "target": node.get("id", node.get("name"))})
+        return {"nodes": items, "edges": edges}
+    if "data" in _first(items) and _first(items).keys().isdisjoint(("source", "from")):
+        return _from_cytoscape(items)
+    return {"edges": items}
+
+
+def _from_cytoscape(elements: Any) -> Data:
+    groups = elements if isinstance(elements, dict) else {"": elements}
+    document: Data = {"nodes": [], "edges": []}
+    for group, items in groups.items():
+        for item in items if isinstance(items, list) else [None]:
+            if not isinstance(item, dict) or not isinstance(data := item.get("data"), dict):
+                raise InvalidInput("each of Cytoscape's elements is an object with 'data'")
+            kind = item.get("group", group)
+            if kind not in ("nodes", "edges"):
+                kind = "edges" if "source" in data and "target" in data else "nodes"
+            document[kind].append(data)
+    return document
+
+
+def _from_adjacency(document: Data) -> Data:
+    """As ``nx.adjacency_data``, where an undirected edge is listed at both its ends."""
+    nodes, lists = document.get("nodes"), document["adjacency"]
+    if not (
+        _is_list_of(nodes, dict) and _is_list_of(lists, list) and len(nodes or ()) == len(lists)
+    ):
+        raise InvalidInput("adjacency data has one list in 'adjacency' for each of its 'nodes'")
+    edges, done = [], set()
+    for node, heads in zip(document["nodes"], lists):
+        for data in heads:
+            if not isinstance(data, dict):
+                raise InvalidInput("each item in 'adjacency' is an object with an 'id'")
+            if document.get("directed", True) or repr(data.get("id")) not in done:
+                head = data.pop("id", None)
+                edges.append(data | {"source": node.get("id"), "target": head})
+        done.add(repr(node.get("id")))
+    return {"directed": document.get("directed", True), "nodes": nodes, "edges": edges}

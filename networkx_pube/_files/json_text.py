@@ -1,0 +1,35 @@
+"""JSON, without repeated keys and within the limit on nesting."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+from .._base.errors import InvalidInput
+from .records import MAX_NESTING, Data, broken, line_at, too_deep
+
+_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> Data:
+    data: Data = {}
+    for key, value in pairs:
+        if key in data:
+            raise InvalidInput(f"an object has the key {key!r} twice")
+        data[key] = value
+    return data
+
+
+def load(text: str) -> Any:
+    depth = 0
+    for match in _BRACKET.finditer(text):
+        depth += (match[0] in "[{") - (match[0] in "]}")
+        if depth > MAX_NESTING:
+            raise too_deep(line_at(text, match.start()))
+    try:
+        return json.loads(text, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        raise broken(error.lineno, f"broken JSON: {error.msg}") from None
+    except ValueError as error:
+        raise InvalidInput(str(error)) from None

@@ -1,0 +1,93 @@
+"""Names in formats that declare no nodes, where a slip silently makes a new one."""
+
+from __future__ import annotations
+
+import logging
+import re
+import unicodedata
+
+from .._numbered.instance import listing
+from .records import Records
+
+logger = logging.getLogger(__name__)
+
+_LIKE_MISSING = {"NA", "#N/A", "NaN", "nan", "NULL", "<NA>"}
+
+
+def normalised(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def split_names(cell: str, mark: str | None) -> list[str]:
+    """A cell may also hold a list as Python prints it."""
+    if mark is None:
+        return [cell] if cell else []
+    if cell.startswith("[") and cell.endswith("]"):
+        names = [part.strip().strip("'\"") for part in cell[1:-1].split(mark)]
+    else:
+        names = [part.strip() for part in cell.split(mark)]
+    return [name for name in names if name]
+
+
+def _names(records: Records) -> dict[str, None]:
+    return dict.fromkeys([*records.nodes, *(end for edge in records.edges for end in edge[:2])])
+
+
+def join_floats(records: Records) -> None:
+    """pandas writes a column of whole numbers as 2.0 once one of its cells is empty."""
+    tails, heads = {u for u, _, _ in records.edges}, {v for _, v, _ in records.edges}
+    for floats, wholes in (tails, heads), (heads, tails):
+        twins = sorted(x for x in floats if x[:-2] in wholes)
+        are_floats = twins and all(re.fullmatch(r"\d+\.0", x) for x in floats)
+        if are_floats and all(map(str.isdigit, wholes)):
+            records.rename({name: name.removesuffix(".0") for name in _names(records)})
+            logger.warning(
+                "%s were read without '.0', as in the other column; to keep them apart use "
+                "--input-format edgelist (format=)",
+                listing(twins),
+            )
+
+
+def warn_of_names(records: Records, may_split: bool = False) -> None:
+    names = _names(records)
+    if pairs := _look_alikes(names):
+        logger.warning("%s look alike, but are read as two nodes", "; ".join(pairs[:5]))
+    if missing := [name for name in names if name in _LIKE_MISSING]:
+        logger.warning("%s may be a missing value, but is read as a node", listing(missing))
+    marked = [name for name in names if re.search(r"[,;|()\[\]{}>]", name)]
+    if cut := [x for x in marked if len(re.findall(r"[(\[{]", x)) != len(re.findall(r"[)\]}]", x))]:
+        logger.warning("%s has a stray bracket, but is read as a name", listing(cut, 3))
+    elif arrows := [name for name in marked if re.search(r"[-=]>", name)]:
+        logger.warning("%s has an arrow in it, but is read as a name", listing(arrows, 3))
+    if may_split and records.options.split is None:
+        _warn_of_lists(marked, names)
+
+
+def _warn_of_lists(marked: list[str], names: dict[str, None]) -> None:
+    for name in marked:
+        if mark := _list_mark(name, names):
+            how = f"{name[:60]!r} is read as one name"
+            logger.warning("%s; for a list of nodes use --split '%s' (split=)", how, mark)
+            return
+
+
+def _look_alikes(names: dict[str, None]) -> list[str]:
+    first: dict[str, str] = {}
+    pairs = []
+    for name in sorted(names):
+        key = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        bare = re.sub(r"(?<=\d)\.0+$|(?<=\w) ?\(.*\)$|[:;,]$", "", name)
+        if bare != name and bare in names:
+            pairs.append(f"{bare!r} and {name!r}")
+        elif len(key) > 2 and first.setdefault(key, name) != name:
+            pairs.append(f"{first[key]!r} and {name!r}")
+    return pairs
+
+
+def _list_mark(name: str, names: dict[str, None]) -> str | None:
+    for mark in ";|,":
+        if mark in re.sub(r"\(.*\)", "", name):
+            is_prose = f"{mark} " in name and not name.startswith("[")
+            if not is_prose or any(part in names for part in split_names(name, mark)):
+                return mark
+    return None
