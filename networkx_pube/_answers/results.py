@@ -233,7 +233,7 @@ def obstruction_of(
         refutation.reason,
         tuple(problem.edges[problem.stands_for[e]] for e in edges),
         minimal,
-        refutation.sentence(sketch.attributes.shown(problem.nodes))
+        refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
         + f": {listing(needed, 5)}" * bool(needed),
         sketch,
         needed,

@@ -25,9 +25,7 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
     """A solution from here has passed `verify`, and has its pages filled in."""
     forced = None if name == "auto" else registry.named(name)
     if forced is not None and not forced.accepts(instance):
-        scope = forced.scope + ", without constraints" * (
-            bool(instance.constraints) and not forced.constraints
-        )
+        scope = ", without ".join([forced.scope, *forced.lacks(instance)])
         raise MethodNotApplicable(
             f"method {name!r} does not apply here: it covers {scope}. Use method='auto'."
         )
@@ -48,6 +46,8 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
 
 def not_upward(instance: Instance) -> Refutation | None:
     """A "no" that holds on any number of pages."""
+    if not instance.directed:
+        return None
     tails, heads = instance.tails, instance.heads
     if instance.order is not None:
         at = positions(instance.order)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult
+from .._numbered.conflicts import conflicts
 from .._numbered.instance import FREE, Instance, Prescription, Solution
 from .._numbered.rules import is_met
-from .._plane.spine import crossings, drawn_angles, drawn_placement, positions
+from .._plane.spine import drawn_angles, drawn_placement, positions
 
 
 def verify(instance: Instance, solution: Solution, method: str, deadline: Deadline) -> Solution:
@@ -20,8 +21,8 @@ def verify(instance: Instance, solution: Solution, method: str, deadline: Deadli
     return Solution(order, pages)
 
 
-def misplaced(instance: Instance, solution: Solution, backward: Sequence[int] = ()) -> str:
-    """What is wrong with it, crossings and faces aside. Just the `backward` edges do not rise."""
+def misplaced(instance: Instance, solution: Solution, most_backward: int = 0) -> str:
+    """What is wrong with it, crossings and faces aside. So many edges need not rise."""
     order, pages = list(solution.order), solution.pages or ()
     if len(order) != instance.node_count or set(order) != set(range(instance.node_count)):
         return "its order does not have each node once"
@@ -33,7 +34,7 @@ def misplaced(instance: Instance, solution: Solution, backward: Sequence[int] = 
     ):
         return "an edge is on a page that it may not use"
     at, ends = positions(order), zip(instance.tails, instance.heads)
-    if [e for e, (u, v) in enumerate(ends) if at[u] >= at[v]] != list(backward):
+    if instance.directed and sum(at[u] >= at[v] for u, v in ends) > most_backward:
         return "an edge points down"
     if not all(is_met(rule, at, pages) for rule in instance.constraints):
         return "it does not meet a constraint"
@@ -45,8 +46,8 @@ def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline:
         return fault
     at, tails, heads = positions(order), instance.tails, instance.heads
     deadline.check()
-    if next(crossings(at, tails, heads, pages), None) is not None:
-        return "two edges of one page cross"
+    if next(conflicts(at, tails, heads, pages, instance.queues), None) is not None:
+        return "two edges of one page cross" + (" or nest" if instance.queues else "")
     deadline.check()
     if instance.embedding is not None and not _respects(instance, instance.embedding, order, pages):
         return "it does not respect the prescribed embedding"

@@ -52,8 +52,8 @@ def directed_cycle(instance: Instance) -> list[int]:
 class Core:
     """The components left when trees are peeled off.
 
-    A leaf fits right next to its neighbour on any page, so trees never change the answer. Nodes
-    that are `pinned` stay.
+    A leaf fits right next to its neighbour on any stack, so trees never change the answer. Nodes
+    that are `pinned` stay. So do all if there is a queue, where that short edge would nest.
     """
 
     def __init__(self, instance: Instance, deadline: Deadline, pinned: Container[int] = ()) -> None:
@@ -64,7 +64,7 @@ class Core:
             neighbours[v].add(u)
         self._peeled: list[tuple[int, int]] = []
         leaves = [v for v, around in enumerate(neighbours) if len(around) == 1]
-        while leaves:
+        while leaves and not instance.queues:
             leaf = leaves.pop()
             if neighbours[leaf] and leaf not in pinned:
                 anchor = neighbours[leaf].pop()
@@ -212,10 +212,7 @@ def is_partial_two_tree(instance: Instance) -> bool:
 
 
 def dense_subgraphs(instance: Instance) -> Iterator[tuple[int, int]]:
-    """The numbers of nodes and of adjacent pairs, as nodes of least degree go. Down to 4 nodes.
-
-    On n nodes, k pages hold the n sides of a polygon, and n - 3 chords each.
-    """
+    """The numbers of nodes and of adjacent pairs, as nodes of least degree go. Down to 4 nodes."""
     around = [
         {instance.other_end(e, v) for e in edges} for v, edges in enumerate(instance.incident)
     ]

@@ -86,7 +86,7 @@ def read_adjacency(text: str, records: Records) -> None:
 def _adjacency_delimiter(text: str) -> str:
     """Tabs, commas and semicolons count as spaces, unless names seem to have spaces."""
     lines = re.findall(r"(?m)^[^#%/\n].*", text[:100_000])
-    bare = [re.sub(r'\(.*?\)|".*?"', "x", line).strip() for line in lines]
+    bare = [re.sub(r'\(.*?\)|".*?"', "x", line.replace("\xa0", " ")).strip() for line in lines]
     mark = next((mark for mark in "\t;," if any(mark in line for line in bare)), SPACE)
     rows = [[cell.strip() for cell in re.split(rf"{mark}|: ", line)] for line in bare]
     cells = {cell for row in rows for cell in row}

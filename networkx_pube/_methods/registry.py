@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from types import ModuleType
 from typing import Any
 
 import entrypoints
@@ -44,6 +45,9 @@ class Method:
         order nor embedding is prescribed. What `covers` accepts must then hold for subgraphs too.
     constraints : bool
         Whether it heeds ``instance.constraints``. Without this it never gets any.
+    undirected, queues : bool
+        Whether it heeds ``instance.directed`` and ``instance.queues``. Without these it gets only
+        digraphs, and only stack pages.
     """
 
     name: str
@@ -53,26 +57,39 @@ class Method:
     cost: float | None = None
     piecewise: bool = False
     constraints: bool = False
+    undirected: bool = False
+    queues: bool = False
+
+    def lacks(self, instance: Instance) -> list[str]:
+        """What the instance has, and the method has not asked for."""
+        return [
+            name
+            for name, is_there, is_heeded in (
+                ("constraints", instance.constraints, self.constraints),
+                ("undirected edges", not instance.directed, self.undirected),
+                ("queues", instance.queues, self.queues),
+            )
+            if is_there and not is_heeded
+        ]
 
     def accepts(self, instance: Instance) -> bool:
-        """Whether it covers the instance, and if that has constraints, has asked for them."""
-        return (self.constraints or not instance.constraints) and self.covers(instance)
+        """Whether it covers the instance, and has asked for all that is in it."""
+        return not self.lacks(instance) and self.covers(instance)
+
+
+def _ours(name: str, module: ModuleType, cost: float, scope: str, **heeds: bool) -> Method:
+    return Method(name, scope, module.covers, module.solve, cost, piecewise=True, **heeds)
 
 
 _OURS = [
-    Method(
-        name, scope, module.covers, module.solve, cost, True, constraints=module in (closure, sat)
-    )
-    for name, module, cost, scope in (
-        ("fixed-order", fixed_order, 10, "a prescribed order, with given pages or two free ones"),
-        ("flow", flow, 20, "a prescribed embedding, with given pages"),
-        ("one-page", one_page, 30, "one page"),
-        ("matchings", matchings, 40, "two given pages that are both matchings"),
-        ("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
-        ("spqr", spqr, 60, "any digraph on two pages, given or free"),
-        ("closure", closure, 80, "given pages, up to 40,000 nodes"),
-        ("sat", sat, 100, "every instance"),
-    )
+    _ours("fixed-order", fixed_order, 10, "a prescribed order, with given pages or two free ones"),
+    _ours("flow", flow, 20, "a prescribed embedding, with given pages"),
+    _ours("one-page", one_page, 30, "one page"),
+    _ours("matchings", matchings, 40, "two given pages that are both matchings"),
+    _ours("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
+    _ours("spqr", spqr, 60, "any digraph on two pages, given or free"),
+    _ours("closure", closure, 80, "given pages, up to 40,000 nodes", constraints=True),
+    _ours("sat", sat, 100, "every instance", constraints=True, undirected=True, queues=True),
 ]
 OWN_NAMES = frozenset(method.name for method in _OURS)
 

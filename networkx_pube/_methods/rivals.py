@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .._base.deadline import Deadline
 from .._decomposition.reductions import Core, dense_subgraphs, is_planar
 from .._local_search.fewer_pages import embedding_by_annealing
+from .._numbered.conflicts import capacity_of
 from .._numbered.instance import FREE, Instance, Refutation, Solution
 from . import sat, spqr
 
@@ -79,7 +80,6 @@ def _found_on_two_pages(instance: Instance, deadline: Deadline) -> Solution | No
 
 
 def _refuted_by_density(instance: Instance, deadline: Deadline) -> Refutation | None:
-    k = instance.page_count
-    if any(m > n + k * (n - 3) for n, m in deadline.pace(dense_subgraphs(instance))):
+    if any(m > capacity_of(instance, n) for n, m in deadline.pace(dense_subgraphs(instance))):
         return Refutation("no-order" if instance.order is None else "crossing")
     return None

@@ -45,6 +45,10 @@ class Instance:
     ``page_count``, or -1 if the solver may choose. Page 0 is the left one. Parallel edges lie on
     different, given pages. ``order`` and ``embedding`` are None unless they are prescribed.
     ``constraints`` is empty unless the method asks for them.
+
+    Unless it is ``directed``, edges need not point up; they are still listed as a DAG would have
+    them. Edges of a page may not cross, or, if it is one of the ``queues``, may not nest. A method
+    gets these two kinds of instance only if it asks for them.
     """
 
     node_count: int
@@ -55,6 +59,13 @@ class Instance:
     order: Sequence[int] | None = None
     embedding: Prescription | None = None
     constraints: Sequence[Rule] = ()
+    directed: bool = True
+    queues: Sequence[int] = ()
+
+    @property
+    def is_round(self) -> bool:
+        """Whether the spine may be bent into a circle, and cut open anywhere."""
+        return not (self.directed or self.queues or self.is_prescribed)
 
     @property
     def edge_count(self) -> int:
@@ -108,7 +119,19 @@ class Instance:
         tails = [number.setdefault(self.tails[e], len(number)) for e in edges]
         heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
         pages = [self.pages[e] for e in edges]
-        return Instance(len(number), tails, heads, pages, self.page_count), list(number)
+        part = Instance(
+            len(number),
+            tails,
+            heads,
+            pages,
+            self.page_count,
+            None,
+            None,
+            (),
+            self.directed,
+            self.queues,
+        )
+        return part, list(number)
 
 
 def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list[int]]:
@@ -181,9 +204,19 @@ class Refutation:
             mentions=[[nodes[v] for v in group] for group in self.mentions],
         )
 
-    def sentence(self, names: Sequence[Hashable]) -> str:
-        lists = (listing(names[v] for v in group) for group in self.mentions)
-        return self.detail.format(*lists) if self.detail else REASONS[self.reason]
+    def sentence(self, names: Sequence[Hashable], instance: Instance | None = None) -> str:
+        if self.detail:
+            return self.detail.format(*(listing(names[v] for v in x) for x in self.mentions))
+        text = REASONS[self.reason]
+        if instance is not None and not instance.directed:
+            text = text.replace("topological order", "order")
+        if instance is not None and instance.queues:
+            is_mixed = len(instance.queues) < instance.page_count
+            text = text.replace(
+                " cross", " cross on a stack or nest on a queue" if is_mixed else " nest"
+            )
+            text = text.replace("of one page cross on", "cross on")
+        return text
 
 
 def listing(items: Iterable[object], most: int = 12) -> str:

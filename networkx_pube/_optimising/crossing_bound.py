@@ -8,6 +8,7 @@ from itertools import count, islice
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import Core, dense_subgraphs, is_planar
+from .._numbered.conflicts import capacity_of
 from .._numbered.instance import Instance, Solution, restricted
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
@@ -18,8 +19,7 @@ _PIECE_NODES, _PIECE_EDGES, _PIECE_WORK, _MOST_TRIES = 16, 36, 2500, 20_000
 
 def by_density(instance: Instance) -> int:
     """Each edge more than the pages can hold makes a crossing."""
-    k = instance.most_pages
-    return max([0, *(m - n - k * (n - 3) for n, m in dense_subgraphs(instance))])
+    return max([0, *(m - capacity_of(instance, n) for n, m in dense_subgraphs(instance))])
 
 
 def by_pieces(

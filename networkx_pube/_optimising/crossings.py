@@ -49,7 +49,9 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None 
     for e, page in zip(kept, found.pages or ()):
         pages[e] = page_of[page]
     crossings, solution = drawn(instance, Solution(found.order, pages))
-    fault = misplaced(instance, solution, backward) or "its bound is too high" * (lower > crossings)
+    fault = misplaced(instance, solution, len(backward)) or "its bound is too high" * (
+        lower > crossings
+    )
     if fault:
         raise InvalidResult(f"the search returned a wrong drawing: {fault}")
     return Result(solution, crossings, lower, backward)

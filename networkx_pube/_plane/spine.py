@@ -43,6 +43,22 @@ def crossings(
         insort(stack, entry)
 
 
+def nestings(
+    at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
+) -> Iterator[tuple[int, int]]:
+    """The pairs of edges of a page of which the second lies strictly inside the first."""
+    spans = ((min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(tails, heads))
+    # Edges so far by rising upper end: without nestings each list just grows at its end.
+    begun: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    for e, (low, high) in sorted(enumerate(spans), key=lambda item: item[1]):
+        if low < high:
+            edges = begun[pages[e]]
+            place = bisect_left(edges, (high + 1, 0))
+            for _, outer in edges[place:]:
+                yield outer, e
+            edges.insert(place, (high, e))
+
+
 def crossing_count(
     at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
 ) -> int:

@@ -9,17 +9,18 @@ from __future__ import annotations
 
 import heapq
 import logging
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, pairwise, permutations
+from itertools import combinations, islice, pairwise, permutations, product
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import topological_order
+from .._numbered.conflicts import conflicts
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import forced_pairs, named
-from .._plane.spine import crossings, positions
+from .._plane.spine import positions
 from .constraints import Encoder
 from .solver import FALSE, TRUE, Solver, check_size
+from .symmetry import symmetry_pairs
 
 logger = logging.getLogger(__name__)
 
@@ -30,24 +31,10 @@ _MAX_NODES_FOR_REACHABILITY = 20_000
 _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
 
-def _twin_chains(instance: Instance, deadline: Deadline) -> list[tuple[int, int]]:
-    """Nodes with the same edges can trade places, so they may as well stand in a fixed order."""
-    twins, rules = defaultdict(list), instance.constraints
-    ends_named = (end[e] for e in named(rules, "edges") for end in (instance.tails, instance.heads))
-    singled_out = {*named(rules, "nodes"), *ends_named}
-    for v, edges in enumerate(deadline.pace(instance.incident)):
-        ends = (
-            (instance.other_end(e, v), instance.tails[e] == v, instance.pages[e]) for e in edges
-        )
-        if v not in singled_out:
-            twins[frozenset(Counter(ends).items())].append(v)
-    return [pair for nodes in twins.values() for pair in pairwise(nodes)]
-
-
 class OrderModel:
     """Incremental: `solve` may be called again with fewer pages, or with a prescribed start.
 
-    A start needs `every_order`: otherwise orders that only swap twins are ruled out.
+    A start needs `every_order`: otherwise orders that only mirror others are ruled out.
     """
 
     def __init__(self, instance: Instance, deadline: Deadline, every_order: bool = False) -> None:
@@ -55,9 +42,9 @@ class OrderModel:
         self.solver = Solver(deadline)
         n = instance.node_count
         order = instance.order
-        arcs = list(zip(instance.tails, instance.heads))
+        arcs = list(zip(instance.tails, instance.heads)) if instance.directed else []
         if order is None and not every_order:
-            arcs += _twin_chains(instance, deadline)
+            arcs += symmetry_pairs(instance, deadline)
         pairs = forced_pairs(instance.constraints, n) if order is None else []
         # With a cycle they stay out, and the clauses of the constraints refute it.
         if pairs and len(topological_order(n, *zip(*arcs, *pairs))) == n:
@@ -65,7 +52,7 @@ class OrderModel:
         tails, heads = [u for u, _ in arcs], [v for _, v in arcs]
         self._at = positions(order or topological_order(n, tails, heads))
         deadline.check()
-        self._edges = set(arcs)
+        self._edges, self._queues = set(arcs), set(instance.queues)
         self._below = None if order or n > _MAX_NODES_FOR_REACHABILITY else self._reachability()
         self._variables: dict[tuple[int, int], int] = {}
         self._on_page: dict[int, list[int]] = {}
@@ -129,8 +116,10 @@ class OrderModel:
         free = [e for e, page in enumerate(instance.pages) if page == FREE]
         # Unused pages are alike, and no more of them are needed than there are free edges.
         special = {*instance.used_pages, *named(instance.constraints, "pages")}
-        unused = [p for p in range(instance.page_count) if p not in special][: len(free)]
-        count = 1 + max([*special, *unused])
+        spare = [p for p in range(instance.page_count) if p not in special]
+        stacks = [p for p in spare if p not in self._queues][: len(free)]
+        queues = [p for p in spare if p in self._queues][: len(free)]
+        count = 1 + max([*special, *stacks, *queues])
         check_size(0, len(free) * count)
         self._closed = [variable() for _ in range(count)]
         for e in free:
@@ -141,11 +130,11 @@ class OrderModel:
             yield from ((-x, -y) for x, y in combinations(self._on_page.get(e, ()), 2))
         # So take them into use in order, on the edges that are likeliest to cross.
         first = [self._on_page[e] for e in self._most_crossed(free)[:_SYMMETRY_EDGES]]
-        alike = unused[:_SYMMETRY_PAGES]
-        for i, literals in enumerate(first):
-            yield from ((-literals[p], -literals[q]) for p, q in combinations(alike, 2))
-            for p, q in pairwise(alike):
-                yield [-literals[q], *(earlier[p] for earlier in first[:i])]
+        for alike in stacks[:_SYMMETRY_PAGES], queues[:_SYMMETRY_PAGES]:
+            for i, literals in enumerate(first):
+                yield from ((-literals[p], -literals[q]) for p, q in combinations(alike, 2))
+                for p, q in pairwise(alike):
+                    yield [-literals[q], *(earlier[p] for earlier in first[:i])]
 
     def _most_crossed(self, edges: list[int]) -> list[int]:
         """First many edges that cross each other in every order: each then has its page fixed."""
@@ -154,6 +143,8 @@ class OrderModel:
         crossed: dict[int, set[int]] = {e: set() for e in edges[:_TWIST_EDGES]}
         for e, f in self.deadline.pace(permutations(crossed, 2)):
             ends = tails[e], tails[f], heads[e], heads[f]
+            if self._queues:
+                ends = tails[e], tails[f], heads[f], heads[e]
             if all(self._is_below(a, b) for a, b in pairwise(ends)):
                 crossed[e].add(f)
                 crossed[f].add(e)
@@ -193,25 +184,38 @@ class OrderModel:
                     yield x, -y, -z
 
     def _separate(self, e: int, f: int) -> None:
-        """Forbid that two edges cross."""
-        instance, before = self.instance, self.before
-        a, b, c, d = instance.tails[e], instance.heads[e], instance.tails[f], instance.heads[f]
+        """Forbid that two edges cross on a stack, or nest on a queue."""
+        instance = self.instance
+        one, other = (instance.tails[e], instance.heads[e]), (instance.tails[f], instance.heads[f])
         p, q = instance.pages[e], instance.pages[f]
-        if len({a, b, c, d}) < 4 or (p != q and FREE not in (p, q)):
+        if len({*one, *other}) < 4 or (p != q and FREE not in (p, q)):
             return
-        clauses = [
-            (before(c, a), before(b, c), before(d, b)),
-            (before(a, c), before(d, a), before(b, d)),
-        ]
-        if not (clauses := [clause for clause in clauses if TRUE not in clause]):
-            return
-        if p == q == FREE:
-            shared = self.solver.variable()
-            self._add([(-x, -y, shared) for x, y in zip(self._on_page[e], self._on_page[f])])
-        else:
-            shared = TRUE if p == q else self._on_page[e][q] if p == FREE else self._on_page[f][p]
-        excuse = self._excuse()
-        self._add([(*clause, -shared, *excuse) for clause in clauses])
+        pages = range(len(self._closed)) if p == q == FREE else [max(p, q)]
+        for is_queue in (False, True) if self._queues else (False,):
+            own = [page for page in pages if (page in self._queues) == is_queue]
+            if not own or not (clauses := self._not_in_conflict(one, other, is_queue)):
+                continue
+            if p == q == FREE:
+                shared = self.solver.variable()
+                self._add([(-self._on_page[e][x], -self._on_page[f][x], shared) for x in own])
+            else:
+                shared = self._is_on_page(e if p == FREE else f, own[0])
+            excuse = self._excuse()
+            self._add([(*clause, -shared, *excuse) for clause in clauses])
+
+    def _not_in_conflict(
+        self, one: tuple[int, int], other: tuple[int, int], is_queue: bool
+    ) -> list[tuple[int, int, int]]:
+        before, clauses = self.before, []
+        ways = (1,) if self.instance.directed else (1, -1)
+        for (first, second), way, other_way in product(((one, other), (other, one)), ways, ways):
+            (a, b), (c, d) = first[::way], second[::other_way]
+            if is_queue:
+                b, d = d, b
+            # Not a < c < b < d.
+            if TRUE not in (clause := (before(c, a), before(b, c), before(d, b))):
+                clauses.append(clause)
+        return clauses
 
     def _excuse(self) -> Sequence[int]:
         """Literals that let a pair of edges cross after all."""
@@ -237,7 +241,7 @@ class OrderModel:
                 continue
             self._at = positions(order)
             chosen = self._pages(model)
-            found = crossings(self._at, instance.tails, instance.heads, chosen)
+            found = conflicts(self._at, instance.tails, instance.heads, chosen, self._queues)
             pairs = list(islice(self.deadline.pace(found), 4 * instance.edge_count))
             if not pairs:
                 return Solution(order, chosen)

@@ -1,0 +1,45 @@
+"""When two edges of a page conflict: on a stack if they cross, on a queue if they nest."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+
+from .._plane.spine import crossings, nestings
+from .instance import Instance
+
+
+def conflicts(
+    at: Sequence[int],
+    tails: Sequence[int],
+    heads: Sequence[int],
+    pages: Sequence[int],
+    queues: Collection[int],
+) -> Iterator[tuple[int, int]]:
+    """The pairs of edges. Finding none takes O(m log m)."""
+    if not queues:
+        yield from crossings(at, tails, heads, pages)
+        return
+    queues = set(queues)
+    for is_queue, find in (False, crossings), (True, nestings):
+        own = [e for e, page in enumerate(pages) if (page in queues) == is_queue]
+        for i, j in find(at, *([values[e] for e in own] for values in (tails, heads, pages))):
+            yield own[i], own[j]
+
+
+def capacity(node_count: int, stacks: int, queues: int) -> int:
+    """How many pairs of four or more nodes the pages can join at most.
+
+    Stacks hold the sides of a polygon, and n - 3 chords each. On a queue no two edges have the same
+    middle, and there are 2n - 3 middles; each further queue finds four fewer with an edge left.
+    """
+    n, k = node_count, min(queues, node_count // 2)
+    on_stacks = n + stacks * (n - 3) if stacks else 0
+    return on_stacks + 2 * k * n - k * (2 * k + 1)
+
+
+def capacity_of(instance: Instance, node_count: int) -> int:
+    if instance.has_free_pages:
+        queues = len(instance.queues)
+    else:
+        queues = len(set(instance.used_pages).intersection(instance.queues))
+    return capacity(node_count, instance.most_pages - queues, queues)
