@@ -13,13 +13,12 @@ from .._base.deadline import Deadline
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_LARGE = 1000
 _implementations: dict[str, Callable[..., Any]] = {}
 
 
 def _with_rest(G: object) -> tuple[object, Callable[[], None]]:
     stack = ExitStack()
-    if isinstance(G, nx.Graph) and len(G) >= _LARGE:
+    if isinstance(G, nx.Graph):
         stack.enter_context(resting(len(G)))
     return G, stack.close
 

@@ -17,8 +17,8 @@ from .._input.partition import Node, Pages, Partition
 from .._input.problem import Problem, graph_of
 from .._numbered.instance import Solution
 from .._numbered.rules import PLAIN, is_plain
-from .._optimising.crossing_search import Effort
 from .._optimising.crossings import fewest_crossings
+from .._optimising.effort import Effort
 from .backend import deadline_for
 
 

@@ -307,7 +307,7 @@ def upward_book_layout(
     {'a': array([ 0., -1.]), 'b': array([0., 1.])}
     """
     deadline = deadline_for(timeout)
-    frame = Frame(align, scale, center)
+    frame = Frame(align, scale, center, is_spine=True)
     if not allow_crossings:
         problem = Problem(
             G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
@@ -320,7 +320,7 @@ def upward_book_layout(
             G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
         )
         spine = drawing_of(problem, effort_for(deadline, fills_time=timeout is not None)).order
-    return dict(zip(spine, frame.fit([(0, y) for y in range(len(spine))])))
+    return dict(zip(spine, frame.spine(len(spine))))
 
 
 def book_crossings(

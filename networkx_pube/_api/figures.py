@@ -12,7 +12,7 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, is_number
 from .._drawing.book import Book
 from .._drawing.figure import Figure
-from .._drawing.frame import is_horizontal
+from .._drawing.frame import checked_align
 from .._drawing.planar import planar_figure
 from .._drawing.spine import View, spine_figure
 from .._input.graph import advice_for
@@ -31,7 +31,7 @@ _CAPTIONS = {
 def view_of(align: str, arc_height: float | None, panels: bool, can_turn: bool) -> View:
     if arc_height is not None and not is_number(arc_height, 0.1, 10):
         raise InvalidInput(f"arc_height must be from 0.1 to 10, not {arc_height!r}")
-    return View(is_horizontal(align), arc_height, bool(panels), can_turn)
+    return View(checked_align(align), arc_height, bool(panels), can_turn)
 
 
 def book_for(found: BookEmbedding | BookDrawing, marked: Obstruction | None = None) -> Book:
@@ -62,7 +62,7 @@ def figure_of(
     if obstruction_only:
         raise InvalidInput(f"obstruction_only needs an Obstruction, not a {type(book).__name__}")
     if isinstance(book, UpwardPlanarLayout):
-        return planar_figure(book, view.horizontal)
+        return planar_figure(book, checked_align(align, may_be_round=False) == "horizontal")
     if isinstance(book, nx.Graph):
         book = upward_book_drawing(book)
     if isinstance(book, BookEmbedding | BookDrawing):

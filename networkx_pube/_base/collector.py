@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_LARGE = 1000
 _OBJECTS_A_NODE = 300
 _MOST_OBJECTS = 20_000_000
 
@@ -51,6 +52,9 @@ if hasattr(os, "register_at_fork"):
 @contextmanager
 def resting(nodes: int) -> Iterator[None]:
     """Collect seldom. On a large graph a pass goes over millions of live objects, for nothing."""
+    if nodes < _LARGE:
+        yield
+        return
     caller = object()
     try:
         _rest.begin(caller, min(_OBJECTS_A_NODE * nodes, _MOST_OBJECTS))

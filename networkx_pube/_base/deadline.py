@@ -102,23 +102,26 @@ class Derived(Deadline):
         return True
 
 
-class _Allowance(Derived):
+class Allowance(Derived):
+    """Its `work` may be raised while it is in use."""
+
     def __init__(self, outer: Deadline, work: float, seconds: float) -> None:
         super().__init__(outer)
-        self._left, self._end = work, min(outer._end, time.monotonic() + seconds)
+        self.work, self._used = work, 0
+        self._end = min(outer._end, time.monotonic() + seconds)
 
     def _spend(self, work: int) -> None:
         self._outer._spend(work)
-        self._left -= work
-        if self._left < 0 or time.monotonic() >= self._end:
+        self._used += work
+        if self._used > self.work or time.monotonic() >= self._end:
             self._outer._spend(0)
             raise _OutOfWork(self)
 
 
 @contextmanager
-def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iterator[Deadline]:
+def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iterator[Allowance]:
     """A deadline that quietly ends the block after so much work, or so many seconds."""
-    allowance = _Allowance(deadline, work, seconds)
+    allowance = Allowance(deadline, work, seconds)
     try:
         yield allowance
     except _OutOfWork as error:

@@ -16,7 +16,13 @@ def visible(text: str) -> str:
     return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def text_lines(text: str) -> list[str]:
+    if len(text) <= _WRAP_AT and text.isascii() and text.isprintable():
+        return [text]
     lines = []
     for line in (text if len(text) <= _LONGEST else text[:_LONGEST] + "…").split("\n"):
         line = visible(line)

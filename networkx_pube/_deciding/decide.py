@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from dataclasses import replace
 from functools import partial
 
 from .._base.deadline import Deadline
@@ -33,6 +34,9 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
     if (refutation := not_upward(instance)) is not None:
         return Answer(refutation, name)
     deadline.check()
+    if instance.page_count == 1 and instance.has_free_pages and forced is None:
+        # One page leaves no choice, and the methods for given pages are far quicker.
+        instance = replace(instance, pages=[0] * instance.edge_count)
     if instance.constraints:
         answer = constrained(
             instance, partial(_by_components, forced=forced), deadline, forced is None

@@ -1,14 +1,14 @@
-"""What the two geometries of a spine share: arcs between ports, and nodes along a line.
+"""What the geometries of a spine share: arcs between ports, and nodes along a line.
 
 They work on an upright spine at x = 0, with all sizes as they are once it is stood upright.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from dataclasses import dataclass
+
+import numpy as np
 
 from .figure import ARROW_HALF_WIDTH, Glyph, Point
 
@@ -16,7 +16,7 @@ _ARROW_ROOM, _TAIL_ROOM, _LARGEST_CIRCLE = 2 * ARROW_HALF_WIDTH + 1.4, 4.6, 26.0
 _OUTSIDE_GAP = 2.0
 
 
-@dataclass
+@dataclass(slots=True)
 class Arc:
     """`ends` are places on the spine. Arcs of one `sheet` share a half-plane, on one `side`."""
 
@@ -25,10 +25,11 @@ class Arc:
     side: int
     arrows: tuple[bool, bool]
     label: Point
-    ports: list[float] = field(default_factory=lambda: [0.0, 0.0])
+    is_queued: bool = False
+    ports: Sequence[float] = (0.0, 0.0)
 
 
-@dataclass
+@dataclass(slots=True)
 class Seat:
     """A node, the size of its xlabel, which stands below it, and its farthest port."""
 
@@ -51,20 +52,23 @@ class Seat:
 
 def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
     """The arcs of a sheet end side by side at a node, in their nesting order. It grows to fit."""
-    groups = defaultdict(list)
-    for i, arc in enumerate(arcs):
-        for end in 0, 1:
-            here, there = arc.ends[end], arc.ends[1 - end]
-            groups[here, arc.sheet].append((there > here, -there, i if there < here else -i, end))
-    for (place, _), group in groups.items():
-        ends = [(arcs[abs(i)], end) for *_, i, end in sorted(group)]
-        rooms = [_ARROW_ROOM if arc.arrows[end] else _TAIL_ROOM for arc, end in ends]
-        offsets = [0.0, *accumulate((one + other) / 2 for one, other in pairwise(rooms))]
-        for (arc, end), offset in zip(ends, offsets):
-            arc.ports[end] = offset - offsets[-1] / 2
-        seats[place].reach = max(seats[place].reach, offsets[-1] / 2)
-    for seat in seats:
-        glyph = seat.glyph
+    if not arcs:
+        return
+    here = np.array([arc.ends for arc in arcs])
+    there, number = here[:, ::-1].ravel(), np.repeat(np.arange(len(arcs)), 2)
+    here, sheet = here.ravel(), np.repeat([arc.sheet for arc in arcs], 2)
+    ends = np.lexsort((np.where(there < here, number, -number), -there, there > here, sheet, here))
+    rooms = np.where([arc.arrows for arc in arcs], _ARROW_ROOM, _TAIL_ROOM).ravel()[ends]
+    is_first = np.concatenate([[True], (np.diff(here[ends]) != 0) | (np.diff(sheet[ends]) != 0)])
+    centres, group = rooms.cumsum() - rooms / 2, is_first.cumsum() - 1
+    middles = (centres[is_first] + centres[np.roll(is_first, -1)]) / 2
+    ports, reaches = np.zeros(len(ends)), np.zeros(len(seats))
+    ports[ends] = centres - middles[group]
+    np.maximum.at(reaches, here, ports)
+    for arc, own in zip(arcs, ports.reshape(-1, 2).tolist()):
+        arc.ports = own
+    for seat, reach in zip(seats, reaches.tolist()):
+        glyph, seat.reach = seat.glyph, reach
         is_point = glyph.style.get("shape") == "point"
         needed = (
             seat.reach + (2 if is_point else 4)
@@ -78,5 +82,5 @@ def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
 
 def heights(arc: Arc, seats: Sequence[Seat]) -> tuple[float, float]:
     """Of the ports at its tail and at its head."""
-    tail, head = (seats[place].glyph.y + port for place, port in zip(arc.ends, arc.ports))
-    return tail, head
+    (tail, head), ports = arc.ends, arc.ports
+    return seats[tail].glyph.y + ports[0], seats[head].glyph.y + ports[1]

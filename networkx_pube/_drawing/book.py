@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from .._base.text import text_lines
+from .._base.text import counted, text_lines
 from .._input.attributes import Attributes
-from .._input.partition import Edge, side_of
-from .._plane.spine import crossings
+from .._input.partition import Edge, meaning_of, side_of
+from .._numbered.conflicts import conflicts
 from . import style
 from .colours import paler
 from .figure import Point, Stroke
@@ -35,6 +35,9 @@ class Book:
     backward: Collection[Edge] = ()
     marked: Collection[Edge] = ()
     reason: str = ""
+    is_directed: bool = True
+    # By their numbers.
+    queues: Collection[int] = ()
 
     @cached_property
     def at(self) -> dict[Any, int]:
@@ -43,16 +46,20 @@ class Book:
     @cached_property
     def slots(self) -> dict[Edge, int]:
         """The number of each edge's page."""
-        index = {label: i for i, label in enumerate(self.page_labels)}
-        return {
-            e: index[x] if (side := side_of(x)) is None else side for e, x in self.pages.items()
-        }
+        index = {meaning_of(label): i for i, label in enumerate(self.page_labels)}
+        slot = {}
+        for label in set(self.pages.values()):
+            side = None if self.queues else side_of(label)
+            slot[label] = index[meaning_of(label)] if side is None else side
+        return {edge: slot[label] for edge, label in self.pages.items()}
 
     @cached_property
     def names(self) -> dict[int, str]:
         """Of the pages in use, in their order."""
         used = {self.slots[edge]: label for edge, label in self.pages.items()}
-        return {slot: text_lines(f"page {used[slot]}")[0] for slot in sorted(used)}
+        word = "stack" if self.queues else "page"
+        kinds = {slot: "queue" if slot in self.queues else word for slot in sorted(used)}
+        return {slot: text_lines(f"{kind} {used[slot]}")[0] for slot, kind in kinds.items()}
 
     def sides(self, horizontal: bool) -> dict[int, int]:
         """For each page -1 for left or above, or 1."""
@@ -71,8 +78,8 @@ class Book:
         drawn = self.attributes.of_node(node)
         if self.marked:
             is_marked = node in self._marked_nodes
-            kept = "rounded" * style.has_style(drawn, "rounded")
-            drawn |= {"style": f"filled,{kept}".rstrip(","), "fontcolor": style.BLACK}
+            drawn["style"] = "filled,rounded" if style.has_style(drawn, "rounded") else "filled"
+            drawn["fontcolor"] = style.BLACK
             drawn["fillcolor"] = "#ffdf70" if is_marked else style.WHITE
             drawn |= (
                 {"color": style.BLACK, "penwidth": "1.8"}
@@ -83,8 +90,13 @@ class Book:
             drawn |= {"shape": "box", "style": f"rounded,{drawn.get('style', '')}".rstrip(",")}
         return drawn
 
+    def edge_attributes(self, edge: Edge) -> dict[str, str]:
+        own = self.attributes.of_edge(edge)
+        # An undirected edge may be listed from either end, so an arrow would point either way.
+        return own if self.is_directed else own | {"dir": "none"}
+
     def edge_style(self, edge: Edge, weight: float, is_large: bool) -> dict[str, str]:
-        page, own = style.page_style(self.slots[edge], weight), self.attributes.of_edge(edge)
+        page, own = style.page_style(self.slots[edge], weight), self.edge_attributes(edge)
         if edge in self.marked:
             drawn = own | page | {"penwidth": "3" if is_large else "2.4"}
         elif self.marked:
@@ -97,31 +109,45 @@ class Book:
         return drawn | ({"fontcolor": style.BLACK} if self.marked else {})
 
     @cached_property
-    def marked_crossings(self) -> list[tuple[Edge, Edge]]:
+    def _marked_conflicts(self) -> list[tuple[Edge, Edge]]:
+        """On a queue, the outer edge comes first."""
         edges = [edge for edge in self.pages if edge in self.marked]
         tails, heads = ([self.at[edge[end]] for edge in edges] for end in (0, 1))
-        pairs = crossings(range(len(self.order)), tails, heads, [self.slots[e] for e in edges])
+        slots = [self.slots[edge] for edge in edges]
+        pairs = conflicts(range(len(self.order)), tails, heads, slots, self.queues)
         return [(edges[e], edges[f]) for e, f in islice(pairs, _MOST_MARKS)]
+
+    def marks(self, strokes: Sequence[Stroke]) -> list[Point]:
+        """Where marked edges cross, and the middle of one that lies inside another."""
+        stroke_of = {stroke.edge: stroke for stroke in strokes if stroke.edge in self.marked}
+        found = []
+        for e, f in self._marked_conflicts:
+            if self.slots[e] in self.queues:
+                line = stroke_of[f].curve.polyline()
+                found.append((float(line[len(line) // 2, 0]), float(line[len(line) // 2, 1])))
+            else:
+                found += _meeting(stroke_of[e], stroke_of[f])
+        return found
 
     def legend(self, with_pages: bool) -> Iterator[tuple[str, dict[str, str] | None]]:
         if self.marked:
-            yield (
-                f"in bold, {len(self.marked)} edge{'s' * (len(self.marked) > 1)}: {self.reason}",
-                None,
-            )
+            yield f"in bold, {counted(len(self.marked), 'edge')}: {self.reason}", None
             shown = dict(zip(self.order, self.attributes.shown(self.order)))
-            for pair in self.marked_crossings[:1]:
-                one, other = (" → ".join(text_lines(str(shown[v]))[0] for v in e[:2]) for e in pair)
-                yield f"ringed: {one} crosses {other}", None
+            link = " → " if self.is_directed else " – "
+            for pair in self._marked_conflicts[:1]:
+                one, other = (link.join(text_lines(str(shown[v]))[0] for v in e[:2]) for e in pair)
+                is_nesting = self.slots[pair[0]] in self.queues
+                text = f"{other} lies inside {one}" if is_nesting else f"{one} crosses {other}"
+                yield f"ringed: {text}", None
         elif self.crossings:
-            yield f"{self.crossings:,} crossing{'s' * (self.crossings > 1)}", None
-        if with_pages and max(self.names, default=0) > 1:
+            yield counted(self.crossings, "crossing"), None
+        if with_pages and (self.queues or max(self.names, default=0) > 1):
             yield from ((name, style.page_style(slot)) for slot, name in self.names.items())
         if self.backward:
             yield "backward edge", _BACKWARD
 
 
-def meeting(one: Stroke, other: Stroke) -> list[Point]:
+def _meeting(one: Stroke, other: Stroke) -> list[Point]:
     """The first point that two strokes share, if there is one."""
     a, b = (stroke.curve.polyline() @ np.array([1, 1j]) for stroke in (one, other))
     along, across, offset = np.diff(a)[:, None], np.diff(b), b[:-1] - a[:-1, None]

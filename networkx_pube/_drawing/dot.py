@@ -89,6 +89,8 @@ def _graph(figure: Figure) -> _Attributes:
         found["bb"] = f"{_point((-dx, -dy))},{_point((width - dx, height - dy))}"
         found["lp"] = _point(label_at)
         found.setdefault("bgcolor", "white")
+    if figure.is_turned:
+        found["rotate"] = "90"
     version = FORMAT_WITH_DECORATIONS if figure.headings else FORMAT
     return found | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
 
@@ -143,14 +145,14 @@ def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]
         yield (name[stroke.edge[0]], name[stroke.edge[1]]), _edge(stroke)
 
 
-def graphviz_digraph(figure: Figure) -> graphviz.Digraph:
+def graphviz_digraph(figure: Figure) -> graphviz.Digraph | graphviz.Graph:
     def plain(attributes: _Attributes) -> _Attributes:
         return {
             k: v if isinstance(v, _Markup) else graphviz.nohtml(_folded(v))
             for k, v in attributes.items()
         }
 
-    digraph = graphviz.Digraph(
+    digraph = (graphviz.Digraph if figure.is_directed else graphviz.Graph)(
         graph_attr=plain(_graph(figure)), node_attr=_NODE_DEFAULTS, edge_attr=_EDGE_DEFAULTS
     )
     for names, attributes in _statements(figure):
@@ -167,7 +169,9 @@ def pydot_graph(figure: Figure) -> pydot.Dot:
             for k, v in attributes.items()
         }
 
-    graph = pydot.Dot(graph_type="digraph", **quoted(_graph(figure)))
+    graph = pydot.Dot(
+        graph_type="digraph" if figure.is_directed else "graph", **quoted(_graph(figure))
+    )
     graph.set_node_defaults(**quoted(_NODE_DEFAULTS))
     graph.set_edge_defaults(**quoted(_EDGE_DEFAULTS))
     for names, attributes in _statements(figure):

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +20,7 @@ MARK_RADIUS, MARK_WIDTH = 9.0, 2.0
 LEGEND_LINE, LEGEND_SAMPLE = 18.0, 36.0
 
 
-@dataclass
+@dataclass(slots=True)
 class Glyph:
     """A node. `own` has the user's Graphviz attributes, `style` those that it is drawn with."""
 
@@ -68,31 +68,63 @@ class Glyph:
         return outside
 
 
-class Curve(NamedTuple):
-    """A chain of cubic Béziers from tail to head. Beyond each end may lie the tip of an arrow."""
+class Curve:
+    """A chain of cubic Béziers from tail to head. Beyond each end may lie the tip of an arrow.
 
-    points: list[Point]
-    tail_tip: Point | None
-    tip: Point | None
-    middle: Point
+    `table` has the points, the tips at the tail and at the head or NaN, and the middle. Curves of
+    one length can be rows of one array, and so be made and moved all at once.
+    """
 
-    def mapped(self, move: Callable[[Point], Point]) -> Curve:
-        tips = (tip and move(tip) for tip in (self.tail_tip, self.tip))
-        return Curve(list(map(move, self.points)), next(tips), next(tips), move(self.middle))
+    __slots__ = ("table",)
+
+    def __init__(self, table: NDArray[np.float64]) -> None:
+        self.table = table
+
+    @property
+    def points(self) -> list[Point]:
+        return [(x, y) for x, y in self.table[:-3].tolist()]
+
+    def _point(self, row: int) -> Point:
+        x, y = self.table[row].tolist()
+        return x, y
+
+    @property
+    def tail_tip(self) -> Point | None:
+        return None if math.isnan(self.table[-3, 0]) else self._point(-3)
+
+    @property
+    def tip(self) -> Point | None:
+        return None if math.isnan(self.table[-2, 0]) else self._point(-2)
+
+    @property
+    def middle(self) -> Point:
+        return self._point(-1)
 
     def arrowheads(self) -> Iterator[list[Point]]:
-        for (x, y), tip in (self.points[0], self.tail_tip), (self.points[-1], self.tip):
+        for base, tip in (self._point(0), self.tail_tip), (self._point(-4), self.tip):
             if tip is not None:
-                length = math.dist(tip, (x, y)) or 1
-                dx, dy = (ARROW_HALF_WIDTH * d / length for d in (tip[1] - y, x - tip[0]))
-                yield [tip, (x + dx, y + dy), (x - dx, y - dy)]
+                yield arrowhead(base, tip)
 
     def polyline(self, steps: int = 24) -> NDArray[np.float64]:
         t = np.linspace(0, 1, steps + 1)[1:, None]
         weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-        points = np.array(self.points)
+        points = self.table[:-3]
         pieces = (weights @ points[i : i + 4] for i in range(0, len(points) - 1, 3))
         return np.vstack([points[:1], *pieces])
+
+
+def curve_table(
+    points: Sequence[Point], tail_tip: Point | None, tip: Point | None, middle: Point
+) -> NDArray[np.float64]:
+    nowhere = math.nan, math.nan
+    return np.array([*points, tail_tip or nowhere, tip or nowhere, middle], dtype=float)
+
+
+def arrowhead(base: Sequence[float], tip: Sequence[float]) -> list[Point]:
+    (x, y), (tip_x, tip_y) = base, tip
+    scale = ARROW_HALF_WIDTH / (math.hypot(tip_x - x, tip_y - y) or 1)
+    dx, dy = scale * (tip_y - y), scale * (x - tip_x)
+    return [(tip_x, tip_y), (x + dx, y + dy), (x - dx, y - dy)]
 
 
 def between(a: Point, b: Point, t: float) -> Point:
@@ -104,7 +136,7 @@ def straight(a: Point, b: Point) -> list[Point]:
     return [between(a, b, t / 3) for t in (1, 2, 3)]
 
 
-@dataclass
+@dataclass(slots=True)
 class Stroke:
     """An edge. `slot` is the number of its page, and its label is centred on `curve.middle`."""
 
@@ -130,6 +162,10 @@ class Figure:
     marks: list[Point] = field(default_factory=list)
     # The user's attributes of the graph, if they are not those that it is drawn with.
     own: dict[str, str] | None = None
+    page_names: dict[int, str] = field(default_factory=dict)
+    is_directed: bool = True
+    # For a renderer that cannot turn text: it is to turn the whole picture, counterclockwise.
+    is_turned: bool = False
     width: float = 0
     height: float = 0
 
@@ -139,15 +175,12 @@ class Figure:
         xs, ys = zip(*corners, *extra) if corners else ((0.0,), (0.0,))
         dx, dy = MARGIN - min(xs), MARGIN - min(ys)
         self.width, self.height = max(xs) + dx + MARGIN, max(ys) + dy + MARGIN
-
-        def moved(point: Point) -> Point:
-            return point[0] + dx, point[1] + dy
-
         for glyph in self.glyphs:
             glyph.move(dx, dy)
+        shift = np.array([dx, dy])
         for stroke in self.strokes:
-            stroke.curve = stroke.curve.mapped(moved)
-        self.headings = [(text, moved(at)) for text, at in self.headings]
+            stroke.curve.table += shift
+        self.headings = [(text, (x + dx, y + dy)) for text, (x, y) in self.headings]
         return self
 
 

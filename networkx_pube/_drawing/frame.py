@@ -10,17 +10,20 @@ from numpy.typing import NDArray
 from .._base.errors import InvalidInput, is_number
 
 
-def is_horizontal(align: str) -> bool:
-    if align not in ("vertical", "horizontal"):
-        raise InvalidInput(f"align must be 'vertical' or 'horizontal', not {align!r}")
-    return align == "horizontal"
+def checked_align(align: str, may_be_round: bool = True) -> str:
+    if align not in ("vertical", "horizontal") and not (may_be_round and align == "circular"):
+        choices = ", 'horizontal' or 'circular'" if may_be_round else " or 'horizontal'"
+        raise InvalidInput(f"align must be 'vertical'{choices}, not {align!r}")
+    return align
 
 
 class Frame:
     """Checks the arguments before any solving is done."""
 
-    def __init__(self, align: str, scale: float, center: Sequence[float] | None) -> None:
-        self._horizontal = is_horizontal(align)
+    def __init__(
+        self, align: str, scale: float, center: Sequence[float] | None, is_spine: bool = False
+    ) -> None:
+        self._align = checked_align(align, may_be_round=is_spine)
         if not is_number(scale, -np.inf, np.inf):
             raise InvalidInput(f"scale must be a number, not {scale!r}")
         self._scale = float(scale)
@@ -29,11 +32,20 @@ class Frame:
         except (TypeError, ValueError):
             raise InvalidInput(f"center must be a pair of numbers, not {center!r}") from None
 
+    def spine(self, count: int) -> NDArray[np.float64]:
+        """The places of so many nodes. On a circle they are those of ``nx.circular_layout``."""
+        if self._align != "circular" or count < 2:
+            return self.fit([(0, y) for y in range(count)])
+        angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
+        return np.asarray(
+            self._scale * np.column_stack([np.cos(angles), np.sin(angles)]) + self._center
+        )
+
     def fit(self, points: Sequence[tuple[float, float]]) -> NDArray[np.float64]:
         array = np.array(points, dtype=float).reshape(-1, 2)
         if len(array):
             array -= (array.min(axis=0) + array.max(axis=0)) / 2
             array *= self._scale / (np.abs(array).max() or 1)
-        if self._horizontal:
+        if self._align == "horizontal":
             array = np.column_stack([array[:, 1], -array[:, 0]])
         return np.asarray(array + self._center)

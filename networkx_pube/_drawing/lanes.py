@@ -2,20 +2,23 @@
 
 An arc runs straight out of the band that the nodes fill, turns by a quarter ellipse, and follows
 its lane. A quarter ellipse that is w wide and h high starts with the radius w²/h. An arc is wider
-than those under it and starts with no smaller a radius, so it never touches them.
+than those under it and starts with no smaller a radius, so it never touches them. An arc of a
+queue turns by a straight line instead.
 """
 
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
+from .._base.arrays import Array
 from .arcs import Arc, Seat, heights
-from .figure import ARROW_LENGTH, Curve, Point, straight
+from .figure import ARROW_LENGTH, Glyph, Point
 
 _GAP, _STUB, _LABEL_GAP = 7.0, ARROW_LENGTH + 1, 4.0
 _NARROWEST, _WIDEST = 3.0, 11.0
@@ -24,14 +27,15 @@ _STEEPEST, _TALLEST, _AROUND_LABELS = 1.0, 80.0, 6.0
 _QUARTER = 4 / 3 * math.tan(math.pi / 8)
 
 
-def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) -> list[Curve]:
+def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) -> Array:
     """As wide as it can be within `room`, which has so many copies of the nodes."""
     label_heights = _place(seats, arcs)
     band = max(seat.across for seat in seats) + _STUB
     sheets = defaultdict(list)
     for i, arc in enumerate(arcs):
         sheets[arc.sheet].append(i)
-    spans = [(min(ends), max(ends)) for ends in (heights(arc, seats) for arc in arcs)]
+    ends = np.array([heights(arc, seats) for arc in arcs]).reshape(-1, 2)
+    spans = np.sort(ends).tolist()
 
     def nested(lane: float, labels: Sequence[float]) -> tuple[dict[int, Point], float]:
         turns, total = dict[int, Point](), 0.0
@@ -46,7 +50,8 @@ def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) 
     for_labels = nested(0.01, labels)[1] if any(labels) else 0
     lane = (room - 2 * band * panels - for_labels) / max(count, 1)
     turns = nested(min(max(lane, _NARROWEST), _WIDEST), labels)[0]
-    return [_curve(arc, seats, band, turns[i], label_heights[i]) for i, arc in enumerate(arcs)]
+    sizes = np.array([turns[i] for i in range(len(arcs))]).reshape(-1, 2)
+    return _tables(seats, arcs, ends, band, sizes, label_heights)
 
 
 def _place(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[float]:
@@ -60,33 +65,66 @@ def _place(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[float]:
     return [seats[gap].glyph.y + seats[gap].glyph.ry + gaps[gap] / 2 for gap in gap_of]
 
 
-def _nested(spans: list[tuple[float, float]], labels: list[float], lane: float) -> list[Point]:
+def _nested(spans: list[list[float]], labels: list[float], lane: float) -> list[Point]:
     """The width and the height of each arc's turns."""
-    ranks = np.unique(spans, return_inverse=True)[1].reshape(-1, 2).tolist()
-    # Over each port: how far out things stand, the largest radius, and whether there is a label.
-    skyline = np.zeros((3, 2 * len(spans)))
-    turns = [(0.0, 0.0)] * len(spans)
+    # From each of the steps on: how far out things stand, the largest radius, and any label.
+    steps, skyline = [-math.inf], [(0.0, 0.0, False)]
+    turns, least = [(0.0, 0.0)] * len(spans), min(_WIDEST, 3 * lane)
     for i in sorted(range(len(spans)), key=lambda i: spans[i][1] - spans[i][0]):
-        under = skyline[:, ranks[i][0] : ranks[i][1] + 1]
-        width, radius, has_label = under.max(axis=1).tolist()
-        width, has_label = max(width + lane, min(_WIDEST, 3 * lane)), has_label or bool(labels[i])
+        low, high = spans[i]
+        first, end = bisect_right(steps, low), bisect_left(steps, high)
+        if first == end:
+            width, radius, has_label = skyline[first - 1]
+        else:
+            width, radius, has_label = map(max, *skyline[first - 1 : end])
+        width, has_label = max(width + lane, least), has_label or bool(labels[i])
         tallest = _AROUND_LABELS if has_label else min(_STEEPEST * width, _TALLEST)
-        radius = max(radius, width**2 / min(tallest, (spans[i][1] - spans[i][0]) / 2))
-        under[:] = [[width + labels[i]], [radius], [has_label]]
+        radius = max(radius, width**2 / min(tallest, (high - low) / 2))
+        skyline[first:end] = (width + labels[i], radius, has_label), skyline[end - 1]
+        steps[first:end] = low, high
         turns[i] = width, width**2 / radius
     return turns
 
 
-def _curve(arc: Arc, seats: Sequence[Seat], band: float, turn: Point, label_height: float) -> Curve:
-    ends, (width, height), side = heights(arc, seats), turn, arc.side
-    halves, tips = [], []
-    for place, y, other, has_arrow in zip(arc.ends, ends, ends[::-1], arc.arrows):
-        edge = seats[place].glyph.leaves_at(lambda x, y=y: (side * x, y), 0, band)  # type: ignore[misc]
-        rise, start = math.copysign(height, other - y), (edge + ARROW_LENGTH * has_arrow, y)
-        quarter = (band + _QUARTER * width, y), (band + width, y + (1 - _QUARTER) * rise)
-        halves.append([start, *straight(start, (band, y)), *quarter, (band + width, y + rise)])
-        tips.append((edge, y) if has_arrow else None)
-    out, back = halves
-    points = [*out, *straight(out[-1], back[-1]), *back[-2::-1]]
-    middle = band + width + _LABEL_GAP + arc.label[0] / 2, label_height
-    return Curve(points, tips[0], tips[1], middle).mapped(lambda point: (side * point[0], point[1]))
+def _outline(glyph: Glyph, side: int, y: float, band: float) -> float:
+    if glyph.is_box and not glyph.corners:
+        return glyph.rx
+    return glyph.leaves_at(lambda x: (side * x, y), 0, band)
+
+
+def _tables(
+    seats: Sequence[Seat],
+    arcs: Sequence[Arc],
+    ends: Array,
+    band: float,
+    turns: Array,
+    label_heights: list[float],
+) -> Array:
+    """Of all curves. Each half runs from its node to its lane, as if on the right side."""
+    outlines = np.array(
+        [
+            _outline(seats[place].glyph, arc.side, y, band)
+            for arc, ys in zip(arcs, ends.tolist())
+            for place, y in zip(arc.ends, ys)
+        ]
+    ).reshape(-1, 2)
+    has_arrow = np.array([arc.arrows for arc in arcs], dtype=bool).reshape(-1, 2)
+    is_queued = np.array([arc.is_queued for arc in arcs], dtype=bool)[:, None]
+    width, rise = turns[:, :1], np.copysign(turns[:, 1:], ends[:, ::-1] - ends)
+    start, thirds = outlines + ARROW_LENGTH * has_arrow, np.arange(4) / 3
+    # How far out and how far along the two control points and the end of a turn are.
+    out = np.where(is_queued, thirds[1:], [_QUARTER, 1, 1])[:, None]
+    along = np.where(is_queued, thirds[1:], [0, 1 - _QUARTER, 1])[:, None]
+    halves = np.empty((len(arcs), 2, 7, 2))
+    halves[:, :, :4, 0] = start[..., None] + (band - start[..., None]) * thirds
+    halves[:, :, :4, 1] = ends[..., None]
+    halves[:, :, 4:, 0] = band + width[..., None] * out
+    halves[:, :, 4:, 1] = ends[..., None] + rise[..., None] * along
+    one, other = halves[:, 0, -1:], halves[:, 1, -1:]
+    lane = one + (other - one) * thirds[1:3, None]
+    tips = np.where(has_arrow[..., None], np.dstack([outlines, ends]), np.nan)
+    label_widths = np.array([arc.label[0] for arc in arcs])
+    middles = np.column_stack([band + width[:, 0] + _LABEL_GAP + label_widths / 2, label_heights])
+    tables = np.hstack([halves[:, 0], lane, halves[:, 1, ::-1], tips, middles[:, None]])
+    tables[:, :, 0] *= np.array([arc.side for arc in arcs])[:, None]
+    return tables

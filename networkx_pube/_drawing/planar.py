@@ -8,7 +8,18 @@ from itertools import pairwise
 from .._answers.layout import UpwardPlanarLayout
 from .._base.text import label_lines
 from . import style
-from .figure import ARROW_LENGTH, Curve, Figure, Glyph, Point, Stroke, between, box, straight
+from .figure import (
+    ARROW_LENGTH,
+    Curve,
+    Figure,
+    Glyph,
+    Point,
+    Stroke,
+    between,
+    box,
+    curve_table,
+    straight,
+)
 
 
 def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
@@ -44,7 +55,8 @@ def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
             for tip, bend, has_arrow in zip(tips, (line[1], line[-2]), (at_tail, at_head))
         )
         points = [line[0], *(point for a, b in pairwise(line) for point in straight(a, b))]
-        curve = Curve(points, tips[0] if at_tail else None, tips[1] if at_head else None, middle)
+        tail_tip, tip = tips[0] if at_tail else None, tips[1] if at_head else None
+        curve = Curve(curve_table(points, tail_tip, tip, middle))
         drawn = {"color": "#333333", "penwidth": "1.2"} | own
         strokes.append(Stroke(edge, None, 0, curve, lines, own, drawn))
     title = label_lines(attributes.graph)

@@ -1,4 +1,4 @@
-"""Arcs as semicircles, or as half ellipses of one proportion."""
+"""Arcs as semicircles, or as half ellipses of one proportion. Those of a queue are pointed."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._base.arrays import Array
 from .arcs import Arc, Seat, heights
-from .figure import ARROW_LENGTH, Curve, Glyph, Point
+from .figure import ARROW_LENGTH, Glyph, Point, curve_table, straight
 
 _GAP, _CLEARANCE, _LABEL_GAP = 20.0, 8.0, 3.0
 _STRETCHES = (1, 1.3, 1.7, 2.2, 3)
@@ -19,10 +20,10 @@ _MOST_LABELS_TRIED = 500
 
 def semicircles(
     seats: Sequence[Seat], arcs: Sequence[Arc], proportion: float
-) -> tuple[list[Curve], bool]:
+) -> tuple[list[Array], bool]:
     """The curves, and whether all labels are clear. If it helps them, the spine is stretched."""
     for stretch in (*_STRETCHES, 1):
-        _place(seats, proportion, stretch)
+        _place(seats, proportion, stretch, any(arc.is_queued for arc in arcs))
         halves = [_Half(arc, seats, proportion) for arc in arcs]
         middles, is_clear = _labels(seats, halves)
         if is_clear:
@@ -30,13 +31,14 @@ def semicircles(
     return [half.curve(middle) for half, middle in zip(halves, middles)], is_clear
 
 
-def _place(seats: Sequence[Seat], proportion: float, stretch: float) -> None:
+def _place(seats: Sequence[Seat], proportion: float, stretch: float, has_points: bool) -> None:
     def clear(seat: Seat) -> float:
         """An arc over this node clears it if both its ends are at least this far away."""
         glyph = seat.glyph
-        return (
-            (math.hypot(glyph.rx, glyph.ry) if glyph.is_box else glyph.rx) + _CLEARANCE
-        ) / proportion
+        if has_points:
+            return (glyph.rx + _CLEARANCE) / proportion + glyph.ry
+        size = math.hypot(glyph.rx, glyph.ry) if glyph.is_box else glyph.rx
+        return (size + _CLEARANCE) / proportion
 
     for seat in seats[:1]:
         seat.put(0)
@@ -58,6 +60,7 @@ class _Half:
         start, end = heights(arc, seats)
         self.centre, self.radius = (start + end) / 2, (end - start) / 2
         self.depth = abs(self.radius) * proportion
+        self.is_pointed = arc.is_queued and self.tail is not self.head
         if self.tail is self.head:
             self.radius, self.depth = (
                 max(self.radius, min(8.0, self.tail.ry - 1)),
@@ -65,6 +68,9 @@ class _Half:
             )
 
     def point(self, angle: float) -> Point:
+        if self.is_pointed:
+            along = angle / math.pi * 2 - 1
+            return self.arc.side * self.depth * (1 - abs(along)), self.centre + self.radius * along
         return self.arc.side * self.depth * math.sin(angle), self.centre - self.radius * math.cos(
             angle
         )
@@ -88,20 +94,27 @@ class _Half:
         head = Glyph(None, [], ARROW_LENGTH, ARROW_LENGTH, False, {}, {}, *self.point(tip))
         return head.leaves_at(self.point, tip, other)
 
-    def curve(self, middle: Point) -> Curve:
+    def _bezier(self, a: float, b: float) -> list[Point]:
+        reach, points = 4 / 3 * math.tan((b - a) / 4), []
+        for angle, step in (a, reach), (b, -reach):
+            (x, y), (dx, dy) = self.point(angle), self._tangent(angle)
+            points.append((x + step * dx, y + step * dy))
+        return [*points, self.point(b)]
+
+    def curve(self, middle: Point) -> Array:
         """Two Béziers between the outlines, short of the arrowheads."""
         start = self.tail.leaves_at(self.point, 0, math.pi / 2)
         end = self.head.leaves_at(self.point, math.pi, math.pi / 2)
         at_tail, at_head = self.arc.arrows
         first, last = self._short_of(start, end, at_tail), self._short_of(end, start, at_head)
         points = [self.point(first)]
-        for a, b in pairwise((first, (first + last) / 2, last)):
-            reach = 4 / 3 * math.tan((b - a) / 4)
-            for angle, step in (a, reach), (b, -reach):
-                (x, y), (dx, dy) = self.point(angle), self._tangent(angle)
-                points.append((x + step * dx, y + step * dy))
-            points.append(self.point(b))
-        return Curve(
+        if self.is_pointed:
+            for angle in math.pi / 2, last:
+                points += straight(points[-1], self.point(angle))
+        else:
+            for a, b in pairwise((first, (first + last) / 2, last)):
+                points += self._bezier(a, b)
+        return curve_table(
             points,
             self.point(start) if at_tail else None,
             self.point(end) if at_head else None,

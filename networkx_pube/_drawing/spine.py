@@ -2,41 +2,57 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Iterable
+from copy import copy
 from typing import NamedTuple
 
+import numpy as np
+
+from .._base.arrays import Array
+from .._base.collector import resting
 from .._base.text import label_lines
+from .._input.partition import Edge
 from . import style
 from .arcs import Arc, Seat, assign_ports
-from .book import Book, meeting
+from .book import Book
+from .circle import circle
 from .figure import MARGIN, Curve, Figure, Glyph, Point, Stroke, box
 from .lanes import lanes
 from .semicircles import semicircles
 
 # Across the spine, in points. Fitted to 1,000 pixels, labels are then 10 pixels high.
 _ROOM = 1170
+# Up to so many nodes with short labels always get semicircles, and past so many none do.
 _ALWAYS_SMALL, _NEVER_SMALL = 30, 45
+_SLIM = 45.0
 _LONG_LABEL, _WIDEST_MATCHED, _PANEL_GAP = 30.0, 80.0, 24.0
 
 
 class View(NamedTuple):
-    """`can_turn` says whether the renderer can turn text."""
+    """`can_turn` says whether the renderer can turn a label by itself."""
 
-    horizontal: bool = False
+    align: str = "vertical"
     arc_height: float | None = None
     panels: bool = False
     can_turn: bool = True
 
 
 def spine_figure(book: Book, view: View) -> Figure:
+    with resting(len(book.order)):
+        return _figure(book, view)
+
+
+def _figure(book: Book, view: View) -> Figure:
     count = len(book.order)
+    if view.align == "circular":
+        spine = _Spine(book, view, is_large=False)
+        return spine.figure(circle(spine.seats, spine.arcs))
     if view.arc_height is not None or count <= _NEVER_SMALL:
         spine = _Spine(book, view, is_large=False)
         curves, is_clear = semicircles(spine.seats, spine.arcs, view.arc_height or 1)
         figure = spine.figure(curves)
-        fits = (
-            count <= _ALWAYS_SMALL or (figure.height if view.horizontal else figure.width) <= _ROOM
-        )
+        is_slim = count <= _ALWAYS_SMALL and all(x.glyph.rx <= _SLIM for x in spine.seats)
+        fits = is_slim or (figure.height if spine.is_lying else figure.width) <= _ROOM
         if view.arc_height is not None or (is_clear and fits):
             return figure
     spine = _Spine(book, view, is_large=True)
@@ -45,100 +61,142 @@ def spine_figure(book: Book, view: View) -> Figure:
 
 
 class _Spine:
+    """Its geometry is worked out upright. `is_lying` says whether it is laid down afterwards."""
+
     def __init__(self, book: Book, view: View, is_large: bool) -> None:
         self.book, self.view, self.is_large = book, view, is_large
         glyphs = [
             style.glyph(node, book.attributes.of_node(node), book.node_style(node, is_large))
             for node in book.order
         ]
-        if view.horizontal and view.can_turn and sum(2 * g.rx + 20 for g in glyphs) > _ROOM:
-            is_long = any(style.text_size(g.lines, g.style)[0] > _LONG_LABEL for g in glyphs)
+        is_horizontal = view.align == "horizontal"
+        is_long = is_horizontal and sum(2 * g.rx + 20 for g in glyphs) > _ROOM
+        is_long = is_long and any(
+            style.text_size(g.lines, g.style)[0] > _LONG_LABEL for g in glyphs
+        )
+        # Graphviz turns no label, but it can turn a spine that hangs downward, labels and all.
+        self.is_hanging = is_long and not view.can_turn and not any(g.corners for g in glyphs)
+        self.is_lying = is_horizontal and not self.is_hanging
+        if self.is_lying:
             for glyph in glyphs:
-                glyph.is_turned = is_long and not glyph.corners
-        for glyph in glyphs:
-            self._swap(glyph, view.horizontal and not glyph.is_turned)
-        plain = [g for g in glyphs if is_large and "shape" not in g.own and g.rx <= _WIDEST_MATCHED]
+                glyph.is_turned = is_long and view.can_turn and not glyph.corners
+                if not glyph.is_turned:
+                    self._swap(glyph)
         self.seats = [Seat(g, self._size(list(g.outside), g.style)) for g in glyphs]
-        sides = book.sides(view.horizontal)
-        self.arcs = []
+        sides, self.arcs = book.sides(is_horizontal), []
+        if view.panels:
+            sides = dict.fromkeys(sides, 1 if view.align == "vertical" else -1)
         for edge, slot in book.slots.items():
-            own = book.attributes.of_edge(edge)
-            side = (-1 if view.horizontal else 1) if view.panels else sides[slot]
-            ends, label = (
-                (book.at[edge[0]], book.at[edge[1]]),
+            own, ends = book.edge_attributes(edge), (book.at[edge[0]], book.at[edge[1]])
+            sheet, label = (
+                slot if view.panels else sides[slot],
                 self._size(style.edge_lines(own), own),
             )
             self.arcs.append(
-                Arc(ends, slot if view.panels else side, side, style.arrows(own), label)
+                Arc(ends, sheet, sides[slot], style.arrows(own), label, slot in book.queues)
             )
+        if view.align != "circular":
+            self._fit_ports(glyphs)
+
+    def _fit_ports(self, glyphs: list[Glyph]) -> None:
+        plain = [
+            g for g in glyphs if self.is_large and "shape" not in g.own and g.rx <= _WIDEST_MATCHED
+        ]
         assign_ports(self.seats, self.arcs)
         widest = max((glyph.rx for glyph in plain), default=0)
         for glyph in plain:
             glyph.rx = widest
 
     @staticmethod
-    def _swap(glyph: Glyph, should: bool, back: bool = False) -> None:
+    def _swap(glyph: Glyph, back: bool = False) -> None:
         """Between a glyph as it is shown, and as it is with the spine stood upright."""
-        if should:
-            glyph.rx, glyph.ry = glyph.ry, glyph.rx
-            glyph.corners = [(y, -x) if back else (-y, x) for x, y in glyph.corners]
+        glyph.rx, glyph.ry = glyph.ry, glyph.rx
+        glyph.corners = [(y, -x) if back else (-y, x) for x, y in glyph.corners]
 
     def _size(self, lines: list[str], attributes: dict[str, str]) -> Point:
         width, height = style.text_size(lines, attributes) if lines else (0.0, 0.0)
-        return (height, width) if self.view.horizontal else (width, height)
+        return (height, width) if self.is_lying else (width, height)
 
-    def _laid(self, point: Point) -> Point:
-        return (point[1], -point[0]) if self.view.horizontal else point
+    def _laid(self, points: Array, shift: float) -> Array:
+        """From the upright spine to the picture. The last axis has x and y."""
+        x, y = points[..., 0] + shift, points[..., 1]
+        if self.is_hanging:
+            return np.stack([-x, -y], axis=-1)
+        return np.stack([y, -x] if self.is_lying else [x, y], axis=-1)
 
-    def figure(self, curves: list[Curve]) -> Figure:
+    def figure(self, tables: Iterable[Array]) -> Figure:
         book, graph = self.book, self.book.attributes.graph
         shown = graph | {"bgcolor": style.WHITE} if book.marked and "bgcolor" in graph else graph
-        figure = Figure(
-            [], [], shown, label_lines(graph), list(book.legend(not self.view.panels)), own=graph
-        )
-        # Semicircles on a long spine are mostly seen scaled down, where thin lines would fade.
-        weight = 0.85 if self.is_large else min(max(1, len(self.seats) / 100), 1.7)
+        figure = Figure([], [], shown, label_lines(graph), list(book.legend(not self.view.panels)))
+        figure.own, figure.is_directed, figure.is_turned = graph, book.is_directed, self.is_hanging
+        figure.page_names = book.names
+        rows = list(zip(book.slots, self.arcs, tables))
         extra: list[Point] = []
         end = 0.0
         for slot in book.names if self.view.panels and book.names else [None]:
-            own = [x for x in zip(book.slots, self.arcs, curves) if slot in (None, x[1].sheet)]
-            corners = [p for _, arc, c in own for p in (*box(c.middle, arc.label), *c.points[::3])]
-            for seat in self.seats:
-                corners += box(seat.glyph.outside_at, seat.outside)
-                corners += box((0, seat.glyph.y), (2 * seat.glyph.rx, 2 * seat.glyph.ry))
+            own = [row for row in rows if slot is None or row[1].sheet == slot]
+            corners = self._corners([(arc, table) for _, arc, table in own])
+            heading = None
             if slot is not None:
-                size, ys = self._size([book.names[slot]], {}), [y for _, y in corners]
-                y = min(ys) - size[1] / 2 - MARGIN if self.view.horizontal else max(ys) + size[1]
-                corners += box((0, y), size)
-            shift = end - min((x for x, _ in corners), default=0)
-            end = shift + max((x for x, _ in corners), default=0) + _PANEL_GAP
-
-            def placed(point: Point, shift: float = shift) -> Point:
-                return self._laid((point[0] + shift, point[1]))
-
-            extra += map(placed, corners)
+                size, (low, high) = self._size([book.names[slot]], {}), corners
+                middle = (low[0] + high[0]) / 2 if self.view.align == "circular" else 0
+                y = (
+                    low[1] - size[1] / 2 - MARGIN
+                    if self.view.align == "horizontal"
+                    else high[1] + size[1]
+                )
+                heading, corners = (middle, y), np.vstack([corners, box((middle, y), size)])
+            shift = end - corners[:, 0].min()
+            end = shift + corners[:, 0].max() + _PANEL_GAP
+            extra += self._laid(corners, shift).tolist()
             if slot is not None:
-                figure.headings.append((book.names[slot], placed((0, y))))
-            is_copy = bool(figure.glyphs)
-            for seat in self.seats:
-                glyph = replace(
-                    seat.glyph, outside_at=placed(seat.glyph.outside_at), is_copy=is_copy
-                )
-                glyph.x, glyph.y = placed((0, glyph.y))
-                self._swap(glyph, self.view.horizontal, back=True)
-                figure.glyphs.append(glyph)
-            for edge, _, curve in own:
-                given, drawn = (
-                    book.attributes.of_edge(edge),
-                    book.edge_style(edge, weight, self.is_large),
-                )
-                page = book.pages[edge], book.slots[edge]
-                figure.strokes.append(
-                    Stroke(edge, *page, curve.mapped(placed), style.edge_lines(given), given, drawn)
-                )
-        figure.strokes.sort(key=lambda stroke: stroke.edge in book.marked)
-        stroke_of = {stroke.edge: stroke for stroke in figure.settle(extra).strokes}
-        figure.marks = [
-            p for e, f in book.marked_crossings for p in meeting(stroke_of[e], stroke_of[f])
-        ]
+                x, y = self._laid(np.array(heading), shift).tolist()
+                figure.headings.append((book.names[slot], (x, y)))
+            figure.glyphs += self._glyphs(shift, is_copy=bool(figure.glyphs))
+            figure.strokes += self._strokes(own, shift)
+        if book.marked:
+            figure.strokes.sort(key=lambda stroke: stroke.edge in book.marked)
+        figure.settle(extra)
+        figure.marks = book.marks(figure.strokes)
         return figure
+
+    def _corners(self, curves: list[tuple[Arc, Array]]) -> Array:
+        """Of the box around the nodes and these curves."""
+        points = [np.zeros((0 if self.seats else 1, 2))]
+        sizes = np.array([(g.x, g.y, g.rx, g.ry) for g in (x.glyph for x in self.seats)]).reshape(
+            -1, 4
+        )
+        points += sizes[:, :2] - sizes[:, 2:], sizes[:, :2] + sizes[:, 2:]
+        points += (np.array(box(x.glyph.outside_at, x.outside)) for x in self.seats if x.outside[0])
+        points += (table[:-3:3] for _, table in curves)
+        points += (np.array(box(table[-1], arc.label)) for arc, table in curves if arc.label[0])
+        everything = np.concatenate(points)
+        return np.array([everything.min(axis=0), everything.max(axis=0)])
+
+    def _glyphs(self, shift: float, is_copy: bool) -> list[Glyph]:
+        glyphs = [copy(x.glyph) if self.view.panels else x.glyph for x in self.seats]
+        places = np.array([((g.x, g.y), g.outside_at) for g in glyphs]).reshape(-1, 4)
+        for glyph, (x, y, *outside) in zip(
+            glyphs, self._laid(places.reshape(-1, 2), shift).reshape(-1, 4).tolist()
+        ):
+            glyph.x, glyph.y, glyph.outside_at, glyph.is_copy = (
+                x,
+                y,
+                (outside[0], outside[1]),
+                is_copy,
+            )
+            if self.is_lying:
+                self._swap(glyph, back=True)
+        return glyphs
+
+    def _strokes(self, rows: list[tuple[Edge, Arc, Array]], shift: float) -> list[Stroke]:
+        book, strokes, start = self.book, [], 0
+        # Semicircles on a long spine are mostly seen scaled down, where thin lines would fade.
+        weight = 0.85 if self.is_large else min(max(1, len(self.seats) / 100), 1.7)
+        laid = self._laid(np.concatenate([np.zeros((0, 2)), *(table for *_, table in rows)]), shift)
+        for edge, _, table in rows:
+            curve, start = Curve(laid[start : start + len(table)]), start + len(table)
+            own, drawn = book.attributes.of_edge(edge), book.edge_style(edge, weight, self.is_large)
+            page = book.pages[edge], book.slots[edge]
+            strokes.append(Stroke(edge, *page, curve, style.edge_lines(own), own, drawn))
+        return strokes

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from functools import cache
 from typing import Any, NamedTuple
 
 from .._base.text import label_lines
@@ -33,6 +34,7 @@ _POLYGONS = {
 }
 
 
+@cache
 def page_style(page: int, weight: float = 1) -> dict[str, str]:
     dash, width = _DASHES[page % len(_DASHES)]
     return {
@@ -43,8 +45,10 @@ def page_style(page: int, weight: float = 1) -> dict[str, str]:
 
 
 def number(style: dict[str, str], name: str, default: float) -> float:
+    if name not in style:
+        return default
     try:
-        value = float(style.get(name, default))
+        value = float(style[name])
     except ValueError:
         return default
     return value if 0 <= value <= 1000 else default
@@ -105,6 +109,7 @@ def dashes(style: dict[str, str]) -> tuple[float, float] | None:
     return next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), None)
 
 
+@cache
 def _advance(character: str) -> float:
     """A generous width, in ems, since the font that will be used is not known."""
     if unicodedata.combining(character):
@@ -124,6 +129,8 @@ def text_size(lines: list[str], style: dict[str, str]) -> Point:
 
 def edge_lines(own: dict[str, str]) -> list[str]:
     """An edge's ``xlabel`` is set with its label."""
+    if "label" not in own and "xlabel" not in own:
+        return []
     texts = (own[name] for name in ("label", "xlabel") if own.get(name))
     return [line for text in texts for line in label_lines({"label": text})]
 
@@ -147,7 +154,8 @@ def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
     ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
     if shape in _BOXES:
         rx = max(12.0, width / 2 + 5)
-        ry -= 2 * ("shape" not in own)
+        if "shape" not in own:
+            ry -= 2
     else:
         rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
         if shape not in _ROUND:

@@ -2,24 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import partial
+import math
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
 from xml.sax.saxutils import escape, quoteattr
 
+from .._base.collector import resting
 from .._base.text import label_lines, visible
 from . import style
 from .captions import Item, captions, frame, texts
 from .colours import colour, for_svg
-from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
+from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke, arrowhead
 from .links import escapes, safe_link
 
 
-def _tag(tag: str, content: str | None = None, **attributes: object) -> str:
-    written = "".join(
+def _attributes(**attributes: object) -> str:
+    return "".join(
         f" {name.rstrip('_').replace('_', '-')}={quoteattr(visible(_number(value)))}"
         for name, value in attributes.items()
         if value is not None
     )
+
+
+def _tag(tag: str, content: str | None = None, **attributes: object) -> str:
+    written = _attributes(**attributes)
     return f"<{tag}{written}/>" if content is None else f"<{tag}{written}>{content}</{tag}>"
 
 
@@ -28,107 +34,148 @@ def _number(value: object) -> str:
 
 
 def _points(points: Iterable[Point], height: float) -> str:
-    return " ".join(f"{x:.2f},{height - y:.2f}" for x, y in points)
+    return " ".join([f"{x:.2f},{height - y:.2f}" for x, y in points])
 
 
-def _pen(attributes: dict[str, str]) -> dict[str, object]:
-    dashes = style.dashes(attributes)
-    return {
-        "stroke": for_svg(style.ink(attributes)),
-        "stroke_width": style.pen_width(attributes),
-        "stroke_dasharray": dashes and " ".join(map(_number, dashes)),
-    }
+@cache
+def _path_format(count: int) -> str:
+    return "M%.2f,%.2f C" + " ".join(["%.2f,%.2f"] * (count - 1))
 
 
-def _text(item: Item, top: float) -> Iterator[str]:
-    (x, y), attributes = (float(item.at[0]), top - item.at[1]), item.style
-    size, font = style.number(attributes, "fontsize", style.FONT_SIZE), style.font(attributes)
-    family = f"{font.family}, {font.generic}" if "fontname" in attributes else None
-    for i, line in enumerate(item.lines):
-        yield _tag(
-            "text",
-            escape(line),
-            x=x,
-            y=y + size * (0.35 + style.LINE_HEIGHT * (i - (len(item.lines) - 1) / 2)),
+class _Look:
+    """What a style comes to in SVG. A large picture has few styles, and many things in each."""
+
+    def __init__(self, attributes: dict[str, str]) -> None:
+        self.is_hidden = style.has_style(attributes, "invis")
+        self.is_plain = attributes.keys().isdisjoint(("tooltip", "URL", "href", "class", "id"))
+        self.ink, self.fill = for_svg(style.ink(attributes)), for_svg(style.fill(attributes))
+        dashes = style.dashes(attributes)
+        self.pen = _attributes(
+            stroke=self.ink,
+            stroke_width=style.pen_width(attributes),
+            stroke_dasharray=dashes and " ".join(map(_number, dashes)),
+        )
+        self.rounding = _attributes(rx=ROUNDING if style.has_style(attributes, "rounded") else None)
+        self.size, font = (
+            style.number(attributes, "fontsize", style.FONT_SIZE),
+            style.font(attributes),
+        )
+        self.font = _attributes(
             stroke="none",
             fill=for_svg(colour(attributes, "fontcolor", style.BLACK)),
-            font_size=size,
-            font_family=family,
+            font_size=self.size,
+            font_family=f"{font.family}, {font.generic}" if "fontname" in attributes else None,
             font_weight="bold" if font.is_bold else None,
             font_style="italic" if font.is_italic else None,
-            text_anchor=None if item.is_centred else "start",
-            transform=f"rotate(-90 {x:.2f} {y:.2f})" if item.is_turned else None,
         )
+
+
+@lru_cache(256)
+def _look_of(items: tuple[tuple[str, str], ...]) -> _Look:
+    return _Look(dict(items))
+
+
+def _look(attributes: dict[str, str]) -> _Look:
+    if "label" in attributes:
+        return _look_of(tuple(item for item in attributes.items() if item[0] != "label"))
+    return _look_of(tuple(attributes.items()))
+
+
+def _text(item: Item, look: _Look, top: float) -> str:
+    x, y, more, parts = item.at[0], top - item.at[1], look.font, []
+    if not item.is_centred:
+        more += ' text-anchor="start"'
+    if item.is_turned:
+        more += f' transform="rotate(-90 {x:.2f} {y:.2f})"'
+    for i, line in enumerate(item.lines):
+        baseline = y + look.size * (0.35 + style.LINE_HEIGHT * (i - (len(item.lines) - 1) / 2))
+        parts.append(f'<text x="{x:.2f}" y="{baseline:.2f}"{more}>{escape(line)}</text>')
+    return "".join(parts)
 
 
 def _group(
     kind: str,
+    name: str,
     ends: Sequence[object],
     attributes: dict[str, str],
-    parts: Iterable[str],
-    extra: Mapping[str, object],
+    look: _Look,
+    content: str,
+    extra: str,
 ) -> str:
-    if style.has_style(attributes, "invis"):
+    if look.is_hidden:
         return ""
-    name = " → ".join(map(str, ends))
+    if look.is_plain:
+        return f'<g class="{kind}"{extra}><title>{escape(visible(name))}</title>{content}</g>'
     tip = label_lines({"label": attributes["tooltip"]}, name) if "tooltip" in attributes else [name]
-    content = "".join(parts)
     if link := safe_link(attributes.get("URL") or attributes.get("href", ""), escapes(*ends)):
         content = _tag("a", content, href=link)
     title = _tag("title", escape(visible(" ".join(tip))))
-    classes = f"{kind} {attributes.get('class', '')}".strip()
-    return _tag("g", title + content, class_=classes, id=attributes.get("id"), **extra)
+    own = _attributes(
+        class_=f"{kind} {attributes.get('class', '')}".strip(), id=attributes.get("id")
+    )
+    return f"<g{own}{extra}>{title}{content}</g>"
 
 
-def _node(glyph: Glyph, top: float, extra: Mapping[str, object]) -> str:
-    x, y, rx, ry, pen = glyph.x, top - glyph.y, glyph.rx, glyph.ry, _pen(glyph.style)
-    pen["fill"] = for_svg(style.fill(glyph.style))
+def _node(glyph: Glyph, top: float, extra: str) -> str:
+    x, y, rx, ry, look = glyph.x, top - glyph.y, glyph.rx, glyph.ry, _look(glyph.style)
     if glyph.corners:
-        outline = _tag("polygon", None, points=_points(glyph.polygon(), top), **pen)
+        shape = f'polygon points="{_points(glyph.polygon(), top)}"'
     elif glyph.is_box:
-        pen["rx"] = ROUNDING if style.has_style(glyph.style, "rounded") else None
-        outline = _tag("rect", None, x=x - rx, y=y - ry, width=2 * rx, height=2 * ry, **pen)
+        shape = f'rect x="{x - rx:.2f}" y="{y - ry:.2f}" width="{2 * rx:.2f}" height="{2 * ry:.2f}"'
+        shape += look.rounding
     else:
-        outline = _tag("ellipse", None, cx=x, cy=y, rx=rx, ry=ry, **pen)
-    parts = [outline, *(line for item in texts(glyph) for line in _text(item, top))]
-    return _group("node", [glyph.node], glyph.style, parts, extra)
+        shape = f'ellipse cx="{x:.2f}" cy="{y:.2f}" rx="{rx:.2f}" ry="{ry:.2f}"'
+    content = f'<{shape}{look.pen} fill="{look.fill}"/>'
+    for item in texts(glyph):
+        if item.lines:
+            content += _text(item, look, top)
+    return _group("node", str(glyph.node), [glyph.node], glyph.style, look, content, extra)
 
 
-def _edge(stroke: Stroke, top: float, extra: Mapping[str, object]) -> str:
-    written, pen, curve = partial(_points, height=top), _pen(stroke.style), stroke.curve
-    path = f"M{written(curve.points[:1])} C{written(curve.points[1:])}"
-    parts = [
-        _tag("path", None, d=path, fill="none", **pen),
-        *(
-            _tag("polygon", points=written(head), fill=pen["stroke"], stroke="none")
-            for head in curve.arrowheads()
-        ),
-        *_text(Item(stroke.lines, curve.middle, stroke.style), top),
-    ]
-    return _group("edge", stroke.edge[:2], stroke.style, parts, extra)
+def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
+    numbers, look = stroke.curve.table.ravel().tolist(), _look(stroke.style)
+    numbers[1::2] = [top - y for y in numbers[1::2]]
+    path = _path_format(len(numbers) // 2 - 3) % tuple(numbers[:-6])
+    content = f'<path d="{path}" fill="none"{look.pen}/>'
+    for base, tip in (numbers[:2], numbers[-6:-4]), (numbers[-8:-6], numbers[-4:-2]):
+        if not math.isnan(tip[0]):
+            corners = " ".join([f"{x:.2f},{y:.2f}" for x, y in arrowhead(base, tip)])
+            content += f'<polygon points="{corners}" fill="{look.ink}" stroke="none"/>'
+    if stroke.lines:
+        content += _text(Item(stroke.lines, stroke.curve.middle, stroke.style), look, top)
+    ends = stroke.edge[:2]
+    return _group("edge", f"{ends[0]}{link}{ends[1]}", ends, stroke.style, look, content, extra)
 
 
 def svg_source(figure: Figure, is_interactive: bool = False) -> str:
     """If it `is_interactive`, nodes take the focus, and they and the edges carry numbers."""
+    with resting(len(figure.glyphs)):
+        return _source(figure, is_interactive)
+
+
+def _source(figure: Figure, is_interactive: bool) -> str:
     (width, height), (dx, dy) = frame(figure)
     top, (items, samples) = height - dy, captions(figure)
     number = {glyph.node: i for i, glyph in enumerate(figure.glyphs) if not glyph.is_copy}
-    parts = []
+    parts, extra, link = [], "", " → " if figure.is_directed else " – "
     for stroke in figure.strokes:
-        ends = " ".join(str(number[node]) for node in stroke.edge[:2])
-        extra: dict[str, object] = {"data_ends": ends, "data_page": stroke.slot}
-        parts.append(_edge(stroke, top, extra if is_interactive else {}))
+        if is_interactive:
+            tail, head = (number[node] for node in stroke.edge[:2])
+            extra = f' data-ends="{tail} {head}" data-page="{stroke.slot}"'
+        parts.append(_edge(stroke, link, top, extra))
     for glyph in figure.glyphs:
-        extra = {"data_node": number[glyph.node], "tabindex": None if glyph.is_copy else 0}
-        parts.append(_node(glyph, top, extra if is_interactive else {}))
+        if is_interactive:
+            extra = f' data-node="{number[glyph.node]}"' + (
+                "" if glyph.is_copy else ' tabindex="0"'
+            )
+        parts.append(_node(glyph, top, extra))
     for x, y in figure.marks:
         ring: dict[str, object] = {"r": MARK_RADIUS, "fill": "none", "stroke_width": MARK_WIDTH}
         parts.append(_tag("circle", None, class_="crossing", cx=x, cy=top - y, **ring))
     for a, b, pen in samples:
-        parts.append(
-            _tag("line", None, x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1], **_pen(pen))
-        )
-    parts += (line for item in items for line in _text(item, top))
+        ends = _attributes(x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1])
+        parts.append(f"<line{ends}{_look(pen).pen}/>")
+    parts += (_text(item, _look(item.style), top) for item in items if item.lines)
     body = "\n" + "\n".join(parts) + "\n"
     paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))
     root = _tag(

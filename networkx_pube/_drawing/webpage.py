@@ -7,7 +7,6 @@ import hashlib
 from html import escape
 from importlib.resources import files
 
-from .._base.text import text_lines
 from .figure import Figure
 from .svg import svg_source
 
@@ -46,11 +45,12 @@ def html_source(figure: Figure) -> str:
     css, script = (
         files(__package__).joinpath(f"viewer.{x}").read_text("utf-8") for x in ("css", "js")
     )
-    pages = {stroke.slot: stroke.page for stroke in figure.strokes if stroke.page is not None}
-    names = ((slot, escape(text_lines(f"page {pages[slot]}")[0])) for slot in sorted(pages))
+    names = ((slot, escape(name)) for slot, name in figure.page_names.items())
     return _PAGE.format(
         policy=f"default-src 'none'; style-src {_digest(css)}; script-src {_digest(script)}",
-        title=escape(" ".join(figure.title) or "Upward drawing"),
+        title=escape(
+            " ".join(figure.title) or ("Upward drawing" if figure.is_directed else "Book drawing")
+        ),
         css=css,
         switches="\n".join(_SWITCH.format(*pair) for pair in names),
         svg=svg_source(figure, is_interactive=True),

@@ -21,9 +21,10 @@ from .._base.arrays import Array
 from .._base.compiling import loaded
 from .._base.deadline import Deadline, spend
 from .._base.threads import Crew
-from .._numbered.instance import FREE, Instance, Solution
-from .starts import order_near, smooth_heights
-from .state import CROSSINGS, FEWEST, WORK, Graph, State, barred_pages, graph_of, state_of
+from .._numbered.instance import FREE, Instance
+from .starts import starts
+from .state import CROSSINGS, FEWEST, WORK, Graph, State, graph_of, state_of
+from .weighted import Weighted, weighted
 
 logger = logging.getLogger(__name__)
 
@@ -33,97 +34,122 @@ STEPS_A_SECOND, STEPS_A_UNIT = 400_000_000, 10_000
 MOST_COUNTS = 10_000_000
 
 _THREADS = 2
-_MOST_RUNS, _LEAST_STEPS_AN_EDGE, _SLICE = 32, 20_000, 4_000_000
-_COLD, _LEAST_HOT, _HEAT_A_CROSSING = 0.13, 0.5, 6.0
-# The share of moves that start at a crossing: usually, and when an edge has few.
-_FOCUS, _KEEN_FOCUS, _FEW = 0.25, 0.65, 0.03
+# More runs find better shapes, but each needs so many steps to show what its shape is worth.
+_MOST_RUNS = 32
+_LEAST_STEPS_AN_EDGE = 5000
+# A kernel returns after so many steps, so that a deadline and Ctrl-C are kept.
+_SLICE = 4_000_000
+# Temperatures: at the end, at least at the start, and at the start for each crossing an edge has.
+# Hotter runs undo more of a bad shape, and more of a good one.
+_COLD = 0.13
+_LEAST_HOT = 0.5
+_HEAT_A_CROSSING = 6.0
+# Where edges have many crossings the run ends warmer, but for this last part.
+_QUENCH = 0.92
+# Long stretches move whole branches of an ontology, but finding one takes as many steps.
+_LONGEST_STRETCH = 2500
+# The share of moves that start at a crossing: usually, and when an edge has so few.
+_FOCUS = 0.25
+_KEEN_FOCUS = 0.85
+_FEW = 0.1
 
 
-class Drawn(NamedTuple):
-    crossings: int
-    solution: Solution
+class Run(NamedTuple):
+    """Without `pages` it is a start, and they are still to be chosen."""
+
+    order: Array
+    pages: Array | None = None
+    crossings: float = math.inf
+
+
+class Budget(NamedTuple):
+    """Steps of work, or seconds. It ends early once so many runs are `agreeing`."""
+
+    steps: float = math.inf
+    seconds: float = math.inf
+    agreeing: float = math.inf
+
+    def share(self, fraction: float) -> Budget:
+        return self._replace(steps=self.steps * fraction, seconds=self.seconds * fraction)
 
 
 def _counted(moves: ModuleType, graph: Graph, state: State) -> State:
-    shape = 2, state.crossed.shape[1], len(state.order)
-    moves.count(graph, state, np.zeros(shape, dtype=np.int32))
+    moves.count(graph, state, np.zeros(len(state.order), dtype=np.int32))
     return state
 
 
 def _load() -> ModuleType:
     from . import moves
 
-    instance = Instance(2, [0], [1], [FREE], 1)
-    state = state_of(barred_pages(instance), [0, 1], [0], 1)
-    moves.anneal(graph_of(instance), _counted(moves, graph_of(instance), state), 0, 1.0, 0.0, False)
+    edge = weighted(Instance(2, [0], [1], [FREE], 1))
+    state = _counted(moves, graph_of(edge), state_of(edge, [0, 1], [0], 1))
+    moves.anneal(graph_of(edge), state, 0, 1.0, 0.0, 0)
     return moves
 
 
-class _Run(NamedTuple):
-    """Pages of FREE are still to be chosen."""
-
-    crossings: float
-    order: Sequence[int]
-    pages: Array
-
-
 class Annealer:
-    """For a DAG with some edges. `best` holds even if the deadline passes."""
+    """For a graph with some edges. `best` holds even if the deadline passes."""
 
-    def __init__(self, instance: Instance, best: Drawn, seed: int, deadline: Deadline) -> None:
-        self.instance, self.best, self._deadline = instance, best, deadline
-        self._graph, self._barred = graph_of(instance), barred_pages(instance)
+    def __init__(self, graph: Weighted, seed: int, deadline: Deadline, goal: int = 0) -> None:
+        self.graph, self._deadline, self._goal = graph, deadline, goal
+        self.best = Run(np.arange(graph.node_count))
+        self._title = f"{graph.edge_count:,} edges on {graph.page_count} page(s)"
+        self._arrays = graph_of(graph)
         self._random = np.random.default_rng(seed)
         self._moves = loaded(_load, deadline)
         self._stop = threading.Event()
 
-    def tournament(self, steps: float, goal: int = 0, seconds: float = math.inf) -> None:
-        """Until `best` has at most `goal` crossings, or the steps or the seconds are used up."""
-        end, m = time.monotonic() + seconds, self.instance.edge_count
-        room = min(steps, seconds * _THREADS * STEPS_A_SECOND) / (m * _LEAST_STEPS_AN_EDGE)
-        rounds = 1
+    def counted(self, order: Sequence[int] | Array, pages: Sequence[int] | Array) -> Run:
+        """A drawing from elsewhere, which may be the `best`."""
+        state = _counted(self._moves, self._arrays, state_of(self.graph, order, pages, 1))
+        return self._noted(Run(state.order, state.page, int(state.tally[CROSSINGS])))
+
+    def entrants(self, budget: Budget) -> int:
+        """How many runs a tournament has room for."""
+        steps = min(budget.steps, budget.seconds * _THREADS * STEPS_A_SECOND)
+        room, rounds = steps / (self.graph.edge_count * _LEAST_STEPS_AN_EDGE), 1
         while 2 ** (rounds + 1) <= _MOST_RUNS and (rounds + 1) * 2 ** (rounds + 1) <= room:
             rounds += 1
-        runs = [self._incumbent(), *self._starts(2**rounds - (rounds > 1))][-(2**rounds) :]
+        return int(2**rounds)
+
+    def starts(self, count: int) -> list[Run]:
+        if self.graph.order is not None:
+            return [Run(np.array(self.graph.order))] * count
+        return list(map(Run, starts(self.graph, count, self._random, self._deadline)))
+
+    def tournament(
+        self, runs: list[Run], budget: Budget, winners: int = 1, boldness: float = 1
+    ) -> list[Run]:
+        """The best runs, once the goal is met, the budget used up, or enough of them agree."""
+        end, cores = time.monotonic() + budget.seconds, min(_THREADS, os.cpu_count() or 1)
+        rounds = max(1, (len(runs) // winners).bit_length() - 1)
         for left in range(rounds, 0, -1):
-            if self.best.crossings <= goal:
-                return
-            each = (end - time.monotonic()) / left * min(_THREADS, os.cpu_count() or 1) / len(runs)
-            runs = self._round(runs, steps / rounds / len(runs), each, goal)[: len(runs) // 2]
+            if self.best.crossings <= self._goal or not runs:
+                break
+            seconds = (end - time.monotonic()) / left * min(cores, len(runs)) / len(runs)
+            runs = self.round(runs, Budget(budget.steps / rounds / len(runs), seconds), boldness)
+            agreeing = sum(run.crossings == self.best.crossings for run in runs)
+            if agreeing >= budget.agreeing:
+                break
+            runs = runs[: max(winners, len(runs) // 2)]
+        return runs[:winners]
 
-    def mend(self, steps: float) -> None:
-        """A short try at taking the last crossings out of `best`."""
-        self._round([self._incumbent()] * _THREADS, steps / _THREADS, math.inf, 0)
-
-    def _incumbent(self) -> _Run:
-        crossings, solution = self.best
-        return _Run(crossings, solution.order, np.array(solution.pages))
-
-    def _starts(self, count: int) -> list[_Run]:
-        instance, pages = self.instance, np.array(FREE)
-        if instance.order is not None:
-            return [_Run(math.inf, instance.order, pages)] * count
-        runs = []
-        for i, heights in enumerate(smooth_heights(instance, count, self._random, self._deadline)):
-            self._deadline.check()
-            runs.append(_Run(math.inf, order_near(instance, heights, i % 3 == 2), pages))
-        return runs
-
-    def _round(self, runs: list[_Run], steps: float, seconds: float, goal: int) -> list[_Run]:
+    def round(self, runs: list[Run], each: Budget, boldness: float = 1) -> list[Run]:
         """The runs after their annealing, the best first."""
         seeds = self._random.integers(2**63, size=len(runs)).tolist()
-        found: list[_Run] = []
+        found: list[Run] = []
         self._stop.clear()
-        jobs = [partial(self._anneal, *job, steps, seconds, goal) for job in zip(runs, seeds)]
+        jobs = [partial(self._anneal, *job, each, boldness) for job in zip(runs, seeds)]
         crew = Crew(jobs, _THREADS)
+        work = int(each.steps) // STEPS_A_UNIT if each.steps < math.inf else 0
         try:
             with crew:
                 try:
                     # In their order, so that the first to reach the goal is always the same one.
-                    while len(found) < len(runs) and self.best.crossings > goal:
+                    while len(found) < len(runs) and self.best.crossings > self._goal:
                         run = crew.result(len(found), partial(spend, self._deadline, 0))
                         found.append(self._noted(run))
-                        spend(self._deadline, int(steps) // STEPS_A_UNIT if steps < math.inf else 0)
+                        spend(self._deadline, work)
                 finally:
                     self._stop.set()
         finally:
@@ -132,31 +158,35 @@ class Annealer:
                     self._noted(run)
         return sorted(found, key=lambda run: run.crossings)
 
-    def _noted(self, run: _Run) -> _Run:
+    def _noted(self, run: Run) -> Run:
         if run.crossings < self.best.crossings:
-            self.best = Drawn(int(run.crossings), Solution(list(run.order), run.pages.tolist()))
-            logger.info("%d pages: %d crossings so far", self.instance.page_count, run.crossings)
+            self.best = run
+            logger.info("%s: %d crossings so far", self._title, run.crossings)
         return run
 
-    def _anneal(self, run: _Run, seed: int, steps: float, seconds: float, goal: int) -> _Run:
+    def _anneal(self, run: Run, seed: int, budget: Budget, boldness: float) -> Run:
         if self._stop.is_set():
             return run
-        start, random, m = time.monotonic(), np.random.default_rng(seed), self.instance.edge_count
+        graph, start, random = self.graph, time.monotonic(), np.random.default_rng(seed)
         pages = run.pages
-        if run.crossings == math.inf:
-            pages = np.argmin(self._barred + random.random(self._barred.shape), axis=1)
-        state = _counted(self._moves, self._graph, state_of(self._barred, run.order, pages, seed))
-        boldness, is_fixed = 2 ** random.uniform(-1.5, 1), self.instance.order is not None
-        size = int(max(1, min(_SLICE, steps / 100, seconds * STEPS_A_SECOND / 100)))
+        if pages is None:
+            pages = np.argmin(graph.barred + random.random(graph.barred.shape), axis=1)
+        state = _counted(self._moves, self._arrays, state_of(graph, run.order, pages, seed))
+        n, is_round = graph.node_count, graph.is_round
+        longest = min(max(n // 2, 4), _LONGEST_STRETCH) if graph.order is None else 0
+        boldness *= 2 ** random.uniform(-1.5, 1)
+        size = int(max(1, min(_SLICE, budget.steps / 40, budget.seconds * STEPS_A_SECOND / 40)))
         done = 0.0
-        while done < 1 and state.tally[FEWEST] > goal and not self._stop.is_set():
+        while done < 1 and state.tally[FEWEST] > self._goal and not self._stop.is_set():
             # The more crossings an edge has, the more a move changes.
-            crowding = int(min(state.tally[FEWEST], state.tally[CROSSINGS])) / m
+            crowding = int(min(state.tally[FEWEST], state.tally[CROSSINGS])) / graph.edge_count
             hot = max(_LEAST_HOT, _HEAT_A_CROSSING * crowding) * boldness
-            heat = hot * (_COLD / hot) ** done
+            heat = hot * (_COLD * max(1, crowding) / hot) ** done if done < _QUENCH else _COLD
             focus = _KEEN_FOCUS if crowding < _FEW else _FOCUS
-            self._moves.anneal(self._graph, state, size, heat, focus, is_fixed)
-            done = max(
-                int(state.tally[WORK]) / steps, (time.monotonic() - start) / max(seconds, 1e-9)
-            )
-        return _Run(int(state.tally[FEWEST]), state.best_order.tolist(), state.best_page)
+            self._moves.anneal(self._arrays, state, size, heat, focus, longest)
+            if is_round:  # So that no place is the end of the spine for long.
+                state.at[:] = (state.at + int(random.integers(n))) % n
+                state.order[state.at] = np.arange(n)
+            seconds = time.monotonic() - start
+            done = max(int(state.tally[WORK]) / budget.steps, seconds / max(budget.seconds, 1e-9))
+        return Run(state.best[:n], state.best[n:], int(state.tally[FEWEST]))

@@ -8,17 +8,12 @@ from dataclasses import replace
 from .._base.deadline import Deadline
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import is_plain
-from .._plane.spine import crossing_count, positions
-from .annealing import MOST_COUNTS, Annealer, Drawn
-from .starts import contradiction, least_crossed, plain_start
+from .annealing import MOST_COUNTS, Budget
+from .multilevel import Multilevel, drawn
+from .plain_start import contradiction, least_crossed, plain_start
 
 _MENDING_STEPS_AN_EDGE = 20_000
 FIRST_STEPS_AN_EDGE, _DOUBLINGS = 100_000, 10
-
-
-def drawn(instance: Instance, solution: Solution) -> Drawn:
-    at, pages = positions(solution.order), solution.pages or instance.pages
-    return Drawn(crossing_count(at, instance.tails, instance.heads, pages), solution)
 
 
 def page_count(solution: Solution) -> int:
@@ -33,13 +28,12 @@ def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution |
         return None
     if contradiction(instance) or not instance.edge_count:
         return None
-    best = drawn(instance, plain_start(instance))
-    for doubling in range(_DOUBLINGS if best.crossings else 0):
-        annealer = Annealer(instance, best, doubling, deadline)
-        annealer.tournament(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling)
-        if not (best := annealer.best).crossings:
+    search = Multilevel(instance, drawn(instance, plain_start(instance)), 0, deadline)
+    for doubling in range(_DOUBLINGS):
+        if not search.best.crossings:
             break
-    return None if best.crossings else best.solution
+        search.search(Budget(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling))
+    return None if search.best.crossings else search.best.solution
 
 
 class Squeezer:
@@ -52,19 +46,19 @@ class Squeezer:
         pages = list(embedding.pages or ())
         sizes = Counter(pages)
         gone = min(range(kept, fewer + 1), key=sizes.__getitem__)
-        self.instance = instance = replace(instance, page_count=fewer)
+        self.instance = instance = instance.on_first_pages(fewer)
         pages = [FREE if page == gone else gone if page == fewer else page for page in pages]
         start = least_crossed(replace(instance, pages=pages), embedding.order)
-        self._annealer = Annealer(instance, drawn(instance, start), seed, deadline)
+        self._search = Multilevel(instance, drawn(instance, start), seed, deadline)
 
     def _found(self) -> Solution | None:
-        crossings, solution = self._annealer.best
+        crossings, solution = self._search.best
         return None if crossings else solution
 
     def mend(self) -> Solution | None:
-        self._annealer.mend(_MENDING_STEPS_AN_EDGE * self.instance.edge_count)
+        self._search.mend(_MENDING_STEPS_AN_EDGE * self.instance.edge_count)
         return self._found()
 
     def search(self, steps: float) -> Solution | None:
-        self._annealer.tournament(steps)
+        self._search.search(Budget(steps))
         return self._found()

@@ -14,6 +14,7 @@ from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._numbered.instance import Instance, Solution
 from .state import graph_of
+from .weighted import weighted
 
 _SIZES = (1, 2, 3, 4, 6, 9)
 # Up to so many nodes and edges, Python is quicker than importing Numba.
@@ -76,12 +77,24 @@ def _load() -> Callable[..., int]:
     return compiled
 
 
+def _cut_open(instance: Instance, solution: Solution) -> Solution:
+    """Where the circle gives the shortest arcs. An arc that is cut goes from length x to n - x."""
+    n, at = instance.node_count, np.argsort(solution.order)
+    lows, highs = np.sort([at[ints(instance.tails)], at[ints(instance.heads)]], axis=0)
+    growth = n - 2 * (highs - lows)
+    changes = np.bincount(lows + 1, growth, n + 1) - np.bincount(highs + 1, growth, n + 1)
+    first, order = int(changes.cumsum().argmin()), list(solution.order)
+    return Solution(order[first:] + order[:first], solution.pages)
+
+
 def shortened(instance: Instance, solution: Solution, deadline: Deadline) -> Solution:
     """Adds no crossing. If time runs out, it is as far as it got."""
     n, m = instance.node_count, instance.edge_count
     if instance.order is not None:
         return solution
-    graph: Any = tuple(graph_of(instance)[:5])
+    graph: Any = tuple(graph_of(weighted(instance))[:5])
+    if instance.is_round:
+        solution = _cut_open(instance, solution)
     order, room = ints(solution.order), np.zeros(max(n, 2 * m), dtype=np.int32)
     state: list[Any] = [ints(solution.pages or ()), order, ints(np.argsort(order)), room]
     with suppress(Undecided):

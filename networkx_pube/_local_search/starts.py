@@ -1,115 +1,136 @@
-"""Orders and pages to start from. Annealing mends details, but not where the large parts lie."""
+"""Orders to start from. Annealing mends details, but not where the large parts lie."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
 
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline
 from .._decomposition.reductions import topological_order
-from .._numbered.instance import FREE, Instance, Solution
-from .._numbered.rules import allowed_pages, forced_pairs
-from .._plane.spine import OpenEnds, positions
+from .._plane.spine import positions
+from .weighted import Weighted
 
-NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
+# Rounds of averaging: at most, and as entries visited. More reach farther, and cost more.
+_MOST_SMOOTHING = 1200
+_SMOOTHING_WORK = 20_000_000
+# A start whose edges are so many times as long as another's is folded, or stretched thin.
+_FOLDED = 2.5
+# Past so many nodes averaging does not reach from end to end of a long graph.
+_LONG = 200
 
-_MOST_SMOOTHING, _SMOOTHING_WORK = 2500, 40_000_000
+
+def starts(
+    graph: Weighted, count: int, random: np.random.Generator, deadline: Deadline
+) -> list[Array]:
+    """So many orders, none of them folded."""
+    arcs, orders = graph.arcs(), []
+    along = list(_heights_along(graph, random)) if graph.node_count > _LONG else []
+    for i, heights in enumerate([*_smooth_heights(graph, count, random, deadline), *along]):
+        deadline.check()
+        orders.append(ints(order_near(arcs, heights, from_top=i % 3 == 2)))
+    for heights in along:
+        orders.append(ints(_sorted_by(arcs, heights)))
+    lengths = []
+    for order in orders:
+        at = np.argsort(order)
+        spans = abs(at[graph.tails] - at[graph.heads])
+        if graph.is_round:
+            spans = np.minimum(spans, graph.node_count - spans)
+        lengths.append(int(graph.weights @ spans))
+    kept = [order for order, x in zip(orders, lengths) if x <= _FOLDED * min(lengths)]
+    return [kept[i % len(kept)] for i in range(count)]
 
 
-def smooth_heights(
-    instance: Instance, count: int, random: np.random.Generator, deadline: Deadline
+def _smooth_heights(
+    graph: Weighted, count: int, random: np.random.Generator, deadline: Deadline
 ) -> list[Array]:
     """Random heights, averaged over neighbours until nodes that belong together are level.
 
-    Half of them heed hubs less, since a hub ties together parts that have little in common.
+    Half of them heed hubs less, since a hub ties together parts that have little in common. For a
+    round spine, two such heights give each node an angle too.
     """
-    n, ends = instance.node_count, np.concatenate([ints(instance.tails), ints(instance.heads)])
-    others, degree = np.roll(ends, instance.edge_count), np.bincount(ends, minlength=n)
-    rounds = min(_MOST_SMOOTHING, 3 * n, _SMOOTHING_WORK // len(ends) + 1)
+    n, ends = graph.node_count, np.concatenate([graph.tails, graph.heads])
+    others, degree = np.roll(ends, graph.edge_count), np.bincount(ends, minlength=n)
+    loads = np.tile(graph.weights, 2)
+    rounds = min(_MOST_SMOOTHING, 2 * n, _SMOOTHING_WORK // len(ends) + 1)
     found: list[Array] = []
-    for weights in 1.0 / degree[ends] / degree[others], np.ones(len(ends)):
-        shares = weights / np.bincount(ends, weights, n)[ends]
-        average = csr_array((shares, (ends, others)), shape=(n, n))
-        heights = random.normal(size=(n, -(-count // 8)))
+    for weights in loads / degree[ends] / degree[others], loads:
+        totals = np.bincount(ends, weights, n)
+        average = csr_array((weights / totals[ends], (ends, others)), shape=(n, n))
+        heights = random.normal(size=(n, max(2, -(-count // 8))))
         for done in range(1, rounds + 1):
             deadline.check()
             heights = (heights + average @ heights) / 2
+            if done % 16 == 0 or done in (rounds // 3, rounds):
+                heights -= totals @ heights / totals.sum()
+                if graph.is_round:
+                    heights[:, 1] -= heights[:, 0] * _share(heights[:, 0], heights[:, 1], totals)
+                heights /= np.linalg.norm(heights, axis=0) + 1e-300
             if done in (rounds // 3, rounds):
                 found += (sign * column for column in heights.T for sign in (1, -1))
-    found = [found[i] for i in random.permutation(len(found))]
-    # Averaging does not reach from end to end of a large graph, but a long path does.
-    return [*(_depths(instance) if n > _MOST_SMOOTHING else ()), *found][:count]
+                if graph.is_round:
+                    found += [np.arctan2(heights[:, 0], heights[:, 1])] * heights.shape[1]
+    return [found[i] for i in random.permutation(len(found))][: max(count, 8)]
 
 
-def _depths(instance: Instance) -> list[Array]:
-    """Heights by the longest path that ends at a node, and by the longest that starts there."""
-    order = topological_order(instance.node_count, instance.tails, instance.heads)
-    at, found = positions(order), []
-    for sign, ends in (1, (instance.tails, instance.heads)), (-1, (instance.heads, instance.tails)):
-        depth = [0] * instance.node_count
-        for u, v in sorted(zip(*ends), key=lambda arc: sign * at[arc[0]]):
-            depth[v] = max(depth[v], depth[u] + 1)
-        found.append(sign * ints(depth))
-    return found
+def _share(one: Array, other: Array, weights: Array) -> float:
+    """How much of `one` there is in `other`."""
+    return float(weights @ (one * other) / (weights @ one**2 + 1e-300))
 
 
-def order_near(instance: Instance, heights: Sequence[float] | Array, from_top: bool) -> list[int]:
+def _heights_along(graph: Weighted, random: np.random.Generator) -> Iterator[Array]:
+    """By longest paths from below and from above, and by the distances from two far ends."""
+    n, arcs = graph.node_count, graph.arcs()
+    if len(arcs):
+        at = np.array(positions(topological_order(n, *arcs.T.tolist())))
+        depths = []
+        for sign, own in (1, arcs), (-1, arcs[:, ::-1]):
+            depth = [0] * n
+            for u, v in own[np.argsort(sign * at[own[:, 0]])].tolist():
+                depth[v] = max(depth[v], depth[u] + 1)
+            depths.append(sign * ints(depth))
+        yield from (*depths, depths[0] + depths[1])
+    matrix = csr_array((np.ones(graph.edge_count), (graph.tails, graph.heads)), shape=(n, n))
+    end, distances = int(random.integers(n)), []
+    for _ in range(3):
+        found = dijkstra(matrix, directed=False, indices=end, unweighted=True)
+        distances.append(np.where(np.isfinite(found), found, 0))
+        end = int(distances[-1].argmax())
+    heights = distances[1] - distances[2]
+    yield heights if (heights[arcs[:, 1]] - heights[arcs[:, 0]]).sum() >= 0 else -heights
+
+
+def _sorted_by(arcs: Array, heights: Array) -> list[int]:
+    """Layer by layer, with a node raised to the level of what must be below it."""
+    order = topological_order(len(heights), *arcs.T.tolist())
+    at, raised = np.array(positions(order)), heights.tolist()
+    for u, v in arcs[np.argsort(at[arcs[:, 0]])].tolist():
+        raised[v] = max(raised[v], raised[u])
+    return sorted(order, key=raised.__getitem__)
+
+
+def order_near(arcs: Array, heights: Sequence[float] | Array, from_top: bool = False) -> list[int]:
     """A topological order: the sinks by height, each right after what it still waits for.
 
     With `from_top` it is the same upside down.
     """
-    n = instance.node_count
-    arcs = [*zip(instance.tails, instance.heads), *forced_pairs(instance.constraints, n)]
-    rank = np.argsort(np.argsort(heights, kind="stable")).tolist()
-    needs: list[list[int]] = [[] for _ in range(n)]
-    for u, v in sorted(
-        (arc[::-1] for arc in arcs) if from_top else arcs, key=lambda a: -rank[a[0]]
-    ):
+    if from_top:
+        return order_near(arcs[:, ::-1], -np.asarray(heights))[::-1]
+    by_height = np.argsort(np.asarray(heights), kind="stable")
+    rank = np.argsort(by_height)
+    needs: list[list[int]] = [[] for _ in rank]
+    for u, v in arcs[np.argsort(-rank[arcs[:, 0]], kind="stable")].tolist():
         needs[v].append(u)
     needed = {u for nodes in needs for u in nodes}
-    stack = sorted((v for v in range(n) if v not in needed), key=rank.__getitem__, reverse=True)
+    stack = [v for v in by_height[::-1].tolist() if v not in needed]
     order: dict[int, None] = {}
     while stack:
         if not needs[stack[-1]]:
             order[stack.pop()] = None
         elif (u := needs[stack[-1]].pop()) not in order:
             stack.append(u)
-    return list(order)[:: -1 if from_top else 1]
-
-
-def least_crossed(instance: Instance, order: Sequence[int]) -> Solution:
-    """Going up the spine, each edge on the first page where it crosses the fewest so far."""
-    at, allowed = positions(order), allowed_pages(instance.constraints)
-    spans = [(at[u], at[v]) for u, v in zip(instance.tails, instance.heads)]
-    pages, ends = list(instance.pages), [OpenEnds() for _ in range(instance.page_count)]
-    for e in sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1])):
-        fewest = len(spans)
-        for page in allowed.get(e, range(len(ends))) if pages[e] == FREE else ():
-            if (count := ends[page].crossed_by(*spans[e])) < fewest:
-                fewest, pages[e] = count, page
-            if not count:
-                break
-        ends[pages[e]].add(*spans[e])
-    return Solution(order, pages)
-
-
-def contradiction(instance: Instance) -> str:
-    """Why there is no drawing to start from, under plain constraints; empty if there is one."""
-    n = instance.node_count
-    arcs = [*zip(instance.tails, instance.heads), *forced_pairs(instance.constraints, n)]
-    arcs += pairwise(instance.order or ())
-    if len(topological_order(n, [u for u, _ in arcs], [v for _, v in arcs])) < n:
-        return "the constraints contradict each other, the edges or the order"
-    allowed = allowed_pages(instance.constraints).items()
-    return NO_PAGE_LEFT * any(
-        not own or instance.pages[e] not in (FREE, *own) for e, own in allowed
-    )
-
-
-def plain_start(instance: Instance) -> Solution:
-    order = instance.order or order_near(instance, range(instance.node_count), False)
-    return least_crossed(instance, order)
+    return list(order)

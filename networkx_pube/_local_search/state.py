@@ -1,4 +1,4 @@
-"""An instance and a drawing of it as the flat arrays that the kernels work on."""
+"""A graph and a drawing of it as the flat arrays that the kernels work on."""
 
 from __future__ import annotations
 
@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array, adjacency, ints
-from .._numbered.instance import FREE, Instance
-from .._numbered.rules import allowed_pages, forced_pairs
+from .weighted import Weighted
 
 # Added to the count of a page that an edge may not use.
 BARRED = 1 << 29
 # The places in `State.tally`.
-CROSSINGS, WORK, FEWEST = range(3)
+CROSSINGS, WORK, FEWEST, RANDOM = range(4)
+# The rows of `Graph.edges`.
+TAIL, HEAD, WEIGHT, LEAN = range(4)
+# The rows of `State.leaving`: the edge, the places of its two ends, its weight, its least count.
+EDGE, NEAR, FAR, LOAD, LEAST = range(5)
 
 
 class Graph(NamedTuple):
@@ -28,57 +31,48 @@ class Graph(NamedTuple):
     other: Array
     tie_start: Array
     tie: Array
-    tails: Array
-    heads: Array
+    edges: Array
+    is_queue: Array
+    has_queues: bool
 
 
 class State(NamedTuple):
-    """``crossed[e, p]`` counts the edges of page p that e would cross there."""
+    """``crossed[e, p]`` is the weight of the edges of page p that e would conflict with there."""
 
     order: Array
     at: Array
     page: Array
     crossed: Array
     tally: Array
-    best_order: Array
-    best_page: Array
-    random: Array
-    # Room for one move: the edges that leave the stretch, their far ends, their counts, the costs.
+    # The best order so far, and then its pages.
+    best: Array
+    # Room for one move: the edges that leave the stretch, their counts on each page, the costs.
     leaving: Array
-    far: Array
     counts: Array
     costs: Array
 
 
-def graph_of(instance: Instance) -> Graph:
-    n, tails, heads = instance.node_count, ints(instance.tails), ints(instance.heads)
-    ties = np.array(forced_pairs(instance.constraints, n), dtype=np.int32).reshape(-1, 2)
-    tie_start, _, tie = adjacency(n, ties[:, 0], ties[:, 1])
-    return Graph(*adjacency(n, tails, heads), tie_start, tie, tails, heads)
+def graph_of(graph: Weighted) -> Graph:
+    n = graph.node_count
+    tie_start, _, tie = adjacency(n, graph.ties[:, 0], graph.ties[:, 1])
+    edges = ints(np.vstack([graph.tails, graph.heads, graph.weights, graph.leans]))
+    around = adjacency(n, graph.tails, graph.heads)
+    return Graph(*around, tie_start, tie, edges, graph.is_queue, bool(graph.is_queue.any()))
 
 
-def barred_pages(instance: Instance) -> Array:
-    given = ints(instance.pages)[:, None]
-    barred = (given != FREE) & (given != np.arange(instance.page_count))
-    for e, pages in allowed_pages(instance.constraints).items():
-        barred[e] |= ~np.isin(np.arange(instance.page_count), pages)
-    return np.asarray(barred)
-
-
-def state_of(barred: Array, order: Sequence[int], pages: Sequence[int] | Array, seed: int) -> State:
+def state_of(
+    graph: Weighted, order: Sequence[int] | Array, pages: Sequence[int] | Array, seed: int
+) -> State:
     """With its counts still to be filled in."""
-    n, m = len(order), len(pages)
+    n, m = graph.node_count, graph.edge_count
     return State(
         ints(order),
         ints(np.argsort(order)),
         ints(pages),
-        barred * np.int32(BARRED),
-        np.zeros(3, dtype=np.int64),
-        ints(order),
-        ints(pages),
-        np.array([seed | 1], dtype=np.uint64),
-        np.zeros(m, dtype=np.int32),
-        np.zeros(max(n, m), dtype=np.int32),
-        np.zeros(barred.shape, dtype=np.int32),
+        graph.barred * np.int32(BARRED),
+        np.array([0, 0, 0, seed | 1], dtype=np.int64),
+        np.concatenate([ints(order), ints(pages)]),
+        np.zeros((5, max(n, m)), dtype=np.int32),
+        np.zeros((graph.page_count, m), dtype=np.int32),
         np.zeros(n),
     )

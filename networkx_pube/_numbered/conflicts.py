@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from .._plane.spine import crossings, nestings
-from .instance import Instance
+from .._plane.spine import crossing_count, crossings, nestings, positions
+from .instance import Instance, Solution
 
 
 def conflicts(
@@ -24,6 +24,14 @@ def conflicts(
         own = [e for e, page in enumerate(pages) if (page in queues) == is_queue]
         for i, j in find(at, *([values[e] for e in own] for values in (tails, heads, pages))):
             yield own[i], own[j]
+
+
+def conflict_count(instance: Instance, solution: Solution) -> int:
+    ends, pages = (instance.tails, instance.heads), solution.pages or instance.pages
+    at = positions(solution.order)
+    if instance.queues:
+        return sum(1 for _ in conflicts(at, *ends, pages, instance.queues))
+    return crossing_count(at, *ends, pages)
 
 
 def capacity(node_count: int, stacks: int, queues: int) -> int:

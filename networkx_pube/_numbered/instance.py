@@ -94,6 +94,12 @@ class Instance:
         """Whether all edges are given one of two pages, and nothing else is prescribed."""
         return len(self.used_pages) <= 2 and not (self.has_free_pages or self.is_prescribed)
 
+    def on_first_pages(self, count: int) -> Instance:
+        """With so many pages. Further ones are of the last one's kind."""
+        more = range(self.page_count, count) if self.page_count - 1 in self.queues else ()
+        queues = (*(page for page in self.queues if page < count), *more)
+        return replace(self, page_count=count, queues=queues)
+
     def on_two_sides(self) -> Instance:
         """A two-page instance with its pages renumbered to 0 and 1."""
         if self.has_free_pages:

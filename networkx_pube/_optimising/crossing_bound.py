@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 
 from .._base.deadline import Deadline, allowing
@@ -12,14 +13,67 @@ from .._numbered.conflicts import capacity_of
 from .._numbered.instance import Instance, Solution, restricted
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
-from .pieces import ball
+from .balls import ball
+from .effort import Effort
 
-_PIECE_NODES, _PIECE_EDGES, _PIECE_WORK, _MOST_TRIES = 16, 36, 2500, 20_000
+# Up to so many edges SAT is sure to finish soon. Up to so many edges and nodes it has a try.
+TINY = 24
+_SMALL, _SMALL_NODES = 90, 60
+# Its work once the gap is so small, and the share of that which any gap gets.
+_PROVING_WORK, _NEAR, _LEAST_SHARE = 40_000, 2, 0.08
+# The work for a sum over parts. On large sparse graphs it stays far below the count anyway.
+_PARTS_WORK = 2500
+# Larger pieces have higher bounds, which take SAT longer than this to prove.
+_PIECE_NODES, _PIECE_EDGES, _PIECE_WORK = 14, 30, 800
+_MOST_TRIES = 20_000
+
+# The edges in their own directions, and how many of them may point down.
+BackwardLimit = tuple[list[tuple[int, int]], int]
 
 
 def by_density(instance: Instance) -> int:
     """Each edge more than the pages can hold makes a crossing."""
     return max([0, *(m - capacity_of(instance, n) for n, m in dense_subgraphs(instance))])
+
+
+def is_small(instance: Instance) -> bool:
+    return instance.edge_count <= _SMALL and instance.node_count <= _SMALL_NODES
+
+
+def by_sat(
+    instance: Instance, upper: int, effort: Effort, limit: BackwardLimit | None = None
+) -> tuple[int, Solution | None]:
+    """For a small instance: a bound, and a drawing that meets it with fewer than `upper`.
+
+    It gets the more work the nearer the bound is to `upper`, since only then can the two meet.
+    """
+    model = found = None
+    with effort.allowing(_PROVING_WORK, 0.4) as allowance:
+        most = allowance.work
+
+        def on_progress(lower: int) -> None:
+            if instance.edge_count > TINY:
+                allowance.work = most * max(_LEAST_SHARE, (_NEAR / max(_NEAR, upper - lower)) ** 2)
+
+        on_progress(0)
+        model = CrossingModel(instance, allowance, every_order=limit is not None)
+        if limit is not None:
+            model.limit_backward(*limit)
+        found = model.minimise(upper, on_progress)
+    return model.lower if model else 0, found
+
+
+def by_parts(instance: Instance, drawing: Solution, effort: Effort) -> int:
+    """The sum over edge-disjoint parts, for as long as the work lasts."""
+    total, taken = 0, set[int]()
+    searches = [partial(by_pieces, instance, drawing)]
+    if instance.most_pages <= 2:
+        searches.append(partial(by_planarity, instance))
+    for search in searches:
+        with effort.allowing(_PARTS_WORK, 0.1 if is_small(instance) else 0.5) as allowance:
+            for bound in search(taken, allowance):
+                total += bound
+    return total
 
 
 def by_pieces(
@@ -49,7 +103,9 @@ def by_planarity(instance: Instance, taken: set[int], deadline: Deadline) -> Ite
     """For two pages: a 1 for each further nonplanar piece. These suit sparse graphs."""
     spent: set[int] = set()
     for hub in sorted(range(instance.node_count), key=lambda v: -len(instance.incident[v])):
-        for step in count() if hub not in spent else ():
+        if hub in spent:
+            continue
+        for step in count():
             size = int(_PIECE_NODES * 1.4**step)
             edges = ball(instance, [hub], taken, size, instance.edge_count)
             part, nodes = instance.subgraph(edges)

@@ -1,8 +1,10 @@
-"""The fewest crossings: from any digraph to components that are DAGs, and back."""
+"""The fewest crossings: from any graph to pieces that are DAGs or undirected, and back."""
 
 from __future__ import annotations
 
+import logging
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,17 +12,23 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, InvalidResult
 from .._deciding.answer import assembled
 from .._deciding.verify import misplaced
-from .._decomposition.reductions import Core
-from .._local_search.fewer_pages import drawn
+from .._decomposition.pieces import Pieces
+from .._local_search.multilevel import drawn
+from .._local_search.plain_start import NO_PAGE_LEFT, contradiction
 from .._local_search.short_arcs import shortened
-from .._local_search.starts import NO_PAGE_LEFT, contradiction
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import allowed_pages, named, renumbered
-from .crossing_search import Effort, Search
-from .feedback import backward_edges
+from .._plane.spine import positions
+from . import crossing_bound
+from .effort import Effort
+from .feedback import backward_edges, edges_on_cycles
+from .piece_search import PieceSearch
+
+logger = logging.getLogger(__name__)
 
 # Kept from a timeout for what follows the search: seconds, and seconds an edge.
 _CLOSING, _CLOSING_AN_EDGE = 0.02, 4e-5
+_SHARE_FOR_DIRECTIONS = 0.15
 
 
 class Result(NamedTuple):
@@ -30,31 +38,74 @@ class Result(NamedTuple):
     backward: list[int]
 
 
+class _Cycles(NamedTuple):
+    """Among the edges of a DAG: those that lay on a cycle, and those that were turned to end it."""
+
+    loose: frozenset[int] = frozenset()
+    turned: frozenset[int] = frozenset()
+
+    def among(self, edges: list[int]) -> _Cycles:
+        return _Cycles(*(frozenset(i for i, e in enumerate(edges) if e in own) for own in self))
+
+
 def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None = None) -> Result:
-    """For any digraph, parallel edges and all. `known` is an embedding, if there is one at hand."""
+    """For any graph, parallel edges and all. `known` is an embedding, if there is one at hand."""
     backward = backward_edges(instance)
     dag, kept = _turned(instance, backward)
     dag, page_of = _given_pages_first(dag)
     if known is not None:
         number = {page: i for i, page in enumerate(page_of)}
         known = Solution(known.order, [number.get(p, FREE) for p in known.pages or ()])
-    found, lower = _by_components(dag, effort, known)
+    cycles = _Cycles()
+    if instance.order is None and set(backward).intersection(kept):
+        ends = Counter(zip(instance.tails, instance.heads))
+        if all(ends[v, u] == count for (u, v), count in ends.items()):
+            dag = replace(dag, directed=False)  # Every order has as many backward edges.
+        else:
+            cycles = _Cycles(frozenset(edges_on_cycles(instance)), frozenset(backward)).among(kept)
+    found, lower = _by_pieces(dag, cycles, effort, known)
+    if cycles.turned:
+        found, lower = _over_all_directions(dag, cycles, found, effort)
     found = shortened(dag, found, effort.deadline)
-    allowed = allowed_pages(instance.constraints)
-    pages = [
-        (allowed.get(e) or page_of)[0] if p == FREE else p for e, p in enumerate(instance.pages)
-    ]
+    pages = _with_loops(instance, dict(zip(kept, found.pages or ())), page_of)
+    crossings, solution = drawn(instance, Solution(found.order, pages))
+    fault = misplaced(instance, solution, len(backward))
+    if fault or lower > crossings:
+        raise InvalidResult(
+            f"the search returned a wrong drawing: {fault or 'its bound is too high'}"
+        )
+    at, edges = positions(solution.order), enumerate(zip(instance.tails, instance.heads))
+    backward = [e for e, (u, v) in edges if instance.directed and at[u] >= at[v]]
+    return Result(solution, crossings, lower, backward)
+
+
+def _with_loops(instance: Instance, found: dict[int, int], page_of: list[int]) -> list[int]:
+    """The page of every edge, by its old number."""
+    allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
+    for e, page in enumerate(pages):
+        if e in found:
+            pages[e] = page_of[found[e]]
+        elif page == FREE:
+            pages[e] = (allowed.get(e) or page_of)[0]
     if any(pages[e] not in own for e, own in allowed.items()):
         raise InvalidInput(NO_PAGE_LEFT)
-    for e, page in zip(kept, found.pages or ()):
-        pages[e] = page_of[page]
-    crossings, solution = drawn(instance, Solution(found.order, pages))
-    fault = misplaced(instance, solution, len(backward)) or "its bound is too high" * (
-        lower > crossings
-    )
-    if fault:
-        raise InvalidResult(f"the search returned a wrong drawing: {fault}")
-    return Result(solution, crossings, lower, backward)
+    return pages
+
+
+def _over_all_directions(
+    dag: Instance, cycles: _Cycles, found: Solution, effort: Effort
+) -> tuple[Solution, int]:
+    """A bound that holds whichever edges point down, if no more do; perhaps a better drawing."""
+    undirected, upper = replace(dag, directed=False), drawn(dag, found).crossings
+    lower = crossing_bound.by_density(undirected) if upper else 0
+    if lower < upper and crossing_bound.is_small(dag):
+        ends = enumerate(zip(dag.tails, dag.heads))
+        arcs = [(v, u) if e in cycles.turned else (u, v) for e, (u, v) in ends]
+        bound, better = crossing_bound.by_sat(undirected, upper, effort, (arcs, len(cycles.turned)))
+        return better or found, max(lower, bound)
+    if lower < upper:
+        lower = max(lower, crossing_bound.by_parts(undirected, found, effort))
+    return found, lower
 
 
 def _turned(instance: Instance, backward: list[int]) -> tuple[Instance, list[int]]:
@@ -84,30 +135,41 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
     return replace(instance, pages=pages, page_count=len(old), constraints=rules), old
 
 
-def _by_components(dag: Instance, effort: Effort, known: Solution | None) -> tuple[Solution, int]:
-    """A tree crosses nothing if each leaf stands next to its neighbour."""
+def _by_pieces(
+    dag: Instance, cycles: _Cycles, effort: Effort, known: Solution | None
+) -> tuple[Solution, int]:
+    """Their drawings go together without a new crossing, so their bounds add up too."""
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
+    if cycles.turned and effort.fills_time:
+        closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
     needed = 1 + max([0, *dag.used_pages, *named(dag.constraints, "pages")])
     needed = needed if effort.saves_pages else dag.page_count
 
-    def share(fraction: float) -> Effort:
+    def searched(
+        part: Instance, own: _Cycles, fraction: float, start: Solution | None
+    ) -> PieceSearch:
         left = effort.deadline.remaining - closing
         seconds = max(0, left) * (fraction if effort.fills_time else 1)
-        return replace(effort, deadline=Deadline(None if left == math.inf else seconds))
+        deadline = Deadline(None if left == math.inf else seconds)
+        search = PieceSearch(part, needed, replace(effort, deadline=deadline), *own)
+        search.run(start)
+        return search
 
     if dag.is_prescribed:
-        search = Search(dag, needed, share(1), known)
+        search = searched(dag, cycles, 1, known)
         return search.best.solution, search.lower
-    core = Core(dag, Deadline())
-    pieces, lower, left = [], 0, sum(map(len, core.components))
-    at = known and {v: i for i, v in enumerate(known.order)}
-    for edges in core.components:
+    pieces = Pieces(dag, Deadline(), cycles.loose)
+    found, lower, left = [], 0, sum(map(len, pieces.components))
+    at = positions(known.order) if known else ()
+    for i, edges in enumerate(pieces.components, 1):
+        if len(edges) > crossing_bound.TINY:
+            logger.info("piece %d of %d: %d edges", i, len(pieces.components), len(edges))
         part, nodes = dag.subgraph(edges)
-        own = None
-        if known and at:
+        start = None
+        if known:
             order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
-            own = Solution(order, [(known.pages or ())[e] for e in edges])
-        search = Search(part, needed, share(len(edges) / left), own)
-        pieces.append((edges, nodes, search.best.solution))
+            start = Solution(order, [(known.pages or ())[e] for e in edges])
+        search = searched(part, cycles.among(edges), len(edges) / left, start)
+        found.append((edges, nodes, search.best.solution))
         lower, left = lower + search.lower, left - len(edges)
-    return assembled(dag, core, pieces), lower
+    return assembled(dag, pieces, found), lower

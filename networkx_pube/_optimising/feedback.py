@@ -17,8 +17,25 @@ from .._plane.spine import positions
 _MOST_SWEEPS = 20
 
 
+def edges_on_cycles(instance: Instance) -> list[int]:
+    """Loops aside. Pairs that constraints put in order close cycles too."""
+    part = _strong_parts(instance)
+    edges = enumerate(zip(instance.tails, instance.heads))
+    return [e for e, (u, v) in edges if u != v and part[u] == part[v]]
+
+
+def _strong_parts(instance: Instance) -> dict[int, int]:
+    forced = forced_pairs(instance.constraints, instance.node_count)
+    strong = nx.strongly_connected_components(
+        nx.DiGraph([*zip(instance.tails, instance.heads), *forced])
+    )
+    return {v: i for i, nodes in enumerate(strong) for v in nodes}
+
+
 def backward_edges(instance: Instance) -> list[int]:
     """Loops included. With a prescribed order there is no choice."""
+    if not instance.directed:
+        return []
     edges = list(zip(instance.tails, instance.heads))
     if instance.order is not None:
         at = positions(instance.order)
@@ -26,8 +43,7 @@ def backward_edges(instance: Instance) -> list[int]:
     if not directed_cycle(instance):
         return []
     forced = forced_pairs(instance.constraints, instance.node_count)
-    strong = nx.strongly_connected_components(nx.DiGraph([*edges, *forced]))
-    part = {v: i for i, nodes in enumerate(strong) for v in nodes}
+    part = _strong_parts(instance)
     wishes, musts = _Arcs(edges, part), _Arcs(forced, part)
     order = _greedy(wishes, musts)
     if len(order) < len(part):

@@ -7,13 +7,13 @@ from random import Random
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import topological_order
-from .._local_search.annealing import Annealer
-from .._local_search.fewer_pages import drawn
-from .._local_search.starts import plain_start
+from .._local_search.annealing import Budget
+from .._local_search.multilevel import Multilevel, drawn
+from .._local_search.plain_start import plain_start
 from .._numbered.instance import Instance, Solution
 from .._numbered.rules import Gate
 from .._sat.order_model import OrderModel
-from .pieces import ball
+from .balls import ball
 
 _MOST_NODES, _MOST_START_NODES, _MOST_SAT_NODES, _SEEDS = 20_000, 100, 45, 12
 _STEPS_AN_EDGE, _SAT_WORK = 100_000, 8000
@@ -62,9 +62,9 @@ class HardSubgraphs:
     def _fits(self, piece: Instance, effort: float, seed: int) -> bool | None:
         best = drawn(piece, plain_start(piece))
         if best.crossings:
-            annealer = Annealer(piece, best, seed, self._deadline)
-            annealer.tournament(effort * _STEPS_AN_EDGE * piece.edge_count)
-            best = annealer.best
+            search = Multilevel(piece, best, seed, self._deadline)
+            search.search(Budget(effort * _STEPS_AN_EDGE * piece.edge_count))
+            best = search.best
         if best.crossings and piece.node_count <= _MOST_SAT_NODES:
             with allowing(self._deadline, effort * _SAT_WORK) as allowance:
                 return isinstance(OrderModel(piece, allowance).solve(), Solution)

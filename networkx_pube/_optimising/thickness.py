@@ -90,8 +90,7 @@ class Thickness:
             if self._is_open(i):
                 self._proved(page_bound.by_density(part, deadline))
             if self._is_open(i) and self.lower == 1:
-                one = replace(part, pages=[0] * part.edge_count, page_count=1)
-                flat = decide(one, "auto", deadline).result
+                flat = decide(part.on_first_pages(1), "auto", deadline).result
                 if isinstance(flat, Solution):
                     self._found(i, Solution(flat.order, [0] * part.edge_count), "first-fit")
                 else:

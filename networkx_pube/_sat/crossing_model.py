@@ -6,7 +6,7 @@ replaced by "at most one of these", and later by "at most two". So the bound hol
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pysat.card import ITotalizer
 
@@ -18,18 +18,27 @@ from .order_model import OrderModel
 class CrossingModel(OrderModel):
     """For instances so small that the whole model is written out."""
 
-    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+    def __init__(self, instance: Instance, deadline: Deadline, every_order: bool = False) -> None:
         # For each literal that is assumed false, those of the same sum that follow it.
         self._unwanted: dict[int, Sequence[int]] = {}
         self.lower = 0
-        super().__init__(instance, deadline)
+        super().__init__(instance, deadline, every_order)
         assert self._is_complete
 
     def _excuse(self) -> Sequence[int]:
         self._unwanted[literal := self.solver.variable()] = ()
         return (literal,)
 
-    def minimise(self, upper: int) -> Solution | None:
+    def limit_backward(self, arcs: Sequence[tuple[int, int]], most: int) -> None:
+        """At most so many of these point down. It needs `every_order`."""
+        down = [self.solver.variable() for _ in arcs]
+        self._add([(self.before(u, v), literal) for (u, v), literal in zip(arcs, down)])
+        if most < len(arcs):
+            self.solver.add([[-self._counts(down, most)[most]]])
+
+    def minimise(
+        self, upper: int, on_progress: Callable[[int], None] = lambda lower: None
+    ) -> Solution | None:
         """A drawing with `lower` crossings, or None once `lower` has reached `upper`."""
         solver, sums = self.solver, list[list[int]]()
         while self.lower < upper:
@@ -40,6 +49,7 @@ class CrossingModel(OrderModel):
                     if rest := self._unwanted.pop(literal):
                         self._unwanted[rest[0]] = rest[1:]
                 sums.append(core)
+                on_progress(self.lower)
             elif sums:
                 # Put off until now, so that the cores before were disjoint and easy.
                 while sums:
@@ -56,7 +66,12 @@ class CrossingModel(OrderModel):
 
     def _allow_one(self, literals: list[int], upper: int) -> None:
         if len(literals) > 1:
-            with ITotalizer(literals, upper - self.lower + 2, self.solver.variable_count) as total:
-                self.solver.variable_count = total.top_id
-                self.solver.add(total.cnf.clauses)
-                self._unwanted[total.rhs[1]] = total.rhs[2:]
+            counts = self._counts(literals, upper - self.lower + 2)
+            self._unwanted[counts[1]] = counts[2:]
+
+    def _counts(self, literals: list[int], most: int) -> list[int]:
+        """Literal i of these is true if more than i of those are."""
+        with ITotalizer(literals, most, self.solver.variable_count) as total:
+            self.solver.variable_count = total.top_id
+            self.solver.add(total.cnf.clauses)
+            return list(total.rhs)

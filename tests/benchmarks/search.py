@@ -2,12 +2,17 @@
 
 import gc
 import json
+import re
+import subprocess
 import time
 from pathlib import Path
 
 import networkx as nx
 
 import networkx_pube as pube
+
+# Past so many edges dot takes minutes to place what it has ordered.
+_MOST_FOR_DOT = 5000
 
 
 def timed(function, *args, **options):
@@ -43,14 +48,26 @@ def local_dag(edges, seed):
     return hidden, name
 
 
+def by_dot(G):
+    """The crossings that Graphviz counts in its layered drawing, and the seconds to that count."""
+    text = "digraph{" + "".join(f'"{u}"->"{v}";' for u, v in G.edges) + "}"
+    flags = ["-Tsvg"] if len(G.edges) < _MOST_FOR_DOT else ["-Gphase=2"]
+    done, seconds = timed(
+        subprocess.run, ["dot", "-v", *flags], input=text.encode(), capture_output=True
+    )
+    return int(re.findall(rb"mincross \S+: (\d+) crossings", done.stderr)[-1]), seconds
+
+
 def crossings(options):
-    yield "graph", "edges", "crossings", "lower bound", "over the best of effort 6", "seconds"
-    pube.upward_book_drawing(nx.DiGraph(nx.complete_graph(30).edges), effort=0.01)
+    yield "graph", "edges", "crossings", "lower bound", "dot's", "seconds", "over dot's", "SVG"
+    pube.upward_book_drawing(local_dag(1000, 0)[0], effort=0.01)
     for name, G in _files(options).items():
         found, seconds = timed(pube.upward_book_drawing, G, seed=options.seed)
-        best = min(found.crossings, pube.upward_book_drawing(G, effort=6).crossings)
-        counts = len(G.edges), found.crossings, found.lower_bound
-        yield name, *(f"{x:,}" for x in counts), f"{found.crossings / best:.2f}", f"{seconds:.1f}"
+        theirs, baseline = by_dot(G)
+        picture = timed(pube.to_svg, found)[1] / timed(nx.check_planarity, nx.Graph(G.edges))[1]
+        counts = len(G.edges), found.crossings, found.lower_bound, theirs
+        ratios = f"{seconds:.1f}", f"{seconds / baseline:.2g}", f"{picture:.1f}"
+        yield name, *(f"{x:,}" for x in counts), *ratios
 
 
 def crossings_scale(options):

@@ -10,6 +10,7 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "pieces_against_the_whole": 80,
     "forged_proofs_are_refused": 120,
     "closure_against_sat": 150,
     "closure_learning_against_sat": 100,

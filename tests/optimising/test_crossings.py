@@ -10,8 +10,6 @@ import pytest
 
 import networkx_pube as pube
 from networkx_pube._local_search import annealing
-from networkx_pube._local_search.fewer_pages import drawn
-from networkx_pube._local_search.starts import plain_start
 
 from ..api.test_process import python
 from ..benchmarks.search import local_dag
@@ -31,22 +29,6 @@ def test_complete_dags_reach_the_known_optimum(n):
     assert (
         pube.upward_book_drawing(nx.DiGraph(nx.complete_graph(n).edges), effort=0.3).crossings
         == known
-    )
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_the_annealer_keeps_count(seed):
-    random, G = Random(seed), nx.convert_node_labels_to_integers(tangled(60, 200, seed))
-    k = random.randint(1, 4)
-    pages = [random.choice([-1, -1, random.randrange(k)]) for _ in G.edges]
-    instance = pube.Instance(len(G), *zip(*G.edges), pages, k)
-    start = drawn(instance, plain_start(instance))
-    annealer = annealing.Annealer(instance, start, seed, pube.Deadline())
-    annealer.tournament(2e7)
-    assert (
-        drawn(instance, annealer.best.solution).crossings
-        == annealer.best.crossings
-        < start.crossings
     )
 
 
@@ -175,3 +157,40 @@ def test_a_cyclic_graph_meets_any_constraints_that_some_order_meets():
         found = pube.upward_book_drawing(G, constraints=wishes)
         assert_drawn(found, G)
         assert all(holds(wish, found.order, found.pages) for wish in wishes)
+
+
+def commit_graph(merges, seed):
+    """A main line with branches of a few commits, and now and then a point that all pass."""
+    random, G, line = Random(seed), nx.DiGraph(), [0]
+    for _ in range(merges):
+        fork, tip = random.choice(line[-4:]), len(G) + 1
+        branch = list(range(tip + 1, tip + 1 + random.randint(1, 4)))
+        G.add_edge(line[-1], tip)
+        nx.add_path(G, [fork, *branch, tip])
+        line = [tip] if random.random() < 0.2 else [*line, tip]
+    return G
+
+
+def test_bounds_add_up_over_blocks():
+    G = nx.DiGraph((5 * i + u, 5 * i + v) for i in range(40) for u, v in nx.complete_graph(6).edges)
+    found = pube.upward_book_drawing(G)
+    assert (found.crossings, found.optimal) == (40 * 3, True)
+
+
+def test_a_history_has_fewer_crossings_than_in_the_order_of_its_commits():
+    G = commit_graph(400, 0)
+    found = pube.upward_book_drawing(G, effort=0.2)
+    assert_drawn(found, G)
+    assert (
+        3 * found.crossings
+        < pube.upward_book_drawing(G, order=list(nx.topological_sort(G))).crossings
+    )
+
+
+@pytest.mark.parametrize(("graph", "pages"), [(nx.cycle_graph(20), 1), (nx.grid_2d_graph(5, 5), 2)])
+@pytest.mark.parametrize("one_way", [0, 2])
+def test_edges_both_ways_leave_the_order_free(graph, pages, one_way):
+    arcs = Random(0).sample(list(graph.to_directed().edges), 2 * len(graph.edges) - one_way)
+    found = pube.upward_book_drawing(G := nx.DiGraph(arcs), pages=pages)
+    assert_drawn(found, G)
+    assert found.crossings == 0 and len(found.backward) == len(graph.edges) - one_way

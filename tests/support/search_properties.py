@@ -7,11 +7,12 @@ import networkx as nx
 
 import networkx_pube as pube
 from networkx_pube._deciding import decide
+from networkx_pube._local_search import multilevel
 from networkx_pube._optimising import (
     crossing_bound,
-    crossing_search,
     hard_subgraphs,
     page_bound,
+    piece_search,
     thickness,
 )
 
@@ -47,6 +48,10 @@ def fewest(G, orders, labels):
     return best
 
 
+def backward_count(G, order):
+    return sum(order.index(u) >= order.index(v) for u, v, *_ in G.edges)
+
+
 def _crowded(random):
     n, labels = random.randint(4, 7), random.choice(("L", "LR", "LR", "abc"))
     pairs = random.choices(list(permutations(range(n), 2)), k=random.randint(n, 16))
@@ -67,15 +72,39 @@ def crossings_against_exhaustion(random):
     assert bool(found.backward) <= bool(order or not nx.is_directed_acyclic_graph(G))
     expected = fewest(G, [order] if order else nx.all_topological_sorts(turned), labels)
     assert found.optimal and found.crossings == expected, ref.triples(G)
+    if found.backward and not order and len(G) <= 6:
+        # No order with as few backward edges does better.
+        orders = (x for x in permutations(G) if backward_count(G, x) <= len(found.backward))
+        assert fewest(G, orders, labels) == expected, ref.triples(G)
     # The annealer and the bounds that large graphs get, on the same case.
     with (
-        patch.multiple(crossing_search, _TINY=0, _SMALL=0, _STEPS_AN_EDGE=40_000),
-        patch.object(crossing_bound, "_PIECE_NODES", random.randint(4, 6)),
+        patch.object(piece_search, "_STEPS_AN_EDGE", 40_000),
+        patch.object(multilevel, "_COARSE_ENOUGH", random.choice((3, 100))),
+        patch.multiple(crossing_bound, TINY=0, _SMALL=0, _PIECE_NODES=random.randint(4, 6)),
     ):
         rough = pube.upward_book_drawing(G, pages=labels, order=order)
     assert_drawn(rough, G)
     assert rough.lower_bound <= expected, ref.triples(G)
     return expected == 0
+
+
+def pieces_against_the_whole(random):
+    """Blocks glued at random nodes: what is drawn and proved apart must hold for the whole."""
+    G = nx.DiGraph()
+    for _ in range(random.randint(2, 4)):
+        n = random.randint(2, 5)
+        names = [random.choice([*G] or [0]), *range(len(G) + 1, len(G) + n)]
+        block = nx.gnm_random_graph(n, random.randint(n - 1, 2 * n), random)
+        names = random.sample(names, n)
+        G.add_edges_from(
+            (names[u], names[v], {"page": random.choice("LLLR")}) for u, v in block.edges
+        )
+    found = pube.upward_book_drawing(G)
+    assert_drawn(found, G)
+    # A constraint keeps the graph in one piece, and this one asks for nothing new.
+    whole = pube.upward_book_drawing(G, constraints=[pube.Before(*next(iter(G.edges)))])
+    assert found.lower_bound <= whole.crossings and whole.lower_bound <= found.crossings
+    return found.crossings == 0
 
 
 def bounds_against_annealing(random):
@@ -84,7 +113,7 @@ def bounds_against_annealing(random):
     G = nx.DiGraph(nx.gnm_random_graph(n, random.randint(n + 3, 3 * n), random).edges)
     found = pube.upward_book_drawing(G, pages=random.randint(2, 3), effort=0.2)
     assert_drawn(found, G)
-    with patch.multiple(crossing_search, _TINY=0, _SMALL=0):
+    with patch.multiple(crossing_bound, TINY=0, _SMALL=0):
         other = pube.upward_book_drawing(G, pages=len(found.page_labels), effort=0.05, seed=1)
     assert max(found.lower_bound, other.lower_bound) <= min(found.crossings, other.crossings)
     return found.crossings == 0
@@ -212,6 +241,7 @@ def upward_planarity_against_the_reduction(random):
 
 ALL = [
     crossings_against_exhaustion,
+    pieces_against_the_whole,
     bounds_against_annealing,
     closure_against_sat,
     closure_learning_against_sat,

@@ -1,0 +1,178 @@
+"""The spine bent into a circle: chords inside it, and arcs around it.
+
+Each node touches the circle from outside, so no chord passes through one. An arc outside is half an
+ellipse over the angle, as high as the square root of its width, which keeps nested arcs apart.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from .._base.arrays import Array
+from .arcs import Arc, Seat
+from .figure import ARROW_LENGTH, Glyph, Point, curve_table
+
+_GAP, _LEAST_RADIUS = 5.0, 60.0
+# The radius for each node, up to a most: with less, chords crowd together.
+_RADIUS_A_NODE, _ROOMY = 9.0, 300.0
+# Of the radius: the height of an arc half way round, and how far a parallel chord bends.
+_HEIGHT, _BEND = 0.45, 0.07
+_LOOP, _LOOP_WIDTH = 16.0, 0.35
+_SEGMENTS = 12
+
+# From 0 at the tail to 1 at the head.
+_Path = Callable[[float], complex]
+
+
+def circle(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[Array]:
+    """Places the nodes counterclockwise from the east. Arcs on side -1 are inside."""
+    radius, angles = _placed(seats)
+    for seat, angle in zip(seats, angles):
+        centre = _centre(seat.glyph, radius, angle)
+        seat.put(centre.imag)
+        seat.glyph.move(centre.real, 0)
+    rx, ry = (max((getattr(x.glyph, side) for x in seats), default=0) for side in ("rx", "ry"))
+    largest = Glyph(None, [], rx, ry, any(x.glyph.is_box for x in seats), {}, {})
+    copies, tables = Counter[tuple[int, int, int]](), []
+    for arc in arcs:
+        copy = copies[key := (min(arc.ends), max(arc.ends), arc.side)]
+        copies[key] += 1
+        ends = [(seats[place].glyph, angles[place]) for place in arc.ends]
+        if arc.ends[0] == arc.ends[1]:
+            path = _loop(*ends[0], copy)
+        elif arc.side < 0:
+            bend = _BEND * radius * ((copy + 1) // 2) * (-1) ** (copy + (arc.ends[0] < arc.ends[1]))
+            path = _chord(cmath.rect(radius, ends[0][1]), cmath.rect(radius, ends[1][1]), bend)
+        else:
+            path = _around(ends, largest, radius, copy)
+        is_chord = arc.side < 0 and arc.ends[0] != arc.ends[1]
+        tables.append(_table(path, arc, 1 if is_chord else _SEGMENTS))
+    return tables
+
+
+def _support(glyph: Glyph, angle: float) -> complex:
+    """From its centre to the point of its outline that is farthest in this direction."""
+    x, y = glyph.rx * math.cos(angle), glyph.ry * math.sin(angle)
+    if glyph.corners:
+        u, v = max(glyph.corners, key=lambda corner: corner[0] * x + corner[1] * y)
+    elif glyph.is_box:
+        # Not quite the corner, so that it moves smoothly from one side to the next.
+        u, v = (z / max(abs(x), abs(y)) for z in (x, y))
+    else:
+        u, v = (z / math.hypot(x, y) for z in (x, y))
+    return complex(u * glyph.rx, v * glyph.ry)
+
+
+def _centre(glyph: Glyph, radius: float, angle: float) -> complex:
+    return cmath.rect(radius, angle) - _support(glyph, angle + math.pi)
+
+
+def _are_apart(one: Seat, other: Seat, offset: complex) -> bool:
+    across = (one.across + other.across + _GAP) or 1
+    along = one.below + other.below + _GAP
+    x, y = abs(offset.real) / across, abs(offset.imag) / along
+    is_round = not any(s.glyph.is_box or s.glyph.corners or s.glyph.outside for s in (one, other))
+    return (math.hypot(x, y) if is_round else max(x, y)) >= 1
+
+
+def _packed(seats: Sequence[Seat], radius: float, least: float) -> list[float]:
+    """Each as near to those before as it can be, and `least` on. Last comes the first again."""
+    angles, centres = [0.0], [_centre(seats[0].glyph, radius, 0)]
+    for i, seat in enumerate([*seats[1:], seats[0]], 1):
+        angle = angles[-1] + least
+        before = range(max(0, i - 3, i + 1 - len(seats)), i)
+        while angle < 2 * math.tau:
+            centre = _centre(seat.glyph, radius, angle)
+            if all(_are_apart(seat, seats[j], centre - centres[j]) for j in before):
+                break
+            angle += 2 / radius
+        angles.append(angle)
+        centres.append(_centre(seat.glyph, radius, angle))
+    return angles
+
+
+def _placed(seats: Sequence[Seat]) -> tuple[float, list[float]]:
+    """A radius on which they fit, and the angles: as even as wide labels let them be."""
+    n = len(seats)
+    radius = max(_LEAST_RADIUS, min(_RADIUS_A_NODE * n, _ROOMY))
+    if n < 2:
+        return radius, [0.0] * n
+    narrowest = min(2 * min(seat.glyph.rx, seat.glyph.ry) for seat in seats)
+    radius = max(radius, n * narrowest / math.tau)
+    while (angles := _packed(seats, radius, narrowest / 2 / radius))[-1] > math.tau:
+        radius *= max(1.02, min(angles[-1] / math.tau, 1.5))
+    low, high = narrowest / 2 / radius, math.tau / n
+    for _ in range(8):
+        wider = _packed(seats, radius, (low + high) / 2)
+        if wider[-1] <= math.tau:
+            low, angles = (low + high) / 2, wider
+        else:
+            high = (low + high) / 2
+    # What is left over goes to the last gap: stretching would move nodes to where they are wider.
+    return radius, angles[:-1]
+
+
+def _chord(start: complex, end: complex, bend: float) -> _Path:
+    aside = 1j * (end - start) / abs(end - start) * min(abs(bend), abs(end - start) / 3)
+    return lambda t: start + t * (end - start) + 4 * t * (1 - t) * math.copysign(1, bend) * aside
+
+
+def _outer_point(glyph: Glyph, angle: float) -> complex:
+    return complex(glyph.x, glyph.y) + _support(glyph, angle)
+
+
+def _loop(glyph: Glyph, angle: float, copy: int) -> _Path:
+    size = _LOOP * (1 + copy / 2)
+
+    def path(t: float) -> complex:
+        out, aside = math.sin(math.pi * t), _LOOP_WIDTH * math.sin(math.tau * t)
+        return _outer_point(glyph, angle) + cmath.rect(size, angle) * complex(out, aside)
+
+    return path
+
+
+def _around(ends: list[tuple[Glyph, float]], largest: Glyph, radius: float, copy: int) -> _Path:
+    """The shorter way, over the line that the largest node would reach out to."""
+    (tail, start), (head, end) = ends
+    width = (end - start + math.pi) % math.tau - math.pi
+    height = _HEIGHT * radius * math.sqrt(abs(width) / math.pi) + 2 * _GAP * copy
+
+    def rim(angle: float) -> complex:
+        return cmath.rect(radius, angle) + 2 * _support(largest, angle)
+
+    inset = _outer_point(tail, start) - rim(start), _outer_point(head, end) - rim(end)
+
+    def path(t: float) -> complex:
+        angle = start + width * (1 - math.cos(math.pi * t)) / 2
+        point = rim(angle) + cmath.rect(height * math.sin(math.pi * t), angle)
+        # A smaller node is reached at the very end.
+        return point + inset[t > 0.5] * max(0, 1 - _SEGMENTS * min(t, 1 - t))
+
+    return path
+
+
+def _table(path: _Path, arc: Arc, segments: int) -> Array:
+    """Béziers with the path's own tangents, short of the arrowheads."""
+    first = _short_of(path, 0, 0.5) if arc.arrows[0] else 0
+    last = _short_of(path, 1, 0.5) if arc.arrows[1] else 1
+    step, small = (last - first) / segments, 1e-3
+    points = [path(first)]
+    for a, b in pairwise(first + i * step for i in range(segments + 1)):
+        for t, way in (a, step), (b, -step):
+            points.append(path(t) + (path(t + small * way) - path(t)) / small / 3)
+        points.append(path(b))
+    tips = (_xy(path(t)) if has_arrow else None for t, has_arrow in enumerate(arc.arrows))
+    return curve_table(list(map(_xy, points)), next(tips), next(tips), _xy(path(0.5)))
+
+
+def _short_of(path: _Path, tip: float, other: float) -> float:
+    head = Glyph(None, [], ARROW_LENGTH, ARROW_LENGTH, False, {}, {}, *_xy(path(tip)))
+    return head.leaves_at(lambda t: _xy(path(t)), tip, other)
+
+
+def _xy(z: complex) -> Point:
+    return z.real, z.imag

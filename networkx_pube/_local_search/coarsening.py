@@ -1,0 +1,208 @@
+"""A smaller graph with the same shape, and the way back from a drawing of it.
+
+Parallel edges become one, and a node with two neighbours becomes an edge between them. Repeated,
+that takes chains, twins and all series-parallel parts between two poles to single weighted edges.
+Beyond that, a node can join a neighbour that it may stand right next to. All this may lose the best
+drawing, so it only guides the search, and never feeds a bound.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .._base.arrays import Array, ints
+from .._decomposition.reductions import Spine
+from .weighted import RISING, Weighted
+
+_FEWEST_NODES = 4
+
+
+@dataclass
+class _Edge:
+    """`page` and `lower`, the end that is below, are filled in on the way back."""
+
+    tail: int
+    head: int
+    weight: int
+    lean: int
+    page: int = 0
+    lower: int = -1
+
+    def far_from(self, node: int) -> int:
+        return self.tail + self.head - node
+
+    def lets_be_lower(self, node: int) -> bool:
+        return not self.lean or node == self.tail
+
+
+class _Parallel(NamedTuple):
+    whole: _Edge
+    parts: tuple[_Edge, _Edge]
+
+
+class _Series(NamedTuple):
+    node: int
+    whole: _Edge
+    parts: tuple[_Edge, ...]
+
+
+class _Joined(NamedTuple):
+    """The node joined the far end of `link`, which took over its other edges."""
+
+    node: int
+    link: _Edge
+    moved: list[tuple[_Edge, _Edge]]
+
+
+class Coarsening:
+    """`how` far it goes: "chains" leaves one node of each, then come "poles" and "neighbours"."""
+
+    def __init__(self, fine: Weighted, how: str) -> None:
+        self.fine, self.how, self._steps = fine, how, list[_Parallel | _Series | _Joined]()
+        self._is_left, self._count = np.ones(fine.node_count, dtype=bool), fine.node_count
+        columns = (x.tolist() for x in (fine.tails, fine.heads, fine.weights, fine.leans))
+        self._edges = [_Edge(*values) for values in zip(*columns)]
+        self._around: list[dict[int, _Edge]] = [{} for _ in range(fine.node_count)]
+        # Edges that may not use every page stay as they are.
+        self._given = np.flatnonzero(fine.barred.any(axis=1))
+        self._pinned = {*fine.ties.ravel(), *fine.tails[self._given], *fine.heads[self._given]}
+        for e in np.flatnonzero(~fine.barred.any(axis=1)).tolist():
+            self._add(self._edges[e])
+        if how == "neighbours":
+            self._join_neighbours()
+        self._suppress(keeps_chains=how == "chains")
+        self._nodes = np.flatnonzero(self._is_left)
+        free = [x for v, own in enumerate(self._around) for x in own.values() if x.tail == v]
+        self._left = [*(self._edges[e] for e in self._given), *free]
+        number = ints(np.cumsum(self._is_left) - 1)
+        self.coarse = replace(
+            fine,
+            node_count=len(self._nodes),
+            tails=number[[edge.tail for edge in self._left]],
+            heads=number[[edge.head for edge in self._left]],
+            weights=ints([edge.weight for edge in self._left]),
+            leans=ints([edge.lean for edge in self._left]),
+            barred=np.vstack(
+                [fine.barred[self._given], np.zeros((len(free), fine.page_count), bool)]
+            ),
+            ties=number[fine.ties],
+        )
+
+    def _add(self, edge: _Edge) -> None:
+        if (twin := self._around[edge.tail].get(edge.head)) is not None:
+            first = edge if edge.lean else twin
+            lean = RISING if RISING in (edge.lean, twin.lean) else edge.lean + twin.lean
+            whole = _Edge(first.tail, first.head, edge.weight + twin.weight, lean)
+            self._steps.append(_Parallel(whole, (edge, twin)))
+            edge = whole
+        self._around[edge.tail][edge.head] = self._around[edge.head][edge.tail] = edge
+
+    def _may_go(self, v: int) -> bool:
+        edges = self._around[v].values()
+        is_plain = all(edge.lean in (0, RISING) for edge in edges)
+        return bool(edges) and is_plain and v not in self._pinned and self._count > _FEWEST_NODES
+
+    def _remove(self, v: int) -> None:
+        for w in self._around[v]:
+            del self._around[w][v]
+        self._around[v], self._is_left[v] = {}, False
+        self._count -= 1
+
+    def _suppress(self, keeps_chains: bool) -> None:
+        around, waiting = self._around, list(range(self.fine.node_count))
+        while waiting:
+            v = waiting.pop()
+            if len(around[v]) > 2 or not self._may_go(v):
+                continue
+            neighbours, parts = list(around[v]), tuple(around[v].values())
+            if len(parts) == 1:
+                self._join(v, parts[0])
+            else:
+                whole = _in_series(v, *parts)
+                is_straight = whole.lean or not any(edge.lean for edge in parts)
+                is_in_chain = is_straight and any(len(around[w]) == 2 for w in neighbours)
+                if keeps_chains and not is_in_chain:
+                    continue
+                self._remove(v)
+                self._steps.append(_Series(v, whole, parts))
+                self._add(whole)
+            waiting += neighbours
+
+    def _join_neighbours(self) -> None:
+        """In pairs, the nodes of least degree first, and by their heaviest link."""
+        around, taken = self._around, set[int]()
+        for v in sorted(range(len(around)), key=lambda v: len(around[v])):
+            if v in taken or not self._may_go(v):
+                continue
+            edges = list(around[v].values())
+            into = [edge for edge in edges if edge.lean and edge.head == v]
+            out = [edge for edge in edges if edge.lean and edge.tail == v]
+            links = [side[0] for side in (into, out) if len(side) == 1] if into or out else edges
+            links = [edge for edge in links if edge.far_from(v) not in taken]
+            if links:
+                link = max(links, key=lambda x: (x.weight, -len(around[x.far_from(v)])))
+                taken.add(link.far_from(v))
+                self._join(v, link)
+
+    def _join(self, v: int, link: _Edge) -> None:
+        anchor, moved = link.far_from(v), []
+        others = [edge for edge in self._around[v].values() if edge is not link]
+        self._remove(v)
+        for edge in others:
+            ends = (anchor if end == v else end for end in (edge.tail, edge.head))
+            moved.append((edge, _Edge(next(ends), next(ends), edge.weight, edge.lean)))
+        self._steps.append(_Joined(v, link, moved))
+        for _, edge in moved:
+            self._add(edge)
+
+    def lifted(self, order: Array, pages: Array) -> tuple[Array, Array]:
+        """Each node that went comes back right next to a neighbour."""
+        spine = Spine(nodes := self._nodes[order].tolist())
+        at = {v: i for i, v in enumerate(nodes)}
+        for edge, page in zip(self._left, pages.tolist()):
+            edge.page, edge.lower = page, min(edge.tail, edge.head, key=at.__getitem__)
+        for step in reversed(self._steps):
+            if isinstance(step, _Parallel):
+                for edge in step.parts:
+                    edge.page, edge.lower = step.whole.page, step.whole.lower
+            elif isinstance(step, _Series):
+                self._put_back(spine, *step)
+            else:
+                _part(spine, *step)
+        return ints(spine.order()), ints([edge.page for edge in self._edges])
+
+    def _put_back(self, spine: Spine, node: int, whole: _Edge, parts: tuple[_Edge, ...]) -> None:
+        """One edge stays long, the lighter if it may. The short one goes on another page."""
+        light, heavy = sorted(parts, key=lambda edge: edge.weight)
+        for is_between in True, False:
+            for long, short in (light, heavy), (heavy, light):
+                anchor, far = short.far_from(node), long.far_from(node)
+                is_above = (anchor == whole.lower) == is_between
+                short.lower = anchor if is_above else node
+                long.lower = node if anchor == whole.lower else far
+                if short.lets_be_lower(short.lower) and long.lets_be_lower(long.lower):
+                    long.page, short.page = whole.page, (whole.page + 1) % self.fine.page_count
+                    spine.insert([node], anchor, is_above)
+                    return
+
+
+def _part(spine: Spine, node: int, link: _Edge, moved: list[tuple[_Edge, _Edge]]) -> None:
+    anchor, pull = link.far_from(node), 0
+    for edge, new in moved:
+        edge.page, edge.lower = new.page, node if new.lower == anchor else new.lower
+        pull += edge.weight if edge.lower == node else -edge.weight
+    is_above = link.head == node if link.lean else pull >= 0
+    link.page, link.lower = 0, anchor if is_above else node
+    spine.insert([node], anchor, is_above)
+
+
+def _in_series(node: int, one: _Edge, other: _Edge) -> _Edge:
+    """It must rise only if the two make a directed path."""
+    if one.head != node:
+        one, other = other, one
+    is_path = one.lean and other.lean and one.head == other.tail == node
+    weight = min(one.weight, other.weight)
+    return _Edge(one.far_from(node), other.far_from(node), weight, RISING if is_path else 0)

@@ -1,0 +1,148 @@
+"""The fewest crossings of one piece: exact methods, annealing and bounds in their order."""
+
+from __future__ import annotations
+
+import logging
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from .._base.errors import Undecided
+from .._deciding.decide import decide
+from .._local_search.annealing import MOST_COUNTS
+from .._local_search.fewer_pages import Squeezer, page_count
+from .._local_search.multilevel import Drawn, Multilevel, drawn
+from .._local_search.plain_start import least_crossed, plain_start
+from .._local_search.weighted import weighted
+from .._numbered.instance import Instance, Solution, merged
+from . import crossing_bound
+from .effort import Effort
+
+logger = logging.getLogger(__name__)
+
+# The annealing at an effort of 1. Past so many edges it grows with their square root, or it would
+# take too long.
+_STEPS_AN_EDGE = 500_000
+_LINEAR_UP_TO = 1200
+_SHARE_FOR_PAGES_ALONE = 0.3
+# For the exact methods: enough for any small piece, and for the dynamic program on most others.
+_DECIDING_WORK, _DECIDING_WORK_AN_EDGE = 40_000, 400
+
+
+class PieceSearch:
+    """On one piece, which may as well use `needed` pages.
+
+    Its edges `on_cycles` may point either way, and those `turned` are listed backward. `lower` is
+    then 0: a bound for this one choice of directions would end the search too soon.
+    """
+
+    def __init__(
+        self,
+        part: Instance,
+        needed: int,
+        effort: Effort,
+        on_cycles: frozenset[int] = frozenset(),
+        turned: frozenset[int] = frozenset(),
+    ) -> None:
+        self.part, self.needed, self.effort = part, needed, effort
+        self._on_cycles, self._turned = on_cycles, turned
+        self.best, self.lower = drawn(part, plain_start(part)), 0
+        self._is_small = crossing_bound.is_small(part)
+
+    def run(self, known: Solution | None) -> None:
+        """`known` is an embedding, if there is one at hand."""
+        part = self.part
+        if known is not None and self.best.crossings:
+            given = replace(part, pages=known.pages or ())
+            self.best = drawn(part, least_crossed(given, known.order))
+        if part.order is not None and not part.has_free_pages:
+            self.lower = self.best.crossings
+            return
+        with suppress(Undecided):
+            self._search()
+
+    @property
+    def _is_open(self) -> bool:
+        return self.best.crossings > self.lower
+
+    def _search(self) -> None:
+        is_tiny = self.part.edge_count <= crossing_bound.TINY
+        self.lower = crossing_bound.by_density(self.part) if self._is_open else 0
+        self._decide()
+        if self._is_open and is_tiny:  # Numba is then seldom needed.
+            self._prove()
+        if self._on_cycles:
+            self.lower = 0
+        elif not self.effort.wants_bound:
+            self._anneal(1)
+            return
+        self._anneal(0.25 if self._is_small else 0.85)
+        if self._is_open and not self._on_cycles:
+            self._prove()
+        if self._is_small and self.effort.fills_time:
+            self._anneal(1)
+        if not self.best.crossings:
+            self._squeeze()
+
+    def _decide(self) -> None:
+        """Ask the exact methods for an embedding, on few pages first."""
+        part, k = self.part, self.part.page_count
+        most = k if self._is_small else min(k, 2)
+        counts = range(self.needed, max(most, self.needed) + 1) if part.has_free_pages else [k]
+        for count in counts:
+            if self.lower or (not self.best.crossings and page_count(self.best.solution) <= count):
+                return
+            simple, merged_into = part, list(range(part.edge_count))
+            if not part.constraints:
+                simple, merged_into, _ = merged(part)
+            work = _DECIDING_WORK
+            if simple.most_pages <= 2 or count <= 2:
+                work += _DECIDING_WORK_AN_EDGE * part.edge_count
+            with self.effort.allowing(work, 0.5) as allowance:
+                found = decide(simple.on_first_pages(count), "auto", allowance).result
+                if isinstance(found, Solution):
+                    pages = [(found.pages or ())[e] for e in merged_into]
+                    self.best = Drawn(0, Solution(found.order, pages))
+                elif count == k:
+                    self.lower = 1
+                else:
+                    self.needed = count + 1
+
+    def _steps(self, edges: int) -> float:
+        steps = _STEPS_AN_EDGE * min(edges, math.sqrt(edges * _LINEAR_UP_TO))
+        return steps if self.part.order is None else steps * _SHARE_FOR_PAGES_ALONE
+
+    def _anneal(self, share: float) -> None:
+        part, effort = self.part, self.effort
+        if not self._is_open or part.edge_count * part.page_count > MOST_COUNTS:
+            return
+        graph = weighted(part, self._on_cycles, self._turned)
+        search = Multilevel(part, self.best, 2 * effort.seed + (share == 1), effort.deadline, graph)
+        try:
+            search.search(effort.budget(self._steps(search.size), share), self.lower)
+        finally:
+            self.best = search.best
+
+    def _prove(self) -> None:
+        logger.info("%d crossings; proving a lower bound", self.best.crossings)
+        if self._is_small:
+            lower, found = crossing_bound.by_sat(self.part, self.best.crossings, self.effort)
+            self.lower = max(self.lower, lower)
+            if found is not None:
+                self.best = drawn(self.part, found)
+        if self._is_open and self.part.edge_count > 2 * crossing_bound.TINY:
+            lower = crossing_bound.by_parts(self.part, self.best.solution, self.effort)
+            self.lower = max(self.lower, lower)
+
+    def _squeeze(self) -> None:
+        part, effort = self.part, self.effort
+        while (count := page_count(self.best.solution)) > max(self.needed, 2):
+            if part.edge_count * count > MOST_COUNTS or self._on_cycles:
+                return
+            squeezer = Squeezer(part, self.best.solution, self.needed, effort.seed, effort.deadline)
+            if (
+                found := squeezer.mend()
+                or squeezer.search(2 * self._steps(part.edge_count) * effort.scale)
+            ) is None:
+                return
+            self.best = Drawn(0, found)
