@@ -2,11 +2,21 @@
 
 # The public functions that take ``backend=``.
 FUNCTIONS = (
+    "all_book_embeddings",
     "all_upward_book_embeddings",
     "book_crossings",
+    "book_drawing",
+    "book_embedding",
+    "book_layout",
+    "book_thickness",
+    "check_book_embedding",
     "check_upward_book_embedding",
+    "circular_layout",
+    "is_book_embeddable",
+    "is_outerplanar",
     "is_upward_book_embeddable",
     "is_upward_planar",
+    "minimum_book_embedding",
     "minimum_upward_book_embedding",
     "upward_book_drawing",
     "upward_book_embedding",

@@ -9,9 +9,10 @@ from typing import Any
 
 import networkx as nx
 
+from .._base.deadline import Deadline
 from .._input.attributes import Attributes
 from .._input.constraints import Constraint
-from .._input.partition import Edge, Node
+from .._input.partition import Edge, Node, reversed_edge
 from .._input.problem import Problem
 from .._numbered.instance import FREE, Refutation, Solution, listing
 from . import hooks
@@ -25,18 +26,23 @@ def svg_for_jupyter(drawable: Any, nodes: int) -> str | None:
 
 @dataclass(frozen=True, repr=False)
 class BookEmbedding:
-    """An upward book embedding.
+    """A book embedding: an upward one, unless it is of an undirected graph.
 
     Attributes
     ----------
     order : tuple
         The nodes from bottom to top.
     pages : mapping
-        The page of each edge, ``(u, v)`` or in a multigraph ``(u, v, key)``.
+        The page of each edge, ``(u, v)`` or in a multigraph ``(u, v, key)``. An undirected edge is
+        listed once, and found either way round.
     method : str
         What found it.
     page_labels : tuple
         All pages, used or not. The first is the left one, the second the right one.
+    queues : tuple
+        Those of them that are queues.
+    directed : bool
+        Whether the graph is.
     """
 
     order: tuple[Node, ...]
@@ -44,6 +50,8 @@ class BookEmbedding:
     method: str = field(compare=False)
     page_labels: tuple[Hashable, ...]
     _attributes: Attributes = field(default_factory=Attributes, compare=False)
+    queues: tuple[Hashable, ...] = ()
+    directed: bool = True
 
     def __post_init__(self) -> None:
         _freeze(self)
@@ -71,16 +79,16 @@ class BookEmbedding:
 
 @dataclass(frozen=True, repr=False)
 class BookDrawing:
-    """An order and pages for any digraph, with as few crossings as were found.
+    """An order and pages for any graph, with as few crossings as were found.
 
     Attributes
     ----------
-    order, pages, page_labels
+    order, pages, page_labels, queues, directed
         As in a `BookEmbedding`.
     crossings : int
         The pairs of edges that cross on one page.
     lower_bound : int
-        Proved: no drawing with the same options and backward edges has fewer.
+        Proved: no drawing with the same options, and no more backward edges, has fewer.
     optimal : bool
         Whether those two are equal.
     backward : tuple
@@ -94,6 +102,8 @@ class BookDrawing:
     lower_bound: int
     backward: tuple[Edge, ...] = ()
     _attributes: Attributes = field(default_factory=Attributes, compare=False)
+    queues: tuple[Hashable, ...] = ()
+    directed: bool = True
 
     def __post_init__(self) -> None:
         _freeze(self)
@@ -116,8 +126,28 @@ class BookDrawing:
         return svg_for_jupyter(self, len(self.order))
 
 
+class _EitherWay(dict[Edge, Hashable]):
+    """The pages of undirected edges."""
+
+    def _key(self, edge: Any) -> Any:
+        is_edge = isinstance(edge, tuple) and len(edge) > 1
+        return edge if not is_edge or super().__contains__(edge) else reversed_edge(edge)
+
+    def __getitem__(self, edge: Edge) -> Hashable:
+        if edge not in self:
+            raise KeyError(edge)
+        return super().__getitem__(self._key(edge))
+
+    def __contains__(self, edge: object) -> bool:
+        return super().__contains__(self._key(edge))
+
+    def get(self, edge: Edge, default: Any = None) -> Any:
+        return super().get(self._key(edge), default)
+
+
 def _freeze(book: BookEmbedding | BookDrawing) -> None:
-    object.__setattr__(book, "pages", MappingProxyType(dict(book.pages)))
+    pages = dict(book.pages) if book.directed else _EitherWay(book.pages)
+    object.__setattr__(book, "pages", MappingProxyType(pages))
     object.__setattr__(book, "_attributes", Attributes.restored(book._attributes))
 
 
@@ -137,6 +167,18 @@ class Sketch:
     attributes: Attributes
     # What was asked besides: "", "embedding", "upward planarity" or "thickness".
     question: str = ""
+    queues: tuple[Hashable, ...] = ()
+    directed: bool = True
+
+    def problem(
+        self, G: nx.Graph, constraints: Iterable[Constraint], deadline: Deadline
+    ) -> Problem:
+        """The same question, about a part of the graph."""
+        stacks = [label for label in self.page_labels if label not in self.queues]
+        order = self.order and [node for node in self.order if node in G]
+        return Problem(
+            G, "page", deadline, stacks, order, constraints=constraints, queues=self.queues
+        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -148,7 +190,7 @@ class Obstruction:
     reason : str
         ``"cycle"``, ``"nonplanar"``, ``"no-order"``; with a prescribed order ``"order"`` or
         ``"crossing"``; with a prescribed embedding ``"not-4-modal"``, ``"impossible-face"`` or
-        ``"angles"``; with constraints ``"constraints"``.
+        ``"angles"``; with constraints ``"constraints"``. On a queue a nesting counts as a crossing.
     edges : tuple
         Edges that have no embedding on their own, under the same options and `constraints`.
     minimal : bool
@@ -164,6 +206,11 @@ class Obstruction:
     _sentence: str
     _sketch: Sketch = field(compare=False)
     constraints: tuple[Constraint, ...] = field(default=(), hash=False)
+
+    @property
+    def queues(self) -> tuple[Hashable, ...]:
+        """The labels of the pages that are queues."""
+        return self._sketch.queues
 
     def __getstate__(self) -> dict[str, Any]:
         sketch = vars(self._sketch) | {"attributes": vars(self._sketch.attributes)}
@@ -204,14 +251,25 @@ def named(
         edge: problem.page_labels[page] if label is None and page != FREE else label
         for edge, label, page in zip(problem.edges, problem.labels, pages)
     }
+    if problem.loops:
+        spare = next(iter(labels.values()), problem.page_labels[0])
+        labels |= {edge: spare if x is None else x for edge, x in problem.loops.items()}
+        labels = {edge: labels[edge] for edge in problem.all_edges}
     return tuple(problem.nodes[v] for v in order), labels
+
+
+def kind_of(problem: Problem) -> tuple[tuple[Hashable, ...], bool]:
+    """The last two fields of each result."""
+    return tuple(problem.queue_labels), problem.instance.directed
 
 
 def book_of(problem: Problem, solution: Solution, method: str) -> BookEmbedding:
     """`solution` has been verified."""
     assert solution.pages is not None
     found = named(problem, solution.order, map(solution.pages.__getitem__, problem.merged_into))
-    return BookEmbedding(*found, method, tuple(problem.page_labels), problem.attributes())
+    return BookEmbedding(
+        *found, method, tuple(problem.page_labels), problem.attributes(), *kind_of(problem)
+    )
 
 
 def obstruction_of(
@@ -227,14 +285,15 @@ def obstruction_of(
         tuple(problem.page_labels),
         instance.order and [problem.nodes[v] for v in instance.order],
         problem.attributes(),
-        question or "embedding" * (instance.embedding is not None),
+        question or ("" if instance.embedding is None else "embedding"),
+        *kind_of(problem),
     )
+    sentence = refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
     return Obstruction(
         refutation.reason,
         tuple(problem.edges[problem.stands_for[e]] for e in edges),
         minimal,
-        refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
-        + f": {listing(needed, 5)}" * bool(needed),
+        f"{sentence}: {listing(needed, 5)}" if needed else sentence,
         sketch,
         needed,
     )

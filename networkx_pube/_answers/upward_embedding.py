@@ -13,7 +13,9 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._deciding.verify import verify
 from .._input.embedding import Darts, HalfEdge, OuterFace, Placement
-from .._input.partition import Node, Pages, Partition, side_of
+from .._input.graph import require_kind
+from .._input.page_labels import Pages, side_of
+from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
 from .._numbered.instance import Refutation, Solution, listing
 from .._plane.construction import spine_order
@@ -78,6 +80,7 @@ class UpwardEmbedding:
         partition: Partition = "page",
         pages: Pages = None,
     ) -> None:
+        require_kind(G, directed=True)
         problem = Problem(G, partition, Deadline(), pages, None, embedding, outer_face)
         instance = problem.instance
         if instance.embedding is None or instance.has_free_pages:
@@ -241,13 +244,18 @@ def _planar_embedding(angles: Angles, darts: Darts) -> nx.PlanarEmbedding:
 
 def drawn_by(book: BookEmbedding) -> UpwardEmbedding:
     """The upward embedding that a book embedding's drawing has."""
+    if book.queues:
+        raise InvalidInput("edges on a queue may cross, so there is no planar embedding")
     labels = book.page_labels
     if len(labels) > 2:
         used = set(book.pages.values())
         labels = tuple(x for x in labels if x in used or side_of(x) is not None) or labels[:2]
     if len(labels) > 2:
         raise InvalidInput(f"a planar embedding has room for two pages, not for {listing(labels)}")
-    G = graph_of(book.order, book.pages)
+    at = {v: i for i, v in enumerate(book.order)}
+    # An undirected edge is taken from its lower end, and its loops are left out.
+    ends = ((*sorted(edge[:2], key=at.__getitem__), *edge[2:]) for edge in book.pages)
+    G = graph_of(book.order, {e: x for e, x in zip(ends, book.pages.values()) if e[0] != e[1]})
     problem = Problem(G, "page", Deadline(), labels)
     instance, order = problem.instance, range(len(book.order))
     darts = Darts(instance, problem.nodes, problem.number)

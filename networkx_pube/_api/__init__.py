@@ -30,6 +30,8 @@ from .._methods.registry import methods as methods
 from .._numbered.instance import Instance as Instance
 from .._numbered.instance import Refutation as Refutation
 from .._numbered.instance import Solution as Solution
+from .circle import circular_layout as circular_layout
+from .circle import is_outerplanar as is_outerplanar
 from .drawing import upward_book_drawing as upward_book_drawing
 from .embedding import book_crossings as book_crossings
 from .embedding import check_upward_book_embedding as check_upward_book_embedding
@@ -40,6 +42,7 @@ from .enumeration import all_upward_book_embeddings as all_upward_book_embedding
 from .generators import map_folding_graph as map_folding_graph
 from .generators import random_book_graph as random_book_graph
 from .generators import random_series_parallel_book_graph as random_series_parallel_book_graph
+from .pictures import draw_book as draw_book
 from .pictures import draw_upward_book as draw_upward_book
 from .pictures import to_dot as to_dot
 from .pictures import to_graphviz as to_graphviz
@@ -54,6 +57,14 @@ from .publishing import publish as _publish
 from .spqr import spqr_tree as spqr_tree
 from .thickness import minimum_upward_book_embedding as minimum_upward_book_embedding
 from .thickness import upward_book_thickness as upward_book_thickness
+from .undirected import all_book_embeddings as all_book_embeddings
+from .undirected import book_drawing as book_drawing
+from .undirected import book_embedding as book_embedding
+from .undirected import book_layout as book_layout
+from .undirected import book_thickness as book_thickness
+from .undirected import check_book_embedding as check_book_embedding
+from .undirected import is_book_embeddable as is_book_embeddable
+from .undirected import minimum_book_embedding as minimum_book_embedding
 from .upward_planarity import is_upward_planar as is_upward_planar
 from .upward_planarity import upward_planar_layout as upward_planar_layout
 from .upward_planarity import upward_planarity_reduction as upward_planarity_reduction

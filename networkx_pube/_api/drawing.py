@@ -9,11 +9,13 @@ from numbers import Integral
 
 import networkx as nx
 
-from .._answers.results import BookDrawing, BookEmbedding, Obstruction, named
+from .._answers.results import BookDrawing, BookEmbedding, Obstruction, kind_of, named
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, is_number
 from .._input.constraints import Constraints
-from .._input.partition import Node, Pages, Partition
+from .._input.graph import require_kind
+from .._input.page_labels import Pages
+from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
 from .._numbered.instance import Solution
 from .._numbered.rules import PLAIN, is_plain
@@ -73,12 +75,21 @@ def upward_book_drawing(
     >>> drawing.crossings, drawing.optimal
     (3, True)
     """
+    require_kind(G, True, "book_drawing")
     asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
-    return drawing_of(
-        Problem(
-            G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
-        ),
-        asked,
+    return drawing_of(problem_to_draw(G, partition, pages, order, constraints), asked)
+
+
+def problem_to_draw(
+    G: nx.Graph,
+    partition: Partition = "page",
+    pages: Pages = None,
+    order: Iterable[Node] | None = None,
+    constraints: Constraints = None,
+) -> Problem:
+    """Reading it has no deadline, since a drawing is returned whatever the timeout."""
+    return Problem(
+        G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
     )
 
 
@@ -114,21 +125,19 @@ def drawing_of(problem: Problem, effort: Effort, known: BookEmbedding | None = N
         lower,
         tuple(problem.edges[e] for e in backward),
         problem.attributes(),
+        *kind_of(problem),
     )
 
 
 def drawing_around(obstruction: Obstruction, effort: Effort, alone: bool = False) -> BookDrawing:
     """Of the graph that has this obstruction, or of the obstruction `alone`."""
     sketch = obstruction._sketch
-    G = graph_of(sketch.nodes, sketch.pages)
+    G = graph_of(sketch.nodes, sketch.pages, sketch.directed)
     sketch.attributes.apply_to(G)
     if alone and obstruction.edges:
         G = G.edge_subgraph(obstruction.edges)
-    order = sketch.order and [node for node in sketch.order if node in G]
     kept = [x for x in obstruction.constraints if type(x).__name__ in PLAIN]
     # So that the crossing shows which they force. They may also leave no drawing at all.
     with suppress(InvalidInput):
-        return drawing_of(
-            Problem(G, "page", Deadline(), sketch.page_labels, order, constraints=kept), effort
-        )
-    return drawing_of(Problem(G, "page", Deadline(), sketch.page_labels, order), effort)
+        return drawing_of(sketch.problem(G, kept, Deadline()), effort)
+    return drawing_of(sketch.problem(G, (), Deadline()), effort)

@@ -3,48 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal
 
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from .._answers.results import BookEmbedding, NotEmbeddable, Obstruction, book_of, obstruction_of
+from .._answers.results import BookEmbedding, Obstruction
 from .._base.deadline import Deadline
-from .._base.errors import InvalidInput, Undecided
-from .._deciding.decide import decide
-from .._deciding.obstruction import minimal_refutation
-from .._drawing.frame import Frame
+from .._base.errors import InvalidInput
+from .._drawing.frame import Align, Frame
 from .._input.constraints import Constraints
 from .._input.embedding import OuterFace
-from .._input.partition import Edge, Node, Pages, Partition
+from .._input.graph import require_kind
+from .._input.page_labels import Pages
+from .._input.partition import Edge, Node, Partition
 from .._input.problem import Problem
-from .._numbered.instance import Solution
 from .._plane.spine import crossings, positions
-from .backend import deadline_for, method_for
-from .drawing import drawing_of, effort_for
-
-
-def _answer(
-    problem: Problem, method: str, deadline: Deadline, counterexample: bool = False
-) -> BookEmbedding | Obstruction:
-    result, name = decide(problem.instance, method_for(method), deadline)
-    if isinstance(result, Solution):
-        return book_of(problem, result, name)
-    if counterexample:
-        try:
-            result = minimal_refutation(problem.instance, result, deadline)
-        except Undecided as error:
-            error.obstruction = obstruction_of(problem, result)
-            raise
-    return obstruction_of(problem, result, counterexample and result.edges is not None)
-
-
-def _book(problem: Problem, method: str, deadline: Deadline) -> BookEmbedding:
-    found = _answer(problem, method, deadline)
-    if isinstance(found, Obstruction):
-        raise NotEmbeddable(found)
-    return found
+from .answering import checked, embedded, is_embeddable, laid_out
+from .backend import deadline_for
 
 
 def check_upward_book_embedding(
@@ -53,6 +29,7 @@ def check_upward_book_embedding(
     counterexample: bool = False,
     *,
     pages: Pages = None,
+    queues: Pages = None,
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
@@ -73,6 +50,9 @@ def check_upward_book_embedding(
         Whether to make the obstruction edge-minimal.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    queues : int or sequence, optional
+        How many further pages are queues, or their labels. There edges may cross, but not nest.
+        `pages` may then be 0, and by default is as few as the labels need.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
@@ -106,12 +86,20 @@ def check_upward_book_embedding(
     >>> check_upward_book_embedding(G, None, pages=1)
     (False, <Obstruction 'no-order' of 4 edges>)
     """
+    require_kind(G, True, "check_book_embedding")
     deadline = deadline_for(timeout)
     problem = Problem(
-        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+        G,
+        partition,
+        deadline,
+        pages,
+        order,
+        embedding,
+        outer_face,
+        constraints=constraints,
+        queues=queues,
     )
-    found = _answer(problem, method, deadline, counterexample)
-    return isinstance(found, BookEmbedding), found
+    return checked(problem, method, deadline, counterexample)
 
 
 def is_upward_book_embeddable(
@@ -119,6 +107,7 @@ def is_upward_book_embeddable(
     partition: Partition = "page",
     *,
     pages: Pages = None,
+    queues: Pages = None,
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
@@ -137,6 +126,9 @@ def is_upward_book_embeddable(
         and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    queues : int or sequence, optional
+        How many further pages are queues, or their labels. There edges may cross, but not nest.
+        `pages` may then be 0, and by default is as few as the labels need.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
@@ -167,11 +159,20 @@ def is_upward_book_embeddable(
     >>> is_upward_book_embeddable(nx.cycle_graph(3, nx.DiGraph), None)
     False
     """
+    require_kind(G, True, "is_book_embeddable")
     deadline = deadline_for(timeout)
     problem = Problem(
-        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+        G,
+        partition,
+        deadline,
+        pages,
+        order,
+        embedding,
+        outer_face,
+        constraints=constraints,
+        queues=queues,
     )
-    return isinstance(decide(problem.instance, method_for(method), deadline).result, Solution)
+    return is_embeddable(problem, method, deadline)
 
 
 def upward_book_embedding(
@@ -179,6 +180,7 @@ def upward_book_embedding(
     partition: Partition = "page",
     *,
     pages: Pages = None,
+    queues: Pages = None,
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
@@ -197,6 +199,9 @@ def upward_book_embedding(
         and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    queues : int or sequence, optional
+        How many further pages are queues, or their labels. There edges may cross, but not nest.
+        `pages` may then be 0, and by default is as few as the labels need.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
@@ -229,21 +234,31 @@ def upward_book_embedding(
     >>> upward_book_embedding(nx.DiGraph([("b", "c"), ("a", "b")]), None).order
     ('a', 'b', 'c')
     """
+    require_kind(G, True, "book_embedding")
     deadline = deadline_for(timeout)
     problem = Problem(
-        G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
+        G,
+        partition,
+        deadline,
+        pages,
+        order,
+        embedding,
+        outer_face,
+        constraints=constraints,
+        queues=queues,
     )
-    return _book(problem, method, deadline)
+    return embedded(problem, method, deadline)
 
 
 def upward_book_layout(
     G: nx.DiGraph,
     partition: Partition = "page",
-    align: Literal["vertical", "horizontal"] = "vertical",
+    align: Align = "vertical",
     scale: float = 1,
     center: Sequence[float] | None = None,
     *,
     pages: Pages = None,
+    queues: Pages = None,
     order: Iterable[Node] | None = None,
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
@@ -263,14 +278,17 @@ def upward_book_layout(
         The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
         of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
         and ``partition=None`` leaves them all.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    align : "vertical", "horizontal" or "circular"
+        Whether edges point up, to the right, or counterclockwise.
     scale : float
         How far the positions reach to each side of `center`.
     center : pair of numbers, optional
         By default the origin.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    queues : int or sequence, optional
+        How many further pages are queues, or their labels. There edges may cross, but not nest.
+        `pages` may then be 0, and by default is as few as the labels need.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
@@ -306,31 +324,27 @@ def upward_book_layout(
     >>> upward_book_layout(nx.DiGraph([("a", "b")]), None)
     {'a': array([ 0., -1.]), 'b': array([0., 1.])}
     """
-    deadline = deadline_for(timeout)
+    require_kind(G, True, "book_layout")
+    options: dict[str, object] = {
+        "pages": pages,
+        "queues": queues,
+        "order": order,
+        "constraints": constraints,
+    }
+    options |= {"embedding": embedding, "outer_face": outer_face}
     frame = Frame(align, scale, center, is_spine=True)
-    if not allow_crossings:
-        problem = Problem(
-            G, partition, deadline, pages, order, embedding, outer_face, constraints=constraints
-        )
-        spine = _book(problem, method, deadline).order
-    elif embedding is not None or outer_face is not None or method != "auto":
-        raise InvalidInput("allow_crossings=True cannot go with embedding=, outer_face= or method=")
-    else:
-        problem = Problem(
-            G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
-        )
-        spine = drawing_of(problem, effort_for(deadline, fills_time=timeout is not None)).order
-    return dict(zip(spine, frame.spine(len(spine))))
+    return laid_out(G, partition, frame, options, method, timeout, allow_crossings)
 
 
 def book_crossings(
-    G: nx.DiGraph, partition: Partition, order: Iterable[Node]
+    G: nx.Graph, partition: Partition, order: Iterable[Node]
 ) -> Iterator[tuple[Edge, Edge]]:
     """The pairs of edges of one page whose ends interleave in `order`, whichever way they point.
 
     Parameters
     ----------
-    G : DiGraph or MultiDiGraph
+    G : graph
+        Directed or not.
     partition : str, mapping, sequence or function
         The page of each edge, as in `upward_book_embedding`. None may be free.
     order : sequence of nodes

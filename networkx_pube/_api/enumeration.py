@@ -10,7 +10,9 @@ from .._answers.results import BookEmbedding, book_of
 from .._base.deadline import Deadline
 from .._deciding.enumeration import solutions
 from .._input.constraints import Constraints
-from .._input.partition import Pages, Partition
+from .._input.graph import require_kind
+from .._input.page_labels import Pages
+from .._input.partition import Partition
 from .._input.problem import Problem
 
 
@@ -19,6 +21,7 @@ def all_upward_book_embeddings(
     partition: Partition = "page",
     *,
     pages: Pages = None,
+    queues: Pages = None,
     constraints: Constraints = None,
 ) -> Iterator[BookEmbedding]:
     """Lazily, one embedding for each valid order. Free pages are chosen in one of the valid ways.
@@ -32,6 +35,9 @@ def all_upward_book_embeddings(
         and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
+    queues : int or sequence, optional
+        How many further pages are queues, or their labels. There edges may cross, but not nest.
+        `pages` may then be 0, and by default is as few as the labels need.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
@@ -51,5 +57,11 @@ def all_upward_book_embeddings(
     >>> sorted(book.order for book in all_upward_book_embeddings(G, [G.edges]))
     [('s', 'a', 'b'), ('s', 'b', 'a')]
     """
-    problem = Problem(G, partition, Deadline(), pages, constraints=constraints)
+    require_kind(G, True, "all_book_embeddings")
+    return embeddings_of(
+        Problem(G, partition, Deadline(), pages, constraints=constraints, queues=queues)
+    )
+
+
+def embeddings_of(problem: Problem) -> Iterator[BookEmbedding]:
     return (book_of(problem, found, "enumeration") for found in solutions(problem.instance))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TypeAlias
 
 import networkx as nx
@@ -13,12 +14,14 @@ from .._base.errors import InvalidInput, is_number
 from .._drawing.book import Book
 from .._drawing.figure import Figure
 from .._drawing.frame import checked_align
+from .._drawing.looks import Looks
 from .._drawing.planar import planar_figure
 from .._drawing.spine import View, spine_figure
 from .._input.graph import advice_for
-from .drawing import drawing_around, effort_for, upward_book_drawing
+from .backend import deadline_for
+from .drawing import drawing_around, drawing_of, effort_for, problem_to_draw
 
-Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.DiGraph
+Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.Graph
 
 _CAPTIONS = {
     "cycle": "a directed cycle",
@@ -44,6 +47,8 @@ def book_for(found: BookEmbedding | BookDrawing, marked: Obstruction | None = No
         set(getattr(found, "backward", ())),
         set(marked.edges if marked else ()),
         _CAPTIONS.get(marked.reason, "no embedding on their own") if marked else "",
+        found.directed,
+        {i for i, label in enumerate(found.page_labels) if label in found.queues},
     )
 
 
@@ -54,20 +59,29 @@ def figure_of(
     panels: bool = False,
     obstruction_only: bool = False,
     can_turn: bool = True,
+    looks: Looks | None = None,
 ) -> Figure:
     view = view_of(align, arc_height, panels, can_turn)
+    looks = looks or Looks()
     if isinstance(book, Obstruction):
-        drawing = drawing_around(book, effort_for(Deadline()), obstruction_only)
-        return spine_figure(book_for(drawing, book), view)
+        sketch = book._sketch
+        attributes = looks.applied(sketch.attributes, sketch.nodes, sketch.pages, sketch.directed)
+        marked = replace(book, _sketch=replace(sketch, attributes=attributes))
+        drawing = drawing_around(marked, effort_for(Deadline()), obstruction_only)
+        return spine_figure(book_for(drawing, marked), view)
     if obstruction_only:
         raise InvalidInput(f"obstruction_only needs an Obstruction, not a {type(book).__name__}")
     if isinstance(book, UpwardPlanarLayout):
-        return planar_figure(book, checked_align(align, may_be_round=False) == "horizontal")
+        is_horizontal = checked_align(align, may_be_round=False) == "horizontal"
+        attributes = looks.applied(book._attributes, book.positions, book.routes, True)
+        return planar_figure(replace(book, _attributes=attributes), is_horizontal)
     if isinstance(book, nx.Graph):
-        book = upward_book_drawing(book)
+        effort = replace(effort_for(deadline_for(None)), wants_bound=False)
+        book = drawing_of(problem_to_draw(book), effort)
     if isinstance(book, BookEmbedding | BookDrawing):
-        return spine_figure(book_for(book), view)
+        attributes = looks.applied(book._attributes, book.order, book.pages, book.directed)
+        return spine_figure(replace(book_for(book), attributes=attributes), view)
     raise InvalidInput(
-        "can draw a digraph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
+        "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
         f"not {advice_for(book)}"
     )

@@ -11,7 +11,7 @@ import networkx as nx
 
 from .._base.errors import InvalidInput, is_number
 from .._decomposition.reductions import Spine
-from .._input.partition import default_labels
+from .._input.page_labels import default_labels
 
 F = TypeVar("F", bound=Callable[..., Any])
 

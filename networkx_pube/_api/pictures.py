@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 import graphviz
 
@@ -11,6 +12,8 @@ from .._base.errors import MissingDependency
 from .._base.writing import write_whole
 from .._drawing.dot import graphviz_digraph, pydot_graph
 from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
+from .._drawing.frame import Align
+from .._drawing.looks import Looks
 from .._drawing.svg import svg_source
 from .._drawing.tikz import tikz_source
 from .._drawing.webpage import html_source
@@ -19,8 +22,6 @@ from .figures import Drawable, figure_of
 if TYPE_CHECKING:
     import pydot
     from matplotlib.axes import Axes
-
-Align = Literal["vertical", "horizontal"]
 
 
 def to_svg(
@@ -35,10 +36,10 @@ def to_svg(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -77,10 +78,10 @@ def to_html(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -120,10 +121,10 @@ def to_tikz(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -159,15 +160,15 @@ def to_graphviz(
     arc_height: float | None = None,
     panels: bool = False,
     obstruction_only: bool = False,
-) -> graphviz.Digraph:
+) -> graphviz.Digraph | graphviz.Graph:
     """The drawing as a ``graphviz.Digraph``, ready to render.
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -208,10 +209,10 @@ def to_dot(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -251,10 +252,10 @@ def to_pydot(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -281,7 +282,7 @@ def to_pydot(
     return pydot_graph(figure_of(book, align, arc_height, panels, obstruction_only, can_turn=False))
 
 
-def draw_upward_book(
+def draw_book(
     book: Drawable,
     ax: Axes | None = None,
     *,
@@ -289,17 +290,24 @@ def draw_upward_book(
     arc_height: float | None = None,
     panels: bool = False,
     obstruction_only: bool = False,
+    node_color: Any = None,
+    cmap: Any = None,
+    edge_color: Any = None,
+    width: Any = None,
+    labels: Mapping[Any, Any] | None = None,
+    with_labels: bool | None = None,
+    font_size: Any = None,
 ) -> Axes:
-    """Draw on Matplotlib axes.
+    """Draw on Matplotlib axes. ``draw_upward_book`` is the same function.
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
     ax : Matplotlib axes, optional
         By default those of a new figure.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.
@@ -307,6 +315,9 @@ def draw_upward_book(
         Whether each page gets a panel of its own.
     obstruction_only : bool
         For an obstruction: whether to leave out the rest of its graph.
+    node_color, cmap, edge_color, width, labels, with_labels, font_size : optional
+        As for ``nx.draw``: one value, a list in the graph's order, or a dict. Labels are shown
+        unless `with_labels` is False.
 
     Returns
     -------
@@ -322,15 +333,17 @@ def draw_upward_book(
     Examples
     --------
     >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> draw_upward_book(book).figure.savefig("book.png")
+    >>> draw_book(book, node_color=["gold", "C0"]).figure.savefig("book.png")
     """
     try:
         from .._drawing.axes import draw
     except ImportError as error:
-        raise MissingDependency(
-            "draw_upward_book needs Matplotlib: pip install matplotlib"
-        ) from error
-    return draw(figure_of(book, align, arc_height, panels, obstruction_only), ax)
+        raise MissingDependency("draw_book needs Matplotlib: pip install matplotlib") from error
+    looks = Looks(node_color, cmap, edge_color, width, labels, with_labels, font_size)
+    return draw(figure_of(book, align, arc_height, panels, obstruction_only, looks=looks), ax)
+
+
+draw_upward_book = draw_book
 
 
 def write_drawing(
@@ -347,13 +360,13 @@ def write_drawing(
 
     Parameters
     ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or digraph
-        A digraph is laid out by `upward_book_drawing` first.
+    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
+        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
     path : path
     format : str, optional
         By default the ending of `path`.
-    align : "vertical" or "horizontal"
-        Whether edges point up or to the right.
+    align : "vertical", "horizontal" or "circular"
+        Whether the spine runs up, to the right, or in a circle with the first page inside.
     arc_height : float, optional
         1 gives semicircles, and less flattens them. By default only small drawings have
         semicircles, and large ones have arcs in lanes.

@@ -69,10 +69,9 @@ def write_proof(
     deadline, sketch = deadline_for(timeout), obstruction._sketch
     if sketch.question and obstruction.reason != "cycle":
         raise InvalidInput(f"a proof cannot cover {_NOT_COVERED[sketch.question]}")
-    G = graph_of(sketch.nodes, {edge: sketch.pages[edge] for edge in obstruction.edges})
-    problem = Problem(
-        G, "page", deadline, sketch.page_labels, sketch.order, constraints=obstruction.constraints
-    )
+    pages = {edge: sketch.pages[edge] for edge in obstruction.edges}
+    G = graph_of(sketch.nodes, pages, sketch.directed)
+    problem = sketch.problem(G, obstruction.constraints, deadline)
     instance, edges = problem.instance, list(range(problem.instance.edge_count))
     if not obstruction.minimal:
         if not isinstance(found := decide(instance, "auto", deadline).result, Refutation):
@@ -95,7 +94,7 @@ def write_proof(
 
 
 def verdict(
-    folder: str | os.PathLike[str], G: nx.DiGraph | None = None, partition: Partition = "page"
+    folder: str | os.PathLike[str], G: nx.Graph | None = None, partition: Partition = "page"
 ) -> tuple[bool, list[str]]:
     """Whether it is a proof; and of what, or why not."""
     if not Path(folder).is_dir():
@@ -121,7 +120,7 @@ def verdict(
 
 
 def verify_proof(
-    folder: str | os.PathLike[str], G: nx.DiGraph | None = None, partition: Partition = "page"
+    folder: str | os.PathLike[str], G: nx.Graph | None = None, partition: Partition = "page"
 ) -> bool:
     """Whether the files of `write_proof` prove that their graph has no embedding.
 

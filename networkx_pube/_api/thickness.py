@@ -5,26 +5,32 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from itertools import chain, islice
+from typing import Literal
 
 import networkx as nx
 
 from .._answers.results import BookEmbedding, NotEmbeddable, book_of, obstruction_of
 from .._base.deadline import Deadline
-from .._base.errors import Undecided
+from .._base.errors import InvalidInput, Undecided
 from .._deciding.decide import not_upward
 from .._input.constraints import Constraints, OnPages, innermost_first, listed
-from .._input.partition import Node, default_labels, meaning_of
+from .._input.graph import require_kind
+from .._input.page_labels import default_labels, meaning_of, queue_labels
+from .._input.partition import Node
 from .._input.problem import Problem
 from .._numbered.rules import renumbered
 from .._optimising.constrained_thickness import ConstrainedThickness
 from .._optimising.thickness import Thickness
 from .backend import deadline_for
 
+Kind = Literal["stack", "queue"]
+
 
 def upward_book_thickness(
     G: nx.DiGraph,
     timeout: float | None = None,
     *,
+    kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
 ) -> int:
@@ -35,6 +41,8 @@ def upward_book_thickness(
     G : DiGraph or MultiDiGraph
     timeout : float, optional
         Seconds for the whole call.
+    kind : "stack" or "queue"
+        Of all pages. With queues this is the queue number.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     constraints : iterable of constraints, optional
@@ -60,14 +68,15 @@ def upward_book_thickness(
     >>> upward_book_thickness(nx.DiGraph(nx.complete_graph(6).edges))
     3
     """
-    book = minimum_upward_book_embedding(G, timeout, order=order, constraints=constraints)
-    return len(set(book.pages.values()))
+    require_kind(G, True, "book_thickness")
+    return len(set(on_fewest_pages(G, timeout, kind, order, constraints).pages.values()))
 
 
 def minimum_upward_book_embedding(
     G: nx.DiGraph,
     timeout: float | None = None,
     *,
+    kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
 ) -> BookEmbedding:
@@ -78,6 +87,8 @@ def minimum_upward_book_embedding(
     G : DiGraph or MultiDiGraph
     timeout : float, optional
         Seconds for the whole call.
+    kind : "stack" or "queue"
+        Of all pages. With queues this is the queue number.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     constraints : iterable of constraints, optional
@@ -103,13 +114,26 @@ def minimum_upward_book_embedding(
     >>> minimum_upward_book_embedding(nx.DiGraph(nx.complete_graph(4).edges)).page_labels
     ('L', 'R')
     """
+    require_kind(G, True, "minimum_book_embedding")
+    return on_fewest_pages(G, timeout, kind, order, constraints)
+
+
+def on_fewest_pages(
+    G: nx.Graph,
+    timeout: float | None,
+    kind: str,
+    order: Iterable[Node] | None,
+    constraints: Constraints,
+) -> BookEmbedding:
+    if kind not in ("stack", "queue"):
+        raise InvalidInput(f"kind must be 'stack' or 'queue', not {kind!r}")
     deadline, constraints = deadline_for(timeout), listed(constraints)
     parts = (part for constraint in constraints for part in innermost_first(constraint))
     names = {meaning_of(x): x for part in parts if isinstance(part, OnPages) for x in part.pages}
+    labels = _labels(names, len(names) + 2, kind == "queue")
+    stacks, queues = ([], labels) if kind == "queue" else (labels, [])
     # The linear steps run to their end, so that there are always bounds to report.
-    problem = Problem(
-        G, None, Deadline(), _labels(names, len(names) + 2), order, constraints=constraints
-    )
+    problem = Problem(G, None, Deadline(), stacks, order, constraints=constraints, queues=queues)
     rank = {meaning: page for page, meaning in enumerate(names)}
     pages = [rank.get(meaning_of(label)) for label in problem.page_labels]
     rules = renumbered(problem.instance.constraints, pages=pages.__getitem__)
@@ -129,7 +153,8 @@ def minimum_upward_book_embedding(
         upper = None if best is None else len(set(best.pages.values()))
         if upper is None or search.lower < upper:
             bounds = f"from {search.lower} to {upper}" if upper else f"at least {search.lower}"
-            undecided = Undecided(f"{error}; the thickness is {bounds}")
+            what = "queue number" if queues else "thickness"
+            undecided = Undecided(f"{error}; the {what} is {bounds}")
             undecided.lower, undecided.upper, undecided.best = search.lower, upper, best
             raise undecided from None
     book = _book(problem, search, names)
@@ -137,9 +162,10 @@ def minimum_upward_book_embedding(
     return book
 
 
-def _labels(names: dict[Hashable, Hashable], count: int) -> list[Hashable]:
+def _labels(names: dict[Hashable, Hashable], count: int, are_queues: bool) -> list[Hashable]:
     """The pages that constraints name, and then the usual labels."""
-    usual = (x for x in chain(default_labels(count), range(2 * count)) if x not in names)
+    defaults = queue_labels(names, count) if are_queues else default_labels(count)
+    usual = (x for x in chain(defaults, range(2 * count)) if x not in names)
     return list(islice(chain(names.values(), usual), max(count, len(names))))
 
 
@@ -148,5 +174,7 @@ def _book(
 ) -> BookEmbedding | None:
     if (solution := search.embedding()) is None:
         return None
-    problem.page_labels = _labels(names, max(solution.pages or [0]) + 1)
+    are_queues = bool(problem.queue_labels)
+    problem.page_labels = _labels(names, max(solution.pages or [0]) + 1, are_queues)
+    problem.queue_labels = problem.page_labels if are_queues else []
     return book_of(problem, solution, search.method)

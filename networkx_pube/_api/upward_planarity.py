@@ -15,7 +15,7 @@ from .._deciding.upward_planarity import upward_planar_order
 from .._drawing.frame import Frame
 from .._drawing.polylines import polylines
 from .._input.embedding import OuterFace
-from .._input.graph import edges_in_order, numbered_nodes, require_digraph
+from .._input.graph import edges_in_order, numbered_nodes, require_kind
 from .._input.partition import Edge
 from .._input.problem import Problem
 from .._numbered.instance import Refutation, Solution
@@ -47,7 +47,7 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
     >>> list(upward_planarity_reduction(nx.DiGraph([(0, 1)])).edges(data="page"))
     [(0, Midpoint(edge=(0, 1)), 'L'), (Midpoint(edge=(0, 1)), 1, 'R')]
     """
-    require_digraph(G)
+    require_kind(G, directed=True)
     number = numbered_nodes(G)
     H = nx.empty_graph(list(number), nx.DiGraph)
     for edge, _ in edges_in_order(G, number):
@@ -59,6 +59,7 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
 def _solve(
     G: nx.DiGraph, embedding: nx.PlanarEmbedding | None, outer_face: OuterFace, deadline: Deadline
 ) -> tuple[Problem, Solution | Refutation]:
+    require_kind(G, directed=True)
     problem = Problem(G, None, deadline, embedding=embedding, outer_face=outer_face)
     return problem, upward_planar_order(problem.instance, deadline)
 

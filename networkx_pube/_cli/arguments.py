@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 from collections.abc import Callable
 from typing import NoReturn
 
@@ -32,7 +33,14 @@ def _at_least(least: int, kind: Callable[[str], float]) -> Callable[[str], float
 
 
 def _count_or_min(text: str) -> float | str:
-    return text if text == FEWEST else _at_least(1, int)(text)
+    return text if text == FEWEST else _at_least(0, int)(text)
+
+
+def _count_or_labels(text: str) -> int | list[str]:
+    """A comma makes a label of a number: "2," is the page 2."""
+    if re.fullmatch(r"[-+]?[0-9.]+", text):
+        return int(_at_least(0, int)(text))
+    return [label.strip() for label in text.split(",") if label.strip()]
 
 
 def _add_picture(command: argparse.ArgumentParser) -> None:
@@ -41,7 +49,9 @@ def _add_picture(command: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file"
     )
     group.add_argument("--format", help="if its name does not say; svg for a pipe")
-    group.add_argument("--align", choices=("vertical", "horizontal"), default="vertical")
+    group.add_argument(
+        "--align", choices=("vertical", "horizontal", "circular"), default="vertical"
+    )
     group.add_argument(
         "--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them"
     )
@@ -63,7 +73,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--input-format",
         metavar="FORMAT",
-        help="such as dot, graphml, json, sif, adjlist, digraph6 or edgelist",
+        help="such as dot, graphml, json, sif, adjlist, graph6 or edgelist",
     )
     group.add_argument("--encoding", help="such as cp1251, for a file that does not say")
     group.add_argument("--delimiter", metavar="CHARACTER", help="between the cells of a table")
@@ -74,13 +84,24 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{end}", metavar="COLUMN", help=f"of each {end}, by name or number")
     group.add_argument("--split", metavar="MARK", help="between several nodes in one cell")
     group.add_argument("--reverse", action="store_true", help="turn every edge")
+    ways = group.add_mutually_exclusive_group()
+    ways.add_argument(
+        "--directed", action="store_const", const=True, help="refuse a file that is undirected"
+    )
+    ways.add_argument(
+        "--undirected", dest="directed", action="store_const", const=False, help="drop directions"
+    )
 
 
 def parser() -> argparse.ArgumentParser:
-    top = _Parser(prog="pube", description="Upward book embeddings of digraphs.", epilog=_EXIT)
+    top = _Parser(
+        prog="pube",
+        description="Book embeddings: upward ones, unless the graph is undirected.",
+        epilog=_EXIT,
+    )
     top.add_argument("--version", action="version", version=f"pube {__version__}")
     top.set_defaults(explain=False, allow_crossings=False, obstruction_only=False, effort=1, seed=0)
-    top.set_defaults(proof=None, constraints=None, order=None)
+    top.set_defaults(proof=None, constraints=None, order=None, queues=None, kind="stack")
     commands = top.add_subparsers(dest="command", required=True)
     check, draw, thickness = (
         commands.add_parser(name, help=text, description=text, epilog=_EXIT, allow_abbrev=False)
@@ -101,7 +122,7 @@ def parser() -> argparse.ArgumentParser:
     check.set_defaults(output=None)
     thickness.set_defaults(pages=FEWEST)
     check.add_argument(
-        "--pages", type=_at_least(1, int), metavar="K", help="how many there are (default: 2)"
+        "--pages", type=_at_least(0, int), metavar="K", help="how many there are (default: 2)"
     )
     draw.add_argument(
         "--pages", type=_count_or_min, metavar="K", help="how many there are (default: 2), or min"
@@ -121,6 +142,19 @@ def parser() -> argparse.ArgumentParser:
     draw.add_argument("--seed", type=int, default=0, help="of that search")
     for command in check, draw:
         command.add_argument("--method", default="auto", help="force one, such as sat")
+        command.add_argument(
+            "--queues",
+            type=_count_or_labels,
+            metavar="K",
+            help="how many further pages are queues, or their labels with commas",
+        )
+    for command in draw, thickness:
+        command.add_argument(
+            "--kind", choices=("stack", "queue"), default="stack", help="of the fewest pages"
+        )
+    thickness.add_argument(
+        "--proof", metavar="FOLDER", help="prove that one page fewer will not do"
+    )
     check.add_argument("--proof", metavar="FOLDER", help="for a no, write a proof there")
     text = "check the proofs that 'check --proof' wrote"
     verify = commands.add_parser("verify", help=text, description=text, epilog=_VERIFY_EXIT)

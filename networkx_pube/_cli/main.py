@@ -13,7 +13,7 @@ from typing import TextIO
 
 from .._base.text import visible
 from .._base.writing import descriptor_of, write_all, write_whole
-from .arguments import parser
+from .arguments import FEWEST, parser
 from .progress import Progress
 from .report import BAD_INPUT, NO, UNDECIDED, YES, Report
 from .sources import jobs
@@ -30,6 +30,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command_line.error("standard input can be read only once")
     if (options.output or options.proof) and len(options.files) > 1:
         command_line.error("a picture or a proof is of one file")
+    if options.queues is not None and (options.allow_crossings or options.pages == FEWEST):
+        command_line.error("--queues cannot go with --allow-crossings or --pages min")
+    if options.kind == "queue" and options.pages != FEWEST:
+        command_line.error("--kind goes with --pages min; for so many queues use --queues")
+    if options.pages == 0 and not options.queues:
+        command_line.error("--pages must be 1 or more, unless there are --queues")
     try:
         # Read here, since a worker cannot open a pipe of ours.
         options.constraint_text = options.constraints and Path(options.constraints).read_bytes()

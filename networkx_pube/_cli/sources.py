@@ -14,7 +14,7 @@ from functools import partial
 from itertools import chain
 from typing import IO, Any
 
-from .._base import digraph6
+from .._base import nauty
 from .._base.limits import MAX_BYTES
 from .._base.writing import descriptor_of
 from .report import Job, Report
@@ -38,7 +38,7 @@ def _opened(file: str) -> IO[bytes]:
 def _graphs(file: str, first: bytes, stream: IO[bytes]) -> Iterator[Job]:
     lines = chain([first], iter(partial(stream.readline, MAX_BYTES + 1), b""))
     for number, line in enumerate(lines, 1):
-        if line := line.strip().removeprefix(b">>digraph6<<"):
+        if line := nauty.HEADER.sub("", line.decode("latin-1"), 1).strip().encode("latin-1"):
             yield Job(file, line, number)
 
 
@@ -47,13 +47,13 @@ def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
     with _opened(file) as raw:
         is_packed = isinstance(raw, io.BufferedReader) and raw.peek(2)[:2] == b"\x1f\x8b"
         stream: Any = gzip.GzipFile(fileobj=raw) if is_packed else raw
+        # What has come so far, without waiting for more.
+        start = stream.peek(1) if hasattr(stream, "peek") else b""
         first = stream.readline(_LONGEST_FIRST_LINE)
-        is_named = options.input_format in ("digraph6", "d6") or file.removesuffix(".gz").endswith(
-            ".d6"
-        )
-        is_many = is_named or (
-            options.input_format is None and digraph6.parts(first.decode("latin-1"))
-        )
+        format = options.input_format or os.path.splitext(file.removesuffix(".gz"))[1][1:]
+        is_many = format in nauty.FORMATS or (options.input_format in nauty.FORMATS.values())
+        if options.input_format is None and not is_many:
+            is_many = nauty.begins(max(first, start, key=len).decode("latin-1"))
         if is_many and may_be_many:
             yield from _graphs(
                 file, first + (b"" if first.endswith(b"\n") else stream.readline(MAX_BYTES)), stream

@@ -7,18 +7,19 @@ import logging
 import math
 import os
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, TypeVar
 
 import networkx as nx
 
 from .._answers.results import BookDrawing, BookEmbedding, NotEmbeddable, Obstruction
+from .._api.answering import checked
 from .._api.drawing import drawing_around, drawing_of, effort_for
-from .._api.embedding import check_upward_book_embedding
 from .._api.figures import book_for, view_of
 from .._api.proofs import verdict, write_proof
-from .._api.thickness import minimum_upward_book_embedding
+from .._api.thickness import on_fewest_pages
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
 from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
@@ -28,6 +29,7 @@ from .._files.decoding import read_text
 from .._files.options import Options
 from .._files.order import read_order
 from .._files.reader import read_file
+from .._input.constraints import OnPages, innermost_first
 from .._input.problem import Problem
 from .._numbered.rules import is_plain
 from . import wording
@@ -66,7 +68,7 @@ def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
     return data.get("page")
 
 
-def _read(job: Job, options: Namespace) -> tuple[nx.DiGraph, str | None]:
+def _read(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
     stream = io.BytesIO(job.content or b"")
     stream.name = job.name
     given = Options(
@@ -80,6 +82,7 @@ def _read(job: Job, options: Namespace) -> tuple[nx.DiGraph, str | None]:
         head=options.head,
         split=options.split,
         reverse=options.reverse,
+        directed=options.directed,
     )
     return read_file(job.file if job.content is None else stream, given)
 
@@ -123,25 +126,41 @@ class _Task:
         if self.options.pages == FEWEST:
             self._thickness()
             return
-        wording.say_free(self.report, self.G, self.options)
         if not self.options.allow_crossings:
             self._check()
             return
         if self.options.method != "auto":
             raise InvalidInput("--method cannot go with --allow-crossings")
-        drawing = drawing_of(self._problem(self.options.pages), self.effort)
+        problem = self._problem(self.options.pages)
+        wording.say_free(self.report, problem, self.options)
+        drawing = drawing_of(problem, self.effort)
         wording.say_drawn(self.report, drawing)
         self._draw(drawing)
 
-    def _problem(self, pages: Any) -> Problem:
-        return Problem(self.G, _page, Deadline(), pages, self.order, constraints=self.constraints)
+    def _problem(self, pages: Any, queues: Any = None) -> Problem:
+        return Problem(
+            self.G,
+            _page,
+            Deadline(),
+            pages,
+            self.order,
+            constraints=self.constraints,
+            queues=queues,
+        )
+
+    def _queues(self) -> Any:
+        """Labels on the command line are text, and those in a file may be numbers."""
+        if not isinstance(queues := self.options.queues, list):
+            return queues
+        by_text = {str(page): page for *_, page in self.G.edges(data="page") if page is not None}
+        return [by_text.get(label, label) for label in queues]
 
     def _thickness(self) -> None:
-        report = self.report
+        report, options = self.report, self.options
         report.data["thickness"] = None
         try:
-            book = minimum_upward_book_embedding(
-                self.G, self.options.timeout, order=self.order, constraints=self.constraints
+            book = on_fewest_pages(
+                self.G, options.timeout, options.kind, self.order, self.constraints
             )
         except NotEmbeddable as error:
             self._no(error.obstruction)
@@ -151,23 +170,50 @@ class _Task:
             report.give_up(str(error)).data |= {"lower": error.lower, "upper": error.upper}
         else:
             count = len(set(book.pages.values()))
-            report.say(YES, f"thickness {count}", thickness=count, lower=count, upper=count)
+            what = "queue number" if options.kind == "queue" else "thickness"
+            report.say(YES, f"{what} {count}", thickness=count, lower=count, upper=count)
+            if options.proof is not None:
+                self._prove_fewest(count)
         if book is not None:
             self._yes(book)
 
+    def _prove_fewest(self, count: int) -> None:
+        if count <= 1:
+            self.report.lines.append("  no proof is needed, and none was written")
+            return
+        parts = (part for x in self.constraints or () for part in innermost_first(x))
+        if any(isinstance(part, OnPages) for part in parts):
+            raise InvalidInput("a proof of the thickness cannot cover OnPages, which names pages")
+        problem = self._problem(*((0, count - 1) if self.options.kind == "queue" else (count - 1,)))
+        with self._proving() as folder:
+            _, found = checked(problem, "auto", self.effort.deadline, counterexample=True)
+            assert isinstance(found, Obstruction)
+            write_proof(found, folder, timeout=self._time_left())
+
+    def _time_left(self) -> float | None:
+        left = self.effort.deadline.remaining
+        return None if left == math.inf else max(left, 0)
+
+    @contextmanager
+    def _proving(self) -> Iterator[str]:
+        """Gives the folder, and reports what became of the proof."""
+        folder = os.path.join(self.options.proof, str(self.job.line or "")).rstrip(os.sep) or os.sep
+        try:
+            yield folder
+        except Undecided as error:
+            self.report.lines[0] += "; its proof is not written"
+            self.report.status, self.report.data["undecided"] = UNDECIDED, f"no proof: {error}"
+        else:
+            self.report.lines.append(f"  wrote a proof in {folder}")
+            self.report.data["proof"] = folder
+
     def _check(self) -> None:
         options = self.options
+        problem = self._problem(options.pages, self._queues())
+        wording.say_free(self.report, problem, options)
+        is_minimal = options.explain or options.proof is not None
         try:
-            _, found = check_upward_book_embedding(
-                self.G,
-                _page,
-                options.explain or options.proof is not None,
-                constraints=self.constraints,
-                pages=options.pages,
-                order=self.order,
-                method=options.method,
-                timeout=options.timeout,
-            )
+            _, found = checked(problem, options.method, self.effort.deadline, is_minimal)
         except Undecided as error:
             if error.obstruction is None:
                 raise
@@ -183,35 +229,35 @@ class _Task:
 
     def _yes(self, book: BookEmbedding) -> None:
         self.report.data |= {"embeddable": True, "method": book.method}
+        if book.queues:
+            self.report.data["queues"] = book.queues
         if self.options.output is None:
             wording.give_order(self.report, book)
             return
         is_fewest = self.options.pages == FEWEST
-        problem = self._problem(book.page_labels if is_fewest else self.options.pages)
-        if all(map(is_plain, problem.instance.constraints)):
-            drawing = drawing_of(problem, replace(self.effort, saves_pages=not is_fewest), book)
-        else:
-            drawing = BookDrawing(
-                book.order, book.pages, book.page_labels, 0, 0, (), book._attributes
-            )
+        drawing = BookDrawing(
+            book.order,
+            book.pages,
+            book.page_labels,
+            0,
+            0,
+            (),
+            book._attributes,
+            book.queues,
+            book.directed,
+        )
+        if not book.queues:  # Then it gets few pages and short arcs.
+            problem = self._problem(book.page_labels if is_fewest else self.options.pages)
+            if all(map(is_plain, problem.instance.constraints)):
+                drawing = drawing_of(problem, replace(self.effort, saves_pages=not is_fewest), book)
         wording.give_order(self.report, drawing)
         self._draw(drawing)
 
     def _no(self, found: Obstruction) -> None:
         wording.say_no(self.report, self.G, found, self.options.explain)
         if self.options.proof is not None:
-            folder = (
-                os.path.join(self.options.proof, str(self.job.line or "")).rstrip(os.sep) or os.sep
-            )
-            left = self.effort.deadline.remaining
-            try:
-                write_proof(found, folder, timeout=None if left == math.inf else max(left, 0))
-            except Undecided as error:
-                self.report.lines[0] += "; its proof is not written"
-                self.report.status, self.report.data["undecided"] = UNDECIDED, f"no proof: {error}"
-                return
-            self.report.lines.append(f"  wrote a proof in {folder}")
-            self.report.data["proof"] = folder
+            with self._proving() as folder:
+                write_proof(found, folder, timeout=self._time_left())
         if self.options.output is not None:
             self._draw(drawing_around(found, self.effort, self.options.obstruction_only), found)
 
@@ -221,7 +267,7 @@ class _Task:
         report.picture = rendered(
             spine_figure(book_for(drawing, obstruction), self.view), self.format
         )
-        if not (obstruction and self.options.obstruction_only):
+        if not (obstruction and (self.options.obstruction_only or drawing.queues)):
             report.data |= {
                 key: getattr(drawing, key) for key in ("crossings", "lower_bound", "optimal")
             }

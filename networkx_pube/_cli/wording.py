@@ -9,7 +9,10 @@ from typing import Any
 import networkx as nx
 
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
+from .._base import nauty
+from .._base.text import counted
 from .._input.attributes import Attributes
+from .._input.problem import Problem
 from .._numbered.instance import listing
 from .report import NO, YES, Job, Report
 
@@ -21,16 +24,19 @@ def _word(value: object) -> str:
     return text if text.split() == [text] else repr(text)
 
 
-def _names(G: nx.DiGraph) -> dict[Any, Any]:
+def _names(G: nx.Graph) -> dict[Any, Any]:
     return dict(zip(G, Attributes.of(G, ()).shown(G)))
 
 
-def say_read(report: Report, G: nx.DiGraph, source: str | None) -> None:
+def say_read(report: Report, G: nx.Graph, source: str | None) -> None:
     sizes = Counter(page for _, _, page in G.edges(data="page") if page is not None)
     line = f"  read {len(G):,} nodes and {G.number_of_edges():,} edges"
+    if not G.is_directed():
+        line += ", taken as undirected"
+        report.data["directed"] = False
     if sizes:
         shown = [f"{_word(page)} ({size:,})" for page, size in sizes.items()][:_MOST_PAGES_SHOWN]
-        more = f" and {len(sizes) - len(shown):,} more" * (len(sizes) > len(shown))
+        more = f" and {len(sizes) - len(shown):,} more" if len(sizes) > len(shown) else ""
         line += f", with pages from {source}: {', '.join(shown)}{more}"
     report.lines.append(line)
     report.data |= {"nodes": len(G), "edges": G.number_of_edges(), "page_source": source}
@@ -38,10 +44,16 @@ def say_read(report: Report, G: nx.DiGraph, source: str | None) -> None:
         report.data["labels"] = labels
 
 
-def say_free(report: Report, G: nx.DiGraph, options: Namespace) -> None:
+def say_free(report: Report, problem: Problem, options: Namespace) -> None:
+    G, queues = problem.graph, problem.queue_labels
+    if queues:
+        stacks = [label for label in problem.page_labels if label not in queues]
+        kinds = (", ".join(map(_word, labels)) or "none" for labels in (stacks, queues))
+        report.lines.append("  stacks: {}; queues: {}".format(*kinds))
+        report.data["queues"] = queues
     free = sum(page is None for _, _, page in G.edges(data="page"))
     report.data["free_pages"] = free > 0
-    solved = f"it was solved with {options.pages or 2} free pages"
+    solved = f"it was solved with {len(problem.page_labels)} free pages"
     if 0 < free < G.number_of_edges():
         report.lines.append(f"  {free} of its edges have no page, and were left free")
     elif free and options.no_pages:
@@ -59,17 +71,18 @@ def give_order(report: Report, book: BookEmbedding | BookDrawing) -> None:
     report.data |= {"order": book.order, "pages": pages}
 
 
-def say_order(report: Report, G: nx.DiGraph, book: BookEmbedding) -> None:
-    names, more = _names(G), " ... (--json has all)" * (len(G) > _MOST_NODES_SHOWN)
+def say_order(report: Report, G: nx.Graph, book: BookEmbedding) -> None:
+    names, more = _names(G), " ... (--json has all)" if len(G) > _MOST_NODES_SHOWN else ""
     shown = (_word(names[node]) for node in book.order[:_MOST_NODES_SHOWN])
     report.lines.append(f"  order: {' '.join(shown)}{more}")
 
 
 def crossings(drawing: BookDrawing) -> str:
     verdict = "optimal" if drawing.optimal else "the best found"
-    count = f"{drawing.crossings:,} crossing{'s' * (drawing.crossings != 1)}"
-    backward = f", with {len(drawing.backward):,} backward edge(s)" * bool(drawing.backward)
-    return f"{count} ({verdict}; lower bound {drawing.lower_bound:,}){backward}"
+    text = (
+        f"{counted(drawing.crossings, 'crossing')} ({verdict}; lower bound {drawing.lower_bound:,})"
+    )
+    return f"{text}, with {len(drawing.backward):,} backward edge(s)" if drawing.backward else text
 
 
 def say_drawn(report: Report, drawing: BookDrawing) -> None:
@@ -80,19 +93,19 @@ def say_drawn(report: Report, drawing: BookDrawing) -> None:
     give_order(report, drawing)
 
 
-def say_no(report: Report, G: nx.DiGraph, found: Obstruction, explain: bool) -> None:
+def say_no(report: Report, G: nx.Graph, found: Obstruction, explain: bool) -> None:
     report.say(NO, f"no: {found}", embeddable=False, reason=found.reason, message=str(found))
     if found.constraints:
         report.data["constraints"] = list(map(repr, found.constraints))
     if explain:
         edges = [[edge[0], edge[1], G.edges[edge].get("page")] for edge in found.edges]
         report.data |= {"obstruction": edges, "minimal": found.minimal}
-        within = " with those constraints" * bool(found.constraints)
+        within = " with those constraints" if found.constraints else ""
         report.lines.append(f"  these {len(edges)} edges alone have no embedding{within}:")
-        names = _names(G)
+        names, link = _names(G), "->" if G.is_directed() else "--"
         for u, v, page in edges:
             on = "" if page is None else f"  ({_word(page)})"
-            report.lines.append(f"    {_word(names[u])} -> {_word(names[v])}{on}")
+            report.lines.append(f"    {_word(names[u])} {link} {_word(names[v])}{on}")
 
 
 def say_verdict(report: Report, is_proof: bool, lines: list[str]) -> None:
@@ -104,7 +117,9 @@ def say_verdict(report: Report, is_proof: bool, lines: list[str]) -> None:
 def in_one_line(report: Report, job: Job, keep_details: bool) -> None:
     """For one of many graphs: with its code, so that the lines can be filtered and fed back."""
     code = (job.content or b"").decode("latin-1")
-    report.data |= {"file": job.file, "line": job.line, "digraph6": code}
+    line = nauty.parts(code)
+    report.data |= {"file": job.file, "line": job.line, line.format if line else "digraph6": code}
     verdict = report.lines[0].removeprefix(f"{report.file}: ")
     if "error" not in report.data:
-        report.lines = [f"{report.file}: {code} {verdict}", *report.lines[1:] * keep_details]
+        details = report.lines[1:] if keep_details else []
+        report.lines = [f"{report.file}: {code} {verdict}", *details]

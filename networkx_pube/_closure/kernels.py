@@ -1,8 +1,9 @@
 """The closure and its search, compiled. Importing this imports Numba.
 
 The one rule: for edges (a, b) and (c, d) of a page with four different ends, the facts a < c,
-c < b and b < d cannot all hold. A nogood is learned from a conflict by replacing arcs with their
-reasons, so it follows from the rule and transitivity alone. Decisions only steer the search.
+c < b and b < d cannot all hold; on a queue, a < c, c < d and d < b. A nogood is learned from a
+conflict by replacing arcs with their reasons, so it follows from the rule and transitivity alone.
+Decisions only steer the search.
 """
 
 from __future__ import annotations
@@ -172,6 +173,10 @@ def _propagate(s: Order, work: int) -> int:
                         y = Wide(s.other[i])
                         if s.page[i] == s.page[t] and y != u and y != b:
                             a, c, e, d = (u, v, b, y) if (y < v) == side else (y, u, v, b)
+                            if s.is_queue[s.page[t]]:
+                                if (y < v) != side:
+                                    continue
+                                e, d = d, e
                             status = _rule(s, side, a, c, e, d)
                             if status:
                                 return status
@@ -330,19 +335,22 @@ def heights(s: Order, found: Array) -> None:
 
 
 @kernel
-def some_crossings(edges: Array, at: Array, tops: Array, under: Array, found: Array) -> int:
-    """As rows a, c, b, d; none only if there are none. `edges` are sorted for a sweep upward."""
+def some_conflicts(
+    edges: Array, is_queue: Array, at: Array, tops: Array, under: Array, found: Array
+) -> int:
+    """As rows of four ends going up; none only if there are none. `edges` are in sweep order."""
     count = 0
     for e in range(len(edges)):
         c, d, page = edges[e, 0], edges[e, 1], edges[e, 2]
         while tops[page] >= 0 and at[edges[tops[page], 1]] <= at[c]:
             tops[page] = under[tops[page]]
         top = tops[page]
-        if top < 0 or at[edges[top, 1]] >= at[d]:
+        b = edges[top, 1]
+        if top < 0 or (at[b] <= at[d] if is_queue[page] else at[b] >= at[d]):
             under[e], tops[page] = top, e
         else:
             found[count, 0], found[count, 1] = edges[top, 0], c
-            found[count, 2], found[count, 3] = edges[top, 1], d
+            found[count, 2], found[count, 3] = (d, b) if is_queue[page] else (b, d)
             count += 1
     return count
 

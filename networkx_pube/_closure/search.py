@@ -44,6 +44,8 @@ def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solu
         [rank[ints(instance.tails)], rank[ints(instance.heads)], ints(instance.pages)]
     )
     height, at, under, found = (np.zeros(x, dtype=np.int32) for x in (n, n, m, (m, 4)))
+    # Edges that start together never conflict, if they come in this order.
+    ways = np.where(state.is_queue[edges[:, 2]], 1, -1)
     count = done = 0
     while (status := kernels.search(state, found[:count], height, _SLICE)) != REFUTED:
         if status == FULL:
@@ -57,10 +59,9 @@ def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solu
         kernels.heights(state, height)
         order = np.argsort(height, kind="stable")
         at[order] = np.arange(n)
-        swept = edges[np.argsort(at[edges[:, 0]] * np.int64(n) - at[edges[:, 1]])]
-        count = kernels.some_crossings(
-            swept, at, np.full(instance.page_count, -1, np.int32), under, found
-        )
+        swept = edges[np.argsort(at[edges[:, 0]] * np.int64(n) + ways * at[edges[:, 1]])]
+        tops = np.full(instance.page_count, -1, np.int32)
+        count = kernels.some_conflicts(swept, state.is_queue, at, tops, under, found)
         if not count:
             return Solution(nodes[order].tolist())
     return Refutation()

@@ -27,6 +27,7 @@ class Order(NamedTuple):
     start: Array
     other: Array
     page: Array
+    is_queue: Array
     beyond: Array
     # The bits that the rule has not seen yet, and a stack of the rows that have some.
     fresh: Array
@@ -63,6 +64,7 @@ def empty_order(instance: Instance, rank: Array, room: int) -> Order:
         start,
         other,
         ints(instance.pages)[edge],
+        np.isin(np.arange(instance.page_count), list(instance.queues)),
         np.zeros((2, n, width), dtype=np.uint64),
         np.zeros((2, n, width), dtype=np.uint64),
         table(2 * n),

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import takewhile
 
 from .._base.deadline import Deadline
 from .._numbered.instance import FREE, Instance, Solution
@@ -49,8 +50,10 @@ class _Prefix:
         self.instance = instance
         self.order: list[int] = []
         nodes = range(instance.node_count)
-        self._into = [[e for e in instance.incident[v] if instance.heads[e] == v] for v in nodes]
-        self._out = [[e for e in instance.incident[v] if instance.tails[e] == v] for v in nodes]
+        # Undirected edges make no node wait, and are left to SAT.
+        incident = instance.incident if instance.directed else [[] for _ in nodes]
+        self._into = [[e for e in incident[v] if instance.heads[e] == v] for v in nodes]
+        self._out = [[e for e in incident[v] if instance.tails[e] == v] for v in nodes]
         self._waiting = [len(edges) for edges in self._into]
         self.ready = {v: None for v in nodes if not self._into[v]}
         self._at: dict[int, int] = {}
@@ -58,18 +61,23 @@ class _Prefix:
         self._open: dict[int, dict[int, int]] = defaultdict(dict)
 
     def allows(self, node: int) -> bool:
-        """Whether no open edge that goes past the node starts above an edge into it."""
+        """Whether each open edge that goes past the node is clear of those into it.
+
+        On a stack it may not start above one of them, and on a queue not below.
+        """
         instance = self.instance
         starts: dict[int, Counter[int]] = defaultdict(Counter)
         for e in self._into[node]:
-            starts[instance.pages[e]][self._at[instance.tails[e]]] += 1
+            if instance.pages[e] != FREE:
+                starts[instance.pages[e]][self._at[instance.tails[e]]] += 1
         for page, closing in starts.items():
-            lowest, stack = min(closing), self._open[page]
-            for start in reversed(stack) if page != FREE else ():
-                if start <= lowest:
-                    break
-                if stack[start] > closing[start]:
-                    return False
+            counts = self._open[page]
+            if page in instance.queues:
+                in_the_way: Iterable[int] = [start for start in counts if start < max(closing)]
+            else:
+                in_the_way = takewhile(min(closing).__lt__, reversed(counts))
+            if any(counts[start] > closing[start] for start in in_the_way):
+                return False
         return True
 
     def _count(self, edge: int, change: int) -> None:
@@ -106,7 +114,8 @@ class _Prefix:
         return OrderModel(self.instance, Deadline(), every_order=True)
 
     def completion(self) -> Solution | None:
-        if not (self.instance.has_free_pages or self.instance.constraints):
+        instance = self.instance
+        if instance.directed and not (instance.has_free_pages or instance.constraints):
             found = self._backtrack()
             if found is not None:
                 return Solution(found) if found else None

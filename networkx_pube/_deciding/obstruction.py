@@ -127,7 +127,8 @@ class _Search:
     def _units(self) -> list[list[int]]:
         """What to drop at a time, the farthest from the hint first."""
         edges = self._by_distance(self.refutation.near or self.edges[:1])[::-1]
-        if self.instance.is_prescribed:
+        # A path without one of its edges is two trees, which matter on a queue.
+        if self.instance.is_prescribed or self.instance.queues:
             return [[e] for e in edges]
         core = Core(self.instance.subgraph(edges)[0], self.deadline)
         self.edges = kept = [edges[e] for part in core.components for e in part]

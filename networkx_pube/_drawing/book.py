@@ -12,7 +12,8 @@ import numpy as np
 
 from .._base.text import counted, text_lines
 from .._input.attributes import Attributes
-from .._input.partition import Edge, meaning_of, side_of
+from .._input.page_labels import meaning_of, side_of
+from .._input.partition import Edge
 from .._numbered.conflicts import conflicts
 from . import style
 from .colours import paler

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._base.errors import InvalidInput, is_number
+
+Align = Literal["vertical", "horizontal", "circular"]
 
 
 def checked_align(align: str, may_be_round: bool = True) -> str:

@@ -176,12 +176,8 @@ def _source(figure: Figure, is_interactive: bool) -> str:
         ends = _attributes(x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1])
         parts.append(f"<line{ends}{_look(pen).pen}/>")
     parts += (_text(item, _look(item.style), top) for item in items if item.lines)
-    body = "\n" + "\n".join(parts) + "\n"
     paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))
-    root = _tag(
-        "svg",
-        _tag("rect", width=width, height=height, fill=paper, stroke="none")
-        + (_tag("g", body, transform=f"translate({dx:.2f})") if dx else body),
+    root = _attributes(
         xmlns="http://www.w3.org/2000/svg",
         width=f"{width:.0f}pt",
         height=f"{height:.0f}pt",
@@ -191,4 +187,9 @@ def _source(figure: Figure, is_interactive: bool) -> str:
         text_anchor="middle",
         stroke="black",
     )
-    return root + "\n"
+    start = f"<svg{root}>" + _tag("rect", width=width, height=height, fill=paper, stroke="none")
+    end = "</svg>\n"
+    if dx:
+        start, end = f'{start}<g transform="translate({dx:.2f})">', f"</g>{end}"
+    # In one step: each copy of a large picture is hundreds of megabytes.
+    return "\n".join([start, *parts, end])

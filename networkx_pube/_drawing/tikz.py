@@ -123,12 +123,13 @@ class _Writer:
             offset = self._point(point, (glyph.x, glyph.y))
             return f"([shift={{{offset}}}]{self.names[glyph.node]}.center)"
 
-        points = [tied(p, 2 * i >= len(curve.points)) for i, p in enumerate(curve.points)]
+        places = curve.points
+        points = [tied(p, 2 * i >= len(places)) for i, p in enumerate(places)]
         steps = [f"{tied(curve.tail_tip, 0)} --"] if curve.tail_tip else []
         steps.append(points[0])
         steps += (f".. controls {a} and {b} .. {c}" for a, b, c in zip(*[iter(points[1:])] * 3))
         steps += [f"-- {tied(curve.tip, 1)}"] if curve.tip else []
-        tips = f"{'latex' * bool(curve.tail_tip)}-{'latex' * bool(curve.tip)}"
+        tips = "-".join("latex" if tip else "" for tip in (curve.tail_tip, curve.tip))
         options = [
             name,
             tips,

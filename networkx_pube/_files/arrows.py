@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from .._input.partition import side_of
+from .._input.page_labels import side_of
 from .names import normalised, warn_of_names
 from .records import Records, broken, likely, numbered_lines
 from .rows import COMMENT

@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from .._base.errors import InvalidInput
-from .._input.partition import side_of
+from .._input.page_labels import side_of
 from .header import is_counting, is_usual, named_ends
 from .options import Options
 from .records import MISSING, broken, likely

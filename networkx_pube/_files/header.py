@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from .._base.errors import InvalidInput
-from .._input.partition import side_of
+from .._input.page_labels import side_of
 from .options import Options
 from .records import broken, likely
 from .rows import NUMBER, SPACE, Row, column

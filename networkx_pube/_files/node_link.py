@@ -7,7 +7,7 @@ from typing import Any
 
 from .._base.dot_names import hashable
 from .._base.errors import InvalidInput
-from .._input.partition import side_of
+from .._input.page_labels import side_of
 from .json_shapes import as_node_link
 from .json_text import load
 from .records import Data, Records

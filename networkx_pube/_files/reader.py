@@ -14,13 +14,13 @@ from .._base.limits import MAX_BYTES
 from .._input.graph import advice_for
 from . import (
     arrows,
-    digraph6,
     dot,
     gexf,
     gml,
     graphml,
     lists,
     mermaid,
+    nauty,
     node_link,
     pairs,
     pajek,
@@ -43,7 +43,9 @@ _READERS = {
     "adjlist": lists.read_adjacency,
     "arrows": arrows.read,
     "mermaid": mermaid.read,
-    "digraph6": digraph6.read,
+    "digraph6": nauty.read,
+    "graph6": nauty.read,
+    "sparse6": nauty.read,
 }
 FORMATS = (*_READERS, "csv", "tsv", "edgelist")
 
@@ -76,7 +78,7 @@ def read_graph(
         The edge attribute or column that has the pages; by default ``page``, in any letter case.
     format : str, optional
         One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, mermaid, digraph6,
-        csv, tsv and edgelist. By default the name tells, or else the content.
+        graph6, sparse6, csv, tsv and edgelist. By default the name tells, or else the content.
     encoding, delimiter, header : optional
         For files that leave these in doubt; a message then names them.
     no_pages : bool

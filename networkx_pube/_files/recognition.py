@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import PurePath
 
-from .._base import digraph6
+from .._base import nauty
 from .._base.errors import InvalidInput
 from . import mermaid
 from .arrows import is_arrows
@@ -18,7 +18,7 @@ ALIASES = {
     "cyjs": "json",
     "net": "pajek",
     "paj": "pajek",
-    "d6": "digraph6",
+    **nauty.FORMATS,
     "mmd": "mermaid",
 }
 
@@ -52,7 +52,6 @@ _FOREIGN = (
     ("Newick", "nwk newick tre nhx", r"\([^;]*,[^;]*\)[^;()\s]*;\s*(\(|\Z)", _BY_BIOPYTHON),
     ("NEXUS", "nex nexus", r"#NEXUS", _BY_BIOPYTHON),
     ("DIMACS", "dimacs col gr", r"(c\b[^\n]*\n)*p +[a-z]+ +\d+ +\d+", "keep the lines of its arcs, and use --tail 2 --head 3 (tail=, head=)"),
-    ("graph6 or sparse6, which are undirected", "g6 s6", r">>(graph|sparse)6<<", "orient it with nauty's directg"),
     ("LEDA", "gw lgr leda", r"LEDA\.GRAPH", "load it with nx.read_leda"),
     ("LGL", "lgl", None, _BY_IGRAPH),
     ("UCINET DL", "dl", r"dl[\s,]+n\s*=", _BY_IGRAPH),
@@ -117,7 +116,7 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
     start = text[at : at + 4000]
     if suffix not in ("xml", "net") and (format := ALIASES.get(suffix, suffix)) in readable:
         return format
-    if digraph6.parts(text.partition("\n")[0]):
+    if nauty.begins(text + "\n"):
         return "digraph6"
     _refuse_foreign("tgf" if _is_tgf(text) else suffix, (text[:4000].lstrip(), start))
     if is_pairs(text):

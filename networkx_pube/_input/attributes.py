@@ -39,6 +39,8 @@ class Attributes:
     edge_defaults: dict[str, str] = field(default_factory=dict)
     nodes: dict[Any, dict[str, str]] = field(default_factory=dict)
     edges: dict[Any, dict[str, str]] = field(default_factory=dict)
+    # All nodes as the graph lists them, which is how ``nx.draw`` takes their colours.
+    node_list: tuple[Any, ...] = ()
 
     @classmethod
     def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
@@ -49,6 +51,7 @@ class Attributes:
             _known(G.graph.get("edge"), _EDGE),
             {v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
             {e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
+            tuple(G),
         )
 
     @classmethod

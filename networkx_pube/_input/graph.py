@@ -28,11 +28,19 @@ def advice_for(value: object) -> str:
     return kind
 
 
-def require_digraph(G: object) -> None:
+def require_graph(G: object) -> None:
     if not isinstance(G, nx.Graph):
-        raise InvalidInput(f"G must be a NetworkX DiGraph or MultiDiGraph, not {advice_for(G)}")
-    if not G.is_directed():
-        raise nx.NetworkXNotImplemented("not implemented for undirected type")
+        raise InvalidInput(f"G must be a NetworkX graph, not {advice_for(G)}")
+
+
+def require_kind(G: nx.Graph, directed: bool, twin: str | None = None) -> None:
+    """`twin` is the function for the other kind."""
+    require_graph(G)
+    if G.is_directed() != directed:
+        kind = "undirected" if directed else "directed"
+        raise nx.NetworkXNotImplemented(
+            f"not implemented for {kind} type" + (f"; call {twin} instead" if twin else "")
+        )
 
 
 def _is_view(G: nx.Graph) -> bool:

@@ -18,19 +18,21 @@ from .._plane.graph import PlaneGraph
 from .attributes import Attributes
 from .constraints import Constraints, listed, rule_of
 from .embedding import Darts, OuterFace, check_embedding, prescription
-from .graph import edges_in_order, numbered_nodes, require_digraph
-from .partition import Edge, Node, Pages, Partition, edges_meant, meaning_of, read_pages
+from .graph import edges_in_order, numbered_nodes, require_graph
+from .page_labels import Pages, meaning_of
+from .partition import Edge, Node, Partition, edges_meant, read_pages
 
 
 class Problem:
     """`instance` has parallel edges merged, unless there are constraints.
 
-    `unmerged` has one for each of `edges`.
+    `unmerged` has one for each of `edges`. Those leave out the `loops` of an undirected graph,
+    which conflict with nothing.
     """
 
     def __init__(
         self,
-        G: nx.DiGraph,
+        G: nx.Graph,
         partition: Partition,
         deadline: Deadline,
         pages: Pages = None,
@@ -40,8 +42,9 @@ class Problem:
         *,
         missing_is_free: bool = False,
         constraints: Constraints = None,
+        queues: Pages = None,
     ) -> None:
-        require_digraph(G)
+        require_graph(G)
         if embedding is None and outer_face is not None:
             raise InvalidInput("outer_face= needs embedding=")
         if embedding is not None and order is not None:
@@ -58,14 +61,30 @@ class Problem:
         for edge, data in deadline.pace(edges_in_order(G, self.number)):
             self.edges.append(edge)
             self.data.append(data)
-        self.labels, numbers, titles = read_pages(
-            G, self.edges, self.data, partition, pages, missing_is_free
+        self.labels, book = read_pages(
+            G, self.edges, self.data, partition, pages, queues, missing_is_free
         )
-        self.page_labels: list[Hashable] = titles
+        if embedding is not None and book.queues:
+            raise InvalidInput("queues= cannot go with embedding=: edges on a queue may cross")
+        self.page_labels = book.labels
+        self.queue_labels = [book.labels[page] for page in book.queues]
+        self.all_edges, self.loops = self.edges, dict[Edge, Hashable]()
+        if not G.is_directed():
+            self.loops = {e: x for e, x in zip(self.edges, self.labels) if e[0] == e[1]}
+        if self.loops:
+            self.labels = [x for e, x in zip(self.edges, self.labels) if e not in self.loops]
+            self.edges = [e for e in self.edges if e not in self.loops]
         tails = array("i", [self.number[edge[0]] for edge in self.edges])
         heads = array("i", [self.number[edge[1]] for edge in self.edges])
+        numbers = [book.number[label] for label in self.labels]
         self.instance = self.unmerged = Instance(
-            len(self.nodes), tails, heads, numbers, len(titles)
+            len(self.nodes),
+            tails,
+            heads,
+            numbers,
+            len(book.labels),
+            directed=G.is_directed(),
+            queues=book.queues,
         )
         self.merged_into: Sequence[int] = range(len(tails))
         self.stands_for: Sequence[int] = self.merged_into
@@ -81,14 +100,15 @@ class Problem:
             self._prescribe(embedding, outer_face, deadline)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """An ``UpwardEmbedding`` pickled by release 0.1.0 has one of these, with fewer fields."""
+        """An ``UpwardEmbedding`` of an earlier release has one of these, with fewer fields."""
         instance, merged_into = state["instance"], state["merged_into"]
         tails, heads, pages = (
             [values[e] for e in merged_into]
             for values in (instance.tails, instance.heads, instance.pages)
         )
         unmerged = replace(instance, tails=tails, heads=heads, pages=pages)
-        vars(self).update({"unmerged": unmerged, "constraints": ()} | state)
+        added = {"unmerged": unmerged, "constraints": (), "queue_labels": [], "loops": {}}
+        vars(self).update(added | {"all_edges": state["edges"]} | state)
 
     def _rules(self) -> list[Rule]:
         edge_number = {edge: e for e, edge in enumerate(self.edges)}
@@ -102,7 +122,9 @@ class Problem:
         def edges(name: Edge) -> list[int]:
             if not (meant := edges_meant(self.graph, name)):
                 raise InvalidInput(f"{name!r}, which is not an edge of the graph")
-            return [edge_number[edge] for edge in meant]
+            if meant[0] in self.loops:
+                raise InvalidInput(f"the loop {name!r}, which fits on any page, so give it one")
+            return [edge_number[edge] for edge in meant if edge in edge_number]
 
         def page(label: Hashable) -> int:
             if meaning_of(label) not in pages:
@@ -117,7 +139,7 @@ class Problem:
     def attributes(self) -> Attributes:
         """The graph's Graphviz attributes, as they were when this was first asked."""
         if self._attributes is None:
-            self._attributes = Attributes.of(self.graph, zip(self.edges, self.data))
+            self._attributes = Attributes.of(self.graph, zip(self.all_edges, self.data))
         return self._attributes
 
     def numbered(self, order: Iterable[Node]) -> list[int]:
@@ -156,9 +178,14 @@ class Problem:
         self.instance = replace(instance, embedding=given)
 
 
-def graph_of(nodes: Iterable[Node], pages: Mapping[Edge, Hashable]) -> nx.DiGraph:
+def graph_of(
+    nodes: Iterable[Node], pages: Mapping[Edge, Hashable], directed: bool = True
+) -> nx.Graph:
     """The graph that a result was made from, with its pages in ``page``."""
-    G = nx.MultiDiGraph() if any(len(edge) == 3 for edge in pages) else nx.DiGraph()
+    if any(len(edge) == 3 for edge in pages):
+        G = nx.MultiDiGraph() if directed else nx.MultiGraph()
+    else:
+        G = nx.DiGraph() if directed else nx.Graph()
     G.add_nodes_from((node, {}) for node in nodes)
     G.add_edges_from((*edge, {"page": page}) for edge, page in pages.items())
     return G

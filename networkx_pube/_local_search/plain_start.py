@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from .._decomposition.reductions import topological_order
+from .._numbered.conflicts import spans_of
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
@@ -22,7 +23,7 @@ def least_crossed(instance: Instance, order: Sequence[int]) -> Solution:
     Queues count as stacks here: it is only a start.
     """
     at, allowed = positions(order), allowed_pages(instance.constraints)
-    spans = [(min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(instance.tails, instance.heads)]
+    spans = spans_of(instance, at)
     pages, ends = list(instance.pages), [OpenEnds() for _ in range(instance.page_count)]
     for e in sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1])):
         if pages[e] == FREE:

@@ -21,7 +21,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    if not instance.constraints:
+    if not (instance.constraints or instance.queues):
         return _by_blocks(instance, deadline)
     whole = _with_pairs(instance, forced_pairs(instance.constraints, instance.node_count))
     allowed = allowed_pages(instance.constraints).items()
@@ -31,7 +31,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
 
 
 def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    """A block that can have its only cut vertex at one end fits right next to that vertex."""
+    """A block that can have its only cut vertex at one end fits right next to it, on stacks."""
     parts = sorted(blocks(instance, deadline), key=len)
     nodes_of = [
         {end[e] for e in edges for end in (instance.tails, instance.heads)} for edges in parts
@@ -79,6 +79,7 @@ def _with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
         [*instance.heads, *(v for _, v in ends)],
         [*instance.pages, *pages],
         instance.page_count + len(page_of),
+        queues=instance.queues,
     )
 
 

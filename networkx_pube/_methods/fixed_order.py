@@ -1,4 +1,4 @@
-"""``method="fixed-order"``: a prescribed order with all pages given, or with two to choose from."""
+"""``method="fixed-order"``: a prescribed order with given pages, two stacks, or free queues."""
 
 from __future__ import annotations
 
@@ -6,29 +6,63 @@ import heapq
 from collections.abc import Sequence
 
 from .._base.deadline import Deadline
+from .._numbered.conflicts import conflicts, spans_of
 from .._numbered.instance import FREE, Instance, Refutation, Solution
-from .._plane.spine import crossings, positions
+from .._plane.spine import positions
+from .first_fit import first_fit
 
 
 def covers(instance: Instance) -> bool:
-    return instance.order is not None and (not instance.has_free_pages or instance.page_count == 2)
+    if instance.order is None:
+        return False
+    if instance.queues:
+        is_all_queues = len(instance.queues) == instance.page_count and not instance.used_pages
+        return is_all_queues or not instance.has_free_pages
+    return not instance.has_free_pages or instance.page_count == 2
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     assert instance.order is not None
-    at, tails, heads = positions(instance.order), instance.tails, instance.heads
-    pages = _two_colouring(instance, at, deadline) if instance.has_free_pages else instance.pages
-    for e, f in crossings(at, tails, heads, pages):
+    at, tails, heads, pages = (
+        positions(instance.order),
+        instance.tails,
+        instance.heads,
+        instance.pages,
+    )
+    if instance.has_free_pages and instance.queues:
+        return _on_free_queues(instance, at, deadline)
+    if instance.has_free_pages:
+        pages = _two_colouring(instance, at, deadline)
+    for e, f in conflicts(at, tails, heads, pages, instance.queues):
         if instance.has_free_pages:
             detail = "two pages cannot keep apart the edges that cross in the prescribed order"
             return Refutation("crossing", near=[e, f], detail=detail)
+        verb = "nest" if pages[e] in instance.queues else "cross"
         return Refutation(
             "crossing",
             [e, f],
-            detail="the edges ({0}) and ({1}) share a page and cross in the prescribed order",
+            detail=f"the edges ({{0}}) and ({{1}}) share a page and {verb} in the prescribed order",
             mentions=[[tails[e], heads[e]], [tails[f], heads[f]]],
         )
     return Solution(instance.order, pages)
+
+
+def _on_free_queues(
+    instance: Instance, at: Sequence[int], deadline: Deadline
+) -> Solution | Refutation:
+    """An edge that first fit puts on a later queue lies inside one of the queue before."""
+    found = first_fit(instance, deadline)
+    pages, spans = found.pages or (), spans_of(instance, at)
+    if instance.page_count not in pages:
+        return found
+    rainbow = [pages.index(instance.page_count)]
+    for e in sorted(range(len(pages)), key=lambda e: -pages[e]):
+        (low, high), (inner_low, inner_high) = spans[e], spans[rainbow[-1]]
+        if pages[e] == pages[rainbow[-1]] - 1 and low < inner_low and inner_high < high:
+            rainbow.append(e)
+    return Refutation(
+        "crossing", rainbow, detail=f"{len(rainbow)} edges nest in the prescribed order"
+    )
 
 
 def _two_colouring(instance: Instance, at: Sequence[int], deadline: Deadline) -> list[int]:
@@ -37,7 +71,8 @@ def _two_colouring(instance: Instance, at: Sequence[int], deadline: Deadline) ->
     Sweeping upward, a new edge crosses the open edges that end before it does. It is linked to
     just one of them in each component, and those components become one.
     """
-    lows, highs = [at[u] for u in instance.tails], [at[v] for v in instance.heads]
+    spans = spans_of(instance, at)
+    lows, highs = [low for low, _ in spans], [high for _, high in spans]
     links: list[list[int]] = [[] for _ in lows]
     # Each component's open edges by their upper ends, and the components by their first.
     components: list[tuple[tuple[int, int], list[tuple[int, int]]]] = []

@@ -1,8 +1,8 @@
-"""``method="one-page"``: Heath and Pemmaraju's case.
+"""``method="one-page"``: Heath and Pemmaraju's case, and outerplanarity.
 
-On one page a block is an outerplanar graph whose outer cycle runs along the spine, so its only
-topological order is its only chance. A block fits next to a cut vertex that is its first or last
-node; two blocks that both span one cut vertex would cross.
+On one page a directed block is an outerplanar graph whose outer cycle runs along the spine, so its
+only topological order is its only chance. A block fits next to a cut vertex that is its first or
+last node; two blocks that both span one cut vertex would cross.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, blocks, topological_order
+from .._decomposition.reductions import Spine, blocks, plane_graph, topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
@@ -20,6 +20,8 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    if not instance.directed:
+        return _outerplanar(instance, deadline)
     orders = []
     for edges in deadline.pace(blocks(instance, deadline)):
         block, nodes = instance.subgraph(edges)
@@ -50,3 +52,15 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     for i, node in reversed(peeled.items()):
         spine.insert([v for v in orders[i] if v != node], node, above=node == orders[i][0])
     return Solution(spine.order())
+
+
+def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """A new node that is joined to all others sees them in the order of the spine."""
+    n, edges = instance.node_count, dict.fromkeys(zip(instance.tails, instance.heads))
+    if len(edges) > 2 * n - 3:
+        return Refutation()
+    if n <= 3:
+        return Solution(range(n))
+    if (plane := plane_graph([*edges, *((v, n) for v in range(n))], deadline)) is None:
+        return Refutation()
+    return Solution([plane.origin[dart ^ 1] for dart in plane.around(n)])

@@ -17,7 +17,17 @@ import entrypoints
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._numbered.instance import Instance, Refutation, Solution, listing
-from . import closure, fixed_order, flow, matchings, one_page, sat, series_parallel, spqr
+from . import (
+    closure,
+    fixed_order,
+    flow,
+    hamiltonian,
+    matchings,
+    one_page,
+    sat,
+    series_parallel,
+    spqr,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -81,14 +91,16 @@ def _ours(name: str, module: ModuleType, cost: float, scope: str, **heeds: bool)
     return Method(name, scope, module.covers, module.solve, cost, piecewise=True, **heeds)
 
 
+_ORDERS = "a prescribed order, with given pages, two free stacks, or free queues"
 _OURS = [
-    _ours("fixed-order", fixed_order, 10, "a prescribed order, with given pages or two free ones"),
+    _ours("fixed-order", fixed_order, 10, _ORDERS, undirected=True, queues=True),
     _ours("flow", flow, 20, "a prescribed embedding, with given pages"),
-    _ours("one-page", one_page, 30, "one page"),
+    _ours("one-page", one_page, 30, "one page", undirected=True),
     _ours("matchings", matchings, 40, "two given pages that are both matchings"),
     _ours("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
     _ours("spqr", spqr, 60, "any digraph on two pages, given or free"),
-    _ours("closure", closure, 80, "given pages, up to 40,000 nodes", constraints=True),
+    _ours("hamiltonian", hamiltonian, 70, "undirected graphs on two free pages", undirected=True),
+    _ours("closure", closure, 80, "given pages, up to 40,000 nodes", constraints=True, queues=True),
     _ours("sat", sat, 100, "every instance", constraints=True, undirected=True, queues=True),
 ]
 OWN_NAMES = frozenset(method.name for method in _OURS)

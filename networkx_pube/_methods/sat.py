@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import is_planar, topological_order
+from .._decomposition.reductions import is_planar
 from .._numbered.instance import FREE, Instance, Refutation, Solution
-from .._plane.spine import positions
 from .._sat.order_model import OrderModel
 from . import one_page, plane_sat
+from .first_fit import first_fit
 
 
 def covers(instance: Instance) -> bool:
@@ -43,33 +43,3 @@ def _without_search(instance: Instance, deadline: Deadline) -> Solution | None:
         if max(greedy.pages or [0]) < instance.page_count:
             return greedy
     return None
-
-
-def first_fit(instance: Instance, deadline: Deadline) -> Solution:
-    """Some embedding, on as many pages as it takes: each edge on the first page where it fits.
-
-    Further pages are of the last one's kind. On queues alone, no fewer will do in that order.
-    """
-    tails, heads, queues = instance.tails, instance.heads, set(instance.queues)
-    order = instance.order or topological_order(instance.node_count, tails, heads)
-    at = positions(order)
-    spans = [(min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(tails, heads)]
-    pages = [0] * instance.edge_count
-    # The upper ends of each page's edges: falling on a stack, rising on a queue.
-    open_ends: list[list[int]] = []
-    # Edges that start together never conflict, if they come in this order.
-    way = 1 if queues else -1
-    for e in sorted(range(len(spans)), key=lambda e: (spans[e][0], way * spans[e][1])):
-        deadline.check()
-        low, high = spans[e]
-        for page, ends in enumerate(open_ends):
-            while ends and ends[-1] <= low:
-                ends.pop()
-            is_queue = min(page, instance.page_count - 1) in queues
-            if not ends or (ends[-1] <= high if is_queue else ends[-1] >= high):
-                break
-            pages[e] += 1
-        else:
-            open_ends.append([])
-        open_ends[pages[e]].append(high)
-    return Solution(order, pages)

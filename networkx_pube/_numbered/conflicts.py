@@ -8,6 +8,11 @@ from .._plane.spine import crossing_count, crossings, nestings, positions
 from .instance import Instance, Solution
 
 
+def spans_of(instance: Instance, at: Sequence[int]) -> list[tuple[int, int]]:
+    """The lower and the upper end of each edge."""
+    return [(min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(instance.tails, instance.heads)]
+
+
 def conflicts(
     at: Sequence[int],
     tails: Sequence[int],

@@ -8,7 +8,7 @@ from itertools import combinations
 from .._base.deadline import Deadline
 from .._deciding.decide import decide
 from .._deciding.verify import verify
-from .._methods.sat import first_fit
+from .._methods.first_fit import first_fit
 from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._numbered.rules import named, renumbered
 from .._plane.spine import positions
@@ -26,7 +26,7 @@ class ConstrainedThickness:
     def embedding(self) -> Solution | None:
         if self._best is None:
             return None
-        instance = replace(self._instance, page_count=self._names + self._instance.edge_count + 1)
+        instance = self._instance.on_first_pages(self._names + self._instance.edge_count + 1)
         return verify(instance, self._best, self.method, Deadline())
 
     def run(self, deadline: Deadline) -> Refutation | None:
@@ -46,7 +46,7 @@ class ConstrainedThickness:
         instance, tied = self._instance, set(named(self._instance.constraints, "edges"))
         first = self._names + len(tied)
         pages = [FREE if e in tied else first + u for e, u in enumerate(instance.tails)]
-        loose = replace(instance, pages=pages, page_count=first + instance.node_count)
+        loose = replace(instance.on_first_pages(first + instance.node_count), pages=pages)
         found = decide(loose, "auto", deadline).result
         if isinstance(found, Refutation):
             return found
@@ -66,7 +66,9 @@ class ConstrainedThickness:
                     self._instance.constraints, pages={p: i for i, p in enumerate(old)}.get
                 )
                 found, name = decide(
-                    replace(self._instance, page_count=count, constraints=rules), "auto", deadline
+                    replace(self._instance.on_first_pages(count), constraints=rules),
+                    "auto",
+                    deadline,
                 )
                 if isinstance(found, Solution):
                     self.method = name

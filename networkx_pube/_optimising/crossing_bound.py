@@ -67,7 +67,7 @@ def by_parts(instance: Instance, drawing: Solution, effort: Effort) -> int:
     """The sum over edge-disjoint parts, for as long as the work lasts."""
     total, taken = 0, set[int]()
     searches = [partial(by_pieces, instance, drawing)]
-    if instance.most_pages <= 2:
+    if instance.most_pages <= 2 and not instance.queues:
         searches.append(partial(by_planarity, instance))
     for search in searches:
         with effort.allowing(_PARTS_WORK, 0.1 if is_small(instance) else 0.5) as allowance:

@@ -66,7 +66,8 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None 
     found, lower = _by_pieces(dag, cycles, effort, known)
     if cycles.turned:
         found, lower = _over_all_directions(dag, cycles, found, effort)
-    found = shortened(dag, found, effort.deadline)
+    if not dag.queues:
+        found = shortened(dag, found, effort.deadline)
     pages = _with_loops(instance, dict(zip(kept, found.pages or ())), page_of)
     crossings, solution = drawn(instance, Solution(found.order, pages))
     fault = misplaced(instance, solution, len(backward))
@@ -126,6 +127,8 @@ def _turned(instance: Instance, backward: list[int]) -> tuple[Instance, list[int
 
 def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
     """So that fewer pages are just a lower `page_count`. With it, each page's old number."""
+    if instance.queues:  # The pages are not alike then, and none is saved.
+        return instance, list(range(instance.page_count))
     first = sorted({*named(instance.constraints, "pages"), *instance.used_pages})
     spare = sorted(set(range(instance.page_count)).difference(first))
     old = first + spare[: max(instance.pages.count(FREE), not first)]
@@ -143,7 +146,7 @@ def _by_pieces(
     if cycles.turned and effort.fills_time:
         closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
     needed = 1 + max([0, *dag.used_pages, *named(dag.constraints, "pages")])
-    needed = needed if effort.saves_pages else dag.page_count
+    needed = needed if effort.saves_pages and not dag.queues else dag.page_count
 
     def searched(
         part: Instance, own: _Cycles, fraction: float, start: Solution | None

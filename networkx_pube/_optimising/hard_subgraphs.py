@@ -26,7 +26,9 @@ class HardSubgraphs:
         self._instance, self._deadline, n = instance, deadline, instance.node_count
         self._above = [0] * n
         order = topological_order(n, instance.tails, instance.heads)
-        for v in deadline.pace(reversed(order) if n <= _MOST_NODES else ()):
+        if n > _MOST_NODES or not instance.directed:
+            order = []
+        for v in deadline.pace(reversed(order)):
             for e in instance.incident[v]:
                 if (w := instance.heads[e]) != v:
                     self._above[v] |= self._above[w] | 1 << w
@@ -81,4 +83,4 @@ class HardSubgraphs:
             pairs += ((i, j) for j, v in enumerate(nodes) if nearest >> v & 1)
         implied = set(zip(part.tails, part.heads))
         rules = [(Gate("Before", pair),) for pair in pairs if pair not in implied]
-        return replace(part, page_count=pages, constraints=rules)
+        return replace(part.on_first_pages(pages), constraints=rules)

@@ -9,19 +9,30 @@ import numpy as np
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import dense_subgraphs, topological_order
+from .._numbered.conflicts import capacity
 from .._numbered.instance import Instance
 
 _PATHS = 40
 
 
 def by_density(instance: Instance, deadline: Deadline) -> int:
-    return max([1, *(-((n - m) // (n - 3)) for n, m in deadline.pace(dense_subgraphs(instance)))])
+    """For stacks alone, or queues alone."""
+    count = 1
+    for n, m in deadline.pace(dense_subgraphs(instance)):
+        while m > (capacity(n, 0, count) if instance.queues else capacity(n, count, 0)):
+            count += 1
+    return count
 
 
 def by_twists(instance: Instance, deadline: Deadline) -> int:
-    """Edges that cross each other in every order: their tails, then their heads, follow a path."""
+    """Edges that cross each other in every order: their tails, then their heads, follow a path.
+
+    For queues the heads follow it backward, and the edges nest.
+    """
     if instance.order is not None:
         return _largest_twist(instance, instance.order, 1, deadline)
+    if not instance.directed:
+        return 1
     tails, heads, best = instance.tails, instance.heads, 1
     order = topological_order(instance.node_count, tails, heads)
     gain = [len(edges) for edges in instance.incident]
@@ -44,11 +55,13 @@ def _largest_twist(instance: Instance, line: Sequence[int], step: int, deadline:
     """Among nodes whose order is known, and over each `step`th gap between them."""
     at, best = {v: i for i, v in enumerate(line)}, 0
     ends = ((at[u], at[v]) for u, v in zip(instance.tails, instance.heads) if u in at and v in at)
-    chords = np.array(sorted((min(x), -max(x)) for x in ends), dtype=np.int64).reshape(-1, 2)
-    lows, highs = chords[:, 0], -chords[:, 1]
+    way = -1 if instance.queues else 1
+    # Of edges that start together, only one can then be in a rising sequence.
+    spans = sorted(((min(x), max(x)) for x in ends), key=lambda span: (span[0], -way * span[1]))
+    lows, highs = np.array(spans, dtype=np.int64).reshape(-1, 2).T
     for gap in deadline.pace(range(0, len(line), step)):
         rising: list[int] = []
-        for high in deadline.pace(highs[(lows <= gap) & (gap < highs)].tolist()):
+        for high in deadline.pace((way * highs[(lows <= gap) & (gap < highs)]).tolist()):
             i = bisect_left(rising, high)
             rising[i : i + 1] = [high]
         best = max(best, len(rising))

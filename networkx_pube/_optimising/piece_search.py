@@ -73,11 +73,9 @@ class PieceSearch:
             self._prove()
         if self._on_cycles:
             self.lower = 0
-        elif not self.effort.wants_bound:
-            self._anneal(1)
-            return
         self._anneal(0.25 if self._is_small else 0.85)
-        if self._is_open and not self._on_cycles:
+        # On a small piece the proof may find a better drawing too.
+        if self._is_open and not self._on_cycles and (self.effort.wants_bound or self._is_small):
             self._prove()
         if self._is_small and self.effort.fills_time:
             self._anneal(1)

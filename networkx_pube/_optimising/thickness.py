@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import count
 
@@ -13,10 +12,11 @@ from .._base.turns import Search, in_turns
 from .._deciding.answer import assembled
 from .._deciding.decide import decide
 from .._deciding.verify import verify
-from .._decomposition.reductions import Core, topological_order
+from .._decomposition.pieces import Pieces
+from .._decomposition.reductions import topological_order
 from .._local_search.annealing import MOST_COUNTS
 from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer, page_count
-from .._methods.sat import first_fit
+from .._methods.first_fit import first_fit
 from .._numbered.instance import Instance, Refutation, Solution
 from .._sat.order_model import OrderModel
 from . import page_bound
@@ -42,16 +42,16 @@ def report(lower: int, upper: int | None) -> None:
 
 
 def _stars(instance: Instance) -> Solution:
-    """Edges with one tail never cross."""
+    """Edges with one tail neither cross nor nest."""
     order = instance.order or topological_order(instance.node_count, instance.tails, instance.heads)
     return without_gaps(Solution(order, instance.tails))
 
 
 class Thickness:
-    """For a DAG with free pages. `lower` and `embedding` are right even if `run` is cut short."""
+    """For free pages of one kind. `lower` and `embedding` hold even if `run` is cut short."""
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._core = instance, Core(instance, Deadline())
+        self._instance, self._core = instance, Pieces(instance, Deadline())
         self._parts = [instance.subgraph(edges) for edges in self._core.components]
         if instance.order is not None:
             self._parts = [(instance, list(range(instance.node_count)))]
@@ -66,7 +66,7 @@ class Thickness:
             solution = assembled(self._instance, self._core, list(pieces))
         else:
             solution = self._best[0]
-        instance = replace(self._instance, page_count=page_count(solution))
+        instance = self._instance.on_first_pages(page_count(solution))
         return verify(instance, solution, self.method, Deadline())
 
     def _found(self, i: int, solution: Solution, method: str) -> None:
@@ -86,10 +86,13 @@ class Thickness:
     def run(self, deadline: Deadline) -> Refutation | None:
         for i, (part, _) in enumerate(self._parts):
             self._found(i, first_fit(part, deadline), "first-fit")
+            if part.queues and part.order is not None:
+                self._proved(self._pages[i])
         for i, (part, _) in enumerate(self._parts):
             if self._is_open(i):
                 self._proved(page_bound.by_density(part, deadline))
-            if self._is_open(i) and self.lower == 1:
+            # One undirected queue is NP-hard, and waits for its turn.
+            if self._is_open(i) and self.lower == 1 and (part.directed or not part.queues):
                 flat = decide(part.on_first_pages(1), "auto", deadline).result
                 if isinstance(flat, Solution):
                     self._found(i, Solution(flat.order, [0] * part.edge_count), "first-fit")
@@ -123,17 +126,17 @@ class Thickness:
     def _by_sat(self, i: int, deadline: Deadline) -> Iterator[None]:
         """Both bounds in turn, so that a hard question does not hold up the other."""
         part, conflicts = self._parts[i][0], _FIRST_CONFLICTS
-        if self.lower == 2:
-            found, name = decide(replace(part, page_count=2), "auto", deadline)
+        while (fewest := self.lower) <= 2 and self._is_open(i):
+            found, name = decide(part.on_first_pages(fewest), "auto", deadline)
             if isinstance(found, Solution):
                 self._found(i, found, name)
             else:
-                self._proved(3)
+                self._proved(fewest + 1)
             yield
         while True:
             # The model grows with the pages, and what first fit needs may be many times too many.
             most = min(self._pages[i] - 1, self.lower + 3)
-            model = OrderModel(replace(part, page_count=most), deadline)
+            model = OrderModel(part.on_first_pages(most), deadline)
             while self.lower <= most < self._pages[i] + 1:
                 top = min(most, self._pages[i] - 1)
                 for pages in dict.fromkeys((self.lower, top)):

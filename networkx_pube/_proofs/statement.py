@@ -17,9 +17,10 @@ def _distinct(names: list[Any]) -> list[str]:
 
 def statement(question: Question) -> list[str]:
     nodes, pages = _distinct(question.nodes), _distinct(question.pages)
-    edges = [f"{nodes[u]} -> {nodes[v]}" for u, v, _ in question.edges]
+    link, kind = ("->", "upward book") if question.directed else ("--", "book")
+    edges = [f"{nodes[u]} {link} {nodes[v]}" for u, v, _ in question.edges]
     lines = [
-        f"these {len(edges)} edges on {len(nodes)} nodes have no upward book embedding on the "
+        f"these {len(edges)} edges on {len(nodes)} nodes have no {kind} embedding on the "
         f"{len(pages)} page(s) {', '.join(pages)}{conditions(question)}"
     ]
     for name, (_, _, page) in zip(edges, question.edges):
@@ -41,6 +42,9 @@ def statement(question: Question) -> list[str]:
 def conditions(question: Question) -> str:
     """What the "no" rests on besides the edges and their pages."""
     words = ""
+    if question.queues:
+        pages = _distinct(question.pages)
+        words += f", with the queue(s) {', '.join(pages[p] for p in sorted(set(question.queues)))}"
     if question.order is not None:
         words += ", in a prescribed order"
     if question.constraints:

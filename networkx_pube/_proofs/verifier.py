@@ -15,8 +15,9 @@ from typing import Any
 # Truth values, so that min is "and" and max is "or".
 NO, UNKNOWN, YES = 0.0, 0.5, 1.0
 
-_LISTS = ("nodes", "pages", "edges", "constraints")
-_KEYS = {"format", "order", *_LISTS}
+_LISTS = ("nodes", "pages", "edges", "constraints", "queues")
+_KEYS = {1: {"format", "nodes", "pages", "edges", "order", "constraints"}}
+_KEYS[2] = {*_KEYS[1], "directed", "queues"}
 
 
 class Refused(Exception):
@@ -36,12 +37,16 @@ class Question:
     """The content of graph.json."""
 
     def __init__(self, data: Any) -> None:
-        need(data["format"] == 1, "graph.json is not in format 1")
-        need(set(data) == _KEYS, "graph.json has keys that its format does not")
+        need(data["format"] in _KEYS, "graph.json is in neither format 1 nor format 2")
+        need(set(data) == _KEYS[data["format"]], "graph.json does not have the keys of its format")
+        data = {"directed": True, "queues": []} | data
         need(all(type(data[key]) is list for key in _LISTS), "graph.json lacks a list")
         self.nodes, self.pages, self.edges = list(data["nodes"]), list(data["pages"]), data["edges"]
         self.order, self.constraints = data["order"], data["constraints"]
         n, k = len(self.nodes), len(self.pages)
+        self.directed, self.queues = data["directed"], data["queues"]
+        need(type(self.directed) is bool and are_below(self.queues, k), "its kind is malformed")
+        # The edges that may run from one node up to another.
         self.between = defaultdict(list)
         for e, (u, v, page) in enumerate(self.edges):
             need(
@@ -49,6 +54,9 @@ class Question:
                 f"edge {e} is malformed",
             )
             self.between[u, v].append(e)
+            if not self.directed:
+                self.between[v, u].append(e)
+        self.has_loop = any(u == v for u, v in self.between)
         if self.order is not None:
             is_whole = are_below(self.order, n) and sorted(self.order) == list(range(n))
             need(is_whole, "the order is malformed")
@@ -66,29 +74,30 @@ class Question:
     ) -> bool:
         """Whether no embedding has these nodes below those, these pages, and none of those."""
 
-        def share_a_page(e: int, f: int) -> bool:
-            one, other = (
-                on.get(x) if self.edges[x][2] is None else self.edges[x][2] for x in (e, f)
-            )
-            return one is not None and one == other
+        def pages_between(u: int, v: int) -> set[int]:
+            edges = self.between.get((u, v), ())
+            pages = (on.get(e) if self.edges[e][2] is None else self.edges[e][2] for e in edges)
+            return {page for page in pages if page is not None}
 
-        # An edge points up, and the order is the prescribed one.
-        if any(self.between.get((v, u)) or (self.at and self.at[v] < self.at[u]) for u, v in below):
+        # An edge points up, which one from a node to itself cannot.
+        if self.directed and (self.has_loop or any((v, u) in self.between for u, v in below)):
+            return True
+        # The order is the prescribed one.
+        if self.at and any(self.at[v] < self.at[u] for u, v in below):
             return True
         # A free edge has a page.
         if any(all((e, p) in off for p in range(len(self.pages))) for e, _ in off):
             return True
-        for (a, c), (c2, b), (b2, d) in permutations(below, 3) if len(below) == 3 else ():
-            # Three nodes form no cycle, and two edges of a page do not cross.
-            pairs = (
-                (e, f) for e in self.between.get((a, b), ()) for f in self.between.get((c, d), ())
-            )
-            if (c, b) == (c2, b2) and (d == a or any(share_a_page(e, f) for e, f in pairs)):
+        for (a, b), (b2, c), (c2, d) in permutations(below, 3) if len(below) == 3 else ():
+            if (b, c) != (b2, c2):
+                continue
+            # Three nodes form no cycle. Edges of a stack do not cross, nor those of a queue nest.
+            crossing = (pages_between(a, c) & pages_between(b, d)).difference(self.queues)
+            nesting = (pages_between(a, d) & pages_between(b, c)).intersection(self.queues)
+            if d == a or crossing or nesting:
                 return True
-        # The constraints hold. An edge from a node to itself cannot point up.
-        return any(self.value(gates, below, on) == NO for gates in self.constraints) or any(
-            u == v for u, v in self.between
-        )
+        # The constraints hold.
+        return any(self.value(gates, below, on) == NO for gates in self.constraints)
 
     def value(self, gates: Any, below: set[tuple[int, int]], on: dict[int, int]) -> float:
         """Of a constraint, as far as these facts tell."""

@@ -35,6 +35,9 @@ def proof_files(
         "order": instance.order,
         "constraints": instance.constraints,
     }
+    # What format 1 can hold is written in it, so that older verifiers read it.
+    if instance.queues or not instance.directed:
+        graph |= {"format": 2, "directed": instance.directed, "queues": instance.queues}
     text = (
         "{\n" + ",\n".join(f' "{key}": {to_json(value)}' for key, value in graph.items()) + "\n}\n"
     )
@@ -75,20 +78,23 @@ class _Formula:
     def _first_clauses(self) -> Iterator[list[int]]:
         instance, below = self.instance, self.below.tolist()
         edges = list(zip(instance.tails, instance.heads, instance.pages))
-        yield from ([below[u][v]] if u != v else [] for u, v, _ in edges)
+        if instance.directed:
+            yield from ([below[u][v]] if u != v else [] for u, v, _ in edges)
         yield from ([below[u][v]] for u, v in combinations(instance.order or (), 2))
         yield from self.on_page.values()
         for a, b, c in combinations(range(len(below) if len(below) <= _ALL_TRIPLES else 0), 3):
             cycle = [below[a][b], below[b][c], below[c][a]]
             yield from (cycle, [-literal for literal in cycle])
-        for (e, (a, b, p)), (f, (c, d, q)) in self.solver.deadline.pace(
-            permutations(enumerate(edges), 2)
-        ):
-            if len({a, b, c, d}) == 4:
-                for page in range(instance.page_count) if p == q == FREE else [max(p, q)]:
-                    if {p, q} <= {page, FREE}:
-                        elsewhere = [-self.on_page[x][page] for x in (e, f) if x in self.on_page]
-                        yield [-below[a][c], -below[c][b], -below[b][d], *elsewhere]
+        arcs = [(e, u, v, page) for e, (u, v, page) in enumerate(edges)]
+        if not instance.directed:
+            arcs += [(e, v, u, page) for e, u, v, page in arcs]
+        for (e, a, b, p), (f, c, d, q) in self.solver.deadline.pace(permutations(arcs, 2)):
+            if len({a, b, c, d}) < 4 or (p != q and FREE not in (p, q)):
+                continue
+            for page in range(instance.page_count) if p == q == FREE else [max(p, q)]:
+                third, fourth = (d, b) if page in instance.queues else (b, d)
+                elsewhere = [-self.on_page[x][page] for x in (e, f) if x in self.on_page]
+                yield [-below[a][c], -below[c][third], -below[third][fourth], *elsewhere]
 
     def _cycles(self, is_below: Array) -> Iterator[list[int]]:
         for a in range(len(is_below)):

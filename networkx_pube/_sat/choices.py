@@ -9,7 +9,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 from .._base.deadline import Deadline
-from .solver import FALSE, TRUE, Solver
+from .solver import FALSE, LOCAL, TRUE, Solver
 
 A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
@@ -66,7 +66,7 @@ class Formula:
 
     @cached_property
     def _solver(self) -> Solver:
-        return Solver(self.deadline, is_local=True)
+        return Solver(self.deadline, tuning=LOCAL)
 
     def _send(self) -> None:
         self._solver.variable_count = self.variable_count

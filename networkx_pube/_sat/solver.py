@@ -23,7 +23,9 @@ MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
 # make the result depend on the machine's load.
 _SLICE_WORK = 100_000_000
 # For a large formula whose conflicts lie far apart: a restart would redo all that is settled.
-_LOCAL = {"restart": 0, "rephase": 0, "stabilize": 0, "phase": 0}
+LOCAL = {"restart": 0, "rephase": 0, "stabilize": 0, "phase": 0}
+# For one that gains a few clauses at a time: the next model lies near the last.
+STEADY = {"stabilizeonly": 1, "rephase": 0, "phase": 0, "lucky": 0, "chrono": 0}
 _REPORT_SECONDS = 2.0
 _PROPAGATIONS_A_UNIT = 100
 
@@ -40,7 +42,7 @@ class Solver:
     """An incremental solver whose variable 1 is always true, unless it is to give a proof."""
 
     def __init__(
-        self, deadline: Deadline, with_proof: bool = False, is_local: bool = False
+        self, deadline: Deadline, with_proof: bool = False, tuning: dict[str, int] | None = None
     ) -> None:
         self.deadline = deadline
         self.variable_count = 1
@@ -48,7 +50,7 @@ class Solver:
         self.conflicts = self._propagations = 0
         self._cadical = Cadical195(with_proof=with_proof)
         # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
-        self._cadical.configure({"inprocessing": 0} | (_LOCAL if is_local else {}))
+        self._cadical.configure({"inprocessing": 0} | (tuning or {}))
         if with_proof:  # Every clause must then be the caller's.
             self.variable_count = 0
         else:

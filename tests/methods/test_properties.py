@@ -10,6 +10,12 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "kinds_against_exhaustion": 150,
+    "kinds_against_textbook": 100,
+    "undirected_against_sat": 150,
+    "hamiltonian_against_sat": 60,
+    "page_numbers_against_sat": 60,
+    "undirected_crossings_against_exhaustion": 60,
     "pieces_against_the_whole": 80,
     "forged_proofs_are_refused": 120,
     "closure_against_sat": 150,

@@ -33,10 +33,10 @@ def holds(constraint, order, page):
     return any(holds(inner, order, page) for inner in constraint.constraints)
 
 
-def _constraint(random, G, labels, kinds=9, depth=0):
+def random_constraint(random, G, labels, kinds=9, depth=0):
     nodes, edges = random.sample(list(G), 3), random.sample(list(G.edges), random.randint(2, 3))
     kind = random.randrange(kinds if depth < 2 else 7)
-    inner = [_constraint(random, G, labels, depth=depth + 1) for _ in range(2 * (kind > 6))]
+    inner = [random_constraint(random, G, labels, depth=depth + 1) for _ in range(2 * (kind > 6))]
     return [
         lambda: pube.Before(*nodes[:2]),
         lambda: pube.OnPages(edges[0], random.sample(labels, random.randint(1, len(labels) - 1))),
@@ -58,7 +58,11 @@ def _case(random, kinds=9):
     edges = ((u, v, None if i in free else random.choice(labels)) for i, (u, v) in enumerate(pairs))
     G = ref.digraph(edges, nx.MultiDiGraph)
     G.add_nodes_from(range(n))
-    return G, labels, [_constraint(random, G, labels, kinds) for _ in range(random.randint(1, 3))]
+    return (
+        G,
+        labels,
+        [random_constraint(random, G, labels, kinds) for _ in range(random.randint(1, 3))],
+    )
 
 
 def _drawings(G, labels, constraints, order=None):
@@ -131,7 +135,7 @@ def constrained_thickness_against_exhaustion(random):
     G.add_edges_from([(0, 2), (1, 3), (0, 3)][: random.randint(2, 3)], page=None)
     if not 3 <= len(G.edges) <= 5:
         return False
-    constraints = [_constraint(random, G, ["R", "x"]) for _ in range(random.randint(1, 2))]
+    constraints = [random_constraint(random, G, ["R", "x"]) for _ in range(random.randint(1, 2))]
     drawings = _drawings(G, ["R", "x", 1, 2, 3], constraints)
     counts = [
         len({page for *_, page in edges}) for order, edges in drawings if ref.is_valid(order, edges)

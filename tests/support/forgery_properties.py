@@ -11,6 +11,7 @@ import networkx_pube as pube
 from networkx_pube._proofs import verifier
 
 from . import definition as ref
+from .file_properties import warnings
 
 
 def _follows(line, head, question):
@@ -76,7 +77,8 @@ def forged_proofs_are_refused(random):
             formula.write_text("\n".join(text))
             forged = _forged_steps(random, clauses, len(head)) if attempt % 3 else steps
             proof.write_text("\n".join(_mutated(random, forged) if attempt % 2 else forged))
-            assert not (has_embedding and pube.verify_proof(folder)), data
+            with warnings():
+                assert not (has_embedding and pube.verify_proof(folder)), data
     return has_embedding
 
 

@@ -13,7 +13,13 @@ from networkx_pube._dp.rigid import skeleton as rigid
 from networkx_pube._dp.rigid.counted_model import CountedModel
 from networkx_pube._dp.rigid.routed_model import RoutedModel
 
-from . import constraint_properties, forgery_properties, hanging_parts, search_properties
+from . import (
+    constraint_properties,
+    forgery_properties,
+    hanging_parts,
+    kind_properties,
+    search_properties,
+)
 from . import definition as ref
 from . import random_graphs as graphs
 
@@ -381,6 +387,7 @@ ALL = {
         *search_properties.ALL,
         *constraint_properties.ALL,
         *forgery_properties.ALL,
+        *kind_properties.ALL,
     )
 }
 

@@ -1,0 +1,105 @@
+"""One page, seen as a circle. Directions and pages are ignored."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from .._base.errors import InvalidInput
+from .._input.graph import edges_in_order, numbered_nodes, require_graph
+from .._input.partition import Node
+from .._input.problem import Problem
+from .answering import is_embeddable
+from .backend import deadline_for
+from .drawing import drawing_of, effort_for, problem_to_draw
+
+
+def _simple(G: nx.Graph) -> nx.Graph:
+    require_graph(G)
+    number, H = numbered_nodes(G), nx.Graph()
+    H.add_nodes_from((node, {}) for node in number)
+    H.add_edges_from(edge[:2] for edge, _ in edges_in_order(G, number))
+    return H
+
+
+def is_outerplanar(G: nx.Graph) -> bool:
+    """Whether G fits one page: on a circle, with no two chords crossing. Takes linear time.
+
+    Parameters
+    ----------
+    G : graph
+        Its directions and pages are ignored.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    InvalidInput
+        If G is not a graph.
+
+    Examples
+    --------
+    >>> is_outerplanar(nx.cycle_graph(5)), is_outerplanar(nx.complete_graph(4))
+    (True, False)
+    """
+    deadline = deadline_for(None)
+    return is_embeddable(Problem(_simple(G), None, deadline, 1), "one-page", deadline)
+
+
+def circular_layout(
+    G: nx.Graph,
+    scale: float = 1,
+    center: Sequence[float] | None = None,
+    dim: int = 2,
+    store_pos_as: Hashable | None = None,
+    *,
+    effort: float = 1,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> dict[Node, NDArray[np.float64]]:
+    """The positions of ``nx.circular_layout``, with the nodes in an order that has few crossings.
+
+    Parameters
+    ----------
+    G : graph or list of nodes
+        Its directions and pages are ignored, and parallel edges count once.
+    scale, center, dim, store_pos_as : optional
+        As for ``nx.circular_layout``. The last is the one way in which we write to a graph.
+    effort, seed, timeout : optional
+        As for `book_drawing`.
+
+    Returns
+    -------
+    dict
+        The position of each node.
+
+    Raises
+    ------
+    InvalidInput
+        If an argument is wrong.
+
+    Examples
+    --------
+    >>> G = nx.Graph([(0, 2), (1, 3), (0, 1), (2, 3)])
+    >>> positions = circular_layout(G)
+    >>> float(round(positions[0] @ positions[3]))  # Opposite each other, as the cycle has them.
+    -1.0
+    """
+    asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
+    H = _simple(G if isinstance(G, nx.Graph) else nx.empty_graph(G))
+    try:
+        places = nx.circular_layout(H, scale, center, dim).values()
+    except (TypeError, ValueError) as error:
+        raise InvalidInput(str(error)) from None
+    order = drawing_of(problem_to_draw(H, None, 1), replace(asked, wants_bound=False)).order
+    place_of = dict(zip(order, places))
+    positions = {node: place_of[node] for node in H}
+    if store_pos_as is not None:
+        nx.set_node_attributes(G, positions, store_pos_as)
+    return positions

@@ -1,0 +1,40 @@
+"""How a line in one of nauty's formats is known. The command needs this without NetworkX."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+FORMATS = {"d6": "digraph6", "g6": "graph6", "s6": "sparse6"}
+HEADER = re.compile(r">>(?:digraph|graph|sparse)6<<")
+_LINE = re.compile(
+    rf"(?:{HEADER.pattern})?([&:]?)(?:~~([?-~]{{6}})|~([?-~]{{3}})|([?-}}]))([?-~]*)"
+)
+
+
+class Line(NamedTuple):
+    format: str
+    node_count: int
+    packed: str
+
+
+def bits(text: str) -> str:
+    return "".join(f"{ord(character) - 63:06b}" for character in text)
+
+
+def parts(line: str) -> Line | None:
+    if (match := _LINE.fullmatch(line.strip())) is None:
+        return None
+    mark, packed, n = match[1], match[5], int(bits(match[2] or match[3] or match[4]), 2)
+    if mark == ":":
+        return Line("sparse6", n, packed)
+    format, size = ("digraph6", n * n) if mark else ("graph6", n * (n - 1) // 2)
+    return Line(format, n, packed) if len(packed) == -(-size // 6) else None
+
+
+def begins(text: str) -> bool:
+    """Whether a file does so with such lines. A short word can pass for one, so a few must."""
+    first, *others = text.split("\n", 8)
+    if (line := parts(first)) is None:
+        return False
+    return line.format == "digraph6" or all(parts(x) or not x.strip() for x in others[:-1])

@@ -1,0 +1,106 @@
+"""Closed curves that together pass each node once, and how they become one."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from networkx.utils import UnionFind
+
+from .._base.deadline import Deadline
+from .._decomposition.reductions import plane_graph
+
+
+def _paired(around: Iterable[list[int]]) -> tuple[dict[int, int], UnionFind]:
+    """A mate for each end among those around its face, and the cycles that this makes of the nodes.
+
+    Neighbours are paired. Where two pairs in a row are on different cycles, the four are paired the
+    other way, so that all in a face come to be on one cycle, and no two pairs there cross.
+    """
+    faces, mate, cycle = list(around), {}, UnionFind()
+    for own in faces:
+        for a, b in zip(own[::2], own[1::2]):
+            mate[a], mate[b] = b, a
+            cycle.union(a // 2, b // 2)
+    for own in faces:
+        for b, c in zip(own[1::2], own[2::2]):
+            if cycle[b // 2] != cycle[c // 2]:
+                a, d = mate[b], mate[c]
+                mate[a], mate[d], mate[b], mate[c] = d, a, c, b
+                cycle.union(b // 2, c // 2)
+    return mate, cycle
+
+
+class Cycles:
+    """End ``2 * v + i`` of node v lies in a face, and is joined there to its mate."""
+
+    def __init__(self, ends: Sequence[Sequence[int]], faces_at: Sequence[set[int]]) -> None:
+        self._face, self._faces_at = [face for own in ends for face in own], faces_at
+        in_face = defaultdict(list)
+        for end, face in enumerate(self._face):
+            in_face[face].append(end)
+        self._mate, self._cycle = _paired(in_face.values())
+
+    def _join(self, one: int, other: int, face: int) -> None:
+        self._mate[one], self._mate[other] = other, one
+        self._face[one] = self._face[other] = face
+        self._cycle.union(one // 2, other // 2)
+
+    def merge(self) -> None:
+        """Where two cycles run side by side, two strands between them replace one of each."""
+        on_face = defaultdict(list)
+        for v, faces in enumerate(self._faces_at):
+            for face in faces:
+                on_face[face].append(v)
+        waiting = list(on_face)
+        while waiting:
+            nodes = on_face[face := waiting.pop()]
+            while (ends := self._side_by_side(nodes)) is not None:
+                a, c, other_face = ends
+                b, d = self._mate[a], self._mate[c]
+                self._join(a, c, face)
+                self._join(b, d, other_face)
+                waiting += (x for end in (a, b, c, d) for x in self._faces_at[end // 2])
+
+    def _side_by_side(self, nodes: list[int]) -> tuple[int, int, int] | None:
+        """Ends of these nodes on two cycles, and a face that their mates share."""
+        if len({self._cycle[v] for v in nodes}) > 1:
+            reached: dict[int, int] = {}
+            for end in (end for v in nodes for end in (2 * v, 2 * v + 1)):
+                for face in self._faces_at[self._mate[end] // 2]:
+                    other = reached.setdefault(face, end)
+                    if self._cycle[other // 2] != self._cycle[end // 2]:
+                        return end, other, face
+        return None
+
+    def groups(self) -> list[list[int]]:
+        """The nodes of each cycle, the largest last."""
+        return sorted((sorted(nodes) for nodes in self._cycle.to_sets()), key=len)
+
+    def ends(self) -> list[tuple[int, int]]:
+        return list(zip(self._face[::2], self._face[1::2]))
+
+
+def spine_along(
+    edges: list[tuple[int, int]], ends: list[tuple[int, int]], deadline: Deadline
+) -> list[int]:
+    """The nodes in the order of one curve that does not cross itself, given the faces of its ends.
+
+    A new node in each face shows in which order the ends lie around it.
+    """
+    n, hubs = len(ends), dict[int, int]()
+    spokes = defaultdict(list)
+    for end, face in enumerate(face for own in ends for face in own):
+        spokes[hubs.setdefault(face, n + len(hubs)), end // 2].append(end)
+    plane = plane_graph([*edges, *spokes], deadline)
+    assert plane is not None
+    around = [
+        [end for dart in plane.around(hub) for end in spokes[hub, plane.origin[dart ^ 1]]]
+        for hub in hubs.values()
+    ]
+    mate, _ = _paired(around)
+    order, end = [], 0
+    for _ in range(n):
+        order.append(end // 2)
+        end = mate[end ^ 1]
+    return order

@@ -1,0 +1,199 @@
+"""A closed curve through all nodes that crosses no edge, as a SAT problem.
+
+The curve is made of *links*, each used once, twice or not at all: from a node into a face at it,
+and from a face of one part at a separation pair into a face of the next. Each node has two ends,
+each face an even number, and all must hang together. Strands that meet in a face can always be
+joined there without a crossing, so nothing more is needed. Hanging together is added lazily.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import NamedTuple
+
+from networkx.utils import UnionFind
+from pysat.card import CardEnc, EncType
+
+from .._base.deadline import Deadline, spend
+from .._sat.solver import FALSE, STEADY, Solver, check_size
+from .cycles import Cycles
+from .faces import Faces, Joint
+
+# A larger face has too many such clauses, and they only speed the search.
+_MOST_FOR_DEAD_ENDS = 12
+# A count over so few literals needs no further variables.
+_MOST_WRITTEN_OUT = 10
+
+
+class _Link(NamedTuple):
+    """Its variables: it is used, it is used once, it is used twice."""
+
+    used: int
+    once: int
+    twice: int
+
+
+class _Bridge(NamedTuple):
+    """A link between faces of two parts of a joint, which puts them side by side."""
+
+    link: _Link
+    faces: tuple[int, int]
+    parts: tuple[int, int]
+
+
+class CurveModel:
+    def __init__(self, node_count: int, faces: Faces, deadline: Deadline) -> None:
+        self._faces, self._solver, self._deadline = faces, Solver(deadline, tuning=STEADY), deadline
+        check_size(0, 20 * sum(len(joint.sides) ** 2 for joint in faces.joints))
+        self._at_node: list[dict[int, _Link]] = [{} for _ in range(node_count)]
+        at_face: list[list[_Link]] = [[] for _ in faces.nodes]
+        for face, nodes in enumerate(faces.nodes):
+            if len(nodes) == 2:
+                along = self._solver.variable()
+                for v in nodes:
+                    self._at_node[v][face] = _Link(along, along, FALSE)
+                continue
+            for v in nodes:
+                self._at_node[v][face] = link = self._link()
+                at_face[face].append(link)
+        self._bridges = [self._bridges_of(joint) for joint in faces.joints]
+        for bridge in (bridge for own in self._bridges for bridge in own):
+            for face in bridge.faces:
+                at_face[face].append(bridge.link)
+        for links in self._at_node:
+            self._two_of(
+                [x for link in links.values() for x in (link.used, link.twice) if x != FALSE]
+            )
+        for own in filter(None, at_face):
+            self._solver.add(self._passes(own))
+
+    def _link(self) -> _Link:
+        used, once, twice = link = _Link(*(self._solver.variable() for _ in range(3)))
+        self._solver.add([[-once, used], [-twice, used], [-once, -twice], [-used, once, twice]])
+        return link
+
+    def _at_most(self, most: int, literals: list[int]) -> None:
+        solver = self._solver
+        if len(literals) <= _MOST_WRITTEN_OUT:
+            solver.add([-x for x in some] for some in combinations(literals, most + 1))
+        else:
+            found = CardEnc.atmost(
+                literals, most, solver.variable_count, encoding=EncType.seqcounter
+            )
+            solver.variable_count = found.nv
+            solver.add(found.clauses)
+
+    def _two_of(self, literals: list[int]) -> None:
+        self._at_most(2, literals)
+        if len(literals) > 4 * _MOST_WRITTEN_OUT:
+            solver = self._solver
+            found = CardEnc.atleast(literals, 2, solver.variable_count, encoding=EncType.seqcounter)
+            solver.variable_count = found.nv
+            solver.add(found.clauses)
+            return
+        self._solver.add(literals[:i] + literals[i + 1 :] for i in range(len(literals)))
+
+    def _bridges_of(self, joint: Joint) -> list[_Bridge]:
+        bridges, at_side = [], defaultdict(list)
+        for parts in combinations(range(len(joint.sides)), 2):
+            (a, b), (c, d) = (joint.sides[part] for part in parts)
+            pairs = [(a, c), (a, d), (b, c), (b, d)]
+            if len(joint.sides) == 2 and not self._faces.paths.isdisjoint((a, c)):
+                mirrored = (b, c) if c in self._faces.paths else (a, d)
+                pairs = [(a, c), mirrored if joint.has_edge else (b, d)]
+            own = [_Bridge(self._link(), faces, parts) for faces in pairs]
+            if joint.has_edge or len(joint.sides) > 2:  # The shortest rings, at once.
+                self._at_most(1, [bridge.link.used for bridge in own])
+            for link, faces, _ in own:
+                for face in faces:
+                    at_side[face].append(link.used)
+            bridges += own
+        for literals in at_side.values():
+            self._at_most(1, literals)
+        return bridges
+
+    def _passes(self, links: list[_Link]) -> Iterator[list[int]]:
+        """What enters a face leaves it, and not just by the way that it came."""
+        if len(links) <= _MOST_FOR_DEAD_ENDS:
+            for link in links:
+                yield [-link.used, *(other.used for other in links if other is not link)]
+        odd = links[0].once
+        for i, link in enumerate(links[1:-1], 3):
+            before, odd = odd, links[-1].once if i == len(links) else self._solver.variable()
+            for a, b in product((1, -1), repeat=2):
+                yield [a * before, b * link.once, -a * b * odd]
+
+    def curve(self) -> list[tuple[int, int]] | None:
+        """For each node the two faces that the curve leaves it by; None if there is no curve.
+
+        Faces that a bridge joins are one, and go by one number.
+        """
+        while self._solver.solve():
+            model = self._solver.model()
+            spend(self._deadline, len(self._at_node))
+            used = [[x for x in own if model[x.link.used]] for own in self._bridges]
+            if rings := [x for pair in zip(self._faces.joints, used) for x in _short_rings(*pair)]:
+                self._solver.add(rings)
+                continue
+            joined = UnionFind()
+            for bridge in (bridge for own in used for bridge in own):
+                joined.union(*bridge.faces)
+            at_node = [{joined[face] for face in links} for links in self._at_node]
+            ends = [
+                [
+                    joined[f]
+                    for f, link in links.items()
+                    for x in (link.used, link.twice)
+                    if model[x]
+                ]
+                for links in self._at_node
+            ]
+            cycles = Cycles(ends, at_node)
+            cycles.merge()
+            if len(groups := cycles.groups()) == 1:
+                return cycles.ends()
+            for nodes in groups[:-1]:
+                self._require_way_out(
+                    set(nodes), {f for v in nodes for f in ends[v]}, joined, model
+                )
+        return None
+
+    def _require_way_out(
+        self, nodes: set[int], own_faces: set[int], joined: UnionFind, model: Sequence[bool]
+    ) -> None:
+        """Call these nodes' links inner, and any bridges: some face then has both kinds in use."""
+        inner: dict[int, list[int]] = defaultdict(list)
+        outer: dict[int, list[int]] = defaultdict(list)
+        for v in nodes:
+            for face, link in self._at_node[v].items():
+                inner[face].append(link.used)
+        for joint, bridges in zip(self._faces.joints, self._bridges):
+            for link, faces, _ in bridges:
+                is_inner = nodes.issuperset(joint.poles)
+                if model[link.used]:
+                    is_inner = joined[faces[0]] in own_faces
+                for face in faces:
+                    (inner if is_inner else outer)[face].append(link.used)
+        ways_out = []
+        for face, literals in inner.items():
+            others = [
+                self._at_node[v][face].used for v in self._faces.nodes[face] if v not in nodes
+            ]
+            if others or outer[face]:
+                ways_out.append(both := self._solver.variable())
+                self._solver.add([[-both, *literals], [-both, *others, *outer[face]]])
+        self._solver.add([ways_out])
+
+
+def _short_rings(joint: Joint, bridges: list[_Bridge]) -> Iterator[list[int]]:
+    """Clauses against parts that close a ring around the poles, with no room for the others."""
+    rows = UnionFind()
+    for bridge in bridges:
+        one, other = bridge.parts
+        if rows[one] == rows[other]:
+            ring = [x for x in bridges if rows[x.parts[0]] == rows[one]]
+            if joint.has_edge or len(ring) < len(joint.sides):
+                yield [-x.link.used for x in ring]
+        rows.union(one, other)

@@ -1,0 +1,155 @@
+"""``pages=`` and ``queues=``: which pages there are, and the number that each label gets."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from itertools import chain, count, islice
+from numbers import Integral
+from typing import Any, NamedTuple, TypeAlias
+
+from .._base.errors import InvalidInput
+from .._numbered.instance import FREE, listing
+
+Pages: TypeAlias = int | Iterable[Hashable] | None
+
+MAX_PAGES = 100_000
+
+_SIDES = {"l": 0, "left": 0, "r": 1, "right": 1}
+
+
+class Numbering(NamedTuple):
+    """The page of each label, None included; the label of each page; and which are queues."""
+
+    number: dict[Any, int]
+    labels: list[Hashable]
+    queues: tuple[int, ...] = ()
+
+
+class Asked(NamedTuple):
+    """One of the two arguments. `names` is None if it only counts, and `size` if it is missing."""
+
+    size: int | None
+    names: list[Hashable] | None
+
+
+def side_of(label: Hashable) -> int | None:
+    """0 or 1 for a label that names the left or the right side."""
+    return _SIDES.get(label.lower()) if isinstance(label, str) else None
+
+
+def default_labels(page_count: int) -> list[Hashable]:
+    return list("LR"[:page_count] if page_count <= 2 else range(page_count))
+
+
+def meaning_of(label: Hashable) -> Hashable:
+    side = side_of(label)
+    return label if side is None else "LR"[side]
+
+
+def _sorted(labels: list[Any]) -> list[Hashable]:
+    try:
+        return sorted(labels)
+    except TypeError:
+        # Labels that do not compare: numbers, then strings, then the rest as they came.
+        numbers = sorted(x for x in labels if isinstance(x, int | float))
+        strings = sorted(x for x in labels if isinstance(x, str))
+        return [*numbers, *strings, *(x for x in labels if not isinstance(x, int | float | str))]
+
+
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def is_nan(value: object) -> bool:
+    """NaN and NaT differ from themselves, and pandas' NA will not say whether it does."""
+    try:
+        return bool(value != value)
+    except TypeError:
+        return True
+
+
+def queue_labels(taken: Iterable[Hashable], size: int) -> list[Hashable]:
+    used = set(taken)
+    return list(islice((f"Q{i}" for i in count(1) if f"Q{i}" not in used), size))
+
+
+def asked(value: Pages, argument: str, least: int) -> Asked:
+    if value is None:
+        return Asked(None, None)
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        if not least <= int(value) <= MAX_PAGES:
+            raise InvalidInput(f"{argument} must be from {least} to {MAX_PAGES:,}, not {value}")
+        return Asked(int(value), None)
+    if isinstance(value, str | set | frozenset) or not isinstance(value, Iterable):
+        raise InvalidInput(f"{argument} must be a number or a sequence of labels, not {value!r}")
+    names = list(value)
+    if len(names) < least or any(x is None or not is_hashable(x) or is_nan(x) for x in names):
+        raise InvalidInput(f"{argument} must list one or more hashable labels, not {names!r}")
+    if len({meaning_of(name) for name in names}) < len(names):
+        raise InvalidInput(f"{argument} names a page twice: {listing(names)}")
+    return Asked(len(names), names)
+
+
+def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbering:
+    """Labels that neither argument names fill the stacks and then the queues, sides first."""
+    named = [*(stacks.names or ()), *(queues.names or ())]
+    title = {meaning_of(label): label for label in named}
+    if len(title) < len(named):
+        raise InvalidInput(f"a page cannot be both a stack and a queue: {listing(named)}")
+    rest = []
+    for label in sorted(_sorted(distinct), key=lambda label: side_of(label) is None):
+        if meaning_of(label) not in title:
+            title[meaning_of(label)] = label
+            rest.append(label)
+    open_queues = 0 if queues.names else queues.size or 0
+    open_stacks = max(0, len(rest) - open_queues) if stacks.size is None else stacks.size
+    if stacks.names is not None:
+        open_stacks = 0
+    if len(rest) > open_stacks + open_queues:
+        raise InvalidInput(
+            f"pages= and queues= leave room for {open_stacks + open_queues} further page(s), but "
+            f"the edges have {listing(rest)}"
+        )
+    spare = (x for x in chain(default_labels(open_stacks), count(open_stacks)) if x not in title)
+    on_stacks = stacks.names or list(islice(chain(rest[:open_stacks], spare), open_stacks))
+    on_queues = (
+        queues.names or [*rest[open_stacks:], *queue_labels(title, open_queues)][:open_queues]
+    )
+    labels = [*on_stacks, *on_queues]
+    page_of = {meaning_of(label): page for page, label in enumerate(labels)}
+    number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
+    number[None] = 0 if len(labels) == 1 else FREE
+    return Numbering(number, labels, tuple(range(len(on_stacks), len(labels))))
+
+
+def on_stacks_alone(distinct: list[Hashable], pages: Asked) -> Numbering:
+    budget, names = pages
+    title: dict[Hashable, Hashable] = {}
+    for label in _sorted(distinct) if names is None else names:
+        title.setdefault(meaning_of(label), label)
+    if strays := [label for label in distinct if meaning_of(label) not in title]:
+        raise InvalidInput(f"the page {strays[0]!r} is not among the pages {listing(names or ())}")
+    budget = budget or max(2, len(title))
+    if budget < len(title):
+        raise InvalidInput(f"pages={budget}, but there are {len(title)}: {listing(title.values())}")
+
+    # A lone right page keeps its side, next to a left one that nothing may use.
+    size = 2 if budget == 1 and "R" in title else budget
+    others = (meaning for meaning in title if meaning not in ("L", "R"))
+    by_sides = size <= 2 and title.keys() <= {"L", "R"}
+    spare = (n for n in count() if n not in title)
+    meanings: list[Hashable] = []
+    for page in range(size):
+        if page < 2 and ("LR"[page] in title or by_sides):
+            meanings.append("LR"[page])
+        else:
+            other = next(others, None)
+            meanings.append(next(spare) if other is None else other)
+    page_of = {meaning: page for page, meaning in enumerate(meanings)}
+    number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
+    number[None] = size - 1 if budget == 1 else FREE
+    return Numbering(number, [title.get(meaning, meaning) for meaning in meanings])

@@ -1,0 +1,33 @@
+"""``method="hamiltonian"``: an undirected block on two free pages.
+
+It fits if it is part of a planar graph with a Hamiltonian cycle, which is then the spine.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .._base.deadline import Deadline
+from .._hamiltonian.cycles import spine_along
+from .._hamiltonian.faces import faces_of
+from .._hamiltonian.model import CurveModel
+from .._numbered.instance import Instance, Refutation, Solution
+from . import fixed_order
+
+
+def covers(instance: Instance) -> bool:
+    return instance.is_round and instance.page_count == 2 and not instance.used_pages
+
+
+def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    n, edges = instance.node_count, list(dict.fromkeys(zip(instance.tails, instance.heads)))
+    order = list(range(n))
+    if n > 3:
+        if len(edges) > 3 * n - 6 or (faces := faces_of(n, edges, deadline)) is None:
+            return Refutation("nonplanar")
+        if (ends := CurveModel(n, faces, deadline).curve()) is None:
+            return Refutation()
+        order = spine_along(edges, ends, deadline)
+    found = fixed_order.solve(replace(instance, order=order), deadline)
+    assert isinstance(found, Solution), "a fault in building the spine must not pass for a no"
+    return found
