@@ -9,8 +9,8 @@ from functools import partial
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult, MethodNotApplicable
 from .._base.turns import Search, in_turns
-from .._decomposition.pieces import Pieces
-from .._decomposition.reductions import Core, directed_cycle
+from .._decomposition.pieces import split
+from .._decomposition.reductions import directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
 from .._methods.rivals import Rival, line_up
@@ -100,8 +100,7 @@ def _checked(method: Method, instance: Instance, deadline: Deadline) -> Solution
 def _by_components(instance: Instance, deadline: Deadline, forced: Method | None) -> Answer:
     if instance.is_prescribed or (forced is not None and not forced.piecewise):
         return _solved(instance, forced, deadline)
-    # The methods for digraphs deal with cut vertices themselves.
-    core = (Core if instance.directed else Pieces)(instance, deadline)
+    core = split(instance, deadline)
     pieces = []
     used = [forced.name] if forced else []
     for edges in core.components:

@@ -70,6 +70,11 @@ class Pieces(Core):
         return super().whole_order([spine.order()])
 
 
+def split(instance: Instance, deadline: Deadline) -> Core:
+    """Into what a method gets. Those for digraphs deal with cut vertices themselves."""
+    return Core(instance, deadline) if instance.directed else Pieces(instance, deadline)
+
+
 def _rooted(instance: Instance, parts: list[list[int]]) -> list[tuple[int, int, int]]:
     """Each block with its cut vertex and its parent, the parents first. The roots are largest."""
     nodes = [

@@ -91,12 +91,16 @@ class Core:
         # Small ones first: a "no" among them spares the large ones.
         self.components: list[list[int]] = sorted(edges.values(), key=len)
 
+    def nodes(self) -> list[int]:
+        """Those that were not peeled off, with or without an edge left."""
+        leaves = {leaf for leaf, _ in self._peeled}
+        return [v for v in range(self._instance.node_count) if v not in leaves]
+
     def whole_order(self, orders: Iterable[Sequence[int]]) -> list[int]:
         """The orders of the components one after another, with the trees put back."""
         instance = self._instance
         order = [v for part in orders for v in part]
-        placed = {*order, *(leaf for leaf, _ in self._peeled)}
-        spine = Spine([*order, *(v for v in range(instance.node_count) if v not in placed)])
+        spine = Spine(list(dict.fromkeys([*order, *self.nodes()])))
         for leaf, anchor in reversed(self._peeled):
             edge = next(e for e in instance.incident[leaf] if instance.other_end(e, leaf) == anchor)
             spine.insert([leaf], anchor, above=instance.heads[edge] == leaf)

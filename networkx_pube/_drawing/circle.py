@@ -45,12 +45,15 @@ def circle(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[Array]:
         if arc.ends[0] == arc.ends[1]:
             path = _loop(*ends[0], copy)
         elif arc.side < 0:
-            bend = _BEND * radius * ((copy + 1) // 2) * (-1) ** (copy + (arc.ends[0] < arc.ends[1]))
-            path = _chord(cmath.rect(radius, ends[0][1]), cmath.rect(radius, ends[1][1]), bend)
+            # Copies bend to either side in turn, whichever way they point.
+            bend = _BEND * ((copy + 1) // 2) * (1 if copy % 2 else -1)
+            path = _chord(
+                ends[0][1], ends[1][1], radius, bend if arc.ends[0] < arc.ends[1] else -bend
+            )
         else:
             path = _around(ends, largest, radius, copy)
         is_chord = arc.side < 0 and arc.ends[0] != arc.ends[1]
-        tables.append(_table(path, arc, 1 if is_chord else _SEGMENTS))
+        tables.append(_table(path, arc, _SEGMENTS // 2 if is_chord else _SEGMENTS))
     return tables
 
 
@@ -72,7 +75,7 @@ def _centre(glyph: Glyph, radius: float, angle: float) -> complex:
 
 
 def _are_apart(one: Seat, other: Seat, offset: complex) -> bool:
-    across = (one.across + other.across + _GAP) or 1
+    across = one.across + other.across + _GAP
     along = one.below + other.below + _GAP
     x, y = abs(offset.real) / across, abs(offset.imag) / along
     is_round = not any(s.glyph.is_box or s.glyph.corners or s.glyph.outside for s in (one, other))
@@ -116,9 +119,17 @@ def _placed(seats: Sequence[Seat]) -> tuple[float, list[float]]:
     return radius, angles[:-1]
 
 
-def _chord(start: complex, end: complex, bend: float) -> _Path:
-    aside = 1j * (end - start) / abs(end - start) * min(abs(bend), abs(end - start) / 3)
-    return lambda t: start + t * (end - start) + 4 * t * (1 - t) * math.copysign(1, bend) * aside
+def _chord(start: float, end: float, radius: float, bend: float) -> _Path:
+    """A line of Poincaré's disc: it crosses what the straight chord would, off the rim."""
+    a, b = cmath.rect(1, start), cmath.rect(1, end)
+    aside = 1j * (b - a) / abs(b - a) * math.copysign(min(abs(bend), abs(b - a) / 5), bend)
+
+    def path(t: float) -> complex:
+        straight = a + (b - a) * (1 - math.cos(math.pi * t)) / 2
+        depth = abs(b - a) / 2 * math.sin(math.pi * t)
+        return radius * (straight / (1 + depth) + aside * math.sin(math.pi * t))
+
+    return path
 
 
 def _outer_point(glyph: Glyph, angle: float) -> complex:

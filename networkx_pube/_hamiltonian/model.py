@@ -79,21 +79,18 @@ class CurveModel:
         if len(literals) <= _MOST_WRITTEN_OUT:
             solver.add([-x for x in some] for some in combinations(literals, most + 1))
         else:
-            found = CardEnc.atmost(
-                literals, most, solver.variable_count, encoding=EncType.seqcounter
-            )
-            solver.variable_count = found.nv
-            solver.add(found.clauses)
+            solver.at_most(most, literals)
 
     def _two_of(self, literals: list[int]) -> None:
         self._at_most(2, literals)
-        if len(literals) > 4 * _MOST_WRITTEN_OUT:
-            solver = self._solver
-            found = CardEnc.atleast(literals, 2, solver.variable_count, encoding=EncType.seqcounter)
-            solver.variable_count = found.nv
-            solver.add(found.clauses)
+        if len(literals) <= 4 * _MOST_WRITTEN_OUT:
+            self._solver.add(literals[:i] + literals[i + 1 :] for i in range(len(literals)))
             return
-        self._solver.add(literals[:i] + literals[i + 1 :] for i in range(len(literals)))
+        found = CardEnc.atleast(
+            literals, 2, self._solver.variable_count, encoding=EncType.seqcounter
+        )
+        self._solver.variable_count = found.nv
+        self._solver.add(found.clauses)
 
     def _bridges_of(self, joint: Joint) -> list[_Bridge]:
         bridges, at_side = [], defaultdict(list)

@@ -6,13 +6,15 @@ from collections import Counter
 from dataclasses import replace
 
 from .._base.deadline import Deadline
+from .._numbered.groups import without_groups, without_helpers
 from .._numbered.instance import FREE, Instance, Solution
-from .._numbered.rules import is_plain
+from .._numbered.rules import is_basic
 from .annealing import MOST_COUNTS, Budget
 from .multilevel import Multilevel, drawn
 from .plain_start import contradiction, least_crossed, plain_start
 
 _MENDING_STEPS_AN_EDGE = 20_000
+_REPAIRING_STEPS_AN_EDGE = 200_000
 FIRST_STEPS_AN_EDGE, _DOUBLINGS = 100_000, 10
 
 
@@ -20,20 +22,39 @@ def page_count(solution: Solution) -> int:
     return max(solution.pages or [0]) + 1
 
 
+def _search_on(
+    instance: Instance, near: Solution | None, seed: int, deadline: Deadline
+) -> Multilevel | None:
+    """None if annealing cannot take the instance. It starts `near` an order and pages, if any."""
+    if not instance.edge_count or not all(map(is_basic, instance.constraints)):
+        return None
+    plain = without_groups(instance)
+    if plain.order is not None and plain is not instance:
+        return None
+    if plain.edge_count * plain.page_count > MOST_COUNTS or contradiction(plain):
+        return None
+    return Multilevel(plain, drawn(plain, plain_start(plain, near)), seed, deadline)
+
+
 def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution | None:
-    """By ever longer tournaments, of which there are only so many."""
-    if instance.edge_count * instance.page_count > MOST_COUNTS or not all(
-        map(is_plain, instance.constraints)
-    ):
+    """By ever longer searches, of which there are only so many."""
+    if (search := _search_on(instance, None, 0, deadline)) is None:
         return None
-    if contradiction(instance) or not instance.edge_count:
-        return None
-    search = Multilevel(instance, drawn(instance, plain_start(instance)), 0, deadline)
     for doubling in range(_DOUBLINGS):
-        if not search.best.crossings:
-            break
-        search.search(Budget(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling))
-    return None if search.best.crossings else search.best.solution
+        if search.best.crossings:
+            search.search(Budget(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling))
+    return None if search.best.crossings else without_helpers(instance, search.best.solution)
+
+
+def repaired(
+    instance: Instance, embedding: Solution, seed: int, deadline: Deadline
+) -> Solution | None:
+    """From an embedding that misses constraints: meet those, and work the new crossings out."""
+    if (search := _search_on(instance, embedding, seed, deadline)) is None:
+        return None
+    if search.best.crossings:
+        search.mend(_REPAIRING_STEPS_AN_EDGE * instance.edge_count)
+    return None if search.best.crossings else without_helpers(instance, search.best.solution)
 
 
 class Squeezer:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +13,7 @@ from .._numbered.conflicts import spans_of
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
-from .starts import order_near
+from .starts import order_near, sorted_by
 
 NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
 
@@ -53,15 +54,24 @@ def contradiction(instance: Instance) -> str:
     return ""
 
 
-def plain_start(instance: Instance) -> Solution:
-    n = instance.node_count
+def plain_start(instance: Instance, near: Solution | None = None) -> Solution:
+    """`near` has some of the nodes and the first edges. Its order and pages stay where they may."""
+    n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if instance.order is not None:
         return least_crossed(instance, instance.order)
-    heights = (
-        range(n)
-        if instance.directed
-        else positions(topological_order(n, instance.tails, instance.heads))
-    )
-    return least_crossed(
-        instance, order_near(np.array(_arcs(instance), dtype=int).reshape(-1, 2), heights)
-    )
+    if near is None and instance.directed:
+        return least_crossed(instance, order_near(arcs, range(n)))
+    if near is None:
+        heights = positions(topological_order(n, instance.tails, instance.heads))
+        return least_crossed(instance, order_near(arcs, heights))
+    allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
+    for e, page in enumerate(near.pages or ()):
+        if pages[e] == FREE and page in allowed.get(e, [page]):
+            pages[e] = page
+    known = np.zeros(n)
+    known[list(near.order)] = np.arange(len(near.order))
+    # A further node goes to one that it must be below, and draws the others there up to it.
+    for u, v in arcs.tolist():
+        if v < len(near.order) <= u:
+            known[u] = max(known[u], known[v])
+    return least_crossed(replace(instance, pages=pages), sorted_by(arcs, known))

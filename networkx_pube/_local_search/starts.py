@@ -33,7 +33,7 @@ def starts(
         deadline.check()
         orders.append(ints(order_near(arcs, heights, from_top=i % 3 == 2)))
     for heights in along:
-        orders.append(ints(_sorted_by(arcs, heights)))
+        orders.append(ints(sorted_by(arcs, heights)))
     lengths = []
     for order in orders:
         at = np.argsort(order)
@@ -104,9 +104,9 @@ def _heights_along(graph: Weighted, random: np.random.Generator) -> Iterator[Arr
     yield heights if (heights[arcs[:, 1]] - heights[arcs[:, 0]]).sum() >= 0 else -heights
 
 
-def _sorted_by(arcs: Array, heights: Array) -> list[int]:
+def sorted_by(arcs: Array, heights: Array) -> list[int]:
     """Layer by layer, with a node raised to the level of what must be below it."""
-    order = topological_order(len(heights), *arcs.T.tolist())
+    order = topological_order(len(heights), arcs[:, 0].tolist(), arcs[:, 1].tolist())
     at, raised = np.array(positions(order)), heights.tolist()
     for u, v in arcs[np.argsort(at[arcs[:, 0]])].tolist():
         raised[v] = max(raised[v], raised[u])

@@ -7,8 +7,9 @@ from collections import Counter
 from .._base.deadline import Deadline
 from .._closure import search
 from .._decomposition.reductions import Spine, blocks, directed_cycle
+from .._numbered.groups import without_groups, without_helpers
 from .._numbered.instance import Instance, Refutation, Solution
-from .._numbered.rules import allowed_pages, forced_pairs, is_plain
+from .._numbered.rules import allowed_pages, forced_pairs, is_basic
 
 
 def covers(instance: Instance) -> bool:
@@ -16,18 +17,20 @@ def covers(instance: Instance) -> bool:
     return (
         is_open
         and instance.node_count <= search.MOST_NODES
-        and all(map(is_plain, instance.constraints))
+        and all(map(is_basic, instance.constraints))
     )
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     if not (instance.constraints or instance.queues):
         return _by_blocks(instance, deadline)
-    whole = _with_pairs(instance, forced_pairs(instance.constraints, instance.node_count))
+    plain = without_groups(instance)
+    whole = _with_pairs(plain, forced_pairs(plain.constraints, plain.node_count))
     allowed = allowed_pages(instance.constraints).items()
     if directed_cycle(whole) or any(instance.pages[e] not in pages for e, pages in allowed):
         return Refutation()
-    return search.solve(whole, deadline)
+    found = search.solve(whole, deadline)
+    return without_helpers(instance, found) if isinstance(found, Solution) else found
 
 
 def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:

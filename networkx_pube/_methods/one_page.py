@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, blocks, plane_graph, topological_order
+from .._decomposition.reductions import Spine, blocks, topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
@@ -55,12 +55,33 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
 
 
 def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    """A new node that is joined to all others sees them in the order of the spine."""
-    n, edges = instance.node_count, dict.fromkeys(zip(instance.tails, instance.heads))
-    if len(edges) > 2 * n - 3:
+    """For a block. Its outer cycle is its only one through all nodes, and is the spine.
+
+    A node with two neighbours lies between them on it, and can be replaced by an edge.
+    """
+    n = instance.node_count
+    around = [{instance.other_end(e, v) for e in own} for v, own in enumerate(instance.incident)]
+    waiting, ears = list(range(n)), list[tuple[int, int, int]]()
+    while waiting and len(ears) < n - 2:
+        if len(around[v := waiting.pop()]) == 2:
+            a, b = sorted(around[v])
+            ears.append((v, a, b))
+            around[v] = set()
+            for end, other in (a, b), (b, a):
+                around[end].remove(v)
+                around[end].add(other)
+            waiting += a, b
+    if len(ears) < n - 2:
         return Refutation()
-    if n <= 3:
-        return Solution(range(n))
-    if (plane := plane_graph([*edges, *((v, n) for v in range(n))], deadline)) is None:
-        return Refutation()
-    return Solution([plane.origin[dart ^ 1] for dart in plane.around(n)])
+    a, b = (v for v in range(n) if around[v])
+    following = {a: b, b: a}
+    for v, a, b in deadline.pace(reversed(ears)):
+        if following[a] != b:
+            a, b = b, a
+        if following[a] != b:
+            return Refutation(near=instance.incident[v])
+        following[a], following[v] = v, b
+    order = [0]
+    while len(order) < n:
+        order.append(following[order[-1]])
+    return Solution(order)

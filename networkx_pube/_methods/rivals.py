@@ -8,7 +8,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Core, dense_subgraphs, is_planar
+from .._decomposition.pieces import split
+from .._decomposition.reductions import dense_subgraphs, is_planar
 from .._local_search.fewer_pages import embedding_by_annealing
 from .._numbered.conflicts import capacity_of
 from .._numbered.instance import FREE, Instance, Refutation, Solution
@@ -72,7 +73,7 @@ def _on_stacks(instance: Instance, pages: Container[int], deadline: Deadline) ->
     """The components of the edges on these pages, each with its nodes and edges."""
     edges = [e for e, page in enumerate(deadline.pace(instance.pages)) if page in pages]
     plain = replace(instance, queues=())
-    for component in Core(plain.subgraph(edges)[0], deadline).components:
+    for component in split(plain.subgraph(edges)[0], deadline).components:
         own = [edges[e] for e in component]
         yield *plain.subgraph(own), own
 

@@ -29,6 +29,11 @@ def is_plain(rule: Rule) -> bool:
     return rule[-1].kind in PLAIN
 
 
+def is_basic(rule: Rule) -> bool:
+    """Whether it is plain, or can be made so by `groups.without_groups`."""
+    return is_plain(rule) or rule[-1].kind == "Together"
+
+
 def forced_pairs(rules: Sequence[Rule], node_count: int) -> list[tuple[int, int]]:
     """The lower and the upper node of each pair that the plain rules put in order."""
     pairs = []
@@ -45,8 +50,9 @@ def allowed_pages(rules: Sequence[Rule]) -> dict[int, list[int]]:
     """For the edges that plain rules keep to some pages."""
     allowed: dict[int, list[int]] = {}
     for *_, gate in rules:
-        for e in gate.edges if gate.kind == "OnPages" else ():
-            allowed[e] = [page for page in allowed.get(e, gate.pages) if page in gate.pages]
+        if gate.kind == "OnPages":
+            for e in gate.edges:
+                allowed[e] = [page for page in allowed.get(e, gate.pages) if page in gate.pages]
     return allowed
 
 

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import combinations
+from functools import partial
 
 from .._base.deadline import Deadline
+from .._base.turns import Search, in_turns
+from .._deciding.answer import Answer
 from .._deciding.decide import decide
 from .._deciding.verify import verify
 from .._methods.first_fit import first_fit
 from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._numbered.rules import named, renumbered
 from .._plane.spine import positions
+from .._sat.order_model import OrderModel
+from .._sat.page_choices import page_choices
 from .thickness import report
+
+_TURN = 10_000
 
 
 class ConstrainedThickness:
@@ -59,18 +65,34 @@ class ConstrainedThickness:
         return Solution(found.order, [new.setdefault(page, len(new)) for page in chosen])
 
     def _on(self, count: int, deadline: Deadline) -> Solution | None:
-        for size in range(min(count, self._names), -1, -1):
-            for names in combinations(range(self._names), size):
-                old = [*names, *range(self._names, self._names + count - size)]
-                rules = renumbered(
-                    self._instance.constraints, pages={p: i for i, p in enumerate(old)}.get
+        """The named pages to use are chosen within SAT, or beforehand for the fast methods."""
+        searches = [Search(partial(self._by_choices, count), _TURN)]
+        if self._names:
+            searches.append(Search(partial(self._by_sat, count), _TURN))
+        found, name = in_turns(deadline, searches, 3 * _TURN)
+        if isinstance(found, Refutation):
+            return None
+        self.method = name
+        return found
+
+    def _by_sat(self, count: int, deadline: Deadline) -> Answer:
+        model = OrderModel(self._instance.on_first_pages(self._names + count), deadline)
+        model.limit_pages(count)
+        found = model.solve()
+        return Answer(found if isinstance(found, Solution) else Refutation(), "sat")
+
+    def _by_choices(self, count: int, deadline: Deadline) -> Answer:
+        instance = self._instance
+        for names in page_choices(instance, self._names, count, deadline):
+            old = [*names, *range(self._names, self._names + count - len(names))]
+            rules = renumbered(instance.constraints, pages={p: i for i, p in enumerate(old)}.get)
+            found, name = decide(
+                replace(instance.on_first_pages(count), constraints=rules), "auto", deadline
+            )
+            if isinstance(found, Solution):
+                return Answer(
+                    Solution(found.order, [old[page] for page in found.pages or ()]), name
                 )
-                found, name = decide(
-                    replace(self._instance.on_first_pages(count), constraints=rules),
-                    "auto",
-                    deadline,
-                )
-                if isinstance(found, Solution):
-                    self.method = name
-                    return Solution(found.order, [old[page] for page in found.pages or ()])
-        return None
+            if not found.rules:  # So many pages are too few whatever the constraints.
+                break
+        return Answer(Refutation(), "sat")

@@ -8,8 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from pysat.card import ITotalizer
-
 from .._base.deadline import Deadline
 from .._numbered.instance import Instance, Solution
 from .order_model import OrderModel
@@ -33,8 +31,7 @@ class CrossingModel(OrderModel):
         """At most so many of these point down. It needs `every_order`."""
         down = [self.solver.variable() for _ in arcs]
         self._add([(self.before(u, v), literal) for (u, v), literal in zip(arcs, down)])
-        if most < len(arcs):
-            self.solver.add([[-self._counts(down, most)[most]]])
+        self.solver.at_most(most, down)
 
     def minimise(
         self, upper: int, on_progress: Callable[[int], None] = lambda lower: None
@@ -66,12 +63,5 @@ class CrossingModel(OrderModel):
 
     def _allow_one(self, literals: list[int], upper: int) -> None:
         if len(literals) > 1:
-            counts = self._counts(literals, upper - self.lower + 2)
+            counts = self.solver.counts(literals, upper - self.lower + 2)
             self._unwanted[counts[1]] = counts[2:]
-
-    def _counts(self, literals: list[int], most: int) -> list[int]:
-        """Literal i of these is true if more than i of those are."""
-        with ITotalizer(literals, most, self.solver.variable_count) as total:
-            self.solver.variable_count = total.top_id
-            self.solver.add(total.cnf.clauses)
-            return list(total.rhs)

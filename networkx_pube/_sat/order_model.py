@@ -217,6 +217,10 @@ class OrderModel:
                 clauses.append(clause)
         return clauses
 
+    def limit_pages(self, most: int) -> None:
+        """Free edges use at most so many, whichever those are."""
+        self.solver.at_most(most, [-closed for closed in self._closed])
+
     def _excuse(self) -> Sequence[int]:
         """Literals that let a pair of edges cross after all."""
         return ()

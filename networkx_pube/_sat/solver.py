@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 
 import pysolvers
+from pysat.card import ITotalizer
 from pysat.solvers import Cadical195
 
 from .._base.deadline import Deadline, spend
@@ -67,6 +68,17 @@ class Solver:
             count += 1
         self.clause_count = count
         check_size(self.clause_count, self.variable_count)
+
+    def counts(self, literals: list[int], most: int) -> list[int]:
+        """Literal i of these, up to `most`, is true if more than i of those are."""
+        with ITotalizer(literals, most, self.variable_count) as total:
+            self.variable_count = max(self.variable_count, total.top_id)
+            self.add(total.cnf.clauses)
+            return list(total.rhs)
+
+    def at_most(self, most: int, literals: list[int]) -> None:
+        if most < len(literals):
+            self.add([[-self.counts(literals, most)[most]]])
 
     def solve(self, assumptions: Sequence[int] = (), until: float | None = None) -> bool | None:
         """Whether there is a model; None if `conflicts` reached `until` first."""

@@ -2,10 +2,16 @@
 
 import tempfile
 from itertools import product
+from unittest.mock import patch
 
 import networkx as nx
 
 import networkx_pube as pube
+from networkx_pube._deciding import constraints as deciding
+from networkx_pube._deciding import other_embeddings
+from networkx_pube._local_search import fewer_pages
+from networkx_pube._methods import rivals
+from networkx_pube._optimising import constrained_thickness
 
 from . import definition as ref
 from .search_properties import count
@@ -117,6 +123,47 @@ def constraints_against_exhaustion(random):
     return answer
 
 
+def constraint_routes_against_sat(random):
+    """Cases, other embeddings, the closure and peeling get the first turn, and SAT next to none."""
+    n, labels = random.randint(6, 14), list(random.choice(("LR", "LR", "abc")))
+    directed, share = random.random() < 0.7, random.choice((0, 0, 0.5, 1))
+    pairs = nx.gnm_random_graph(n, random.randint(n // 2 + 1, n + 4), random).edges
+    edges = ((u, v, None if random.random() < share else random.choice(labels)) for u, v in pairs)
+    G = ref.digraph(edges, nx.DiGraph if directed else nx.Graph)
+    G.add_nodes_from(range(n))
+    constraints = [random_constraint(random, G, labels) for _ in range(random.randint(1, 3))]
+    queues = labels[-1:] if random.random() < 0.2 else []
+    options = {
+        "pages": labels[: len(labels) - len(queues)],
+        "queues": queues,
+        "constraints": constraints,
+    }
+    check = pube.check_upward_book_embedding if directed else pube.check_book_embedding
+    expected = check(G, method="sat", **options)[0]
+
+    def others_first(deadline, searches, head_start):
+        found = searches[1].run(deadline)
+        return searches[0].run(deadline) if found is None else found
+
+    with (
+        patch.multiple(
+            deciding,
+            in_turns=others_first,
+            _TRIAL_WORK=random.choice((0, 10_000)),
+            _TRIAL_WORK_AN_EDGE=0,
+        ),
+        patch.multiple(other_embeddings, _ATTEMPTS=1, _REPAIR_EVERY=1),
+        patch.multiple(
+            fewer_pages, _REPAIRING_STEPS_AN_EDGE=3000, FIRST_STEPS_AN_EDGE=3000, _DOUBLINGS=1
+        ),
+        patch.object(rivals, "_SAT_FIRST_GIVEN", 0),
+    ):
+        answer, found = check(G, **options)
+    assert answer == expected, (ref.triples(G), directed, options)
+    assert not answer or all(holds(x, found.order, found.pages) for x in constraints)
+    return answer
+
+
 def constrained_drawings_against_exhaustion(random):
     G, labels, constraints = _case(random, kinds=4)
     counts = [count(*drawing) for drawing in _drawings(G, labels, constraints)]
@@ -141,7 +188,8 @@ def constrained_thickness_against_exhaustion(random):
         len({page for *_, page in edges}) for order, edges in drawings if ref.is_valid(order, edges)
     ]
     try:
-        book = pube.minimum_upward_book_embedding(G, constraints=constraints)
+        with patch.object(constrained_thickness, "_TURN", random.choice((3, 10_000))):
+            book = pube.minimum_upward_book_embedding(G, constraints=constraints)
     except pube.NotEmbeddable:
         assert not counts, (list(G.edges), constraints)
         return False
@@ -154,6 +202,7 @@ def constrained_thickness_against_exhaustion(random):
 
 ALL = [
     constraints_against_exhaustion,
+    constraint_routes_against_sat,
     constrained_drawings_against_exhaustion,
     constrained_thickness_against_exhaustion,
 ]

@@ -11,6 +11,7 @@ from pysat.solvers import Glucose4
 
 import networkx_pube as pube
 from networkx_pube._deciding import decide
+from networkx_pube._local_search import fewer_pages
 from networkx_pube._optimising import thickness
 
 from . import definition as ref
@@ -172,7 +173,10 @@ def _auto_against_sat(random, kind, G):
         )
         return [x._replace(work=random.choice((5, 30, 200))) for x in rivals], 0
 
-    with patch.object(decide, "line_up", hasty):
+    with (
+        patch.object(decide, "line_up", hasty),
+        patch.multiple(fewer_pages, FIRST_STEPS_AN_EDGE=3000, _DOUBLINGS=1),
+    ):
         answer, found = kind.check(G, order=order)
     assert answer == expected, (kind, ref.triples(G), order)
     if not answer and len(found.edges) < len(G.edges):

@@ -1,0 +1,87 @@
+"""An embedding that misses the constraints is seldom the only one, and is near others."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from random import Random
+
+from .._base.deadline import Deadline, allowing
+from .._local_search.fewer_pages import repaired
+from .._methods import closure
+from .._numbered.instance import Instance, Solution
+from .._numbered.rules import is_met, named
+from .._plane.spine import positions
+from .answer import Answer
+
+# Repairing costs several times what another embedding does, so only so many get it.
+_ATTEMPTS, _REPAIR_EVERY = 24, 6
+# The closure mostly needs far less, and is only one try of many here.
+_CLOSURE_WORK, _CLOSURE_WORK_AN_EDGE = 2000, 10
+
+
+def meeting(instance: Instance, embedding: Solution) -> Solution | None:
+    """It, or a mirror image, if that meets the constraints."""
+    for order in _orders(instance, list(embedding.order)):
+        at = positions(order)
+        for pages in _pages(instance, embedding):
+            if all(is_met(rule, at, pages) for rule in instance.constraints):
+                return Solution(order, pages)
+    return None
+
+
+def _orders(instance: Instance, order: list[int]) -> Iterator[list[int]]:
+    yield order
+    if instance.directed or instance.order is not None:
+        return
+    yield order[::-1]
+    if not instance.queues:
+        for v in named(instance.constraints, "nodes")[:_ATTEMPTS]:
+            for cut in order.index(v), order.index(v) + 1:
+                yield (turned := order[cut:] + order[:cut])
+                yield turned[::-1]
+
+
+def _pages(instance: Instance, embedding: Solution) -> Iterator[list[int]]:
+    yield (pages := list(embedding.pages or ()))
+    if instance.page_count == 2 and not instance.used_pages and len(instance.queues) != 1:
+        yield [1 - page for page in pages]
+
+
+def by_other_embeddings(
+    instance: Instance, relaxed: Callable[[Instance, Deadline], Answer], deadline: Deadline
+) -> Answer | None:
+    """For basic rules. `relaxed` solves without them; numbered anew, it finds another embedding."""
+    for attempt in range(_ATTEMPTS):
+        embedding, name = _renumbered(instance, relaxed, Random(attempt), deadline)
+        if embedding is None:
+            return None
+        if (found := meeting(instance, embedding)) is not None:
+            return Answer(found, name)
+        given = replace(instance, pages=embedding.pages or ())
+        if given.directed and closure.covers(given):
+            with allowing(
+                deadline, _CLOSURE_WORK + _CLOSURE_WORK_AN_EDGE * given.edge_count
+            ) as limit:
+                if isinstance(ordered := closure.solve(given, limit), Solution):
+                    return Answer(Solution(ordered.order, given.pages), "closure")
+        is_due = (attempt - 1) % _REPAIR_EVERY == 0
+        if is_due and (found := repaired(instance, embedding, attempt, deadline)) is not None:
+            return Answer(found, "annealing")
+    return None
+
+
+def _renumbered(
+    instance: Instance,
+    relaxed: Callable[[Instance, Deadline], Answer],
+    random: Random,
+    deadline: Deadline,
+) -> tuple[Solution | None, str]:
+    edges = random.sample(range(instance.edge_count), instance.edge_count)
+    part, nodes = instance.subgraph(edges)
+    found, name = relaxed(part, deadline)
+    if not isinstance(found, Solution):
+        return None, name
+    alone = sorted(set(range(instance.node_count)).difference(nodes))
+    pages = [page for _, page in sorted(zip(edges, found.pages or ()))]
+    return Solution([*(nodes[v] for v in found.order), *alone], pages), name

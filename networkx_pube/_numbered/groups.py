@@ -1,0 +1,48 @@
+"""``Together`` as edges, for the methods that know only pairs of nodes in order.
+
+A group gets a new node below it and one above it, joined by an edge on a new stack. On that stack
+every node outside the group has an edge to a new last node, which crosses just if it intrudes.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .instance import FREE, Instance, Solution
+from .rules import Gate, Rule, forced_pairs
+
+
+def without_groups(instance: Instance) -> Instance:
+    """For basic rules. Old nodes, edges and pages keep their numbers."""
+    groups = [rule[-1].nodes for rule in instance.constraints if rule[-1].kind == "Together"]
+    if not groups:
+        return instance
+    n, k = instance.node_count, instance.page_count
+    top = n + 2 * len(groups)
+    edges = list(zip(instance.tails, instance.heads, instance.pages))
+    # First and Last speak of the old nodes only.
+    pairs = forced_pairs(instance.constraints, n)
+    for i, group in enumerate(groups):
+        low, high = n + 2 * i, n + 2 * i + 1
+        edges += (low, high, k + i), *((v, top, k + i) for v in range(n) if v not in group)
+        pairs += (pair for v in group for pair in ((low, v), (v, high)))
+    rules: list[Rule] = [(Gate("Before", pair),) for pair in pairs]
+    rules += (rule for rule in instance.constraints if rule[-1].kind == "OnPages")
+    free = tuple(e for e, page in enumerate(instance.pages) if page == FREE)
+    rules += (Gate("Last", (top,)),), (Gate("OnPages", (), free, tuple(range(k))),)
+    tails, heads, pages = zip(*edges)
+    return replace(
+        instance,
+        node_count=top + 1,
+        tails=tails,
+        heads=heads,
+        pages=pages,
+        page_count=k + len(groups),
+        constraints=rules,
+    )
+
+
+def without_helpers(instance: Instance, solution: Solution) -> Solution:
+    """From a solution of `without_groups(instance)` to one of the instance."""
+    pages = solution.pages and solution.pages[: instance.edge_count]
+    return Solution([v for v in solution.order if v < instance.node_count], pages)

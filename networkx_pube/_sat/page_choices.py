@@ -1,0 +1,40 @@
+"""Which of the pages that constraints name an embedding on so many pages could use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from .._base.deadline import Deadline
+from .._numbered.instance import Instance
+from .._numbered.rules import named
+from .constraints import Encoder
+from .solver import Solver
+
+
+def page_choices(
+    instance: Instance, names: int, count: int, deadline: Deadline
+) -> Iterator[list[int]]:
+    """The sets of the first `names` pages that the named edges can be on, crossings aside."""
+    if not names:
+        yield []
+        return
+    solver, pages = Solver(deadline), range(names + count)
+    on_page = {e: [solver.variable() for _ in pages] for e in named(instance.constraints, "edges")}
+    used = [solver.variable() for _ in pages]
+    for own in on_page.values():
+        solver.add([own, *([-x, y] for x, y in zip(own, used))])
+        solver.at_most(1, own)
+    solver.add([-used[page], *(own[page] for own in on_page.values())] for page in pages)
+    solver.at_most(count, used)
+    # The order is left open, so no choice is missed.
+    before = cache(lambda u, v: solver.variable())
+    encoder = Encoder(
+        solver, instance.node_count, len(pages), before, lambda e, page: on_page[e][page]
+    )
+    for rule in instance.constraints:
+        encoder.require(rule)
+    while solver.solve():
+        model = solver.model()
+        yield [page for page in range(names) if model[used[page]]]
+        solver.add([[-x if model[x] else x for x in used[:names]]])
