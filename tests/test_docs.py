@@ -56,7 +56,13 @@ def test_help_is_enough(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     value = getattr(pube, name)
     text = inspect.getdoc(value)
-    if not isinstance(value, type):
+    if twin := re.search(r"As `(\w+)`, for a", text):
+        # A twin says only what differs, so it may have no parameter of its own.
+        parameters = inspect.signature(getattr(pube, twin[1])).parameters
+        assert (
+            inspect.signature(value).parameters.keys() <= parameters.keys() and "Examples\n" in text
+        )
+    elif not isinstance(value, type):
         parameters = set(inspect.signature(value).parameters) - {"backend", "backend_kwargs"}
         listed = re.findall(r"^([\w, ]+) : ", text, re.M)
         assert parameters <= {word for line in listed for word in line.split(", ")}

@@ -31,8 +31,14 @@ def dispatchable(function: F) -> F:
     """
 
     call = nx.utils.argmap(_with_rest, "G", try_finally=True)(function)
-    _implementations[function.__name__] = call
-    return cast(F, nx._dispatchable(graphs=None)(call))
+    name = function.__name__
+    try:
+        found = nx._dispatchable(name=name, graphs=None)(call)
+    except KeyError:  # A later NetworkX may have a function of this name too.
+        name = f"pube_{name}"
+        found = nx._dispatchable(name=name, graphs=None)(call)
+    _implementations[name] = call
+    return cast(F, found)
 
 
 class _Interface:

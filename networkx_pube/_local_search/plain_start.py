@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
 from .._numbered.instance import FREE, Instance, Solution
@@ -59,6 +60,8 @@ def plain_start(instance: Instance, near: Solution | None = None) -> Solution:
     n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if instance.order is not None:
         return least_crossed(instance, instance.order)
+    if near is None and instance.queues:
+        near = Solution(breadth_first_order(instance))
     if near is None and instance.directed:
         return least_crossed(instance, order_near(arcs, range(n)))
     if near is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .._base.deadline import Deadline
+from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
 from .._numbered.instance import Instance, Solution
@@ -15,7 +16,11 @@ def first_fit(instance: Instance, deadline: Deadline) -> Solution:
     Further pages are of the last one's kind. On queues alone, no fewer will do in that order.
     """
     tails, heads, queues = instance.tails, instance.heads, set(instance.queues)
-    order = instance.order or topological_order(instance.node_count, tails, heads)
+    order = instance.order
+    if order is None and queues:
+        order = breadth_first_order(instance)
+    elif order is None:
+        order = topological_order(instance.node_count, tails, heads)
     spans = spans_of(instance, positions(order))
     pages = [0] * instance.edge_count
     # The upper ends of each page's edges: falling on a stack, rising on a queue.

@@ -12,7 +12,7 @@ from .._hamiltonian.cycles import spine_along
 from .._hamiltonian.faces import faces_of
 from .._hamiltonian.model import CurveModel
 from .._numbered.instance import Instance, Refutation, Solution
-from . import fixed_order
+from . import fixed_order, one_page
 
 
 def covers(instance: Instance) -> bool:
@@ -21,13 +21,13 @@ def covers(instance: Instance) -> bool:
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     n, edges = instance.node_count, list(dict.fromkeys(zip(instance.tails, instance.heads)))
-    order = list(range(n))
-    if n > 3:
-        if len(edges) > 3 * n - 6 or (faces := faces_of(n, edges, deadline)) is None:
-            return Refutation("nonplanar")
-        if (ends := CurveModel(n, faces, deadline).curve()) is None:
-            return Refutation()
-        order = spine_along(edges, ends, deadline)
+    if isinstance(flat := one_page.solve(instance, deadline), Solution):
+        return Solution(flat.order, [0] * instance.edge_count)
+    if len(edges) > 3 * n - 6 or (faces := faces_of(n, edges, deadline)) is None:
+        return Refutation("nonplanar")
+    if (ends := CurveModel(n, faces, deadline).curve()) is None:
+        return Refutation()
+    order = spine_along(edges, ends, deadline)
     found = fixed_order.solve(replace(instance, order=order), deadline)
     assert isinstance(found, Solution), "a fault in building the spine must not pass for a no"
     return found

@@ -1,4 +1,6 @@
 import pickle
+import re
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
@@ -6,7 +8,9 @@ import pytest
 import networkx_pube as pube
 from networkx_pube import AnyOf, Before, First, Last, Not, OnPages, SamePage, Together
 from networkx_pube._methods import registry
+from networkx_pube._optimising import constrained_thickness
 
+from ..support.constraint_properties import holds
 from ..support.definition import digraph, plane
 
 DIAMOND = digraph("saL atL sbR btR")
@@ -88,3 +92,42 @@ def test_the_annealer_keeps_to_them():
     found = pube.upward_book_drawing(G, pages=3, constraints=rules, effort=0.05)
     assert (found.order[-1], found.pages[edge]) == (sinks[0], 2)
     assert found.order.index(sinks[2]) < found.order.index(sinks[1])
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_one_constraint_on_a_grid_keeps_the_fast_method(way):
+    G, wish = nx.DiGraph(nx.grid_2d_graph(13, 13).edges), [pube.Before(*[(5, 0), (0, 5)][::way])]
+    assert pube.upward_book_embedding(G, None, constraints=wish).method != "sat"
+    assert pube.upward_book_drawing(G, constraints=wish).crossings == 0
+
+
+@pytest.mark.parametrize("partition", ["page", None])
+def test_compound_constraints_on_hundreds_of_nodes(partition):
+    G = pube.random_book_graph(300, 0.3, seed=2)
+    order = G.graph["order"]
+    wishes = [
+        pube.Together(order[100:104]),
+        pube.Not(
+            pube.AnyOf(pube.Before(order[-9], order[9]), pube.Together([order[5], order[50]]))
+        ),
+        pube.AnyOf(pube.Last(order[0]), pube.First(order[0])),
+    ]
+    book = pube.upward_book_embedding(G, partition, constraints=wishes)
+    assert book.method != "sat" and all(holds(x, book.order, book.pages) for x in wishes)
+
+
+def test_trees_are_peeled_under_constraints_that_count_all_nodes(caplog):
+    G = nx.balanced_tree(2, 9, nx.DiGraph)
+    wishes = [pube.Together([600, 1000]), pube.Last(700)]
+    with caplog.at_level("DEBUG", "networkx_pube"):
+        book = pube.upward_book_embedding(G, None, constraints=wishes)
+    assert all(holds(x, book.order, book.pages) for x in wishes)
+    assert max(int(n) for n in re.findall(r": (\d+) nodes", caplog.text)) < 40
+
+
+def test_the_thickness_does_not_try_every_set_of_named_pages():
+    G = nx.DiGraph(nx.grid_2d_graph(4, 4).edges)
+    wishes = [pube.OnPages(edge, [f"a{i}", f"b{i}"]) for i, edge in enumerate(list(G.edges)[:8])]
+    with patch.object(constrained_thickness, "decide", wraps=constrained_thickness.decide) as calls:
+        assert pube.upward_book_thickness(G, constraints=wishes) == 8
+    assert calls.call_count < 10

@@ -172,3 +172,13 @@ def test_odd_paths_and_broken_entry_points_do_not_stop_a_solve(tmp_path):
         print(pube.is_upward_book_embeddable(pube.random_book_graph(9, 1)))
     """
     assert python(code).split() == ["1", "True"]
+
+
+def test_networkx_may_take_one_of_our_names():
+    code = """
+        import networkx as nx
+        nx._dispatchable(name="is_outerplanar")(lambda G: None)
+        import networkx_pube as pube
+        print(pube.is_outerplanar(nx.cycle_graph(4), backend="pube"))
+    """
+    assert python(code) == "True"

@@ -11,7 +11,7 @@ from pysat.solvers import Cadical195
 import networkx_pube as pube
 
 from ..support import definition as ref
-from . import families, search
+from . import families, kinds, search
 from .search import timed
 
 
@@ -110,7 +110,17 @@ def spqr(options):
 
 SUITES = {
     f.__name__: f
-    for f in (plane, series_parallel, general, free, obstruction, textbook, spqr, *search.SUITES)
+    for f in (
+        plane,
+        series_parallel,
+        general,
+        free,
+        obstruction,
+        textbook,
+        spqr,
+        *search.SUITES,
+        *kinds.SUITES,
+    )
 }
 
 

@@ -11,6 +11,7 @@ import networkx_pube as pube
 
 from ..support import definition as ref
 from ..support import random_graphs as graphs
+from ..support.constraint_properties import random_constraint
 
 STARTS = [graphs.bundle, graphs.glued, graphs.rigid, graphs.planar, graphs.switches]
 
@@ -40,12 +41,30 @@ def seconds(edges, options):
     G = ref.digraph(edges)
     if len(G) > options.nodes or len(edges) < 5 or not nx.is_directed_acyclic_graph(G):
         return 0
+    test = pube.is_upward_book_embeddable
+    if options.undirected:
+        G, test = ref.digraph(edges, nx.Graph), pube.is_book_embeddable
+    labels = ["L", "R"]
+    stacks, queues = labels[: 2 - options.queues], labels[2 - options.queues :]
     start = time.process_time()
     try:
-        pube.is_upward_book_embeddable(G, method=options.method, timeout=options.timeout)
+        test(
+            G,
+            pages=stacks,
+            queues=queues,
+            constraints=constraints(G, options.constraints),
+            method=options.method,
+            timeout=options.timeout,
+        )
     except pube.Undecided:
         return options.timeout
     return time.process_time() - start
+
+
+def constraints(G, count):
+    """They depend on the graph alone, so that what is found can be run again."""
+    random = Random(len(G.edges))
+    return [random_constraint(random, G, ["L", "R"]) for _ in range(count)]
 
 
 def climb(random, options):
@@ -66,12 +85,17 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nodes", type=int, default=150, help="at most")
     parser.add_argument("--method", default="auto")
+    parser.add_argument("--undirected", action="store_true")
+    parser.add_argument("--queues", type=int, choices=(0, 1, 2), default=0, help="of the two pages")
+    parser.add_argument("--constraints", type=int, default=0, help="so many random ones")
     parser.add_argument("--climbs", type=int, default=5)
     parser.add_argument("--seconds", type=float, default=30, help="a climb")
     parser.add_argument("--timeout", type=float, default=20, help="a solve")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
-    pube.is_upward_book_embeddable(pube.random_book_graph(50, seed=0))  # Imports are not measured.
+    # Imports and the loading of compiled code are not measured.
+    pube.is_upward_book_embeddable(pube.random_book_graph(99, pages=3, seed=0))
+    pube.book_drawing(nx.karate_club_graph(), effort=0.1)
     for seed in range(options.seed, options.seed + options.climbs):
         took, edges = climb(Random(seed), options)
         found = {"seconds": round(took, 2), "nodes": len(ref.digraph(edges)), "edges": edges}

@@ -5,10 +5,10 @@ from random import Random
 
 from networkx_pube._dp.cut_vertices import hanging
 from networkx_pube._dp.cut_vertices.hanging import Hanging, Host, arrange, fits, tight_fits
-from networkx_pube._dp.descriptors.shapes import subsets
+from networkx_pube._dp.descriptors.shapes import CLAIM, subsets
 from networkx_pube._dp.series_parallel import parallel
 from networkx_pube._plane.chains import Walk, closes, head_is_convex, join, tail_is_convex
-from networkx_pube._plane.kinds import is_convex
+from networkx_pube._plane.kinds import EAST, WEST, is_convex
 
 from ..support import properties
 
@@ -22,6 +22,28 @@ def is_easier(one, other):
 
 def results(host, fit):
     return [result for _, _, result in hanging._moves(host, [fit])]
+
+
+def passes_two_bits(fit, side, is_first_half_taken):
+    """Whether a part may lie in the angle that holds just this side, if only one half is taken."""
+    first_is_convex = is_convex(side) or is_first_half_taken
+    second_is_convex = not is_convex((side + 1) % 4) or not is_first_half_taken
+    return not (first_is_convex and not fit.free_before) and not (
+        second_is_convex and not fit.free_after
+    )
+
+
+def test_one_bit_serves_both_directions():
+    """What a bit for each half would let hang on a taken side can hang harmlessly elsewhere."""
+    cases = 0
+    for host, fit, side, half in product(HOSTS, FITS, (EAST, WEST), (True, False)):
+        both = 1 << side | 1 << (side + 1) % 4
+        if host.kinds & both == both and host.taken & CLAIM[side]:
+            has_room = side in [move[1] for move in hanging._moves(host._replace(taken=0), [fit])]
+            if has_room and passes_two_bits(fit, side, half):
+                assert fit.kinds != both and host in results(host, fit), (host, fit, side)
+                cases += 1
+    assert cases > 0
 
 
 def test_a_host_only_gets_harder():

@@ -1,0 +1,46 @@
+"""An order in which the edges of a tree or a grid never nest: the first guess for queues."""
+
+from __future__ import annotations
+
+from .._numbered.instance import Instance
+
+
+def breadth_first_order(instance: Instance) -> list[int]:
+    """Topological if the instance is directed."""
+    if instance.directed:
+        return _as_they_get_ready(instance)
+    order: dict[int, None] = {}
+    for v in range(instance.node_count):
+        if v not in order:
+            far_end = _levels_from(instance, v)[-1]
+            order.update(dict.fromkeys(_levels_from(instance, far_end)))
+    return list(order)
+
+
+def _as_they_get_ready(instance: Instance) -> list[int]:
+    waiting = [0] * instance.node_count
+    for v in instance.heads:
+        waiting[v] += 1
+    order = [v for v, count in enumerate(waiting) if not count]
+    for u in order:
+        for e in instance.incident[u]:
+            if (v := instance.heads[e]) != u:
+                waiting[v] -= 1
+                if not waiting[v]:
+                    order.append(v)
+    return order
+
+
+def _levels_from(instance: Instance, root: int) -> list[int]:
+    """Of a node's new neighbours, those that it shares with later nodes come last."""
+    order, at = [root], {root: 0}
+
+    def last_seen_by(v: int) -> int:
+        return max(at.get(instance.other_end(e, v), 0) for e in instance.incident[v])
+
+    for u in order:
+        new = dict.fromkeys(instance.other_end(e, u) for e in instance.incident[u])
+        for v in sorted((v for v in new if v not in at), key=last_seen_by):
+            at[v] = len(order)
+            order.append(v)
+    return order
