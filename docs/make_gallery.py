@@ -11,6 +11,7 @@ IMAGES, EXAMPLES = Path(__file__).parent / "images", Path(pube.__file__).parent 
 bread, house = (pube.read_graph(EXAMPLES / name) for name in ("bread.csv", "house.txt"))
 spoiled = bread.copy()
 spoiled.add_edges_from([("knead", "shape"), ("mix", "knead"), ("mix", "rise")], page="R")
+complete = nx.DiGraph(nx.complete_graph(6).edges)
 cycle = nx.DiGraph()
 cycle.add_edges_from([("draft", "review"), ("review", "merge"), ("merge", "ship")])
 cycle.add_edge("review", "draft", label="changes")
@@ -23,6 +24,8 @@ PICTURES = {
     "house-panels": (pube.minimum_upward_book_embedding(house), {"panels": True}),
     "obstruction": (pube.check_upward_book_embedding(spoiled, counterexample=True)[1], {}),
     "cycle": (cycle, {}),
+    "karate": (pube.book_drawing(nx.karate_club_graph()), {"align": "circular"}),
+    "queue": (pube.upward_book_embedding(complete, None, pages=1, queues=1), {}),
     "upward": (
         pube.upward_planar_layout(pube.random_book_graph(14, 0.7, seed=2)),
         {"align": "vertical"},

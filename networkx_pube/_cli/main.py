@@ -89,9 +89,10 @@ def _run_all(options: Namespace) -> int:
                     _deliver(report, options)
                 status = max(status, report.status, key=_WORST_LAST.index)
         except KeyboardInterrupt:
+            what = "queue number" if options.kind == "queue" else "thickness"
             for file, (lower, upper) in list(progress.bounds.items()):
                 report = Report(file).give_up(
-                    f"interrupted; the thickness is from {lower} to {upper or '?'}"
+                    f"interrupted; the {what} is from {lower} to {upper or '?'}"
                 )
                 report.data |= {"thickness": None, "lower": lower, "upper": upper}
                 with progress.hidden():

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import io
 import logging
-import math
 import os
 from argparse import Namespace
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 import networkx as nx
 
@@ -18,34 +14,31 @@ from .._answers.results import BookDrawing, BookEmbedding, NotEmbeddable, Obstru
 from .._api.answering import checked
 from .._api.drawing import drawing_around, drawing_of, effort_for
 from .._api.figures import book_for, view_of
-from .._api.proofs import verdict, write_proof
+from .._api.proofs import verdict
 from .._api.thickness import on_fewest_pages
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
 from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
 from .._drawing.spine import spine_figure
 from .._files.constraints import read_constraints
-from .._files.decoding import read_text
-from .._files.options import Options
 from .._files.order import read_order
-from .._files.reader import read_file
 from .._input.constraints import OnPages, innermost_first
 from .._input.problem import Problem
 from .._numbered.rules import is_plain
 from . import wording
 from .arguments import FEWEST
-from .report import UNDECIDED, YES, Job, Report
+from .proving import prove
+from .reading import read_beside, read_job
+from .report import YES, Job, Report
 
 logger = logging.getLogger(__name__)
-
-T = TypeVar("T")
 
 
 def run(job: Job, options: Namespace) -> Report:
     report = Report(job.name)
     try:
         if options.command == "verify":
-            G = _read(job.graph, options)[0] if job.graph else None
+            G = read_job(job.graph, options)[0] if job.graph else None
             wording.say_verdict(report, *verdict(job.file, G))
         else:
             _Task(job, options, report).run()
@@ -68,25 +61,6 @@ def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
     return data.get("page")
 
 
-def _read(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
-    stream = io.BytesIO(job.content or b"")
-    stream.name = job.name
-    given = Options(
-        page=options.page,
-        format="digraph6" if job.line else options.input_format,
-        encoding=options.encoding,
-        delimiter=options.delimiter and options.delimiter.replace("\\t", "\t"),
-        header=options.header,
-        no_pages=options.no_pages or options.pages == FEWEST,
-        tail=options.tail,
-        head=options.head,
-        split=options.split,
-        reverse=options.reverse,
-        directed=options.directed,
-    )
-    return read_file(job.file if job.content is None else stream, given)
-
-
 class _Task:
     def __init__(self, job: Job, options: Namespace, report: Report) -> None:
         self.job, self.options, self.report = job, options, report
@@ -97,12 +71,12 @@ class _Task:
             self.view = view_of(options.align, options.arc_height, options.panels, can_turn)
             if "-" not in (job.file, options.output) and _is_same_file(job.file, options.output):
                 raise InvalidInput("the picture would overwrite it")
-        self.G, source = _read(job, options)
+        self.G, source = read_job(job, options)
         wording.say_read(report, self.G, source)
-        self.constraints = self._beside(
-            options.constraints, options.constraint_text, read_constraints
+        self.constraints = read_beside(
+            self.G, options.constraints, options.constraint_text, read_constraints
         )
-        self.order = self._beside(options.order, options.order_text, read_order)
+        self.order = read_beside(self.G, options.order, options.order_text, read_order)
         if not job.line:
             logger.info("solving %s", job.file)
         # Only a search that was asked for goes on until the timeout.
@@ -110,17 +84,6 @@ class _Task:
         self.effort = effort_for(
             Deadline(options.timeout), options.effort, options.seed, fills_time
         )
-
-    def _beside(
-        self, name: str | None, content: bytes, read: Callable[[str, nx.Graph], T]
-    ) -> T | None:
-        """What a file that goes with the graph says."""
-        if name is None:
-            return None
-        try:
-            return read(read_text(io.BytesIO(content), None), self.G)
-        except InvalidInput as error:
-            raise InvalidInput(f"{name}: {error}") from None
 
     def run(self) -> None:
         if self.options.pages == FEWEST:
@@ -184,28 +147,11 @@ class _Task:
         parts = (part for x in self.constraints or () for part in innermost_first(x))
         if any(isinstance(part, OnPages) for part in parts):
             raise InvalidInput("a proof of the thickness cannot cover OnPages, which names pages")
-        problem = self._problem(*((0, count - 1) if self.options.kind == "queue" else (count - 1,)))
-        with self._proving() as folder:
-            _, found = checked(problem, "auto", self.effort.deadline, counterexample=True)
-            assert isinstance(found, Obstruction)
-            write_proof(found, folder, timeout=self._time_left())
-
-    def _time_left(self) -> float | None:
-        left = self.effort.deadline.remaining
-        return None if left == math.inf else max(left, 0)
-
-    @contextmanager
-    def _proving(self) -> Iterator[str]:
-        """Gives the folder, and reports what became of the proof."""
-        folder = os.path.join(self.options.proof, str(self.job.line or "")).rstrip(os.sep) or os.sep
-        try:
-            yield folder
-        except Undecided as error:
-            self.report.lines[0] += "; its proof is not written"
-            self.report.status, self.report.data["undecided"] = UNDECIDED, f"no proof: {error}"
+        if self.options.kind == "queue":
+            problem = self._problem(0, count - 1)
         else:
-            self.report.lines.append(f"  wrote a proof in {folder}")
-            self.report.data["proof"] = folder
+            problem = self._problem(count - 1)
+        prove(problem, self.options.proof, self.job, self.report, self.effort.deadline)
 
     def _check(self) -> None:
         options = self.options
@@ -256,8 +202,7 @@ class _Task:
     def _no(self, found: Obstruction) -> None:
         wording.say_no(self.report, self.G, found, self.options.explain)
         if self.options.proof is not None:
-            with self._proving() as folder:
-                write_proof(found, folder, timeout=self._time_left())
+            prove(found, self.options.proof, self.job, self.report, self.effort.deadline)
         if self.options.output is not None:
             self._draw(drawing_around(found, self.effort, self.options.obstruction_only), found)
 

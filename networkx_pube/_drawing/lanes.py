@@ -111,7 +111,7 @@ def _tables(
     has_arrow = np.array([arc.arrows for arc in arcs], dtype=bool).reshape(-1, 2)
     is_queued = np.array([arc.is_queued for arc in arcs], dtype=bool)[:, None]
     width, rise = turns[:, :1], np.copysign(turns[:, 1:], ends[:, ::-1] - ends)
-    start, thirds = outlines + ARROW_LENGTH * has_arrow, np.arange(4) / 3
+    start, thirds = np.where(has_arrow, outlines + ARROW_LENGTH, outlines), np.arange(4) / 3
     # How far out and how far along the two control points and the end of a turn are.
     out = np.where(is_queued, thirds[1:], [_QUARTER, 1, 1])[:, None]
     along = np.where(is_queued, thirds[1:], [0, 1 - _QUARTER, 1])[:, None]

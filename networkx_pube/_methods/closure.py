@@ -57,7 +57,8 @@ def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:
             if len(blocks_at[cut]) == 1:
                 (other,) = blocks_at[cut]
                 cuts[other].remove(cut)
-                leaves += [other] * (len(cuts[other]) == 1)
+                if len(cuts[other]) == 1:
+                    leaves.append(other)
     edges = [e for i, part in enumerate(parts) if i not in apart for e in part]
     rest, names = instance.subgraph(edges)
     found = search.solve(rest, deadline)
