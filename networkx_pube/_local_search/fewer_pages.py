@@ -16,6 +16,10 @@ from .plain_start import contradiction, least_crossed, plain_start
 _MENDING_STEPS_AN_EDGE = 20_000
 _REPAIRING_STEPS_AN_EDGE = 200_000
 FIRST_STEPS_AN_EDGE, _DOUBLINGS = 100_000, 10
+# Only a run that ends without a crossing counts, so runs start hot enough to lose their shape.
+_BOLDNESS = 8
+# Coarse levels untangle a long graph early on, and need little work for that.
+_COARSE_SHARE = 0.25
 
 
 def page_count(solution: Solution) -> int:
@@ -81,5 +85,7 @@ class Squeezer:
         return self._found()
 
     def search(self, steps: float) -> Solution | None:
-        self._search.search(Budget(steps))
+        self._search.search(Budget(steps).share(_COARSE_SHARE))
+        if self._search.best.crossings:
+            self._search.search_finest(Budget(steps), boldness=_BOLDNESS)
         return self._found()

@@ -126,15 +126,19 @@ class Multilevel:
         with self._annealing(0, 0) as annealer:
             annealer.tournament([self._incumbent(annealer)] * 2, Budget(steps))
 
+    def search_finest(self, budget: Budget, goal: int = 0, boldness: float = 1) -> None:
+        """Without coarse levels, whose shapes can cost the last few crossings."""
+        end = time.monotonic() + budget.seconds
+        with self._annealing(0, goal) as annealer:
+            runs = annealer.starts(annealer.entrants(budget) - 1)
+            budget = budget._replace(seconds=end - time.monotonic())
+            annealer.tournament([self._incumbent(annealer), *runs], budget, 1, boldness)
+
     def search(self, budget: Budget, goal: int = 0) -> None:
         """Until `best` has at most `goal` crossings, or the budget is used up."""
         end = time.monotonic() + budget.seconds
-        levels = self._levels
-        if not levels:
-            with self._annealing(0, goal) as annealer:
-                runs = annealer.starts(annealer.entrants(budget) - 1)
-                budget = budget._replace(seconds=end - time.monotonic())
-                annealer.tournament([self._incumbent(annealer), *runs], budget)
+        if not (levels := self._levels):
+            self.search_finest(budget._replace(seconds=end - time.monotonic()), goal)
             return
         with self._annealing(len(levels), goal) as annealer:
             count = annealer.entrants(top := budget.share(_TOP_SHARE))
