@@ -85,12 +85,12 @@ def queues(options):
 
 
 def queue_numbers(options):
-    yield "upward queue number, within 20 s", "North DAGs"
+    yield "upward queue number, within 3 s", "North DAGs"
     counts = Counter()
     for line in Path(options.north).read_text().splitlines() if options.north else ():
         G = nx.DiGraph(json.loads(line)["edges"])
         try:
-            counts[(pube.upward_book_thickness(G, 20, kind="queue"),) * 2] += 1
+            counts[(pube.upward_book_thickness(G, 3, kind="queue"),) * 2] += 1
         except pube.Undecided as error:
             counts[error.lower, error.upper] += 1
     for (lower, upper), count in sorted(counts.items(), key=lambda x: (x[0][0] < x[0][1], x[0])):
