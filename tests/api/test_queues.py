@@ -137,3 +137,11 @@ def test_a_proof_falls_with_its_kind(tmp_path):
     for change in {"queues": []}, {"directed": False}, {"format": 1}, {"directed": "no"}:
         (tmp_path / "graph.json").write_text(json.dumps(data | change))
         assert not pube.verify_proof(tmp_path)
+
+
+@pytest.mark.parametrize("n", [8, 9, 10])
+def test_the_orders_of_a_clique_are_alike(n):
+    """A free order is no harder than a prescribed one, and has the same answer."""
+    G, options = nx.complete_graph(n), {"pages": 2, "queues": 1, "method": "sat", "timeout": 60}
+    expected = pube.is_book_embeddable(G, None, order=list(G), **options)
+    assert pube.is_book_embeddable(G, None, **options) == expected
