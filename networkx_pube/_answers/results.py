@@ -169,6 +169,8 @@ class Sketch:
     question: str = ""
     queues: tuple[Hashable, ...] = ()
     directed: bool = True
+    # All that were asked for. An obstruction has only those that its "no" rests on.
+    constraints: tuple[Constraint, ...] = ()
 
     def problem(
         self, G: nx.Graph, constraints: Iterable[Constraint], deadline: Deadline
@@ -252,7 +254,7 @@ def named(
         for edge, label, page in zip(problem.edges, problem.labels, pages)
     }
     if problem.loops:
-        spare = next(iter(labels.values()), problem.page_labels[0])
+        spare = next(iter(labels.values()), problem.usable_labels[0])
         labels |= {edge: spare if x is None else x for edge, x in problem.loops.items()}
         labels = {edge: labels[edge] for edge in problem.all_edges}
     return tuple(problem.nodes[v] for v in order), labels
@@ -282,11 +284,12 @@ def obstruction_of(
         problem.nodes,
         # On a single page even a free edge has its page.
         named(problem, (), problem.unmerged.pages)[1],
-        tuple(problem.page_labels),
+        tuple(problem.usable_labels),
         instance.order and [problem.nodes[v] for v in instance.order],
         problem.attributes(),
         question or ("" if instance.embedding is None else "embedding"),
         *kind_of(problem),
+        constraints=problem.constraints,
     )
     sentence = refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
     return Obstruction(

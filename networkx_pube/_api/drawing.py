@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 from collections.abc import Iterable
 from contextlib import suppress
@@ -12,16 +13,18 @@ import networkx as nx
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction, kind_of, named
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, is_number
-from .._input.constraints import Constraints
+from .._input.constraints import Constraints, is_about
 from .._input.graph import require_kind
 from .._input.page_labels import Pages
 from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
-from .._numbered.instance import Solution
+from .._numbered.instance import Solution, listing
 from .._numbered.rules import PLAIN, is_plain
 from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
 from .backend import deadline_for
+
+logger = logging.getLogger(__name__)
 
 
 def upward_book_drawing(
@@ -136,8 +139,25 @@ def drawing_around(obstruction: Obstruction, effort: Effort, alone: bool = False
     sketch.attributes.apply_to(G)
     if alone and obstruction.edges:
         G = G.edge_subgraph(obstruction.edges)
-    kept = [x for x in obstruction.constraints if type(x).__name__ in PLAIN]
-    # So that the crossing shows which they force. They may also leave no drawing at all.
-    with suppress(InvalidInput):
-        return drawing_of(sketch.problem(G, kept, Deadline()), effort)
-    return drawing_of(sketch.problem(G, (), Deadline()), effort)
+    # An obstruction from an older release knows only the constraints that it rests on.
+    asked = [x for x in sketch.constraints or obstruction.constraints if is_about(x, G)]
+    drawable = [x for x in asked if type(x).__name__ in PLAIN]
+    blamed = set(map(id, obstruction.constraints))
+    to_blame = [x for x in drawable if id(x) in blamed]
+    innocent = [x for x in drawable if id(x) not in blamed]
+    # Constraints that contradict each other leave no drawing at all, so fewer are tried then.
+    for heeded in drawable, to_blame, innocent:
+        with suppress(InvalidInput):
+            drawing = drawing_of(sketch.problem(G, heeded, Deadline()), effort)
+            break
+    else:
+        drawing, heeded = drawing_of(sketch.problem(G, (), Deadline()), effort), []
+    heeded_ids = set(map(id, heeded))
+    if left_out := [x for x in asked if id(x) not in heeded_ids]:
+        logger.warning(
+            "the picture does not heed the constraint(s) %s: it takes only %s, and only if some "
+            "drawing meets them",
+            listing(left_out, 5),
+            ", ".join(PLAIN),
+        )
+    return drawing

@@ -18,10 +18,11 @@ from .._base.writing import write_whole
 from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
 from .._input.partition import Partition
-from .._input.problem import Problem, graph_of
-from .._numbered.instance import Refutation, restricted
+from .._input.problem import graph_of
+from .._numbered.instance import Instance, Refutation, restricted
+from .._numbered.rules import renumbered
 from .._proofs.statement import conditions, statement
-from .._proofs.subject import require_subject
+from .._proofs.subject import Subject
 from .._proofs.verifier import Refused, verified
 from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
 from .backend import deadline_for
@@ -85,7 +86,9 @@ def write_proof(
             f"a proof covers up to {MOST_NODES} nodes and {MOST_EDGES} edges, and this obstruction "
             f"has {part.node_count:,} and {part.edge_count:,}"
         )
-    files = proof_files(part, [problem.nodes[v] for v in nodes], problem.page_labels, deadline)
+    if problem.usable_labels != problem.page_labels:
+        part = _on_the_right_page_alone(part)
+    files = proof_files(part, [problem.nodes[v] for v in nodes], problem.usable_labels, deadline)
     if files is None:
         raise InvalidInput(_HAS_EMBEDDING)
     Path(folder).mkdir(parents=True, exist_ok=True)
@@ -93,17 +96,23 @@ def write_proof(
         write_whole(Path(folder, name), text.encode())
 
 
+def _on_the_right_page_alone(instance: Instance) -> Instance:
+    """Return the instance without its left page, which only keeps a lone "R" on its side."""
+    rules = renumbered(instance.constraints, pages={1: 0}.get)
+    return replace(instance, pages=[0] * instance.edge_count, page_count=1, constraints=rules)
+
+
 def verdict(
-    folder: str | os.PathLike[str], G: nx.Graph | None = None, partition: Partition = "page"
+    folder: str | os.PathLike[str], G: nx.Graph | None, partition: Partition, deadline: Deadline
 ) -> tuple[bool, list[str]]:
     """Whether it is a proof; and of what, or why not."""
     if not Path(folder).is_dir():
         raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(folder))
-    problem = None if G is None else Problem(G, partition, Deadline(), missing_is_free=True)
+    subject = None if G is None else Subject(G, partition, deadline)
     try:
-        question = verified(Path(folder))
-        if problem is not None:
-            require_subject(question, problem)
+        question = verified(Path(folder), keep_time=deadline.check)
+        if subject is not None:
+            subject.require_in(question)
     except Refused as error:
         return False, [str(error)]
     except FileNotFoundError as error:
@@ -111,16 +120,20 @@ def verdict(
     except ImportError:
         raise MissingDependency("verifying needs the DRAT checker: pip install dratify") from None
     lines = statement(question)
-    if problem is not None:
+    if subject is not None:
         lines.append("  all these edges are in the graph")
         count = len(question.pages)
-        if conditions(question) or count < len(problem.page_labels):
+        if conditions(question) or count < subject.page_count:
             logger.warning("the no holds only on %d page(s)%s", count, conditions(question))
     return True, lines
 
 
 def verify_proof(
-    folder: str | os.PathLike[str], G: nx.Graph | None = None, partition: Partition = "page"
+    folder: str | os.PathLike[str],
+    G: nx.Graph | None = None,
+    partition: Partition = "page",
+    *,
+    timeout: float | None = None,
 ) -> bool:
     """Whether the files of `write_proof` prove that their graph has no embedding.
 
@@ -135,6 +148,8 @@ def verify_proof(
         narrow the question.
     partition : str, mapping, sequence, function or None
         The pages of G, as in `upward_book_embedding`. An edge without the attribute is free.
+    timeout : float, optional
+        Seconds for the whole call.
 
     Returns
     -------
@@ -142,6 +157,8 @@ def verify_proof(
 
     Raises
     ------
+    Undecided
+        If time runs out. That says nothing about the proof.
     MissingDependency
         Without the extra ``proofs``.
     OSError
@@ -154,7 +171,7 @@ def verify_proof(
     >>> verify_proof("proof"), verify_proof("proof", K)
     (True, True)
     """
-    is_proof, lines = verdict(folder, G, partition)
+    is_proof, lines = verdict(folder, G, partition, deadline_for(timeout))
     level, word = (logging.INFO, "proved") if is_proof else (logging.WARNING, "not proved")
     logger.log(level, "%s: %s", word, "\n".join(map(visible, lines)))
     return is_proof

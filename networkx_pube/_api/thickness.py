@@ -176,5 +176,6 @@ def _book(
         return None
     are_queues = bool(problem.queue_labels)
     problem.page_labels = _labels(names, max(solution.pages or [0]) + 1, are_queues)
+    problem.usable_labels = problem.page_labels
     problem.queue_labels = problem.page_labels if are_queues else []
     return book_of(problem, solution, search.method)

@@ -45,7 +45,7 @@ class Deadline:
         self._spend(1)
 
     def _spend(self, work: int) -> None:
-        if time.monotonic() >= self._end:
+        if self._seconds is not None and time.monotonic() >= self._end:
             raise Undecided(f"no answer within the timeout of {self._seconds:g} s")
 
     def pace(self, items: Iterable[T]) -> Iterable[T]:
@@ -132,3 +132,22 @@ def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iter
 def spend(deadline: Deadline, work: int) -> None:
     """As ``deadline.check()``, after a longer step. With 0 it only reads the clock."""
     deadline._spend(work)
+
+
+def look_at_clock(deadline: Deadline) -> None:
+    """Raise ``Undecided`` if time is up, without counting any work."""
+    deadline._spend(0)
+
+
+def watched(deadline: Deadline, items: Iterable[T]) -> Iterable[T]:
+    """Return `items`, with a look at the clock every hundred or so.
+
+    Unlike ``deadline.pace`` it counts no work, so it has no bearing on whose turn it is.
+    """
+    return chain.from_iterable(_watched_batches(deadline, iter(items)))
+
+
+def _watched_batches(deadline: Deadline, items: Iterator[T]) -> Iterator[list[T]]:
+    while batch := list(islice(items, 128)):
+        look_at_clock(deadline)
+        yield batch

@@ -32,9 +32,16 @@ def parts(line: str) -> Line | None:
     return Line(format, n, packed) if len(packed) == -(-size // 6) else None
 
 
+def is_incremental(line: str) -> bool:
+    """Whether a line is incremental sparse6, which lists the changes to the graph before it."""
+    return re.fullmatch(r";[?-~]*", line.strip()) is not None
+
+
 def begins(text: str) -> bool:
     """Whether a file does so with such lines. A short word can pass for one, so a few must."""
     first, *others = text.split("\n", 8)
     if (line := parts(first)) is None:
         return False
-    return line.format == "digraph6" or all(parts(x) or not x.strip() for x in others[:-1])
+    return line.format == "digraph6" or all(
+        parts(other) or is_incremental(other) or not other.strip() for other in others[:-1]
+    )

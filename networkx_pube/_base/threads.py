@@ -9,22 +9,37 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
+def started(target: Callable[[], object], name: str) -> threading.Thread | None:
+    """Return a thread that runs `target`, or None if no thread can be started.
+
+    That is so under a limit on processes, and in Python 3.12 once the main thread has ended.
+    """
+    thread = threading.Thread(target=target, name=name)
+    try:
+        thread.start()
+    except RuntimeError:
+        return None
+    return thread
+
+
 class Crew(Generic[T]):
-    """Starts the jobs in their order. Leaving the block waits for those that have begun."""
+    """Starts the jobs in their order. Leaving the block waits for those that have begun.
+
+    If no thread can be started, each job runs in the caller's, when its result is asked for.
+    """
 
     def __init__(self, jobs: Sequence[Callable[[], T]], threads: int) -> None:
         self._jobs = jobs
         self._waiting = list(reversed(range(len(jobs))))
         self._done = [threading.Event() for _ in jobs]
         self._errors: dict[int, BaseException] = {}
-        self._threads = [
-            threading.Thread(target=self._work, name="pube-crew") for _ in jobs[:threads]
-        ]
+        self._wanted, self._threads = min(threads, len(jobs)), list[threading.Thread]()
         self.results: dict[int, T] = {}
 
     def __enter__(self) -> Crew[T]:
-        for thread in self._threads:
-            thread.start()
+        for _ in range(self._wanted):
+            if (thread := started(self._work, "pube-crew")) is not None:
+                self._threads.append(thread)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -46,6 +61,9 @@ class Crew(Generic[T]):
 
     def result(self, i: int, meanwhile: Callable[[], object]) -> T:
         """Of one job. `meanwhile` is called now and then, and may raise."""
+        if not self._threads:
+            self.results[i] = self._jobs[i]()
+            self._done[i].set()
         while not self._done[i].wait(0.05):
             meanwhile()
         if i in self._errors:

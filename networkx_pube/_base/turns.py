@@ -2,6 +2,9 @@
 
 The first runs in the caller's thread. Each of the others gets a thread when its first turn comes,
 which keeps its place between turns. Only one thread runs at a time.
+
+Where no thread can be started, a search cannot keep its place. It then saves up its turns, and
+begins anew each time it has twice the work of its last try.
 """
 
 from __future__ import annotations
@@ -10,8 +13,9 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
-from .deadline import Deadline, Derived
+from .deadline import Deadline, Derived, allowing
 from .errors import Undecided
+from .threads import started
 
 T = TypeVar("T")
 
@@ -47,10 +51,11 @@ class _Turns(Derived):
 
 class _Rival(Generic[T]):
     def __init__(self, search: Search[T], deadline: Deadline) -> None:
-        self._search = search
+        self._search, self._outer = search, deadline
         self._deadline = _Turns(deadline, search.work, search.work, self._pause)
         self._go, self._paused = threading.Semaphore(0), threading.Semaphore(0)
-        self._thread = threading.Thread(target=self._run, name="pube-rival")
+        self._thread: threading.Thread | None = None
+        self._saved_work = self._last_try = 0
         self._error: BaseException | None = None
         self.is_done = False
         self.result: T | None = None
@@ -68,14 +73,29 @@ class _Rival(Generic[T]):
         self._go.acquire()
 
     def take_turn(self) -> None:
-        if self._thread.ident is None:
-            self._thread.start()
-        else:
+        if self._thread is not None:
             self._go.release()
+        elif not self._last_try:
+            self._thread = started(self._run, "pube-rival")
+        if self._thread is None:
+            self._take_turn_without_a_thread()
+            return
         while not self._paused.acquire(timeout=0.1):  # Without a timeout Windows ignores Ctrl-C.
             pass
         if self._error is not None and not isinstance(self._error, Undecided):
             raise self._error
+
+    def _take_turn_without_a_thread(self) -> None:
+        self._saved_work += self._search.work
+        if self._saved_work < 2 * self._last_try:
+            return
+        self._last_try, self._saved_work = self._saved_work, 0
+        try:
+            with allowing(self._outer, self._last_try) as allowance:
+                self.result = self._search.run(allowance)
+                self.is_done = True
+        except Undecided:
+            self.is_done = True
 
     def end(self) -> None:
         self._deadline.is_over = True

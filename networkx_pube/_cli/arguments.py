@@ -15,7 +15,7 @@ FEWEST = "min"
 _EXIT = (
     "Exit status: 0 yes, 1 no, 2 bad input, 3 undecided; with several files 2 before 3 before 1."
 )
-_VERIFY_EXIT = "Exit status: 0 proved, 1 not proved, 2 bad input."
+_VERIFY_EXIT = "Exit status: 0 proved, 1 not proved, 2 bad input, 3 out of time."
 
 
 class _Parser(argparse.ArgumentParser):
@@ -161,6 +161,7 @@ def parser() -> argparse.ArgumentParser:
     verify.add_argument("files", nargs="+", metavar="FOLDER")
     verify.add_argument("--json", action="store_true", help="print one JSON object a folder")
     verify.add_argument("--graph", metavar="FILE", help="check that the proof is about this graph")
+    verify.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a folder")
     verify.set_defaults(output=None, jobs=1, pages=None)
     for command in draw, thickness:
         _add_picture(command)

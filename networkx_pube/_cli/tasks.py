@@ -39,7 +39,7 @@ def run(job: Job, options: Namespace) -> Report:
     try:
         if options.command == "verify":
             G = read_job(job.graph, options)[0] if job.graph else None
-            wording.say_verdict(report, *verdict(job.file, G))
+            wording.say_verdict(report, *verdict(job.file, G, "page", Deadline(options.timeout)))
         else:
             _Task(job, options, report).run()
     except Undecided as error:

@@ -41,6 +41,8 @@ B: Any = np.uint64
 # Numba compiles a function once more for each narrower type, and for each literal.
 Wide: Any = np.int64
 _MOST_NOGOODS = 6000
+# The words of a row times the edges of its node, in one step. More would delay a timeout.
+_MOST_WORDS_AND_EDGES = 50_000
 
 
 @inner
@@ -150,6 +152,23 @@ def _rule(s: Order, side: int, a: int, c: int, b: int, d: int) -> int:
 
 
 @inner
+def _words_to_take(s: Order, row: int) -> tuple[int, int]:
+    """Return the range of the row's fresh words to take now. If some are left, it waits again.
+
+    Each fresh bit meets each edge of the node, which for a hub is too much for one step.
+    """
+    u, side, width = row >> 1, row & 1, s.beyond.shape[2]
+    first = Wide(0)
+    while first < width and not s.fresh[side, u, first]:
+        first += 1
+    last = min(width, first + max(1, _MOST_WORDS_AND_EDGES // (1 + s.start[u + 1] - s.start[u])))
+    if last < width:
+        s.is_waiting[row], s.waiting[s.tally[WAITING]] = 1, row
+        s.tally[WAITING] += 1
+    return first, last
+
+
+@inner
 def _propagate(s: Order, work: int) -> int:
     """Show the rule each new fact u < v for which v may lie under an edge from u."""
     width, end = s.beyond.shape[2], s.tally[WORK] + work
@@ -159,11 +178,12 @@ def _propagate(s: Order, work: int) -> int:
         u, side = row >> 1, row & 1
         s.is_waiting[row] = 0
         s.tally[WORK] += width
-        for w in range(width):
+        first, last = _words_to_take(s, row)
+        for w in range(first, last):
             s.gained[2, w], s.fresh[side, u, w] = s.fresh[side, u, w], 0
         for t in range(s.start[u], s.start[u + 1]):
             b = Wide(s.other[t])
-            for w in range(width if (b < u) == side else 0):
+            for w in range(first, last if (b < u) == side else 0):
                 word = s.gained[2, w] & ~s.beyond[side, b, w]
                 while word:
                     v = 64 * w + _lowest(word)

@@ -69,7 +69,7 @@ def _simplified(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
         found, name = _relaxed(instance, solve, trial)
         if isinstance(found, Refutation):
             return Answer(found, name)
-        if (met := meeting(instance, found)) is not None:
+        if (met := meeting(instance, found, trial)) is not None:
             return Answer(met, name)
     return _peeled(instance, solve, deadline)
 

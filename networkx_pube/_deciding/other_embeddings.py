@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from random import Random
 
-from .._base.deadline import Deadline, allowing
+from .._base.deadline import Deadline, allowing, look_at_clock
 from .._local_search.fewer_pages import repaired
 from .._methods import closure
 from .._numbered.instance import Instance, Solution
@@ -20,9 +20,10 @@ _ATTEMPTS, _REPAIR_EVERY = 24, 6
 _CLOSURE_WORK, _CLOSURE_WORK_AN_EDGE = 2000, 10
 
 
-def meeting(instance: Instance, embedding: Solution) -> Solution | None:
+def meeting(instance: Instance, embedding: Solution, deadline: Deadline) -> Solution | None:
     """It, or a mirror image, if that meets the constraints."""
     for order in _orders(instance, list(embedding.order)):
+        look_at_clock(deadline)
         at = positions(order)
         for pages in _pages(instance, embedding):
             if all(is_met(rule, at, pages) for rule in instance.constraints):
@@ -56,7 +57,7 @@ def by_other_embeddings(
         embedding, name = _renumbered(instance, relaxed, Random(attempt), deadline)
         if embedding is None:
             return None
-        if (found := meeting(instance, embedding)) is not None:
+        if (found := meeting(instance, embedding, deadline)) is not None:
             return Answer(found, name)
         given = replace(instance, pages=embedding.pages or ())
         if given.directed and closure.covers(given):

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from .._base.deadline import Deadline, look_at_clock
 from .._numbered.instance import Instance
 
 
-def breadth_first_order(instance: Instance) -> list[int]:
+def breadth_first_order(instance: Instance, deadline: Deadline) -> list[int]:
     """Topological if the instance is directed."""
     if instance.directed:
         return _as_they_get_ready(instance)
     order: dict[int, None] = {}
     for v in range(instance.node_count):
         if v not in order:
-            far_end = _levels_from(instance, v)[-1]
-            order.update(dict.fromkeys(_levels_from(instance, far_end)))
+            far_end = _levels_from(instance, v, deadline)[-1]
+            order.update(dict.fromkeys(_levels_from(instance, far_end, deadline)))
     return list(order)
 
 
@@ -31,7 +32,7 @@ def _as_they_get_ready(instance: Instance) -> list[int]:
     return order
 
 
-def _levels_from(instance: Instance, root: int) -> list[int]:
+def _levels_from(instance: Instance, root: int, deadline: Deadline) -> list[int]:
     """Of a node's new neighbours, those that it shares with later nodes come last."""
     order, at = [root], {root: 0}
 
@@ -39,6 +40,7 @@ def _levels_from(instance: Instance, root: int) -> list[int]:
         return max(at.get(instance.other_end(e, v), 0) for e in instance.incident[v])
 
     for u in order:
+        look_at_clock(deadline)
         new = dict.fromkeys(instance.other_end(e, u) for e in instance.incident[u])
         for v in sorted((v for v in new if v not in at), key=last_seen_by):
             at[v] = len(order)

@@ -41,12 +41,14 @@ class Looks:
         either_way = (
             of_edge if directed else {reversed_edge(e): x for e, x in of_edge.items()} | of_edge
         )
+        # A view may list an undirected edge from its other end.
+        listed = {edge: either_way[edge] for edge in attributes.edge_list} or of_edge
         for own, value in _colours("node_color", self.node_color, of_node, of_node, self.cmap):
             own |= {"fillcolor": value, "fontcolor": _ink_on(value)}
             own["style"] = f"filled,{own.get('style', '')}".rstrip(",")
-        for own, value in _colours("edge_color", self.edge_color, of_edge, either_way, None):
+        for own, value in _colours("edge_color", self.edge_color, listed, either_way, None):
             own["color"] = value
-        for own, value in _sizes("width", self.width, of_edge, either_way):
+        for own, value in _sizes("width", self.width, listed, either_way):
             own["penwidth"] = value
         for own, value in _sizes("font_size", self.font_size, of_node, of_node):
             own["fontsize"] = value
@@ -101,7 +103,9 @@ def _colours(
     values = [x for _, x in found]
     try:
         if all(isinstance(x, Real | np.bool_) for x in values):
-            values = list(cm.ScalarMappable(cmap=cmap).to_rgba(np.array(values, dtype=float)))
+            # Unless it is masked, a NaN spoils the range of the map, and so every colour.
+            numbers = np.ma.masked_invalid(np.array(values, dtype=float))
+            values = list(cm.ScalarMappable(cmap=cmap).to_rgba(numbers))
         spelled = [colors.to_hex(x, keep_alpha=True) for x in values]
     except ValueError as error:
         raise InvalidInput(f"{name}: {error}") from None

@@ -7,24 +7,28 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from .._input.page_labels import side_of
-from .names import normalised, warn_of_names
+from .names import normalised, outside_brackets, warn_of_names
 from .records import Records, broken, likely, numbered_lines
 from .rows import COMMENT
 
 ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _TOKEN = re.compile(rf'"[^"]*"|{ARROW}|;|(?<!\S)(?:\#|//)(?!\S).*|(?:(?!{ARROW})[^\s;])+')
 _SYNTAX = re.compile(r'^<?[-=]+$|<[-=]|<$|←|[\[\]{}|"]|^,|[,:]$')
-_LIST_MARK = re.compile(rf"(?:\(?\d+[.):]|[-*+•])\s+(?!\s|{ARROW})")
+# A name of one word may be a sign, or have brackets as v[0] has, but not attributes as in DOT.
+_PART_OF_A_NAME = re.compile(r"\[[^\[\]=]*+\]|\{[^{}=]*+\}|^[-=:]$")
+_NUMBER_MARK = r"\(?\d+[.):]"
+_LIST_MARK = re.compile(rf"(?:{_NUMBER_MARK}|[-*+•])\s+(?!\s|{ARROW})")
 
 # The words before, between and after the arrows.
 _Statement = list[list[str]]
 
 
-def _statements(text: str) -> Iterator[tuple[int, _Statement]]:
+def _statements(text: str, *, drops_marks: bool) -> Iterator[tuple[int, _Statement]]:
+    """Yield each statement with its line. `drops_marks` is for a numbered or bulleted list."""
     for line, content in numbered_lines(text):
         if COMMENT.match(content):
             continue
-        if mark := _LIST_MARK.match(content):
+        if drops_marks and (mark := _LIST_MARK.match(content)):
             content = content[mark.end() :]
         parts: _Statement = [[]]
         for token in (*_TOKEN.findall(content), ";"):
@@ -43,7 +47,7 @@ def is_arrows(text: str) -> bool:
     start = text[:100_000]
     if not re.search(ARROW, start) or re.search(rf"[,;|] *({ARROW}) *[,;|]", start):
         return False
-    found = [parts for _, parts in islice(_statements(start), 200)]
+    found = [parts for _, parts in islice(_statements(start, drops_marks=True), 200)]
     return any(len(parts) > 1 for parts in found) and all(
         len(parts) > 1 or re.fullmatch(r'"[^"]*"|[^,| ]+', " ".join(parts[0])) for parts in found
     )
@@ -54,7 +58,8 @@ def _name(words: list[str], line: int) -> str:
         raise broken(line, "an arrow needs a name at each end")
     for word in words:
         is_quoted = len(word) > 1 and word[0] == word[-1] == '"'
-        if not is_quoted and (_SYNTAX.search(word) or "," in re.sub(r"\(.*\)", "", word)):
+        bare = _PART_OF_A_NAME.sub("_", word) if len(words) == 1 else word
+        if not is_quoted and (_SYNTAX.search(bare) or "," in outside_brackets(word)):
             raise broken(
                 line,
                 f"cannot read {word[:40]!r} as a name; quote it, write one 'tail -> head' a line, "
@@ -86,10 +91,37 @@ def _paged_lines(chains: list[tuple[int, _Statement]], is_asked: bool) -> set[in
     return paged
 
 
+def _has_list_marks(text: str) -> bool:
+    """Whether a "1." or a "-" that begins a line is the mark of a list, and not part of a name.
+
+    Where that is in doubt, a warning says how it was taken.
+    """
+    lines = [(line, x) for line, x in numbered_lines(text) if not COMMENT.match(x)]
+    marks = {line: match[0].strip() for line, x in lines if (match := _LIST_MARK.match(x))}
+    if not marks:
+        return False
+    marked_names, other_names = set[tuple[str, ...]](), set[tuple[str, ...]]()
+    for line, parts in _statements(text, drops_marks=True):
+        if any(len(words) > 1 and re.fullmatch(_NUMBER_MARK, words[0]) for words in parts[1:]):
+            # Names begin with numbers, so a list would have two at the start of this line.
+            return bool(_LIST_MARK.match(" ".join(parts[0])))
+        (marked_names if line in marks else other_names).add(tuple(parts[0]))
+        other_names.update(name for words in parts[1:] for name in (tuple(words), (*words[:-1],)))
+    numbers = [mark for mark in marks.values() if re.search(r"\d", mark)]
+    is_whole_list = len(marks) == len(lines) and len(set(numbers)) == len(numbers)
+    if is_whole_list:
+        return True
+    if marked_names.isdisjoint(other_names):
+        likely(marks, "a number or a mark was kept in a name", "in a list, mark each line")
+        return False
+    likely(marks, "the mark of a list was dropped", "if it begins a name, quote the name")
+    return True
+
+
 def read(text: str, records: Records) -> None:
     chains, text = [], normalised(text)
     records.page_source = "the word after each edge"
-    for line, parts in _statements(text):
+    for line, parts in _statements(text, drops_marks=_has_list_marks(text)):
         records.store(len(parts))
         if len(parts) > 1:
             chains.append((line, parts))
@@ -97,12 +129,8 @@ def read(text: str, records: Records) -> None:
             raise broken(line, "there is no arrow here; begin a remark with '# '")
         else:
             records.nodes[_name(parts[0], line)] = {}
-    lines = list(numbered_lines(text))
-    skipped = (line for line, x in lines if re.match(rf"[#%/]++\S+\s*({ARROW})", x))
+    skipped = (line for line, x in numbered_lines(text) if re.match(rf"[#%/]++\S+\s*({ARROW})", x))
     likely(skipped, "skipped as a comment", "for an edge, quote its first name")
-    if not all(_LIST_MARK.match(x) or COMMENT.match(x) for _, x in lines):
-        marked = (line for line, x in lines if _LIST_MARK.match(x))
-        likely(marked, "the mark of a list was dropped", "if it begins a name, quote the name")
     paged = _paged_lines(chains, records.options.page is not None)
     for i, (line, parts) in enumerate(chains):
         data = {}

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from .._base.errors import InvalidInput
 from .._input.page_labels import side_of
-from .header import is_counting, is_usual, named_ends
+from .header import is_counting, is_usual, named_ends, plain_word
 from .options import Options
 from .records import MISSING, broken, likely
 from .rows import NUMBER, SPACE, Row, column
 
 _INDEX_NAMES = ("", "unnamed: 0", "index", "id", "#", "...1", "row")
+_DATE = re.compile(r"\d{4}[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?:\d\d")
+_YEAR = re.compile(r"(1[5-9]|2[01])\d\d")
 _NAME_THEM = "for other columns use --tail and --head (tail=, head=)"
 _LISTS = "--input-format adjlist or sif (format=)"
 
@@ -56,18 +58,59 @@ def by_header(header: Row, rows: list[Row], options: Options) -> Columns:
         return _chosen(names, options)
     skipped = (options.page_name, *_INDEX_NAMES) if len(names) > 2 else (options.page_name,)
     left = [i for i, name in enumerate(names) if name.casefold() not in skipped]
-    ends = named_ends(names)
-    if ends and is_usual(names, ends):
-        return Columns(names, *ends)
-    if len(left) < 2:
-        raise broken(header.line, "the header has no columns for the tail and the head")
-    if not ends or (len(left) > 3 and all(re.match(r"\d+[-/:]\d", x) for x in column(rows, *ends))):
-        is_triple = len(left) > 2 and _share_words(rows, left[0], left[2])
-        ends = left[0], left[2 if is_triple and not _share_words(rows, *left[:2]) else 1]
-    if len(left) > 2:
+    if (ends := named_ends(names)) is not None:
+        is_sure = is_usual(names, ends) or len(left) <= 2
+        if (instead := _rival_ends(names, rows, ends, left)) is not None:
+            ends, is_sure = instead, False
+    else:
+        ends = _parent_and_id(names, rows, left) or _first_ends(header, rows, left)
+        is_sure = len(left) == 2 and not (len(names) > 2 and "id" in map(str.casefold, names))
+    if not is_sure:
         how = f"edges were taken from the column {names[ends[0]]!r} to {names[ends[1]]!r}"
         likely(header.line, how, _NAME_THEM)
     return Columns(names, *ends)
+
+
+def _first_ends(header: Row, rows: list[Row], left: list[int]) -> tuple[int, int]:
+    """Return the first two of the columns `left`, or those around a column of relations."""
+    if len(left) < 2:
+        raise broken(header.line, "the header has no columns for the tail and the head")
+    is_triple = len(left) > 2 and _share_words(rows, left[0], left[2])
+    return left[0], left[2 if is_triple and not _share_words(rows, *left[:2]) else 1]
+
+
+def _parent_and_id(names: list[str], rows: list[Row], left: list[int]) -> tuple[int, int] | None:
+    """Return the ends in a table with a row for each node of a tree, which names its parent."""
+    ids = [i for i, name in enumerate(names) if name.casefold() == "id" and i not in left]
+    parents = [i for i in left if plain_word(names[i]) == "parent"]
+    if not (ids and parents):
+        return None
+    linked = (i for i in (*left, *ids) if column(rows, i) & column(rows, parents[0]))
+    return (parents[0], ids[0]) if set(linked) == {parents[0], ids[0]} else None
+
+
+def _rival_ends(
+    names: list[str], rows: list[Row], ends: tuple[int, int], left: list[int]
+) -> tuple[int, int] | None:
+    """Return the likelier ends if other columns could be meant than those named, and else None.
+
+    "from" and "to", or "start" and "end", may be the period in which an edge holds.
+    """
+    words = [plain_word(names[i]) for i in ends]
+    others = [i for i in left if plain_word(names[i]) not in words]
+    if len(others) < 2:
+        return None
+    rival = named_ends([name if i in others else "" for i, name in enumerate(names)])
+    values = column(rows, *ends)
+    if words not in (["from", "to"], ["start", "end"]):
+        return rival and ends
+    if not all(map(_DATE.match, values)):
+        return rival and (rival if all(map(_YEAR.fullmatch, values)) else ends)
+    others_are_linked = column(rows, others[0]) & column(rows, others[1])
+    dates_are_linked = column(rows, ends[0]) & column(rows, ends[1])
+    if rival or others_are_linked or (words[0] == "start" and not dates_are_linked):
+        return rival or (others[0], others[1])
+    return ends
 
 
 def by_place(rows: list[Row], options: Options, delimiter: str) -> Columns:
@@ -127,9 +170,9 @@ def _third_column(rows: list[Row], i: int, options: Options) -> str:
     if options.page is not None or _are_sides(values):
         return "page"
     numbers = [x for x in values if NUMBER.fullmatch(x)]
-    if len(numbers) == len(values) and not all(
-        re.fullmatch(r"[-+]?\d+([.,]0*)?", x) for x in numbers
-    ):
+    gaps = [x for x in values if x.casefold().lstrip("+-") in (*MISSING, "inf", "infinity")]
+    has_fractions = not all(re.fullmatch(r"[-+]?\d+([.,]0*)?", x) for x in numbers)
+    if has_fractions and len(numbers) + len(gaps) == len(values):
         how = f"column {i + 1} was taken for weights"
         likely(rows[0].line, how, f"for pages use --page {i + 1} (page=)")
         return "weight"

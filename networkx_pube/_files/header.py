@@ -6,8 +6,9 @@ import re
 
 from .._base.errors import InvalidInput
 from .._input.page_labels import side_of
+from .counts import begins_with_count
 from .options import Options
-from .records import broken, likely
+from .records import FOR_A_HEADER, FOR_AN_EDGE, MISSING, broken, likely
 from .rows import NUMBER, SPACE, Row, column
 
 _TAILS, _HEADS = "source from tail src", "target to head dst dest destination"
@@ -15,20 +16,20 @@ _RARE_TAILS, _RARE_HEADS = " origin parent predecessor start u", " child success
 _USUAL_PAIRS = re.compile(r"from to|tail head|(source|src) (target|dst|dest|destination)")
 # These head columns too, but do not say which end is the tail.
 _OTHER_WORDS = re.compile(r"before|after|(up|down)stream|cause|effect|task|.*depend.*|[12ab]?")
+_ATTRIBUTE_WORDS = re.compile(r"label|type|kind|colou?r|style|note|comment|relation.*|.*weight|")
 _MADE_UP = ("", 0), ("V", 1), ("X", 1), ("X", 0), ("Column", 1)
 _MOST_TITLE_ROWS = 20
-_FOR_AN_EDGE = "for an edge use --no-header (header=False)"
-_FOR_A_HEADER = "for a header use --header (header=True)"
 
 
-def _word(cell: str) -> str:
+def plain_word(cell: str) -> str:
+    """Return the word that says what a column is: "source" for ``Source_Node`` or ``sourceId``."""
     return re.sub(r"[\W_]+", "", re.sub(r"(?i)node|vertex|name|id$", "", cell)).casefold()
 
 
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
     """The first columns that are named for the tail and the head. ``to`` goes before ``to_id``."""
     for sides in (_TAILS, _HEADS), (_TAILS + _RARE_TAILS, _HEADS + _RARE_HEADS):
-        for spelling in str.casefold, _word:
+        for spelling in str.casefold, plain_word:
             tails, heads = (
                 [i for i, x in enumerate(cells) if spelling(x) in s.split()] for s in sides
             )
@@ -38,24 +39,43 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
 
 
 def is_usual(cells: list[str], ends: tuple[int, int]) -> bool:
-    return bool(_USUAL_PAIRS.fullmatch(" ".join(_word(cells[i]) for i in ends)))
+    return bool(_USUAL_PAIRS.fullmatch(" ".join(plain_word(cells[i]) for i in ends)))
 
 
-def comment_header(rows: list[Row]) -> Row | None:
-    """The last comment above the first row, if it names the ends and has a name for each cell."""
+def comment_header(rows: list[Row], options: Options, delimiter: str) -> Row | None:
+    """Return the last comment above the first row as a row of names, if it is the header.
+
+    It must have a name for each cell, and name the ends unless the user says there is a header.
+    The first row must be an edge, and not a header itself.
+    """
     first = next((i for i, row in enumerate(rows) if not row.is_comment), 0)
-    if not first:
+    if not first or options.header is False:
         return None
     line, (marked, *others), *_ = rows[first - 1]
     names = [marked.lstrip("#%/ "), *others] if marked.strip("#%/ ") else others
-    fits = (
-        len(names) == rows[first].width and named_ends(names) and not named_ends(rows[first].cells)
-    )
-    return Row(line, names, len(names)) if fits else None
+    if len(names) != rows[first].width:
+        return None
+    below = [row for row in rows[first + 1 :] if not row.is_comment]
+    if ends := named_ends(names):
+        first_ends = named_ends(rows[first].cells)
+        is_linked = not column([rows[first]], *ends).isdisjoint(column(below, *ends))
+        is_edge = (
+            not first_ends
+            or any(map(_is_value, rows[first].cells))
+            or (is_linked and not is_usual(rows[first].cells, first_ends))
+        )
+        if is_edge and not options.header:
+            return Row(line, names, len(names))
+    is_prose = delimiter == SPACE and not marked.strip("#%/") and not ends
+    if options.header and not is_prose and not named_ends(rows[first].cells):
+        is_header, is_sure = _weighed(rows[first], below, (0, 1), False, "page", delimiter)
+        if not is_header and (is_sure or ends):
+            return Row(line, names, len(names))
+    return None
 
 
 def header_and_body(
-    rows: list[Row], options: Options, delimiter: str
+    rows: list[Row], options: Options, delimiter: str, *, is_underlined: bool
 ) -> tuple[Row | None, list[Row]]:
     if options.header is False:
         return None, rows
@@ -67,9 +87,9 @@ def header_and_body(
         raise InvalidInput(
             f"no header has the column(s) {sorted(names)}; it begins {rows[0].cells}"
         )
-    if _is_count(rows, options, delimiter):
+    if begins_with_count(rows, options, delimiter):
         return None, rows[1:]
-    if options.header:
+    if options.header or is_underlined:
         return rows[0], rows[1:]
     for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         if (ends := named_ends(row.cells)) and _are_titles(rows, i, ends, options):
@@ -85,7 +105,7 @@ def _below_titles(rows: list[Row], i: int) -> tuple[Row, list[Row]]:
     """Files that were joined repeat their header."""
     header, below = rows[i], rows[i + 1 :]
     body = [row for row in below if row.cells != header.cells]
-    likely((row.line for row in rows[:i]), "skipped as a title above the header", _FOR_AN_EDGE)
+    likely((row.line for row in rows[:i]), "skipped as a title above the header", FOR_AN_EDGE)
     repeats = [row.line for row in below if row.cells == header.cells]
     if repeats and len(header.cells) == 2 and not column(body, 0, 1).isdisjoint(header.cells):
         likely(repeats, "read as an edge", "if it repeats the header, remove it")
@@ -111,7 +131,10 @@ def _are_titles(rows: list[Row], i: int, ends: tuple[int, int], options: Options
 
 
 def _is_value(cell: str) -> bool:
-    return bool(NUMBER.fullmatch(cell)) or side_of(cell) is not None or cell.startswith("{")
+    """Whether a cell is what a row has beside its ends, rather than the name of a column."""
+    is_number = bool(NUMBER.fullmatch(cell)) or cell.casefold().lstrip("+-") in ("inf", "infinity")
+    is_missing = len(cell) > 1 and cell.casefold() in MISSING and cell != "missing"
+    return is_number or is_missing or side_of(cell) is not None or cell.startswith("{")
 
 
 def _is_header(
@@ -122,9 +145,9 @@ def _is_header(
         ends = int(str(options.tail)) - 1, int(str(options.head)) - 1
     is_header, is_sure = _weighed(row, below, ends, bool(named), options.page_name, delimiter)
     if is_header and not is_sure:
-        likely(row.line, f"{row.cells} was taken for the header", _FOR_AN_EDGE)
+        likely(row.line, f"{row.cells} was taken for the header", FOR_AN_EDGE)
     elif not is_sure:
-        likely(row.line, f"{row.cells} was taken for an edge", _FOR_A_HEADER)
+        likely(row.line, f"{row.cells} was taken for an edge", FOR_A_HEADER)
     return is_header
 
 
@@ -157,6 +180,9 @@ def _weighed(
         return False, True
     is_over_values = any(x[2:] and xs and all(map(_is_value, xs)) for x, xs in others)
     # It names the ends, and those words are no nodes.
+    is_unknown = all(not _ATTRIBUTE_WORDS.fullmatch(plain_word(cell)) for cell, _ in others)
+    if others and is_unknown and own <= nodes and not is_over_values:
+        return False, not is_named
     if is_named and is_usual(cells, ends):
         return True, is_over_values or (bool(below) and not is_linked)
     if is_named or is_over_values:
@@ -164,25 +190,11 @@ def _weighed(
     # Its words are like the nodes, or stand out from them.
     if is_linked or is_alike:
         return False, True
-    return shapes == {"0"} or all(x[2:] and _OTHER_WORDS.fullmatch(_word(x)) for x in own), False
+    return shapes == {"0"} or all(
+        x[2:] and _OTHER_WORDS.fullmatch(plain_word(x)) for x in own
+    ), False
 
 
 def is_counting(rows: list[Row]) -> bool:
     """Whether the first column counts the rows."""
     return any(all(row.cells[0] == str(i) for i, row in enumerate(rows, start)) for start in (0, 1))
-
-
-def _is_count(rows: list[Row], options: Options, delimiter: str) -> bool:
-    """Whether the first row has the numbers of nodes and of edges."""
-    if len(rows) < 2 or not all(re.fullmatch(r"[0-9]{1,18}", x) for x in rows[0].cells):
-        return False
-    (n, *more), nodes = map(int, rows[0].cells), column(rows[1:], 0, 1)
-    if more and (n < len(nodes) or (more[0] != len(rows) - 1 and more != [n, len(rows) - 1])):
-        return False
-    if options.header:
-        return True
-    if not more or more[0] == n or (n == len(nodes) and delimiter == SPACE):
-        likely(rows[0].line, "skipped as a count", _FOR_AN_EDGE)
-        return True
-    likely(rows[0].line, "read as an edge", "if it is a count, use --header (header=True)")
-    return False

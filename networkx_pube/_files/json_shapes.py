@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 from typing import Any
 
 from .._base.errors import InvalidInput
-from .records import Data
+from .header import named_ends
+from .records import Data, Records
+
+logger = logging.getLogger(__name__)
 
 _PARENT_KEYS = ("parentIds", "parentId", "parents")
 _NODE_LINK_KEYS = {"nodes", "edges", "links"}
@@ -20,13 +24,25 @@ def _first(items: Any) -> Data:
     return items[0] if isinstance(items, list) and items and isinstance(items[0], dict) else {}
 
 
-def as_node_link(document: Any) -> Data:
+def _require_room(records: Records, stars: list[tuple[Any, int]]) -> None:
+    """Refuse too many edges before they are built. Each star is a node and its number of edges.
+
+    The file spells the node once, but each edge pays for a name that is a list.
+    """
+    values = sum(len(str(node)) * size for node, size in stars if isinstance(node, list | dict))
+    records.require_room(edges=sum(size for _, size in stars), values=values)
+
+
+def as_node_link(document: Any, records: Records) -> Data:
+    """Return the document with a list of "nodes", and one of "edges" or "links"."""
     if isinstance(document, list):
-        return _from_list(document)
+        return _from_list(document, records)
     if not isinstance(document, dict):
         return {}
+    if _is_columns(document, records):
+        return _from_columns(document, records)
     if _is_successors(document):
-        return _from_successors(document)
+        return _from_successors(document, records)
     if _is_list_of(document.get("graphs"), dict):
         if len(document["graphs"]) != 1:
             raise InvalidInput(f"a file can hold one graph, and this has {len(document['graphs'])}")
@@ -35,16 +51,17 @@ def as_node_link(document: Any) -> Data:
         document = {"edges": [], **document["graph"]} if "nodes" in document["graph"] else document
     _refuse_others(document)
     if isinstance(document.get("parent_map"), dict):  # dbt's manifest
-        return _from_list([{"id": v, "parents": x} for v, x in document["parent_map"].items()])
+        parent_map = document["parent_map"]
+        return _from_list([{"id": v, "parents": x} for v, x in parent_map.items()], records)
     if "elements" in document:
         return {"directed": document.get("directed", True), **_from_cytoscape(document["elements"])}
     if "adjacency" in document:
-        return _from_adjacency(document)
+        return _from_adjacency(document, records)
     if isinstance(nodes := document.get("nodes"), dict):
         named = [{**(x if isinstance(x, dict) else {}), "id": v} for v, x in nodes.items()]
         document = document | {"nodes": named}
     if document.keys().isdisjoint(("edges", "links")) and _parent_key(document.get("nodes")):
-        return _from_list(document["nodes"])
+        return _from_list(document["nodes"], records)
     return dict(document)
 
 
@@ -63,6 +80,42 @@ def _refuse_others(document: Data) -> None:
             raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
 
 
+def _is_columns(document: Data, records: Records) -> bool:
+    """Whether each key heads a column of a table of edges, as pandas writes them.
+
+    Lists of successors look the same, but they differ in length, or have the keys among them.
+    """
+    options = records.options
+    has_chosen_ends = options.names_ends and {str(options.tail), str(options.head)} <= set(document)
+    if not (has_chosen_ends or named_ends(list(document))):
+        return False
+    if not all(isinstance(value, list | dict) for value in document.values()):
+        return False
+    columns = [_cells(value) for value in document.values()]
+    cells = (cell for column in columns for cell in column)
+    is_table = len(set(map(len, columns))) == 1 and bool(columns[0])
+    return is_table and not any(isinstance(x, list | dict) or x in document for x in cells)
+
+
+def _cells(column: list[Any] | Data) -> list[Any]:
+    return column if isinstance(column, list) else list(column.values())
+
+
+def _from_columns(document: Data, records: Records) -> Data:
+    keys, columns = list(document), [_cells(value) for value in document.values()]
+    records.require_room(edges=len(columns[0]))
+    if len({tuple(x) for x in document.values() if isinstance(x, dict)}) > 1:
+        raise InvalidInput("these columns of a table do not have the same rows")
+    if not records.options.names_ends and (ends := named_ends(keys)):
+        logger.warning(
+            "%r and %r were taken for the columns of a table; if they are nodes with their "
+            "successors, add a list for one of those",
+            *(keys[end] for end in ends),
+        )
+        keys[ends[0]], keys[ends[1]] = "source", "target"
+    return {"edges": [dict(zip(keys, row)) for row in zip(*columns)]}
+
+
 def _is_successors(document: Data) -> bool:
     """Each key is a node, with a list of its successors or a dict of them and their edges."""
     values = list(document.values())
@@ -75,8 +128,9 @@ def _is_successors(document: Data) -> bool:
     )
 
 
-def _from_successors(document: Data) -> Data:
+def _from_successors(document: Data, records: Records) -> Data:
     """Keys are always text, so 1 in a list is the key "1"."""
+    _require_room(records, [(tail, len(heads)) for tail, heads in document.items()])
     edges = []
     for tail, heads in document.items():
         for head in heads:
@@ -96,14 +150,20 @@ def _parent_key(items: Any) -> str | None:
     return next((key for key in _PARENT_KEYS if any(key in item for item in items)), None)
 
 
-def _from_list(items: list[Any]) -> Data:
+def _from_list(items: list[Any], records: Records) -> Data:
     if key := _parent_key(items):
-        edges = []
+        stars = []
         for node in items:
             parents = node.pop(key, None)
-            for parent in parents if isinstance(parents, list) else [parents]:
-                if parent not in (None, ""):
-                    edges.append({"source": parent, "target": node.get("id", node.get("name"))})
+            parents = parents if isinstance(parents, list) else [parents]
+            stars.append((node.get("id", node.get("name")), parents))
+        _require_room(records, [(node, len(parents)) for node, parents in stars])
+        edges = [
+            {"source": parent, "target": node}
+            for node, parents in stars
+            for parent in parents
+            if parent not in (None, "")
+        ]
         return {"nodes": items, "edges": edges}
     if "data" in _first(items) and _first(items).keys().isdisjoint(("source", "from")):
         return _from_cytoscape(items)
@@ -124,13 +184,14 @@ def _from_cytoscape(elements: Any) -> Data:
     return document
 
 
-def _from_adjacency(document: Data) -> Data:
+def _from_adjacency(document: Data, records: Records) -> Data:
     """As ``nx.adjacency_data``, where an undirected edge is listed at both its ends."""
     nodes, lists = document.get("nodes"), document["adjacency"]
     if not (
         _is_list_of(nodes, dict) and _is_list_of(lists, list) and len(nodes or ()) == len(lists)
     ):
         raise InvalidInput("adjacency data has one list in 'adjacency' for each of its 'nodes'")
+    _require_room(records, [(v.get("id"), len(x)) for v, x in zip(document["nodes"], lists)])
     edges, done = [], set()
     for node, heads in zip(document["nodes"], lists):
         for data in heads:

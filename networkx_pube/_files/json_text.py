@@ -7,7 +7,7 @@ import re
 from typing import Any
 
 from .._base.errors import InvalidInput
-from .records import MAX_NESTING, Data, broken, line_at, too_deep
+from .records import MAX_NESTING, MAX_VALUES, Data, broken, line_at, too_deep
 
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 
@@ -22,9 +22,12 @@ def _object(pairs: list[tuple[str, Any]]) -> Data:
 
 
 def load(text: str) -> Any:
-    depth = 0
+    depth = containers = 0
     for match in _BRACKET.finditer(text):
         depth += (match[0] in "[{") - (match[0] in "]}")
+        containers += match[0] in "[{"
+        if containers > MAX_VALUES:
+            raise InvalidInput(f"more than {MAX_VALUES:,} lists and objects")
         if depth > MAX_NESTING:
             raise too_deep(line_at(text, match.start()))
     try:

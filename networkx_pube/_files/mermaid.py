@@ -7,12 +7,10 @@ import re
 from itertools import product
 
 from .._base.errors import InvalidInput
+from .mermaid_signs import FENCED, FRONT_MATTER, HEADING, OTHER_DIAGRAM
 from .records import Data, Records, broken, likely, line_at
 
-HEADING = r"(?:flowchart(?:-elk)?|graph)(?: +(?:T[DB]|BT|LR|RL|[<>^v]))? *(?=[;\n]|\Z)"
-_FENCED = re.compile(r"(?ms)^ *(?:```|~~~) *mermaid *\n(.*?)^ *(?:```|~~~)")
-_GAP = re.compile(r"(?:[\s;]+|%%\{.*?\}%%|%%[^\n]*)*+", re.DOTALL)
-_FRONT_MATTER = re.compile(r"\s*---\n.*?\n---\n", re.DOTALL)
+_SPACE = re.compile(r"[\s;]*+")
 _OTHER_STATEMENT = re.compile(
     rf"{HEADING}|end *(?=[;\n]|\Z)|accDescr *\{{[^}}]*\}}|acc(?:Title|Descr) *:[^\n]*"
     r"|(?:direction|classDef|class|style|linkStyle|click) +(?![-=~&<])(?:\"[^\"]*\"|[^;\n])*"
@@ -26,53 +24,55 @@ _SHAPE = "|".join(
     rf'{re.escape(shape.split()[0])}( *"[^"]*" *|[^\[\](){{}}"]*?){re.escape(shape.split()[1])}'
     for shape in _SHAPES.split(" | ")
 )
+# A "-" or "=" that begins a link ends an id, and so does an "&" that has a space after it.
+_ID = r"(?:[\w!#$'*+./?\\`]++|:(?!::)|[-=](?![-=.>])|(?<=\S)&(?=\S))++"
 _NODE = re.compile(
-    rf"[ \t]*(\w++(?:[-.:/]\w++)*+)"
+    rf"[ \t]*+({_ID})"
     rf'(?: ?(?:{_SHAPE})|@\{{((?:"[^"]*"|[^}}"])*+)\}})?(?::::[\w-]+?(?=--|[^\w-]|\Z))?[ \t]*'
 )
+# The text in the middle of a link ends at the first run of strokes that can close it.
+_CLOSING = r"(?<!-)--+(?=[->ox])-?|(?<!=)==+(?=[=>ox])=?|(?<!\.)\.++-"
 _LINK = re.compile(
-    r"""\s*(?:(?P<id>\w+)@)?(?P<back>[<ox])?
-    (?: (?:--+(?=[->ox])-?|==+(?=[=>ox])=?|-\.+-|(?P<hidden>~~~+))
-      | (?:--|==|-\.)(?P<inline>"[^"]*"|[^\n]*?)(?:--+(?=[->ox])-?|==+(?=[=>ox])=?|\.+-) )
-    (?P<tip>[>ox])?(?:\ *\|(?P<text>"[^"]*"|[^|]*)\|)?\s*""",
+    rf"""\s*+(?:(?P<id>\w++)@)?(?P<back>[<ox])?
+    (?: (?:--+(?=[->ox])-?|==+(?=[=>ox])=?|-\.++-|(?P<hidden>~~~+))
+      | (?:--|==|-\.)(?P<inline>\ *+"[^"]*+"\ *+|(?s:.*?))(?:{_CLOSING}) )
+    (?P<tip>[>ox])?(?:\ *+\|(?P<text>"[^"]*"|[^|]*)\|)?\s*""",
     re.VERBOSE,
 )
-
-
-def is_body(text: str) -> bool:
-    """For a flowchart without its heading: ``A[Wash] --> B``, or ``A(Wash)`` beside ``A``."""
-    start = text[:100_000]
-    if _FENCED.search(start):
-        return True
-    if not re.search(r"(?:--|==|\.-)>", start):
-        return False
-    rounded = set(re.findall(r"\b(\w++)\(", start))
-    is_shaped = re.search(r"(?m)(?:^|[>&|]) *\w++(?:\[|\{)|> *\|", start)
-    return bool(is_shaped) or not rounded.isdisjoint(
-        re.findall(r"(?m)(?:^|>) *(\w++)(?!\()", start)
-    )
+_BOTH_WAYS = ("<", ">"), ("o", "o"), ("x", "x")
+_TAG = re.compile(
+    r"""</?[a-z][a-z0-9]*+(?:\s++[\w-]++=(?:'[^'<]*+'|"[^"<]*+"|[^\s<>]++))*+\s*+/?>"""
+)
 
 
 def _label(text: str) -> str:
     """With Graphviz's escapes, as all labels."""
     text = re.sub(r"#(\w+);", lambda m: f"&#{m[1]};" if m[1].isdigit() else f"&{m[1]};", text)
     lines = re.split(r"(?i)<br */?>|\n|\\n", text.strip().strip('"').strip("`"))
-    plain = (html.unescape(re.sub(r"</?[a-z]+>", "", line)).strip() for line in lines)
+    plain = (html.unescape(_TAG.sub("", line)).strip() for line in lines)
     return "\\n".join(line.replace("\\", "\\\\") for line in plain)
 
 
 def read(text: str, records: Records) -> None:
-    at, blocks = 0, list(_FENCED.finditer(text))
-    if len(blocks) > 1:
-        raise broken(line_at(text, blocks[1].start()), "a second diagram; a file can hold one")
-    for block in blocks:
+    """Read the text, or the one flowchart among the fenced blocks of a Markdown file."""
+    start, end, blocks = 0, len(text), list(FENCED.finditer(text))
+    flowcharts = [block for block in blocks if not re.match(OTHER_DIAGRAM, block[1])]
+    if len(flowcharts) > 1:
+        line = line_at(text, flowcharts[1].start())
+        raise broken(line, "a second diagram that is a flowchart; a file can hold one")
+    for block in (flowcharts or blocks)[:1]:
         if text[: block.start()].strip() or text[block.end() :].strip():
             line = line_at(text, block.start())
             likely(line, "only the diagram that begins here was read", "put other edges inside it")
-        at, text = block.start(1), text[: block.end(1)]
-    if not text[at:].strip():
+        start, end = block.span(1)
+    if not text[start:end].strip():
         raise InvalidInput("there are no edges in it")
-    _Parser(text, at, records).parse()
+    if re.match(OTHER_DIAGRAM, text[start:end]):
+        raise InvalidInput(
+            "this is a Mermaid diagram other than a flowchart, which cannot be read; write its "
+            "edges as lines 'tail -> head'"
+        )
+    _Parser(text[:end], start, records).parse()
 
 
 class _Parser:
@@ -81,6 +81,7 @@ class _Parser:
         self.edge_ids: set[str] = set()
         # Counted as it goes, since a message for each edge would count the lines each time.
         self._line, self._counted = 1, 0
+        self._last_end_of_directive = text.rfind("}%%")
 
     @property
     def line(self) -> int:
@@ -97,10 +98,20 @@ class _Parser:
         rest = self.text[self.at : self.at + 40].partition("\n")[0]
         return broken(self.line, f"cannot read {rest!r} as part of a Mermaid flowchart")
 
+    def _skip_to_a_statement(self) -> bool:
+        """Pass over space, comments and directives. Return whether any text is left."""
+        text = self.text
+        while self._take(_SPACE) and text.startswith("%%", self.at):
+            if text.startswith("%%{", self.at) and self.at < self._last_end_of_directive:
+                self.at = text.index("}%%", self.at) + 3
+            else:
+                self.at = text.find("\n", self.at) + 1 or len(text)
+        return self.at < len(text)
+
     def parse(self) -> None:
         groups = {}
-        self._take(_FRONT_MATTER)
-        while self._take(_GAP) and self.at < len(self.text):
+        self._take(re.compile(FRONT_MATTER))
+        while self._skip_to_a_statement():
             if other := self._take(_OTHER_STATEMENT):
                 groups[other["group"]] = self.line
             else:
@@ -116,20 +127,24 @@ class _Parser:
             if link["hidden"]:
                 likely(self.line, "an invisible link was left out", "for an edge write '-->'")
             else:
-                for tail, head in product(tails, heads):
-                    self._edge(tail, head, link)
+                self._add_edges(tails, heads, link)
             tails = heads
         if not self.text.startswith((";", "\n", "%%"), self.at) and self.at < len(self.text):
             raise self._error()
 
-    def _edge(self, tail: str, head: str, link: re.Match[str]) -> None:
-        text = link["text"] or link["inline"]
+    def _add_edges(self, tails: list[str], heads: list[str], link: re.Match[str]) -> None:
+        self.records.require_room(edges=len(tails) * len(heads))
+        text, line = link["text"] or link["inline"], self.line
         data: Data = {"label": _label(text)} if text else {}
-        if not link["tip"]:
-            self.records.undirected_edge(f"line {self.line}: a link without an arrow is undirected")
-        self.records.add_edge(tail, head, data)
-        if link["back"] and link["tip"]:
-            self.records.add_edge(head, tail, dict(data))
+        if "\n" in (link["inline"] or "") and not link["inline"].lstrip().startswith('"'):
+            how = "the text of a link runs over several lines"
+            likely(line, how, "if that was a link of its own, write '---' or '-->'")
+        for tail, head in product(tails, heads):
+            if not link["tip"]:
+                self.records.undirected_edge(f"line {line}: a link without an arrow is undirected")
+            self.records.add_edge(tail, head, dict(data))
+            if (link["back"], link["tip"]) in _BOTH_WAYS:
+                self.records.add_edge(head, tail, dict(data))
 
     def _nodes(self) -> list[str]:
         names = []

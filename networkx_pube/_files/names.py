@@ -7,7 +7,7 @@ import re
 import unicodedata
 
 from .._numbered.instance import listing
-from .records import Records
+from .records import MISSING, Records
 
 logger = logging.getLogger(__name__)
 
@@ -16,6 +16,12 @@ _LIKE_MISSING = {"NA", "#N/A", "NaN", "nan", "NULL", "<NA>"}
 
 def normalised(text: str) -> str:
     return unicodedata.normalize("NFC", text)
+
+
+def outside_brackets(text: str) -> str:
+    """Return the text without all from its first "(" to its last ")"."""
+    first, last = text.find("("), text.rfind(")")
+    return text[:first] + text[last + 1 :] if 0 <= first < last else text
 
 
 def split_names(cell: str, mark: str | None) -> list[str]:
@@ -52,7 +58,10 @@ def warn_of_names(records: Records, may_split: bool = False) -> None:
     names = _names(records)
     if pairs := _look_alikes(names):
         logger.warning("%s look alike, but are read as two nodes", "; ".join(pairs[:5]))
-    if missing := [name for name in names if name in _LIKE_MISSING]:
+    # A word such as "none" or "-" is suspect only if no path leads through it.
+    passed = {edge[0] for edge in records.edges} & {edge[1] for edge in records.edges}
+    suspects = (name for name in names if name.casefold() in MISSING and name not in passed)
+    if missing := sorted({*suspects, *_LIKE_MISSING.intersection(names)}):
         logger.warning("%s may be a missing value, but is read as a node", listing(missing))
     marked = [name for name in names if re.search(r"[,;|()\[\]{}>]", name)]
     if cut := [x for x in marked if len(re.findall(r"[(\[{]", x)) != len(re.findall(r"[)\]}]", x))]:
@@ -76,7 +85,9 @@ def _look_alikes(names: dict[str, None]) -> list[str]:
     pairs = []
     for name in sorted(names):
         key = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
-        bare = re.sub(r"(?<=\d)\.0+$|(?<=\w) ?\(.*\)$|[:;,]$", "", name)
+        bare = re.sub(r"(?<=\d)\.0++$|[:;,]$", "", name)
+        if with_brackets := re.fullmatch(r"([^(\[]*\w) ?[(\[].*[)\]]", name):
+            bare = with_brackets[1]
         if bare != name and bare in names:
             pairs.append(f"{bare!r} and {name!r}")
         elif len(key) > 2 and first.setdefault(key, name) != name:
@@ -86,7 +97,7 @@ def _look_alikes(names: dict[str, None]) -> list[str]:
 
 def _list_mark(name: str, names: dict[str, None]) -> str | None:
     for mark in ";|,":
-        if mark in re.sub(r"\(.*\)", "", name):
+        if mark in outside_brackets(name):
             is_prose = f"{mark} " in name and not name.startswith("[")
             if not is_prose or any(part in names for part in split_names(name, mark)):
                 return mark

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Container
 from typing import Any
 
 from .._base.dot_names import hashable
@@ -16,6 +17,7 @@ logger = logging.getLogger(__name__)
 
 # Where programs keep what is the user's own.
 _NESTS = ("attributes", "data", "metadata")
+_KEYS_OF_ENDS = ("source", "target", "from", "to", "arrows", "directed", "undirected")
 
 
 def _name(value: Any, where: str) -> Any:
@@ -39,19 +41,43 @@ def _identity(nodes: list[Data], ends: list[Any]) -> str | None:
     return "id" if any("id" in data for data in nodes) else None
 
 
-def _flat(item: Data) -> Data:
+def _flat(item: Data, nests: Container[str] = _NESTS, *, keeps_ends: bool = False) -> Data:
+    """Return the item with the attributes in these `nests` at the top, below its own.
+
+    With `keeps_ends`, no nested key can change where an edge runs.
+    """
     for nest in _NESTS:
-        if isinstance(item.get(nest), dict):
-            item = item[nest] | item
+        if nest in nests and isinstance(nested := item.get(nest), dict):
+            kept_out = _KEYS_OF_ENDS if keeps_ends and nest != "attributes" else ()
+            item = {key: value for key, value in nested.items() if key not in kept_out} | item
     if isinstance(item.get("attributes"), dict):
         del item["attributes"]
     return item
 
 
+def _nests_for_attributes(document: Any) -> list[str]:
+    """Return the keys under which the program that wrote this keeps the user's attributes.
+
+    In a file of any other program, such a key is just one attribute that has parts.
+    """
+    nests = ["attributes"]
+    if not isinstance(document, dict):
+        return nests
+    nodes = document.get("nodes")
+    has_positions = isinstance(nodes, list) and any(
+        isinstance(node, dict) and "position" in node for node in nodes
+    )
+    if "attrs" in document or "viewport" in document or has_positions:  # rustworkx, React Flow
+        nests.append("data")
+    if document.keys().isdisjoint(("edges", "links")):  # JSON Graph has them inside "graph".
+        nests.append("metadata")
+    return nests
+
+
 def _edge(item: Any, where: str) -> Data:
     """An object, or a list of tail, head, and perhaps a page or an object."""
     if isinstance(item, dict):
-        return _flat(item)
+        return item
     if not isinstance(item, list) or len(item) not in (2, 3):
         raise InvalidInput(f"{where} is neither an object nor a pair")
     data = {} if len(item) == 2 else item[2]
@@ -61,8 +87,32 @@ def _edge(item: Any, where: str) -> Data:
     }
 
 
+def _flat_edges(edges: list[Data], own_nests: list[str], records: Records) -> list[Data]:
+    """Return the edges with their nested attributes at the top, where that is what they are.
+
+    A "page" in any other nest may be that of a book, so it stays there unless it is "L" or "R",
+    or the user has asked for it.
+    """
+    options, nests = records.options, set(own_nests)
+    end_keys = {str(options.tail)} if options.names_ends else {"source", "from"}
+    for nest in _NESTS:
+        nested = [edge[nest] for edge in edges if isinstance(edge.get(nest), dict)]
+        pages = [x for data in nested for key, x in data.items() if key.casefold() == "page"]
+        holds_the_ends = any(nest in edge and end_keys.isdisjoint(edge) for edge in edges)
+        if holds_the_ends or options.page or all(side_of(x) is not None for x in pages):
+            nests.add(nest)
+        elif nest not in nests and not options.no_pages:
+            logger.warning(
+                "the 'page' inside %r was not taken for the page of its edge; for that use "
+                "--page page (page='page')",
+                nest,
+            )
+    return [_flat(edge, nests, keeps_ends=not end_keys.isdisjoint(edge)) for edge in edges]
+
+
 def _ends(data: Data, where: str, records: Records) -> list[Any]:
-    keys = ("from", "to") if "source" not in data and "from" in data else ("source", "target")
+    is_from_to = "from" in data and not {"source", "target"} <= data.keys()
+    keys = ("from", "to") if is_from_to else ("source", "target")
     if records.options.names_ends:
         keys = str(records.options.tail), str(records.options.head)
     ends = []
@@ -95,7 +145,8 @@ def _is_undirected(document: Data) -> bool:
 
 
 def read(text: str, records: Records) -> None:
-    document = as_node_link(load(text))
+    document = load(text)
+    own_nests, document = _nests_for_attributes(document), as_node_link(document, records)
     lists = [key for key in ("edges", "links") if key in document]
     if len(lists) != 1 or not all(isinstance(document.get(k, []), list) for k in ("nodes", *lists)):
         raise InvalidInput(
@@ -106,9 +157,11 @@ def read(text: str, records: Records) -> None:
         records.undirected("'directed' is not true, so the graph is undirected")
     if isinstance(document.get("graph"), dict):
         records.graph = document["graph"]
-    nodes = [item if isinstance(item, dict) else {"id": item} for item in document.get("nodes", ())]
     items = document[lists[0]]
+    records.require_room(nodes=len(document.get("nodes", ())), edges=len(items))
+    nodes = [item if isinstance(item, dict) else {"id": item} for item in document.get("nodes", ())]
     edges = [_edge(item, f"{lists[0]}[{i}]") for i, item in enumerate(items)]
+    edges = _flat_edges(edges, own_nests, records)
     ends = [_ends(data, f"{lists[0]}[{i}]", records) for i, data in enumerate(edges)]
     _add_nodes(nodes, [end for pair in ends for end in pair], records)
     by_text = {str(node): node for node in records.nodes}

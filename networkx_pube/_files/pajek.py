@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from .._base.errors import InvalidInput
-from .records import Data, Records, broken, numbered_lines
+from .matrix_market import warn_if_symmetric
+from .records import Data, Records, broken, likely, numbered_lines
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+_NUMBER = re.compile(r"[-+]?(\d++\.?\d*+|\.\d++)([eE][-+]?\d++)?")
+_VALUES_OF_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _PARAMETERS = {"c": "color", "l": "label"}
 
 _Lines = list[tuple[int, list[str]]]
+_Section = tuple[int, list[str], _Lines]
 # An edge: its line, its ends and its attributes.
 _Entry = tuple[int, str, str, Data]
 
@@ -24,9 +27,9 @@ def _attributes(words: list[str]) -> Data:
     return data | {_PARAMETERS.get(k, k): v for k, v in zip(words[::2], words[1::2])}
 
 
-def _sections(text: str) -> list[tuple[int, list[str], _Lines]]:
+def _sections(text: str) -> list[_Section]:
     """The line and the words of each heading, with the lines under it."""
-    sections: list[tuple[int, list[str], _Lines]] = []
+    sections: list[_Section] = []
     for line, content in numbered_lines(text):
         words = [quoted or plain for quoted, plain in _WORD.findall(content)]
         if content[0] == "*":
@@ -38,7 +41,22 @@ def _sections(text: str) -> list[tuple[int, list[str], _Lines]]:
     return sections
 
 
-def _entries(kind: str, heading: int, lines: _Lines, nodes: list[str]) -> Iterator[_Entry]:
+def _without_values_of_vertices(sections: list[_Section]) -> list[_Section]:
+    """Return the sections of the network. A project file has partitions and vectors too."""
+    kept, skipped_lines, is_in_network = [], [], True
+    for section in sections:
+        line, kind = section[0], section[1][0].lower()
+        if kind in _VALUES_OF_VERTICES:
+            skipped_lines.append(line)
+        if kind != "*vertices":  # That heads the values of a partition too.
+            is_in_network = kind not in _VALUES_OF_VERTICES
+        if is_in_network:
+            kept.append(section)
+    likely(skipped_lines, "this section has no edges, and was skipped", "edges go under '*Arcs'")
+    return kept
+
+
+def _entries(kind: str, heading: int, lines: _Lines, nodes: Collection[str]) -> Iterator[_Entry]:
     if kind == "*matrix" and len(lines) != len(nodes):
         raise broken(heading, f"the matrix has {len(lines)} row(s) for {len(nodes)} vertices")
     for row, (line, words) in enumerate(lines):
@@ -50,7 +68,7 @@ def _entries(kind: str, heading: int, lines: _Lines, nodes: list[str]) -> Iterat
             if len(words) != len(nodes) or not all(map(_NUMBER.fullmatch, words)):
                 raise broken(line, "a row of the matrix needs one number for each vertex")
             weights = zip(nodes, map(float, words))
-            yield from ((line, nodes[row], head, {"weight": x}) for head, x in weights if x)
+            yield from ((line, str(row + 1), head, {"weight": x}) for head, x in weights if x)
         else:
             raise broken(line, f"cannot read {' '.join(words)[:40]!r} as a vertex or an arc")
 
@@ -63,19 +81,25 @@ def read(text: str, records: Records) -> None:
 
     if not (sections := _sections(text)):
         raise InvalidInput("there is no '*Vertices' in it")
-    for heading, (title, *words), lines in sections:
+    matrix_lines = []
+    for heading, (title, *words), lines in _without_values_of_vertices(sections):
         kind = title.lower()
         if kind == "*vertices":
             if records.nodes or not "".join(words[:1]).isdecimal():
                 raise broken(heading, "a file can hold one '*Vertices', followed by their number")
+            records.require_room(nodes=int(words[0][:12]))
             for number in range(int(words[0][:12])):
                 records.add_node(str(number + 1), {})
             for line, (name, *more) in lines:
                 records.nodes[node(name, line)].update(zip(["label"], more))
             continue
         relation = {"relation": words[-1]} if ":" in "".join(words) else {}
-        for line, tail, head, data in _entries(kind, heading, lines, list(records.nodes)):
+        for line, tail, head, data in _entries(kind, heading, lines, records.nodes):
             if kind.startswith("*edges"):
                 records.undirected_edge(f"line {line}: '*Edges' are undirected, unlike '*Arcs'")
             records.add_edge(node(tail, line), node(head, line), relation | data)
+        if kind == "*matrix":
+            matrix_lines.append(heading)
+    for line in matrix_lines[:1]:
+        warn_if_symmetric(records, line)
     records.name_by_labels()

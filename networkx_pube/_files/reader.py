@@ -13,12 +13,14 @@ from .._base.errors import InvalidInput
 from .._base.limits import MAX_BYTES
 from .._input.graph import advice_for
 from . import (
+    adjacency,
     arrows,
     dot,
     gexf,
     gml,
     graphml,
     lists,
+    matrix_market,
     mermaid,
     nauty,
     node_link,
@@ -40,9 +42,10 @@ _READERS = {
     "pajek": pajek.read,
     "sif": lists.read_sif,
     "ncol": lists.read_ncol,
-    "adjlist": lists.read_adjacency,
+    "adjlist": adjacency.read,
     "arrows": arrows.read,
     "mermaid": mermaid.read,
+    "mtx": matrix_market.read,
     "digraph6": nauty.read,
     "graph6": nauty.read,
     "sparse6": nauty.read,
@@ -77,8 +80,9 @@ def read_graph(
     page : str, optional
         The edge attribute or column that has the pages; by default ``page``, in any letter case.
     format : str, optional
-        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, mermaid, digraph6,
-        graph6, sparse6, csv, tsv and edgelist. By default the name tells, or else the content.
+        One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, mermaid, mtx,
+        digraph6, graph6, sparse6, csv, tsv and edgelist. By default the name tells, or else the
+        content.
     encoding, delimiter, header : optional
         For files that leave these in doubt; a message then names them.
     no_pages : bool

@@ -7,10 +7,11 @@ from pathlib import PurePath
 
 from .._base import nauty
 from .._base.errors import InvalidInput
-from . import mermaid
+from . import matrix_market, mermaid_signs
 from .arrows import is_arrows
 from .pairs import is_pairs
-from .records import broken, line_at
+from .records import broken, likely, line_at
+from .rows import read_rows
 
 ALIASES = {
     "gv": "dot",
@@ -22,17 +23,18 @@ ALIASES = {
     "mmd": "mermaid",
 }
 
+_LINES_LOOKED_AT = 5000
 _PREAMBLE = re.compile(r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
 _DOT = r'(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(\{(?![\'}])|//|/\*)'
 _OPENINGS = {
     "gexf": r"(<[?!][^<]*+)*+<(\w+:)?gexf",
     "graphml": r"<[?!]|<(\w+:)?graphml",
-    "json": r'[{\[]\s*["{}\[\]]',
+    "json": r'(?!(\{\}|\[\])\s*+\S)[{\[]\s*["{}\[\]]',
     "gml": r'((?:creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[',
     "dot": rf"{_DOT}|(strict\s+)?(digraph\s*\w*|graph)\s*\{{\}}\s*\Z",
     "pajek": r"\*(vertices|network)\b",
-    "mermaid": rf"(?s)(---\n.*?\n---\n\s*)?(?!graph *(;|\n(?!.*(--|==|\.-)))){mermaid.HEADING}",
 }
+_MERMAID = rf"(?s)({mermaid_signs.FRONT_MATTER}\s*)?(?!graph *(;|\n(?!.*(--|==|\.-)))){mermaid_signs.HEADING}"
 
 _TO_ARROWS = "write its edges as lines 'tail -> head'"
 _WITH_ORDER = "and give the order of the nodes with --order (order=)"
@@ -41,13 +43,12 @@ _BY_IGRAPH = "convert it to GraphML with igraph"
 _BY_EXPORT = "export it as GraphML, or as a table of edges"
 # A name, its file endings, how its text begins, and a way to convert it.
 _FOREIGN = (
-    ("a Mermaid diagram other than a flowchart", "", r"(---\n.*?\n---\n)?\s*((state|class|sequence|er)Diagram|gitGraph\b)", _TO_ARROWS),
+    ("a Mermaid diagram other than a flowchart", "", rf"{mermaid_signs.OTHER_DIAGRAM}(?!\Z)", _TO_ARROWS),
     ("CoNLL-U", "conllu conll", r"1(-\d+)?(\t[^\t\n]*){5}\t(\d+|_)(\t[^\t\n]*){3}\n(2|1|1\.1|2-\d+)\t", f"write one sentence's HEAD and ID columns as a table, {_WITH_ORDER}"),
     ("BPSEQ", "bpseq", r"([^\d\n][^\n]*\n){0,9}1[ \t]+[ACGUTN][ \t]+\d+\n2[ \t]+[ACGUTN][ \t]+\d+\n(\d+[ \t]+[ACGUTN][ \t]+\d+\n){3}", f"write each pair once as a line 'lower higher', {_WITH_ORDER}"),
     ("DAGitty", "dagitty", r"(dag|pdag|mag|pag)\s*\{", _TO_ARROWS),
     ("PlantUML", "puml plantuml", r"@start\w+", _TO_ARROWS),
     ("D2", "d2", None, _TO_ARROWS),
-    ("Matrix Market", "mtx", r"%%MatrixMarket", "load it with nx.DiGraph(scipy.io.mmread(path))"),
     ("TGF", "tgf", None, "open it in yEd and save it as GraphML"),
     ("Newick", "nwk newick tre nhx", r"\([^;]*,[^;]*\)[^;()\s]*;\s*(\(|\Z)", _BY_BIOPYTHON),
     ("NEXUS", "nex nexus", r"#NEXUS", _BY_BIOPYTHON),
@@ -69,12 +70,32 @@ _FOREIGN = (
 )  # fmt: skip
 
 
-def _refuse_foreign(suffix: str, starts: tuple[str, str]) -> None:
+def _is_plain_table(text: str) -> bool:
+    """Whether the lines at the start are all edges of two names, or all have a third cell.
+
+    A "#" alone or with one word is no comment here: TGF and LGL are built on those.
+    """
+    start = text[: text.rfind("\n", 0, 100_000) if len(text) > 100_000 else None]
+    try:
+        rows = read_rows(start.replace(" -> ", " "), None)[0]
+    except InvalidInput:
+        return False
+    edges = [row.cells for row in rows if not row.is_comment]
+    if re.search(r"(?m)^# *+\S*+$", start) or any(cells[0][1:].endswith(":") for cells in edges):
+        return False
+    return {len(cells) for cells in edges} in ({2}, {3})
+
+
+def _refuse_foreign(suffix: str, text: str, start: str) -> None:
+    """Refuse a format that we cannot read. A file's ending alone does not outweigh plain edges."""
     for name, suffixes, opening, advice in _FOREIGN:
-        if suffix in suffixes.split() or (
-            opening and any(re.match(opening, start, re.I | re.DOTALL) for start in starts)
-        ):
+        starts = text[:4000].lstrip(), start
+        begins_so = opening and any(re.match(opening, x, re.I | re.DOTALL) for x in starts)
+        has_the_ending = suffix in suffixes.split()
+        if begins_so or (has_the_ending and not _is_plain_table(text)):
             raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
+        if has_the_ending:
+            likely(1, f"read as a list of edges, and not as {name}", f"if it is that, {advice}")
 
 
 def _is_tgf(text: str) -> bool:
@@ -114,25 +135,33 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
     preamble = _PREAMBLE.match(text)
     at = preamble.end() if preamble else 0
     start = text[at : at + 4000]
-    if suffix not in ("xml", "net") and (format := ALIASES.get(suffix, suffix)) in readable:
+    if matrix_market.BANNER.match(text):
+        return "mtx"
+    if suffix not in ("xml", "net", "mtx") and (format := ALIASES.get(suffix, suffix)) in readable:
         return format
     if nauty.begins(text + "\n"):
         return "digraph6"
-    _refuse_foreign("tgf" if _is_tgf(text) else suffix, (text[:4000].lstrip(), start))
+    _refuse_foreign("tgf" if _is_tgf(text) else suffix, text, start)
     if is_pairs(text):
         return "pairs"
     for format, opening in _OPENINGS.items():
         if re.match(opening, start, re.IGNORECASE):
             return format
+    # Nodes may be called "graph" and "LR", so the heading alone does not outweigh plain edges.
+    has_heading = re.match(_MERMAID, start, re.IGNORECASE)
+    if has_heading and (re.search(r"--|==|\.-|-\.|->|[\[({]", text) or not _is_plain_table(text)):
+        return "mermaid"
     if suffix == "xml":
         return "graphml"
     if late := re.search(rf"(?im)^[ \t]*{_DOT}", text[:100_000]):
         raise broken(line_at(text, late.start()), "DOT begins here; remove the text above it")
-    rows = [line.split() for line in text[:1_000_000].splitlines()[:5000] if line.strip()]
+    rows = [
+        line.split() for line in text[:1_000_000].splitlines()[:_LINES_LOOKED_AT] if line.strip()
+    ]
     if _is_directg(rows):
         raise InvalidInput("this is the output of directg -T, which cannot be read; leave out -T")
     if re.match(r"#.*\n# GMT ", text) or _is_history(rows):
         return "adjlist"
-    if suffix not in ("csv", "tsv") and mermaid.is_body(text):
+    if suffix not in ("csv", "tsv") and mermaid_signs.is_flowchart_without_heading(text):
         return "mermaid"
     return "arrows" if is_arrows(text) else "edgelist"

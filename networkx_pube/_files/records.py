@@ -5,7 +5,8 @@ from __future__ import annotations
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import cache
 from typing import Any
 
 import networkx as nx
@@ -27,8 +28,14 @@ MISSING = frozenset(
     r"na n/a #n/a #na <na> nan -nan nat null (null) none nil undefined missing \N - ? . "
     "#null! #value! #ref! #name? #div/0! #num! #nv".casefold().split()
 )
+_LONGEST_MISSING = max(map(len, MISSING))
+
+# The advice for a row that may be a header or an edge.
+FOR_AN_EDGE = "for an edge use --no-header (header=False)"
+FOR_A_HEADER = "for a header use --header (header=True)"
 
 Data = dict[str, Any]
+Edge = tuple[Any, Any, Data]
 
 
 def broken(line: int, message: str) -> InvalidInput:
@@ -62,22 +69,23 @@ class Records:
         self.options = options
         self.graph: Data = {}
         self.nodes: dict[Any, Data] = {}
-        self.edges: list[tuple[Any, Any, Data]] = []
+        self.edges: list[Edge] = []
         self.keys: list[Any] | None = None
         # Where the pages are, in words. A reader that leaves this out has them in an attribute.
         self.page_source: str | None = None
         self.is_ours = False
         self._most = min(MAX_VALUES, _FREE_VALUES + _VALUES_PER_CHARACTER * len(text))
         self._stored = 0
+        self._stripped = cache(str.strip)
         # For formats that give each edge its own direction, and the graph a default.
         self.is_undirected_if_empty = False
-        self._is_undirected = False
+        self.is_undirected = False
         self._undirected_edges: list[str] = []
 
     def undirected(self, why: str) -> None:
         """The file says that none of its edges has a direction."""
         self._allow_undirected(why)
-        self._is_undirected = True
+        self.is_undirected = True
 
     def undirected_edge(self, why: str) -> None:
         """The file says so of one edge, which is still to be added."""
@@ -99,6 +107,14 @@ class Records:
                 f"its nodes and edges, with their defaults, come to more than {self._most:,} "
                 "values, the limit for a file of this size"
             )
+
+    def require_room(self, *, nodes: int = 0, edges: int = 0, values: int = 0) -> None:
+        """Refuse a file that stands for too much, before any of that is built."""
+        if len(self.edges) + edges > MAX_EDGES:
+            raise too_many_edges()
+        values += _VALUES_PER_ITEM * (nodes + edges)
+        self.store(values)
+        self._stored -= values
 
     def add_node(self, node: Any, data: Data) -> Data:
         self.store(len(data) + _VALUES_PER_ITEM)
@@ -143,7 +159,7 @@ class Records:
         return G
 
     def _is_directed(self) -> bool:
-        if self._is_undirected or self.options.directed is False:
+        if self.is_undirected or self.options.directed is False:
             return False
         if not self.edges:
             return bool(self.options.directed) or not self.is_undirected_if_empty
@@ -159,19 +175,25 @@ class Records:
         return nx.DiGraph() if is_simple and not self.keys else nx.MultiDiGraph()
 
     def _empty_graph(self) -> nx.Graph:
-        """Two opposite arcs become one edge, and so does an edge that is listed from both ends."""
-        kept, unpaired = [], Counter[Any]()
-        for u, v, data in self.edges:
-            if u != v and unpaired[v, u, data.get("page")]:
-                unpaired[v, u, data.get("page")] -= 1
-            else:
-                unpaired[u, v, data.get("page")] += 1
-                kept.append((u, v, data))
-        were_arcs = not (self._is_undirected or self._undirected_edges)
-        if were_arcs or not (unpaired.total() or self.keys):
-            self.edges, self.keys = kept, None
+        if self.is_undirected or self._undirected_edges:
+            self._merge_if_listed_from_both_ends()
+        else:
+            self.edges = _without_opposites(self.edges, key=lambda data: data.get("page"))
+            self.keys = None
         is_simple = len({frozenset(edge[:2]) for edge in self.edges}) == len(self.edges)
         return nx.Graph() if is_simple and not self.keys else nx.MultiGraph()
+
+    def _merge_if_listed_from_both_ends(self) -> None:
+        """Make one edge of two, if every edge is there both ways round with the same data."""
+        if self.keys:
+            return
+        kept = _without_opposites(self.edges, key=_without_ids)
+        if kept and 2 * len(kept) == len(self.edges):
+            self.edges = kept
+            logger.warning(
+                "every edge is listed from both its ends, and was read once; for parallel edges, "
+                "list them from the same end"
+            )
 
     def _set_pages(self, page: str | None) -> None:
         names = list(dict.fromkeys(name for _, _, data in self.edges for name in data))
@@ -185,8 +207,7 @@ class Records:
             return
         self.page_source = (self.page_source or "the attribute {}").format(repr(sources[0]))
         missing: Counter[str] = Counter()
-        has_signs = any(data.get(name) == "+" for *_, data in self.edges for name in sources)
-        blanks = MISSING - {"-"} if has_signs else MISSING
+        blanks = MISSING - {"-"} if self._is_minus_a_page(sources) else MISSING
         for u, v, data in self.edges:
             values = [data[name] for name in sources if data.get(name) is not None]
             values = [self._page(value, blanks, missing) for value in values] or [None]
@@ -202,13 +223,48 @@ class Records:
                 listing(missing),
             )
 
+    def _is_minus_a_page(self, sources: list[str]) -> bool:
+        """Whether "-" is a page. It is a missing value only beside other pages, and without "+"."""
+        values = (data.get(name) for *_, data in self.edges for name in sources)
+        texts = {x if isinstance(x, str) else "a value" for x in values if x is not None}
+        pages = {text.strip().casefold() for text in texts} - {""} - (MISSING - {"-"})
+        if pages == {"-"} and not self.is_ours:
+            logger.warning(
+                "'-' was taken for a page; if it stands for none use --no-pages (no_pages=True)"
+            )
+        return "+" in pages or pages == {"-"}
+
     def _page(self, value: Any, blanks: frozenset[str], missing: Counter[str]) -> Any:
         if self.is_ours or not isinstance(value, str | float):
             return value
-        if (text := str(value).strip()).casefold() in blanks:
+        # A default can give one long text to every edge, so each text is stripped just once.
+        text = self._stripped(value) if isinstance(value, str) else str(value)
+        if len(text) <= _LONGEST_MISSING and text.casefold() in blanks:
             missing[text] += 1
             return None
         return text or None if isinstance(value, str) else value
+
+
+def _without_opposites(edges: list[Edge], key: Callable[[Data], Hashable]) -> list[Edge]:
+    """Return the edges without each that runs against an earlier one with the same `key`."""
+    kept, unpaired = [], Counter[Any]()
+    for u, v, data in edges:
+        kind = key(data)
+        if u != v and unpaired[v, u, kind]:
+            unpaired[v, u, kind] -= 1
+        else:
+            unpaired[u, v, kind] += 1
+            kept.append((u, v, data))
+    return kept
+
+
+def _without_ids(data: Data) -> Hashable:
+    """Return the attributes of an edge, but for those that only number the edges."""
+    return frozenset(
+        (name, value if isinstance(value, str) else repr(value))
+        for name, value in data.items()
+        if name.casefold() not in ("id", "key")
+    )
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -14,10 +14,11 @@ _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _PADDING = " \t\xa0\u200b\u3000"
 COMMENT = re.compile(r"[ \t]*(#|%|//)")
 _NOT_PLAIN = re.compile(r'["({#]')
-NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?")
+NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d++)([eE][-+]?\d++)?")
 _SAMPLE, _MOST_COLUMNS = 200, 20_000
 # A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
-_LITERAL = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)|\{['}][^\n]*(?<=\})"
+_TUPLE = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)"
+_LITERAL = rf"{_TUPLE}|\{{\}}|\{{'[^\n]*(?<=\}})"
 
 
 class Row(NamedTuple):
@@ -31,6 +32,9 @@ class Row(NamedTuple):
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
+    def with_empty(self, column: int) -> Row:
+        return self._replace(cells=[*self.cells[:column], "", *self.cells[column + 1 :]])
+
 
 def column(rows: list[Row], *columns: int) -> set[str]:
     """The values in these columns."""
@@ -38,19 +42,21 @@ def column(rows: list[Row], *columns: int) -> set[str]:
 
 
 @cache
-def _cell_pattern(delimiter: str) -> re.Pattern[str]:
+def _cell_pattern(delimiter: str, may_be_dict: bool) -> re.Pattern[str]:
+    """Return the pattern of a cell and what ends it. The two ends of an edge are never dicts."""
     quoted = r'"(?P<quoted>(?:[^"]++|"")*+)"'
+    literal = _LITERAL if may_be_dict else _TUPLE
     if delimiter == SPACE:
+        braces = r"\{[^{}\n]*+\}"
+        if may_be_dict:
+            braces = rf"\{{[^{{}}:\n]*+:[^\n]*\}}|{braces}"
         # A "#" between spaces starts a comment.
-        end = r"(?:[^\S\n]*(?:[^\S\n]\#(?!\S)[^\n]*)?(?P<end>\n|\Z)|[^\S\n]++)"
-        return re.compile(
-            rf'[^\S\n]*+(?:{quoted}|(?P<plain>{_LITERAL}|\{{[^\n]*\}}|(?!")\S*+)){end}'
-        )
+        end = r"(?:[^\S\n]*+(?:(?<=[^\S\n])\#(?!\S)[^\n]*)?(?P<end>\n|\Z)|[^\S\n]++)"
+        return re.compile(rf'[^\S\n]*+(?:{quoted}|(?P<plain>{literal}|{braces}|(?!")\S*+)){end}')
     pad = f"[{_PADDING.replace(delimiter, '')}]*+"
     mark = re.escape(delimiter)
-    return re.compile(
-        rf'{pad}(?:{quoted}{pad}|(?P<plain>(?:{_LITERAL}){pad}|(?!")[^{mark}\n]*+))(?:{mark}|(?P<end>\n|\Z))'
-    )
+    plain = rf'(?:{literal}){pad}|(?!")[^{mark}\n]*+'
+    return re.compile(rf"{pad}(?:{quoted}{pad}|(?P<plain>{plain}))(?:{mark}|(?P<end>\n|\Z))")
 
 
 def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], int]:
@@ -58,8 +64,8 @@ def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], in
     end = text.find("\n", at) + 1 or len(text)
     if COMMENT.match(text, at) or not _NOT_PLAIN.search(text, at, end):
         return text[at:end].split(None if delimiter == SPACE else delimiter, _MOST_COLUMNS), end
-    pattern, cells = _cell_pattern(delimiter), []
-    while match := pattern.match(text, at):
+    cells: list[str] = []
+    while match := _cell_pattern(delimiter, may_be_dict=len(cells) == 2).match(text, at):
         at = match.end()
         cells.append(match["plain"] or (match["quoted"] or "").replace('""', '"'))
         if match["end"] is not None or len(cells) > _MOST_COLUMNS:
@@ -115,7 +121,7 @@ def read_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
 
 def _detect(text: str) -> str:
     """The delimiter that splits the most rows. Spaces come last, since names may have them."""
-    name, pair = rf"(?:{_LITERAL}|\S+)", rf"(?:{_LITERAL}) (?:{_LITERAL})"
+    name, pair = rf"(?:{_TUPLE}|\S++)", rf"{_TUPLE} {_TUPLE}"
     by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?) *$"
     if re.search(by_networkx, text[:10_000], re.MULTILINE):
         return SPACE

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-import ast
 import re
 from itertools import product
 
 from .._base.errors import InvalidInput
 from .columns import Columns, by_header, by_place
-from .header import comment_header, header_and_body
+from .header import comment_header, header_and_body, named_ends
 from .names import join_floats, normalised, split_names, warn_of_names
+from .python_text import printed_dict
 from .records import Data, Records, broken, likely
-from .rows import Row, read_rows, without_comments
+from .rows import Row, column, read_rows, without_comments
+from .underlines import without_rules
 from .unlike_edges import refuse_unlike_edges
 
+_LINK = re.compile(r"<?[-=]+>?|[→←—]")
+_FORWARD_LINKS, _UNDIRECTED_LINKS = ("->", "-->", "=>", "→"), ("--", "---", "—")
+_DASHES = {"-", "--", "–", "—"}
 _UNDIRECTED = {
     *product(("type", "direction", "edgetype", "edge type"), ("undirected", "mutual")),
     *product(("directed", "is_directed"), ("false", "no", "0")),
@@ -26,23 +30,27 @@ def read(text: str, records: Records) -> None:
     for row in rows[:3]:  # As the SNAP and KONECT collections mark it.
         if re.match(r"#\s*Undirected graph|%\s*(sym|bip) \w+$", " ".join(row.cells)):
             records.undirected(f"line {row.line}: this says that the graph is undirected")
-    header = comment_header(rows) if options.header is None else None
+    header = comment_header(rows, options, delimiter)
     rows = without_comments([row for row in rows if not header or row.line != header.line])
+    rows, is_underlined = without_rules(rows)
     if not rows:
         raise InvalidInput("there are no edges in it")
     if not options.names_ends:
-        rows = list(map(_without_arrow, rows))
+        rows = _without_links(rows, records)
         if options.format is None:
-            refuse_unlike_edges(rows)
+            has_header = bool(header or options.header or named_ends(rows[0].cells))
+            refuse_unlike_edges(rows, has_header=has_header)
     if header is None:
-        header, rows = header_and_body(rows, options, delimiter)
+        header, rows = header_and_body(rows, options, delimiter, is_underlined=is_underlined)
     if header and not rows:
         likely(header.line, "there is no edge below this header", "is the file cut off?")
     columns = by_header(header, rows, options) if header else by_place(rows, options, delimiter)
     records.page_source = "the column {}"
     if header is None and "page" in columns.names:
         records.page_source = f"column {columns.names.index('page') + 1}"
-    alone = [row.line for row in rows if not _add(records, row, columns)]
+    if options.names_ends:
+        rows = _without_dashes_for_nobody(rows, columns)
+    alone = [row.line for row in rows if not _add(records, row, columns, header is not None)]
     if not options.names_ends:
         if rows and len(alone) == len(rows):
             raise broken(alone[0], "no row has a tail and a head; name the delimiter (--delimiter)")
@@ -52,18 +60,39 @@ def read(text: str, records: Records) -> None:
     warn_of_names(records, may_split=True)
 
 
-def _without_arrow(row: Row) -> Row:
-    if len(row.cells) > 2 and re.fullmatch(r"<?[-=]+>?|[→←]", mark := row.cells[1]):
-        if mark not in ("->", "-->", "=>", "→"):
-            message = (
-                f"cannot take the direction from {mark!r}; use --tail and --head (tail=, head=)"
-            )
-            raise broken(row.line, message)
-        return Row(row.line, [row.cells[0], *row.cells[2:]], row.width - 1)
-    return row
+def _without_links(rows: list[Row], records: Records) -> list[Row]:
+    """Return the rows without a cell such as "->" or "--" between their tail and their head."""
+    tails, plain_rows = column(rows, 0), []
+    for row in rows:
+        mark = row.cell(1)
+        is_name = mark in tails or (">" not in mark and records.options.page_name in rows[0].cells)
+        if len(row.cells) < 3 or not _LINK.fullmatch(mark) or is_name:
+            plain_rows.append(row)
+            continue
+        if mark in _UNDIRECTED_LINKS:
+            records.undirected_edge(f"line {row.line}: a link {mark!r} is undirected")
+        elif mark not in _FORWARD_LINKS and records.options.directed is not False:
+            advice = "use --tail and --head (tail=, head=)"
+            raise broken(row.line, f"cannot take the direction from {mark!r}; {advice}")
+        plain_rows.append(Row(row.line, [row.cells[0], *row.cells[2:]], row.width - 1))
+    return plain_rows
 
 
-def _add(records: Records, row: Row, columns: Columns) -> bool:
+def _without_dashes_for_nobody(rows: list[Row], columns: Columns) -> list[Row]:
+    """Return the rows with an empty end in place of a dash that stands for "no node".
+
+    A dash is a node after all if both columns have it, or if its column has empty cells too.
+    """
+    for end, other in (columns.tail, columns.head), (columns.head, columns.tail):
+        dashes = _DASHES & column(rows, end) - column(rows, other)
+        if dashes and all(row.cell(end) for row in rows):
+            lines = [row.line for row in rows if row.cell(end) in dashes]
+            likely(lines, "a dash was taken for a missing node", "if it is a node, rename it")
+            return [row.with_empty(end) if row.cell(end) in dashes else row for row in rows]
+    return rows
+
+
+def _add(records: Records, row: Row, columns: Columns, has_header: bool) -> bool:
     """Whether the row has both ends."""
     options, ends = records.options, [row.cell(columns.tail), row.cell(columns.head)]
     if any("\n" in end for end in ends) and options.split != "\n":
@@ -82,7 +111,7 @@ def _add(records: Records, row: Row, columns: Columns) -> bool:
         for node in tails or heads:
             records.add_node(node, {})
         return False
-    data = _attribute_dict(row)
+    data = _attribute_dict(row, columns, has_header)
     if data is None:
         data = _attributes(row, columns, options.page_name)
     else:
@@ -110,15 +139,10 @@ def _attributes(row: Row, columns: Columns, page: str) -> Data:
     return {x: row.cell(i) for i, x in enumerate(names[: row.width]) if x and i not in ends}
 
 
-def _attribute_dict(row: Row) -> Data | None:
-    """As ``nx.write_edgelist`` has it, with the numbers and strings of NumPy 2."""
-    if len(row.cells) != 3 or not row.cells[2].startswith("{"):
+def _attribute_dict(row: Row, columns: Columns, has_header: bool) -> Data | None:
+    """Return the attributes of a row as ``nx.write_edgelist`` has it, and None for any other."""
+    if len(row.cells) != 3 or not row.cells[2].startswith("{") or 2 in (columns.tail, columns.head):
         return None
-    text = re.sub(r"(?<=: )np\.(?:\w+(?=\()|(True|False)_)", r"\1", row.cells[2][:100_000])
-    try:
-        data = ast.literal_eval(re.sub(r"(?<=: )\(?(nan|-?inf)\)?(?=[,}])", r"'\1'", text))
-    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        data = None
-    if not isinstance(data, dict):
+    if (data := printed_dict(row.cells[2])) is None and not has_header:
         raise broken(row.line, f"cannot read {row.cells[2][:40]!r} as a dict of attributes")
-    return {str(key): value for key, value in data.items()}
+    return data

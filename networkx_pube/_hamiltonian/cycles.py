@@ -7,39 +7,40 @@ from collections.abc import Iterable, Sequence
 
 from networkx.utils import UnionFind
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, look_at_clock, watched
 from .._decomposition.reductions import plane_graph
 
 
-def _paired(around: Iterable[list[int]]) -> tuple[dict[int, int], UnionFind]:
+def _paired(around: Iterable[list[int]], deadline: Deadline) -> tuple[dict[int, int], UnionFind]:
     """A mate for each end among those around its face, and the cycles that this makes of the nodes.
 
     Neighbours are paired. Where two pairs in a row are on different cycles, the four are paired the
     other way, so that all in a face come to be on one cycle, and no two pairs there cross.
     """
     faces, mate, cycle = list(around), {}, UnionFind()
-    for own in faces:
-        for a, b in zip(own[::2], own[1::2]):
-            mate[a], mate[b] = b, a
-            cycle.union(a // 2, b // 2)
-    for own in faces:
-        for b, c in zip(own[1::2], own[2::2]):
-            if cycle[b // 2] != cycle[c // 2]:
-                a, d = mate[b], mate[c]
-                mate[a], mate[d], mate[b], mate[c] = d, a, c, b
-                cycle.union(b // 2, c // 2)
+    for a, b in watched(deadline, (pair for own in faces for pair in zip(own[::2], own[1::2]))):
+        mate[a], mate[b] = b, a
+        cycle.union(a // 2, b // 2)
+    for b, c in watched(deadline, (pair for own in faces for pair in zip(own[1::2], own[2::2]))):
+        if cycle[b // 2] != cycle[c // 2]:
+            a, d = mate[b], mate[c]
+            mate[a], mate[d], mate[b], mate[c] = d, a, c, b
+            cycle.union(b // 2, c // 2)
     return mate, cycle
 
 
 class Cycles:
     """End ``2 * v + i`` of node v lies in a face, and is joined there to its mate."""
 
-    def __init__(self, ends: Sequence[Sequence[int]], faces_at: Sequence[set[int]]) -> None:
+    def __init__(
+        self, ends: Sequence[Sequence[int]], faces_at: Sequence[set[int]], deadline: Deadline
+    ) -> None:
+        self._deadline = deadline
         self._face, self._faces_at = [face for own in ends for face in own], faces_at
         in_face = defaultdict(list)
         for end, face in enumerate(self._face):
             in_face[face].append(end)
-        self._mate, self._cycle = _paired(in_face.values())
+        self._mate, self._cycle = _paired(in_face.values(), deadline)
 
     def _join(self, one: int, other: int, face: int) -> None:
         self._mate[one], self._mate[other] = other, one
@@ -64,6 +65,7 @@ class Cycles:
 
     def _side_by_side(self, nodes: list[int]) -> tuple[int, int, int] | None:
         """Ends of these nodes on two cycles, and a face that their mates share."""
+        look_at_clock(self._deadline)
         if len({self._cycle[v] for v in nodes}) > 1:
             reached: dict[int, int] = {}
             for end in (end for v in nodes for end in (2 * v, 2 * v + 1)):
@@ -96,9 +98,9 @@ def spine_along(
     assert plane is not None
     around = [
         [end for dart in plane.around(hub) for end in spokes[hub, plane.origin[dart ^ 1]]]
-        for hub in hubs.values()
+        for hub in watched(deadline, hubs.values())
     ]
-    mate, _ = _paired(around)
+    mate, _ = _paired(around, deadline)
     order, end = [], 0
     for _ in range(n):
         order.append(end // 2)

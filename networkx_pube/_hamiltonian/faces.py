@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, watched
 from .._decomposition.reductions import plane_graph
 from .._decomposition.triconnected import triconnected_components
 from .._plane.graph import PlaneGraph
@@ -37,7 +37,7 @@ def faces_of(node_count: int, ends: list[tuple[int, int]], deadline: Deadline) -
     """For a simple biconnected graph; None if it is not planar."""
     skeletons, faces = triconnected_components(node_count, ends, deadline), Faces()
     sides: dict[int, list[tuple[int, int]]] = {}
-    for kind, edges in zip(skeletons.kinds, skeletons.edges):
+    for kind, edges in watched(deadline, zip(skeletons.kinds, skeletons.edges)):
         if kind == "P":
             continue
         number: dict[int, int] = {}

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from networkx.utils import UnionFind
 from pysat.card import CardEnc, EncType
 
-from .._base.deadline import Deadline, spend
+from .._base.deadline import Deadline, spend, watched
 from .._sat.solver import FALSE, STEADY, Solver, check_size
 from .cycles import Cycles
 from .faces import Faces, Joint
@@ -49,7 +49,7 @@ class CurveModel:
         check_size(0, 20 * sum(len(joint.sides) ** 2 for joint in faces.joints))
         self._at_node: list[dict[int, _Link]] = [{} for _ in range(node_count)]
         at_face: list[list[_Link]] = [[] for _ in faces.nodes]
-        for face, nodes in enumerate(faces.nodes):
+        for face, nodes in watched(deadline, enumerate(faces.nodes)):
             if len(nodes) == 2:
                 along = self._solver.variable()
                 for v in nodes:
@@ -135,9 +135,11 @@ class CurveModel:
                 self._solver.add(rings)
                 continue
             joined = UnionFind()
-            for bridge in (bridge for own in used for bridge in own):
+            for bridge in watched(self._deadline, (bridge for own in used for bridge in own)):
                 joined.union(*bridge.faces)
-            at_node = [{joined[face] for face in links} for links in self._at_node]
+            at_node = [
+                {joined[face] for face in links} for links in watched(self._deadline, self._at_node)
+            ]
             ends = [
                 [
                     joined[f]
@@ -145,9 +147,9 @@ class CurveModel:
                     for x in (link.used, link.twice)
                     if model[x]
                 ]
-                for links in self._at_node
+                for links in watched(self._deadline, self._at_node)
             ]
-            cycles = Cycles(ends, at_node)
+            cycles = Cycles(ends, at_node, self._deadline)
             cycles.merge()
             if len(groups := cycles.groups()) == 1:
                 return cycles.ends()
@@ -166,7 +168,7 @@ class CurveModel:
         for v in nodes:
             for face, link in self._at_node[v].items():
                 inner[face].append(link.used)
-        for joint, bridges in zip(self._faces.joints, self._bridges):
+        for joint, bridges in watched(self._deadline, zip(self._faces.joints, self._bridges)):
             for link, faces, _ in bridges:
                 is_inner = nodes.issuperset(joint.poles)
                 if model[link.used]:

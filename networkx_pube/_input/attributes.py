@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._base.text import label_lines
+from .graph import is_view
 
 _TEXT = {"fontname", "fontsize", "fontcolor", "label", "tooltip", "class", "id", "comment"}
 _LINK = {"URL", "href", "target"}
@@ -41,6 +42,8 @@ class Attributes:
     edges: dict[Any, dict[str, str]] = field(default_factory=dict)
     # All nodes as the graph lists them, which is how ``nx.draw`` takes their colours.
     node_list: tuple[Any, ...] = ()
+    # The same for the edges of a view. Those of any other graph are in that order in a result.
+    edge_list: tuple[Any, ...] = ()
 
     @classmethod
     def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
@@ -52,6 +55,7 @@ class Attributes:
             {v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
             {e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
             tuple(G),
+            tuple(G.edges) if is_view(G) else (),
         )
 
     @classmethod

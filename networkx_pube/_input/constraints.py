@@ -6,9 +6,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+import networkx as nx
+
 from .._base.errors import InvalidInput
 from .._numbered.rules import Gate, Rule
-from .partition import Edge, Node
+from .partition import Edge, Node, edges_meant
 
 
 def _freeze(constraint: object, field: str, deep: bool = False) -> None:
@@ -144,6 +146,27 @@ def innermost_first(constraint: Constraint) -> Iterator[Constraint]:
             stack += (top, True), *((part, False) for part in _parts(top))
 
 
+def _nodes_named(part: Constraint) -> Iterable[Node]:
+    fields = vars(part)
+    nodes: Iterable[Node] = fields.get("nodes", [fields[x] for x in "uv" if x in fields])
+    return nodes
+
+
+def _edges_named(part: Constraint) -> Iterable[Edge]:
+    fields = vars(part)
+    edges: Iterable[Edge] = fields.get("edges", [fields["edge"]] if "edge" in fields else ())
+    return edges
+
+
+def is_about(constraint: Constraint, G: nx.Graph) -> bool:
+    """Whether G has every node and edge that the constraint names."""
+    return all(
+        all(node in G for node in _nodes_named(part))
+        and all(edges_meant(G, edge) for edge in _edges_named(part))
+        for part in innermost_first(constraint)
+    )
+
+
 def rule_of(
     constraint: Constraint,
     node: Callable[[Node], int],
@@ -154,16 +177,13 @@ def rule_of(
     gates: list[Gate] = []
     place: dict[int, int] = {}
     for part in innermost_first(constraint):
-        fields = vars(part)
         kind = next(c.__name__ for c in Constraint.__args__ if isinstance(part, c))
-        names = fields.get("nodes", [fields[x] for x in "uv" if x in fields])
-        pairs = fields.get("edges", [fields["edge"]] if "edge" in fields else ())
         try:
-            nodes = tuple(dict.fromkeys(map(node, names)))
+            nodes = tuple(dict.fromkeys(map(node, _nodes_named(part))))
             if kind == "Before" and len(nodes) < 2:
                 raise InvalidInput("one node twice")
-            own = tuple(dict.fromkeys(e for pair in pairs for e in edges(pair)))
-            pages = tuple(dict.fromkeys(map(page, fields.get("pages", ()))))
+            own = tuple(dict.fromkeys(e for pair in _edges_named(part) for e in edges(pair)))
+            pages = tuple(dict.fromkeys(map(page, getattr(part, "pages", ()))))
         except InvalidInput as error:
             raise InvalidInput(f"the constraint {part!r} names {error}") from None
         place[id(part)] = len(gates)

@@ -43,14 +43,15 @@ def require_kind(G: nx.Graph, directed: bool, twin: str | None = None) -> None:
         )
 
 
-def _is_view(G: nx.Graph) -> bool:
+def is_view(G: nx.Graph) -> bool:
+    """Whether G only shows another graph, as ``subgraph`` and ``reverse_view`` do."""
     return hasattr(G, "_graph")
 
 
 def numbered_nodes(G: nx.Graph) -> dict[Node, int]:
     """A subgraph view may list its nodes in hash order; that of the graph under it is stable."""
     base = G
-    while _is_view(base):
+    while is_view(base):
         base = base._graph
     nodes = G if base is G else (node for node in base if node in G)
     return {node: v for v, node in enumerate(nodes)}
@@ -60,11 +61,11 @@ def edges_in_order(
     G: nx.Graph, number: Mapping[Node, int]
 ) -> Iterator[tuple[Edge, dict[Any, Any]]]:
     """Each edge once, with its key in a multigraph, and its data."""
-    is_view, is_multigraph, is_directed = _is_view(G), G.is_multigraph(), G.is_directed()
+    must_sort, is_multigraph, is_directed = is_view(G), G.is_multigraph(), G.is_directed()
     adjacency = dict(G.adjacency())
     for u in number:
         items = adjacency[u].items()
-        for v, data in sorted(items, key=lambda item: number[item[0]]) if is_view else items:
+        for v, data in sorted(items, key=lambda item: number[item[0]]) if must_sort else items:
             if not is_directed and number[v] < number[u]:
                 continue
             if is_multigraph:

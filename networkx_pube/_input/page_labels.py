@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable
 from itertools import chain, count, islice
 from numbers import Integral
@@ -23,6 +24,12 @@ class Numbering(NamedTuple):
     number: dict[Any, int]
     labels: list[Hashable]
     queues: tuple[int, ...] = ()
+
+    @property
+    def usable_labels(self) -> list[Hashable]:
+        """The labels of the pages that an edge may use: all but the left one beside a lone "R"."""
+        only_page = self.number[None]
+        return self.labels if only_page == FREE else [self.labels[only_page]]
 
 
 class Asked(NamedTuple):
@@ -77,6 +84,10 @@ def queue_labels(taken: Iterable[Hashable], size: int) -> list[Hashable]:
     return list(islice((f"Q{i}" for i in count(1) if f"Q{i}" not in used), size))
 
 
+def _is_queue_label(label: Hashable) -> bool:
+    return isinstance(label, str) and re.fullmatch("Q[1-9][0-9]*", label) is not None
+
+
 def asked(value: Pages, argument: str, least: int) -> Asked:
     if value is None:
         return Asked(None, None)
@@ -95,7 +106,11 @@ def asked(value: Pages, argument: str, least: int) -> Asked:
 
 
 def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbering:
-    """Labels that neither argument names fill the stacks and then the queues, sides first."""
+    """Number the stacks and then the queues, and share out the labels that neither argument names.
+
+    "Q1", "Q2" and so on are queues as far as there is room, since that is how we name them in a
+    result. The other labels fill the stacks and then the queues, "L" and "R" first.
+    """
     named = [*(stacks.names or ()), *(queues.names or ())]
     title = {meaning_of(label): label for label in named}
     if len(title) < len(named):
@@ -115,10 +130,11 @@ def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbe
             f"the edges have {listing(rest)}"
         )
     spare = (x for x in chain(default_labels(open_stacks), count(open_stacks)) if x not in title)
-    on_stacks = stacks.names or list(islice(chain(rest[:open_stacks], spare), open_stacks))
-    on_queues = (
-        queues.names or [*rest[open_stacks:], *queue_labels(title, open_queues)][:open_queues]
-    )
+    like_queues = set([label for label in reversed(rest) if _is_queue_label(label)][:open_queues])
+    for_stacks = dict.fromkeys([label for label in rest if label not in like_queues][:open_stacks])
+    for_queues = [label for label in rest if label not in for_stacks]
+    on_stacks = stacks.names or list(islice(chain(for_stacks, spare), open_stacks))
+    on_queues = queues.names or [*for_queues, *queue_labels(title, open_queues)][:open_queues]
     labels = [*on_stacks, *on_queues]
     page_of = {meaning_of(label): page for page, label in enumerate(labels)}
     number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
@@ -126,7 +142,11 @@ def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbe
     return Numbering(number, labels, tuple(range(len(on_stacks), len(labels))))
 
 
-def on_stacks_alone(distinct: list[Hashable], pages: Asked) -> Numbering:
+def on_stacks_alone(distinct: list[Hashable], pages: Asked, *, sides_matter: bool) -> Numbering:
+    """Number the pages when none is a queue. "L" and "R" keep their sides.
+
+    `sides_matter` in a prescribed planar embedding, where swapping the pages changes the answer.
+    """
     budget, names = pages
     title: dict[Hashable, Hashable] = {}
     for label in _sorted(distinct) if names is None else names:
@@ -149,6 +169,9 @@ def on_stacks_alone(distinct: list[Hashable], pages: Asked) -> Numbering:
         else:
             other = next(others, None)
             meanings.append(next(spare) if other is None else other)
+    is_right_spare = size == 2 and meanings[0] != "L" and meanings[1] not in title
+    if sides_matter and is_right_spare and _sorted(meanings) != meanings:
+        meanings[1] = "R"  # Fed back as a partition, a number would sort to the left.
     page_of = {meaning: page for page, meaning in enumerate(meanings)}
     number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
     number[None] = size - 1 if budget == 1 else FREE

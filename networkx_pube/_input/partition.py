@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any, NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeAlias, TypeGuard
 
 import networkx as nx
 
@@ -38,18 +38,25 @@ def read_pages(
     partition: Partition,
     pages: Pages,
     queues: Pages,
+    *,
     missing_is_free: bool,
+    sides_matter: bool,
 ) -> tuple[list[Any], Numbering]:
     """Each edge's label, and the pages."""
     queued = asked(queues, "queues", 0)
     stacks = asked(pages, "pages", 0 if queued.size else 1)
+    named_pages: list[Hashable] = []
     if partition is None:
         labels: list[Any] = [None] * len(edges)
+    elif isinstance(partition, Mapping) and _is_by_page(G, partition):
+        named_pages = [label for label in partition if label is not None]
+        parts = _collections(partition.values())
+        labels = _from_items(G, edges, _with_labels(parts, partition))
     elif isinstance(partition, Mapping):
         labels = _from_items(G, edges, partition.items())
     elif callable(partition):
         labels = [partition(edge[0], edge[1], d) for edge, d in zip(edges, data)]
-    elif isinstance(partition, str) or not isinstance(partition, Iterable):
+    elif not is_by_place(partition):
         labels = [d.get(partition, _MISSING) for d in data]
     else:
         parts = _collections(partition)
@@ -65,18 +72,37 @@ def read_pages(
             stacks = stacks._replace(names=names)
         if len(parts) > len(names):
             raise InvalidInput(f"partition has {len(parts)} pages, but pages= allows {len(names)}")
-        labels = _from_items(
-            G, edges, ((e, name) for name, part in zip(names, parts) for e in part)
-        )
+        labels = _from_items(G, edges, _with_labels(parts, names))
 
     if missing_is_free:
         labels = [None if label is _MISSING else label for label in labels]
-    distinct = _distinct(edges, labels, partition)
+    distinct = list(dict.fromkeys([*_distinct(edges, labels, partition), *named_pages]))
     if stacks.names is None and queued.names is None:
         _refuse_stray_quotes(distinct)
     if queued.size:
         return labels, with_queues(distinct, stacks, queued)
-    return labels, on_stacks_alone(distinct, stacks)
+    return labels, on_stacks_alone(distinct, stacks, sides_matter=sides_matter)
+
+
+def is_by_place(partition: Partition) -> TypeGuard[Iterable[Any]]:
+    """Whether the partition is a sequence, whose pages have places and no labels."""
+    is_other_form = isinstance(partition, str | Mapping) or callable(partition)
+    return isinstance(partition, Iterable) and not is_other_form
+
+
+def _is_by_page(G: nx.Graph, partition: Mapping[Any, Any]) -> bool:
+    """Whether a mapping leads from pages to their edges, and not from edges to their pages."""
+    return bool(partition) and all(
+        _is_collection(value) and not edges_meant(G, key) for key, value in partition.items()
+    )
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str)
+
+
+def _with_labels(parts: list[list[Any]], labels: Iterable[Any]) -> Iterable[tuple[Any, Any]]:
+    return ((edge, label) for part, label in zip(parts, labels) for edge in part)
 
 
 def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
@@ -96,9 +122,7 @@ def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
 
 def _collections(partition: Iterable[Any]) -> list[list[Any]]:
     parts = list(partition)
-    if isinstance(partition, set | frozenset) or not all(
-        isinstance(part, Iterable) and not isinstance(part, str) for part in parts
-    ):
+    if isinstance(partition, set | frozenset) or not all(map(_is_collection, parts)):
         raise InvalidInput("as a sequence, partition must have one collection of edges a page")
     return [list(part.edges if isinstance(part, nx.Graph) else part) for part in parts]
 

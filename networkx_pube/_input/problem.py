@@ -62,11 +62,20 @@ class Problem:
             self.edges.append(edge)
             self.data.append(data)
         self.labels, book = read_pages(
-            G, self.edges, self.data, partition, pages, queues, missing_is_free
+            G,
+            self.edges,
+            self.data,
+            partition,
+            pages,
+            queues,
+            missing_is_free=missing_is_free,
+            sides_matter=embedding is not None,
         )
         if embedding is not None and book.queues:
             raise InvalidInput("queues= cannot go with embedding=: edges on a queue may cross")
-        self.page_labels = book.labels
+        self.page_labels, self.usable_labels = book.labels, book.usable_labels
+        # Those that the partition names, even if only on loops or with no edge at all.
+        self.given_labels = [label for label in book.number if label is not None]
         self.queue_labels = [book.labels[page] for page in book.queues]
         self.all_edges, self.loops = self.edges, dict[Edge, Hashable]()
         if not G.is_directed():
@@ -108,7 +117,8 @@ class Problem:
         )
         unmerged = replace(instance, tails=tails, heads=heads, pages=pages)
         added = {"unmerged": unmerged, "constraints": (), "queue_labels": [], "loops": {}}
-        vars(self).update(added | {"all_edges": state["edges"]} | state)
+        added |= {"all_edges": state["edges"], "usable_labels": state["page_labels"]}
+        vars(self).update(added | state)
 
     def _rules(self) -> list[Rule]:
         edge_number = {edge: e for e, edge in enumerate(self.edges)}

@@ -164,8 +164,12 @@ class Annealer:
             logger.info("%s: %d crossings so far", self._title, run.crossings)
         return run
 
+    def _must_stop(self) -> bool:
+        """The clock is for a run without a thread of its own, which nobody else can stop."""
+        return self._stop.is_set() or self._deadline.remaining <= 0
+
     def _anneal(self, run: Run, seed: int, budget: Budget, boldness: float) -> Run:
-        if self._stop.is_set():
+        if self._must_stop():
             return run
         graph, start, random = self.graph, time.monotonic(), np.random.default_rng(seed)
         pages = run.pages
@@ -177,7 +181,7 @@ class Annealer:
         boldness *= 2 ** random.uniform(-1.5, 1)
         size = int(max(1, min(_SLICE, budget.steps / 40, budget.seconds * STEPS_A_SECOND / 40)))
         done = 0.0
-        while done < 1 and state.tally[FEWEST] > self._goal and not self._stop.is_set():
+        while done < 1 and state.tally[FEWEST] > self._goal and not self._must_stop():
             # The more crossings an edge has, the more a move changes.
             crowding = int(min(state.tally[FEWEST], state.tally[CROSSINGS])) / graph.edge_count
             hot = max(_LEAST_HOT, _HEAT_A_CROSSING * crowding) * boldness

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array, ints
+from .._base.deadline import Deadline, look_at_clock, watched
 from .._decomposition.reductions import Spine
 from .weighted import RISING, Weighted
 
@@ -60,7 +61,8 @@ class _Joined(NamedTuple):
 class Coarsening:
     """`how` far it goes: "chains" leaves one node of each, then come "poles" and "neighbours"."""
 
-    def __init__(self, fine: Weighted, how: str) -> None:
+    def __init__(self, fine: Weighted, how: str, deadline: Deadline) -> None:
+        self._deadline = deadline
         self.fine, self.how, self._steps = fine, how, list[_Parallel | _Series | _Joined]()
         self._is_left, self._count = np.ones(fine.node_count, dtype=bool), fine.node_count
         columns = (x.tolist() for x in (fine.tails, fine.heads, fine.weights, fine.leans))
@@ -69,7 +71,7 @@ class Coarsening:
         # Edges that may not use every page stay as they are.
         self._given = np.flatnonzero(fine.barred.any(axis=1))
         self._pinned = {*fine.ties.ravel(), *fine.tails[self._given], *fine.heads[self._given]}
-        for e in np.flatnonzero(~fine.barred.any(axis=1)).tolist():
+        for e in watched(deadline, np.flatnonzero(~fine.barred.any(axis=1)).tolist()):
             self._add(self._edges[e])
         if how == "neighbours":
             self._join_neighbours()
@@ -114,6 +116,7 @@ class Coarsening:
     def _suppress(self, keeps_chains: bool) -> None:
         around, waiting = self._around, list(range(self.fine.node_count))
         while waiting:
+            look_at_clock(self._deadline)
             v = waiting.pop()
             if len(around[v]) > 2 or not self._may_go(v):
                 continue
@@ -134,7 +137,7 @@ class Coarsening:
     def _join_neighbours(self) -> None:
         """In pairs, the nodes of least degree first, and by their heaviest link."""
         around, taken = self._around, set[int]()
-        for v in sorted(range(len(around)), key=lambda v: len(around[v])):
+        for v in watched(self._deadline, sorted(range(len(around)), key=lambda v: len(around[v]))):
             if v in taken or not self._may_go(v):
                 continue
             edges = list(around[v].values())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, look_at_clock
 from .._numbered.groups import without_groups, without_helpers
 from .._numbered.instance import FREE, Instance, Solution
 from .._numbered.rules import is_basic
@@ -35,9 +35,10 @@ def _search_on(
     plain = without_groups(instance)
     if plain.order is not None and plain is not instance:
         return None
+    look_at_clock(deadline)
     if plain.edge_count * plain.page_count > MOST_COUNTS or contradiction(plain):
         return None
-    return Multilevel(plain, drawn(plain, plain_start(plain, near)), seed, deadline)
+    return Multilevel(plain, drawn(plain, plain_start(plain, deadline, near)), seed, deadline)
 
 
 def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution | None:
@@ -73,7 +74,7 @@ class Squeezer:
         gone = min(range(kept, fewer + 1), key=sizes.__getitem__)
         self.instance = instance = instance.on_first_pages(fewer)
         pages = [FREE if page == gone else gone if page == fewer else page for page in pages]
-        start = least_crossed(replace(instance, pages=pages), embedding.order)
+        start = least_crossed(replace(instance, pages=pages), embedding.order, deadline)
         self._search = Multilevel(instance, drawn(instance, start), seed, deadline)
 
     def _found(self) -> Solution | None:

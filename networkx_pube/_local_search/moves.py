@@ -46,6 +46,9 @@ _MOST_LEAVING = 50
 # How far a move looks: at least, and at most in steps of work.
 _LEAST_REACH = 24
 _MOST_SCANNED = 200_000
+# A move can cost its leaving edges times all edges, and cannot be cut short. Past this, a hub
+# stays where it is, and the other nodes move around it.
+_MOST_MOVED = 200_000_000
 # In temperatures: a choice that is so much worse than the best is never made.
 _HOPELESS = 9
 # A scan ends where it is so much worse for each leaving edge than the best so far.
@@ -357,6 +360,9 @@ def _move(g: Graph, s: State, low: int, high: int, reach: int, heat: float) -> N
                 may_reflect = False
         s.costs[i] = math.inf
         s.tally[WORK] += 3 + g.tie_start[v + 1] - g.tie_start[v]
+    if d * len(s.page) > _MOST_MOVED:
+        s.tally[WORK] += d
+        return
     has_changed = low == high or (may_reflect and _reflect(s, d, low, high, heat))
     s.costs[low] = 0
     for j in range(d):

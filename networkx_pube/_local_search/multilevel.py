@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, look_at_clock
 from .._numbered.conflicts import conflict_count
 from .._numbered.instance import Instance, Solution
 from .annealing import Annealer, Budget, Run
@@ -55,7 +55,7 @@ def _levels(graph: Weighted, deadline: Deadline) -> list[Coarsening]:
         return levels
     for how in _STEPS:
         deadline.check()
-        level = Coarsening(graph, how)
+        level = Coarsening(graph, how, deadline)
         if 0 < level.coarse.edge_count <= _WORTHWHILE * graph.edge_count:
             levels.append(level)
             graph = level.coarse
@@ -78,6 +78,7 @@ class Multilevel:
         graph: Weighted | None = None,
     ) -> None:
         self.best, self._instance, self._deadline = best, instance, deadline
+        look_at_clock(deadline)
         self._seed = seed << 16  # Each annealer takes the next one.
         self._graph = graph or weighted(instance)
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._base.deadline import Deadline, watched
 from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
@@ -19,7 +20,7 @@ from .starts import order_near, sorted_by
 NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
 
 
-def least_crossed(instance: Instance, order: Sequence[int]) -> Solution:
+def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) -> Solution:
     """Going up the spine, each edge on the first page where it crosses the fewest so far.
 
     Queues count as stacks here: it is only a start.
@@ -27,7 +28,9 @@ def least_crossed(instance: Instance, order: Sequence[int]) -> Solution:
     at, allowed = positions(order), allowed_pages(instance.constraints)
     spans = spans_of(instance, at)
     pages, ends = list(instance.pages), [OpenEnds() for _ in range(instance.page_count)]
-    for e in sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1])):
+    for e in watched(
+        deadline, sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1]))
+    ):
         if pages[e] == FREE:
             fewest = len(spans)
             for page in allowed.get(e, range(len(ends))):
@@ -55,18 +58,18 @@ def contradiction(instance: Instance) -> str:
     return ""
 
 
-def plain_start(instance: Instance, near: Solution | None = None) -> Solution:
+def plain_start(instance: Instance, deadline: Deadline, near: Solution | None = None) -> Solution:
     """`near` has some of the nodes and the first edges. Its order and pages stay where they may."""
-    n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if instance.order is not None:
-        return least_crossed(instance, instance.order)
+        return least_crossed(instance, instance.order, deadline)
+    n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if near is None and instance.queues:
-        near = Solution(breadth_first_order(instance))
+        near = Solution(breadth_first_order(instance, deadline))
     if near is None and instance.directed:
-        return least_crossed(instance, order_near(arcs, range(n)))
+        return least_crossed(instance, order_near(arcs, range(n)), deadline)
     if near is None:
         heights = positions(topological_order(n, instance.tails, instance.heads))
-        return least_crossed(instance, order_near(arcs, heights))
+        return least_crossed(instance, order_near(arcs, heights), deadline)
     allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
     for e, page in enumerate(near.pages or ()):
         if pages[e] == FREE and page in allowed.get(e, [page]):
@@ -77,4 +80,4 @@ def plain_start(instance: Instance, near: Solution | None = None) -> Solution:
     for u, v in arcs.tolist():
         if v < len(near.order) <= u:
             known[u] = max(known[u], known[v])
-    return least_crossed(replace(instance, pages=pages), sorted_by(arcs, known))
+    return least_crossed(replace(instance, pages=pages), sorted_by(arcs, known), deadline)

@@ -20,6 +20,8 @@ _SIZES = (1, 2, 3, 4, 6, 9)
 # Up to so many nodes and edges, Python is quicker than importing Numba.
 _MOST_INTERPRETED = 400
 _MOST_SWEEPS, _FULL_REACH, _LONG_SPINE_REACH, _CHUNK = 40, 2000, 60, 1000
+# One hub does not pass another if they have more pairs of edges: that would delay a timeout.
+_MOST_PAIRS = 10_000_000
 
 
 def _sweep(
@@ -49,6 +51,8 @@ def _sweep(
             for i in range(
                 high + 1 if way > 0 else low - 1, (top if way > 0 else bottom) + way, way
             ):
+                if d * (start[order[i] + 1] - start[order[i]]) > _MOST_PAIRS:
+                    break
                 length += way * pull
                 for t in range(start[order[i]], start[order[i] + 1]):
                     theirs = (at[other[t]] - i) % n

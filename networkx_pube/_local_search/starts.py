@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from .._base.arrays import Array, ints
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, look_at_clock
 from .._decomposition.reductions import topological_order
 from .._plane.spine import positions
 from .weighted import Weighted
@@ -33,6 +33,7 @@ def starts(
         deadline.check()
         orders.append(ints(order_near(arcs, heights, from_top=i % 3 == 2)))
     for heights in along:
+        look_at_clock(deadline)
         orders.append(ints(sorted_by(arcs, heights)))
     lengths = []
     for order in orders:

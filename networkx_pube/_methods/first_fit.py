@@ -18,7 +18,7 @@ def first_fit(instance: Instance, deadline: Deadline) -> Solution:
     tails, heads, queues = instance.tails, instance.heads, set(instance.queues)
     order = instance.order
     if order is None and queues:
-        order = breadth_first_order(instance)
+        order = breadth_first_order(instance, deadline)
     elif order is None:
         order = topological_order(instance.node_count, tails, heads)
     spans = spans_of(instance, positions(order))

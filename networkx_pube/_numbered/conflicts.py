@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from .._plane.spine import crossing_count, crossings, nestings, positions
+from .._plane.spine import crossing_count, crossings, nesting_count, nestings, positions
 from .instance import Instance, Solution
 
 
@@ -24,19 +24,30 @@ def conflicts(
     if not queues:
         yield from crossings(at, tails, heads, pages)
         return
-    queues = set(queues)
-    for is_queue, find in (False, crossings), (True, nestings):
-        own = [e for e, page in enumerate(pages) if (page in queues) == is_queue]
-        for i, j in find(at, *([values[e] for e in own] for values in (tails, heads, pages))):
-            yield own[i], own[j]
+    for find, edges in zip((crossings, nestings), _on_stacks_and_on_queues(pages, queues)):
+        for i, j in find(at, *([values[e] for e in edges] for values in (tails, heads, pages))):
+            yield edges[i], edges[j]
 
 
 def conflict_count(instance: Instance, solution: Solution) -> int:
-    ends, pages = (instance.tails, instance.heads), solution.pages or instance.pages
+    """Return how many pairs of edges conflict, without listing them."""
+    columns = instance.tails, instance.heads, solution.pages or instance.pages
     at = positions(solution.order)
-    if instance.queues:
-        return sum(1 for _ in conflicts(at, *ends, pages, instance.queues))
-    return crossing_count(at, *ends, pages)
+    if not instance.queues:
+        return crossing_count(at, *columns)
+    on_stacks, on_queues = (
+        [[values[e] for e in edges] for values in columns]
+        for edges in _on_stacks_and_on_queues(columns[2], instance.queues)
+    )
+    return crossing_count(at, *on_stacks) + nesting_count(at, *on_queues)
+
+
+def _on_stacks_and_on_queues(
+    pages: Sequence[int], queues: Collection[int]
+) -> tuple[list[int], list[int]]:
+    queues = set(queues)
+    on_stacks = [e for e, page in enumerate(pages) if page not in queues]
+    return on_stacks, [e for e, page in enumerate(pages) if page in queues]
 
 
 def capacity(node_count: int, stacks: int, queues: int) -> int:

@@ -50,7 +50,7 @@ class _Cycles(NamedTuple):
 
 def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None = None) -> Result:
     """For any graph, parallel edges and all. `known` is an embedding, if there is one at hand."""
-    backward = backward_edges(instance)
+    backward = backward_edges(instance, effort.deadline)
     dag, kept = _turned(instance, backward)
     dag, page_of = _given_pages_first(dag)
     if known is not None:

@@ -8,6 +8,7 @@ from itertools import accumulate
 
 import networkx as nx
 
+from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
 from .._numbered.instance import Instance
@@ -32,7 +33,7 @@ def _strong_parts(instance: Instance) -> dict[int, int]:
     return {v: i for i, nodes in enumerate(strong) for v in nodes}
 
 
-def backward_edges(instance: Instance) -> list[int]:
+def backward_edges(instance: Instance, deadline: Deadline) -> list[int]:
     """Loops included. With a prescribed order there is no choice."""
     if not instance.directed:
         return []
@@ -48,7 +49,7 @@ def backward_edges(instance: Instance) -> list[int]:
     order = _greedy(wishes, musts)
     if len(order) < len(part):
         raise InvalidInput("the constraints contradict each other")
-    at_of = _sifted(order, wishes, musts)
+    at_of = _sifted(order, wishes, musts, deadline)
     return [e for e, (u, v) in enumerate(edges) if part[u] == part[v] and at_of[u] >= at_of[v]]
 
 
@@ -95,11 +96,15 @@ def _greedy(wishes: _Arcs, musts: _Arcs) -> list[int]:
     return first + last[::-1]
 
 
-def _sifted(order: list[int], wishes: _Arcs, musts: _Arcs) -> dict[int, tuple[float, int]]:
-    """Each node moves to the place where the fewest of its edges point down."""
+def _sifted(
+    order: list[int], wishes: _Arcs, musts: _Arcs, deadline: Deadline
+) -> dict[int, tuple[float, int]]:
+    """Each node moves to the place where the fewest of its edges point down, if time allows."""
     for _ in range(_MOST_SWEEPS):
         at, has_moved = {v: (float(i), v) for i, v in enumerate(order)}, False
         for v in order:
+            if deadline.remaining <= 0:
+                return at
             # The nodes that it cannot pass, or else a step beyond the ends.
             floor = max((at[w] for w in musts.into[v]), default=(min(at[v][0], 0) - 1, -1))
             roof = min((at[w] for w in musts.out[v]), default=(max(at[v][0], len(at)) + 1, -1))

@@ -62,7 +62,7 @@ class HardSubgraphs:
         return False
 
     def _fits(self, piece: Instance, effort: float, seed: int) -> bool | None:
-        best = drawn(piece, plain_start(piece))
+        best = drawn(piece, plain_start(piece, self._deadline))
         if best.crossings:
             search = Multilevel(piece, best, seed, self._deadline)
             search.search(Budget(effort * _STEPS_AN_EDGE * piece.edge_count))

@@ -7,6 +7,7 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 
+from .._base.deadline import Deadline, look_at_clock
 from .._base.errors import Undecided
 from .._deciding.decide import decide
 from .._local_search.annealing import MOST_COUNTS
@@ -46,7 +47,8 @@ class PieceSearch:
     ) -> None:
         self.part, self.needed, self.effort = part, needed, effort
         self._on_cycles, self._turned = on_cycles, turned
-        self.best, self.lower = drawn(part, plain_start(part)), 0
+        # There must be a drawing to return, so the first is made whatever the time.
+        self.best, self.lower = drawn(part, plain_start(part, Deadline())), 0
         self._is_small = crossing_bound.is_small(part)
 
     def run(self, known: Solution | None) -> None:
@@ -54,7 +56,7 @@ class PieceSearch:
         part = self.part
         if known is not None and self.best.crossings:
             given = replace(part, pages=known.pages or ())
-            self.best = drawn(part, least_crossed(given, known.order))
+            self.best = drawn(part, least_crossed(given, known.order, Deadline()))
         if part.order is not None and not part.has_free_pages:
             self.lower = self.best.crossings
             return
@@ -66,6 +68,7 @@ class PieceSearch:
         return self.best.crossings > self.lower
 
     def _search(self) -> None:
+        look_at_clock(self.effort.deadline)
         is_tiny = self.part.edge_count <= crossing_bound.TINY
         self.lower = crossing_bound.by_density(self.part) if self._is_open else 0
         self._decide()
@@ -114,6 +117,7 @@ class PieceSearch:
         part, effort = self.part, self.effort
         if not self._is_open or part.edge_count * part.page_count > MOST_COUNTS:
             return
+        look_at_clock(effort.deadline)
         graph = weighted(part, self._on_cycles, self._turned)
         search = Multilevel(part, self.best, 2 * effort.seed + (share == 1), effort.deadline, graph)
         try:

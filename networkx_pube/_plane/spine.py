@@ -70,6 +70,22 @@ def crossing_count(
     return sum(open_ends[page].add(low, -end) for low, end, page in spans)
 
 
+def nesting_count(
+    at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
+) -> int:
+    """How many pairs `nestings` would give, without listing them."""
+    spans = sorted(
+        (min(at[u], at[v]), max(at[u], at[v]), p) for u, v, p in zip(tails, heads, pages) if u != v
+    )
+    count, upper_ends = 0, defaultdict[int, list[int]](list)
+    for _, high, page in spans:
+        ends = upper_ends[page]
+        place = bisect_right(ends, high)
+        count += len(ends) - place
+        ends.insert(place, high)
+    return count
+
+
 class OpenEnds:
     """The edges of one page in a sweep upward, the longer first where two start together."""
 

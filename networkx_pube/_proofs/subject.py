@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence, Sized
+from itertools import product
 from typing import Any
 
+import networkx as nx
+
+from .._base.deadline import Deadline
 from .._base.dot_names import hashable, to_json
 from .._input.page_labels import meaning_of
+from .._input.partition import Partition, is_by_place
 from .._input.problem import Problem
 from .._numbered.instance import listing
 from .._numbered.rules import Gate, is_hereditary
@@ -37,25 +42,74 @@ def _as_text(name: Any) -> str:
     return str(hashable(json.loads(to_json(name))))
 
 
-def require_subject(question: Question, problem: Problem) -> None:
-    """Raise ``Refused`` unless an embedding of the graph would give one of the proof's edges."""
-    is_fair = problem.instance.directed or not question.directed
-    need(is_fair, "it is about a digraph, and this graph is undirected")
-    node = _matches(question.nodes, problem.nodes)
-    strays = [name for i, name in enumerate(question.nodes) if i not in node]
-    need(not strays, f"it is about another graph: this one lacks the node(s) {listing(strays)}")
-    rules = [tuple(Gate(*gate) for gate in gates) for gates in question.constraints]
-    need(
-        len(node) == len(problem.nodes) or all(map(is_hereditary, rules)),
-        "it is about another graph: its constraints count all nodes, and this one has more",
+class Subject:
+    """A user's graph with its pages, to hold a proof against."""
+
+    def __init__(self, G: nx.Graph, partition: Partition, deadline: Deadline) -> None:
+        # The pages of a sequence have no labels, so they go by their places.
+        self._is_by_place, places = is_by_place(partition), None
+        if is_by_place(partition):
+            partition = partition if isinstance(partition, Sized) else list(partition)
+            places = range(len(partition)) or None
+        self._problem = Problem(G, partition, deadline, places, missing_is_free=True)
+        labels = places or self._problem.given_labels
+        self._pages = list(dict.fromkeys(map(meaning_of, labels)))
+        # What the solving functions take it to have, unless they are told otherwise.
+        self.page_count = max(2, len(self._pages))
+
+    def require_in(self, question: Question) -> None:
+        """Raise ``Refused`` unless an embedding of the graph gives one of the proof's edges."""
+        problem = self._problem
+        is_fair = problem.instance.directed or not question.directed
+        need(is_fair, "it is about a digraph, and this graph is undirected")
+        node = _matches(question.nodes, problem.nodes)
+        strays = [name for i, name in enumerate(question.nodes) if i not in node]
+        need(not strays, f"it is about another graph: this one lacks the node(s) {listing(strays)}")
+        rules = [tuple(Gate(*gate) for gate in gates) for gates in question.constraints]
+        need(
+            len(node) == len(problem.nodes) or all(map(is_hereditary, rules)),
+            "it is about another graph: its constraints count all nodes, and this one has more",
+        )
+        pair = tuple if question.directed else frozenset
+        ends = (pair(edge[:2]) for edge in problem.edges)
+        edges = Counter(zip(ends, map(meaning_of, problem.labels)))
+        if self._is_by_place:
+            page = _places_of_pages(question, node, edges, len(self._pages))
+        else:
+            page = _matches([meaning_of(name) for name in question.pages], self._pages)
+        _require_edges(question, node, page, edges)
+        if len(question.pages) == 1 or any(own is None for *_, own in question.edges):
+            _require_pages(question, page, self._pages)
+
+
+def _ends(question: Question, node: dict[int, Hashable], u: int, v: int) -> Hashable:
+    """Return the ends of one of the proof's edges in the graph's names."""
+    return (node[u], node[v]) if question.directed else frozenset((node[u], node[v]))
+
+
+def _places_of_pages(
+    question: Question, node: dict[int, Hashable], edges: Counter[tuple[Any, Hashable]], count: int
+) -> dict[int, Hashable]:
+    """Match the proof's pages with `count` places in a sequence that hold their edges.
+
+    As in the solving functions, the first places are the stacks and the others are queues.
+    """
+    pages = range(len(question.pages))
+    stack_count = len(pages) - len(set(question.queues))
+    edges_on: dict[int, list[Hashable]] = {page: [] for page in pages}
+    for u, v, page in question.edges:
+        if page is not None:
+            edges_on[page].append(_ends(question, node, u, v))
+    fits = nx.empty_graph(pages)
+    # Places are negative here, to tell them from pages.
+    fits.add_edges_from(
+        (page, ~place)
+        for page, place in product(pages, range(count))
+        if (page in question.queues) == (bool(question.queues) and place >= stack_count)
+        and all(edges[ends, place] for ends in edges_on[page])
     )
-    labels = [meaning_of(label) for label in problem.labels]
-    used = [label for label in dict.fromkeys(labels) if label is not None]
-    page = _matches([meaning_of(name) for name in question.pages], used)
-    pair = tuple if question.directed else frozenset
-    _require_edges(question, node, page, Counter(zip((pair(e[:2]) for e in problem.edges), labels)))
-    if len(question.pages) == 1 or any(own is None for *_, own in question.edges):
-        _require_pages(question, page, used)
+    matching = nx.bipartite.maximum_matching(fits, top_nodes=pages)
+    return {page: ~matching[page] for page in pages if page in matching}
 
 
 def _require_edges(
@@ -70,7 +124,7 @@ def _require_edges(
         labels_of.setdefault(ends, []).append(label)
     # Those with a page go first, since a free one can stand for any of its parallel edges.
     for u, v, own in sorted(question.edges, key=lambda edge: edge[2] is None):
-        ends = (node[u], node[v]) if question.directed else frozenset((node[u], node[v]))
+        ends = _ends(question, node, u, v)
         labels = labels_of.get(ends, [])
         on = ""
         if own is not None and len(question.pages) > 1:

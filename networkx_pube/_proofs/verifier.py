@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from itertools import combinations, permutations
 from pathlib import Path
 from typing import Any
@@ -140,9 +141,25 @@ class Question:
         return values[-1]
 
 
-def checked_clauses(text: str, question: Question) -> list[list[int]]:
-    """One clause a line, each impossible to violate."""
-    rows = [line.split() for line in text.splitlines() if line.strip()]
+class _Watched(list[Any]):
+    """A list that calls `keep_time` before each item of a loop over it, whoever runs that loop."""
+
+    def __init__(self, items: list[Any], keep_time: Callable[[], object]) -> None:
+        super().__init__(items)
+        self._keep_time = keep_time
+
+    def __iter__(self) -> Iterator[Any]:
+        for item in super().__iter__():
+            self._keep_time()
+            yield item
+
+
+def checked_clauses(
+    text: str, question: Question, keep_time: Callable[[], object] = lambda: None
+) -> list[list[int]]:
+    """Return the clauses of formula.cnf, one a line, if no embedding can violate any of them."""
+    lines = _Watched(text.splitlines(), keep_time)
+    rows = _Watched([line.split() for line in lines if line.strip()], keep_time)
     meaning: dict[int, tuple[str, int, int]] = {}
     for row in rows:
         if row[:2] in (["c", "below"], ["c", "page"]):
@@ -173,26 +190,48 @@ def checked_clauses(text: str, question: Question) -> list[list[int]]:
     return clauses
 
 
-def verified(folder: Path) -> Question:
-    """What the proof in the folder has no embedding for, or ``Refused``."""
-    from dratify import check_proof, parse_dimacs
+def is_refutation(proof: str, clauses: list[list[int]], keep_time: Callable[[], object]) -> bool:
+    """Whether each step of proof.drat follows by unit propagation, down to the empty clause."""
+    from dratify import CNF, DRATChecker, parse_proof
 
+    # The checker gets the very clauses that were checked, and not its own reading of the file.
+    formula = CNF()
+    for clause in _Watched(clauses, keep_time):
+        formula.add_dimacs(clause)
+    formula.clauses = _Watched(formula.clauses, keep_time)
+
+    def steps() -> Iterator[tuple[str, tuple[int, ...]]]:
+        """A line at a time, unless a step runs over several."""
+        pending = []
+        for line in _Watched(proof.splitlines(), keep_time):
+            pending.append(line)
+            if line.split()[-1:] == ["0"] and not line.lstrip().startswith("c"):
+                yield from _Watched(parse_proof("\n".join(pending)), keep_time)
+                pending.clear()
+        yield from parse_proof("\n".join(pending))
+
+    def bounded(step: tuple[str, tuple[int, ...]]) -> tuple[str, tuple[int, ...]]:
+        """The checker's memory grows with the largest variable."""
+        need(max(step[1], default=0) >> 1 <= formula.nvars + len(proof), "a step is malformed")
+        return step
+
+    # A RAT step need not follow from the clauses, and after a deletion the checker accepts some
+    # that make a satisfiable formula unsatisfiable.
+    return DRATChecker(formula, check_rat=False).check(map(bounded, steps())).ok
+
+
+def verified(folder: Path, keep_time: Callable[[], object] = lambda: None) -> Question:
+    """Return the question that the proof in `folder` answers with no, or raise ``Refused``.
+
+    `keep_time` is called often, and may raise an exception to end the work.
+    """
     graph, formula, proof = (
         (folder / name).read_bytes() for name in ("graph.json", "formula.cnf", "proof.drat")
     )
     try:
         question = Question(json.loads(graph))
-        clauses = checked_clauses(formula.decode(), question)
-        # The checker gets the very clauses that were checked, and not its own reading of the file.
-        variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
-        lines = [
-            f"p cnf {variables} {len(clauses)}",
-            *(" ".join(map(str, [*c, 0])) for c in clauses),
-        ]
-        # Every step must follow from the clauses. A RAT step need not, and after a deletion the
-        # checker accepts some that make a satisfiable formula unsatisfiable.
-        checked = check_proof(parse_dimacs("\n".join(lines)), proof.decode(), check_rat=False)
-        need(checked.ok, "the refutation is wrong")
+        clauses = checked_clauses(formula.decode(), question, keep_time)
+        need(is_refutation(proof.decode(), clauses, keep_time), "the refutation is wrong")
     except (ValueError, TypeError, LookupError, RecursionError) as error:
         raise Refused(f"a file is malformed: {error!r}") from None
     return question

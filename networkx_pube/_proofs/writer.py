@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, watched
 from .._base.dot_names import to_json
 from .._numbered.instance import FREE, Instance
-from .._sat.solver import Solver
+from .._sat.solver import ProvingSolver
 from .verifier import NO, Question
 
 MOST_NODES, MOST_EDGES = 300, 600
@@ -54,7 +54,7 @@ def proof_files(
 class _Formula:
     def __init__(self, instance: Instance, question: Question, deadline: Deadline) -> None:
         self.instance, self.question = instance, question
-        self.solver = Solver(deadline, with_proof=True)
+        self.solver = ProvingSolver(deadline)
         self.clauses: list[list[int]] = []
         n, variable = instance.node_count, self.solver.variable
         self.below = np.zeros((n, n), dtype=np.int64)
@@ -65,7 +65,7 @@ class _Formula:
         self.on_page = {e: [variable() for _ in range(instance.page_count)] for e in free}
 
     def is_refuted(self) -> bool:
-        clauses = list(self._first_clauses())
+        clauses = list(watched(self.solver.deadline, self._first_clauses()))
         while True:
             self.clauses += clauses
             self.solver.add(clauses)
@@ -132,5 +132,8 @@ class _Formula:
             f"c page {x} {e} {p}" for e, own in self.on_page.items() for p, x in enumerate(own)
         )
         lines.append(f"p cnf {self.solver.variable_count} {len(self.clauses)}")
-        lines += (" ".join(map(str, [*clause, 0])) for clause in self.clauses)
+        lines += (
+            " ".join(map(str, [*clause, 0]))
+            for clause in watched(self.solver.deadline, self.clauses)
+        )
         return "\n".join(lines) + "\n"

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import logging
+import tempfile
 import time
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
 
 import pysolvers
 from pysat.card import ITotalizer
@@ -13,6 +13,7 @@ from pysat.solvers import Cadical195
 
 from .._base.deadline import Deadline, spend
 from .._base.errors import Undecided
+from .proof_log import trimmed_proof
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +28,8 @@ _SLICE_WORK = 100_000_000
 LOCAL = {"restart": 0, "rephase": 0, "stabilize": 0, "phase": 0}
 # For one that gains a few clauses at a time: the next model lies near the last.
 STEADY = {"stabilizeonly": 1, "rephase": 0, "phase": 0, "lucky": 0, "chrono": 0}
+# For a proof: each lemma is logged with its premises, and the stable mode needs fewer lemmas.
+_PROVING = {"lrat": 1, "stabilizeonly": 1, "rephase": 0, "walk": 0, "target": 0}
 _REPORT_SECONDS = 2.0
 _PROPAGATIONS_A_UNIT = 100
 
@@ -40,22 +43,20 @@ def check_size(clauses: int, variables: int) -> None:
 
 
 class Solver:
-    """An incremental solver whose variable 1 is always true, unless it is to give a proof."""
+    """An incremental solver whose variable 1 is always true."""
 
-    def __init__(
-        self, deadline: Deadline, with_proof: bool = False, tuning: dict[str, int] | None = None
-    ) -> None:
+    def __init__(self, deadline: Deadline, tuning: dict[str, int] | None = None) -> None:
         self.deadline = deadline
         self.variable_count = 1
         self.clause_count = 1
         self.conflicts = self._propagations = 0
-        self._cadical = Cadical195(with_proof=with_proof)
+        self._cadical = Cadical195()
         # Inprocessing heeds no budget: on a large model one round of it takes many seconds.
         self._cadical.configure({"inprocessing": 0} | (tuning or {}))
-        if with_proof:  # Every clause must then be the caller's.
-            self.variable_count = 0
-        else:
-            self._cadical.add_clause([TRUE])
+        self._begin()
+
+    def _begin(self) -> None:
+        self._cadical.add_clause([TRUE])
 
     def variable(self) -> int:
         self.variable_count += 1
@@ -118,7 +119,23 @@ class Solver:
         """Assumptions that cannot all hold."""
         return list(self._cadical.get_core() or ())
 
+
+class ProvingSolver(Solver):
+    """A solver that logs its refutation. It has no clause of its own, so variable 1 is free."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        super().__init__(deadline, tuning=_PROVING)
+
+    def _begin(self) -> None:
+        self.variable_count = 0
+        # What python-sat's with_proof=True does, but after the tuning, which picks the format.
+        # python-sat closes the file when the solver is deleted.
+        cadical = self._cadical
+        cadical.prfile = tempfile.TemporaryFile()  # noqa: SIM115
+        cadical.prfp = pysolvers.cadical195_tracepr(cadical.cadical, cadical.prfile)
+
     def proof(self) -> str:
-        """The DRAT text of a refutation, which ends with the empty clause."""
-        lines = [line.strip() for line in self._cadical.get_proof() or ()]
-        return "\n".join([*takewhile("0".__ne__, lines), "0", ""])
+        """Return the DRAT text of the refutation, once `solve` has returned False."""
+        pysolvers.flushpr(self._cadical.prfp)
+        self._cadical.prfile.seek(0)
+        return trimmed_proof(self._cadical.prfile.read(), self.deadline)

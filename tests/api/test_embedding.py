@@ -194,3 +194,23 @@ def test_every_exception_is_one_of_networkx():
     exported = [getattr(pube, name) for name in pube.__all__]
     errors = [x for x in exported if isinstance(x, type) and issubclass(x, Exception)]
     assert len(errors) == 6 and all(issubclass(x, nx.NetworkXException) for x in errors)
+
+
+def test_a_partition_may_lead_from_pages_to_edges():
+    G = nx.DiGraph(["sa", "at", "sb", "bt"])
+    partition = {"R": [("s", "a"), ("a", "t")], "L": {("s", "b")}, None: nx.DiGraph(["bt"])}
+    book = pube.upward_book_embedding(G, partition)
+    assert (book.pages["a", "t"], book.pages["s", "b"]) == ("R", "L")
+    assert pube.upward_book_embedding(G, partition | {"x": []}).page_labels == ("L", "R", "x")
+    with pytest.raises(pube.InvalidInput, match="has no page"):
+        pube.upward_book_embedding(G, {"L": [("s", "a")]})
+    # Pages that are tuples are not taken for collections of edges.
+    assert pube.upward_book_embedding(G, {edge: edge for edge in G.edges}).pages["s", "a"] == tuple(
+        "sa"
+    )
+
+
+def test_a_lone_loop_is_on_the_only_page():
+    G = nx.Graph([(0, 0)])
+    for function in pube.book_embedding, pube.book_drawing:
+        assert function(G, None, pages=["R"]).pages == {(0, 0): "R"}

@@ -145,3 +145,12 @@ def test_the_orders_of_a_clique_are_alike(n):
     G, options = nx.complete_graph(n), {"pages": 2, "queues": 1, "method": "sat", "timeout": 60}
     expected = pube.is_book_embeddable(G, None, order=list(G), **options)
     assert pube.is_book_embeddable(G, None, **options) == expected
+
+
+def test_a_queue_of_a_result_is_a_queue_when_it_is_fed_back():
+    G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    pages = pube.upward_book_embedding(G, None, pages=0, queues=1).pages
+    assert set(pages.values()) == {"Q1"}
+    assert pube.upward_book_embedding(G, pages, pages=1, queues=1).queues == ("Q1",)
+    book = pube.upward_book_embedding(digraph([(0, 1, "Q1"), (1, 2, "x")]), pages=1, queues=1)
+    assert book.page_labels == ("x", "Q1")

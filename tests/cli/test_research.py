@@ -146,3 +146,20 @@ def test_a_prescribed_order_and_named_columns(capfd):
     assert (main(turned), main([*turned, "--reverse"])) == (1, 0)
     assert main(["check", "yes", "--order", "order"]) == 2
     assert "order: line 1: '1' is not a node" in capfd.readouterr().err
+
+
+def test_the_picture_of_a_no_heeds_the_constraints_or_says_which_not(capfd):
+    for first, second in "ab", "ba":
+        rules = [{"Before": [first, second]}, {"Not": {"First": "x\x1b"}}]
+        Path("c.json").write_text(json.dumps(rules))
+        assert main(["draw", "no", "--constraints", "c.json", "-o", "x.dot"]) == 1
+        places = re.findall(r'pos="[^",]*,([^"!]*).*pube_name="\\"(.)', Path("x.dot").read_text())
+        height = {name: float(y) for y, name in places}
+        assert height[first] < height[second]
+        assert "does not heed the constraint(s) Not(" in capfd.readouterr().err
+
+
+def test_verifying_may_run_out_of_time(capfd):
+    assert main(["check", "no", "--proof", "p"]) == 1
+    assert main(["verify", "p", "--timeout", "0"]) == 3
+    assert "p: undecided" in capfd.readouterr().out

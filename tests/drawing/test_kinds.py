@@ -131,3 +131,27 @@ def test_a_nesting_is_ringed():
     )
     figure = figure_of(found)
     assert len(figure.marks) == 1 and ("ringed: b → c lies inside a → d", None) in figure.legend
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
+def test_lists_go_by_the_edges_of_a_subgraph_view(kind):
+    G = nx.empty_graph(range(9, -1, -1), kind)
+    G.add_edges_from([(0, 1), (0, 3), (0, 2), (2, 3), (1, 2)])
+    view = G.subgraph(range(4))
+    widths = {edge: i + 1 for i, edge in enumerate(view.edges)}
+    for drawable in (
+        view,
+        (pube.upward_book_drawing if G.is_directed() else pube.book_drawing)(view),
+    ):
+        by_list, by_dict = (pube.draw_book(drawable, width=x) for x in ([*widths.values()], widths))
+        assert [x.get_linewidth() for x in by_list.patches] == [
+            x.get_linewidth() for x in by_dict.patches
+        ]
+        pyplot.close("all")
+
+
+def test_a_nan_takes_the_colour_of_its_own_node_alone():
+    drawing = pube.book_drawing(nx.path_graph(3), order=range(3))
+    axes = pube.draw_book(drawing, node_color=[0, np.nan, 1], cmap="gray")
+    low, missing, high = (patch.get_facecolor() for patch in axes.patches[-3:])
+    assert (low, missing[3], high) == ((0, 0, 0, 1), 0, (1, 1, 1, 1))

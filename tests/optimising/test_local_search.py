@@ -55,7 +55,7 @@ def test_the_annealer_keeps_count(seed):
 def test_any_coarse_drawing_lifts_to_a_drawing(how):
     for random in map(Random, range(150)):
         graph = weighted(random_instance(random, 25, random.randint(22, 40)))
-        level = Coarsening(graph, how)
+        level = Coarsening(graph, how, pube.Deadline())
         coarse = nx.DiGraph(level.coarse.arcs().tolist())
         coarse.add_nodes_from(range(level.coarse.node_count))
         order = list(nx.lexicographical_topological_sort(coarse, lambda _, r=random: r.random()))
@@ -70,8 +70,8 @@ def test_chains_twins_and_parts_between_two_poles_shrink():
         nx.add_path(G, [u, *range(len(G), len(G) + 4), v])
         G.add_edges_from(edge for x in (len(G), len(G) + 1) for edge in ((u, x), (v, x)))
     graph = weighted(pube.Instance(len(G), *zip(*G.edges), [-1] * len(G.edges), 2))
-    assert Coarsening(graph, "chains").coarse.node_count == 5 + 10 * 3
-    assert Coarsening(graph, "poles").coarse.weights.tolist() == [4] * 10
+    assert Coarsening(graph, "chains", pube.Deadline()).coarse.node_count == 5 + 10 * 3
+    assert Coarsening(graph, "poles", pube.Deadline()).coarse.weights.tolist() == [4] * 10
 
 
 @pytest.mark.parametrize("directed", [True, False])

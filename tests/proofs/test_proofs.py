@@ -1,6 +1,7 @@
 import ast
 import json
 import sys
+from itertools import accumulate
 from pathlib import Path
 
 import networkx as nx
@@ -106,7 +107,7 @@ def test_what_cannot_be_covered_is_said_at_once(tmp_path):
 def test_the_verifier_stands_alone():
     tree = ast.parse(Path(verifier.__file__).read_text())
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom)]
-    modules = {getattr(node, "module", node.names[0].name) for node in imports}
+    modules = {getattr(node, "module", node.names[0].name).split(".")[0] for node in imports}
     assert modules - sys.stdlib_module_names == {"dratify"}
 
 
@@ -157,3 +158,50 @@ def test_a_constraint_that_counts_all_nodes_needs_them_all(tmp_path):
     assert pube.verify_proof(tmp_path, G)
     G.add_node("x")
     assert not pube.verify_proof(tmp_path, G)
+
+
+@pytest.mark.parametrize("pages", [["R"], 1])
+def test_a_proof_on_the_right_page_alone(tmp_path, pages):
+    G = digraph([*map(tuple, ["saR", "atR", "sbR"]), ("b", "t", None)])
+    pube.write_proof(no(G, pages=pages), tmp_path)
+    assert pube.verify_proof(tmp_path, G) and pube.verify_proof(tmp_path, G, None)
+    assert json.loads((tmp_path / "graph.json").read_text())["pages"] == ["R"]
+
+
+@pytest.mark.parametrize("options", [{"queues": 1}, {"pages": ["x"], "queues": ["y"]}])
+def test_the_pages_of_a_list_go_by_their_places(tmp_path, options):
+    G, parts = (
+        nx.DiGraph(["ab", "bc", "cd", "ad"]),
+        [[], list(map(tuple, ["ab", "bc", "cd", "ad"]))],
+    )
+    pube.write_proof(no(G, parts, **options), tmp_path)
+    assert pube.verify_proof(tmp_path, G, parts) and pube.verify_proof(tmp_path, G, iter(parts))
+    assert pube.is_upward_book_embeddable(G, parts[::-1], **options)
+    assert not pube.verify_proof(tmp_path, G, parts[::-1])
+
+
+def test_a_page_that_only_loops_have_is_a_page(tmp_path):
+    G = nx.complete_graph(5)
+    pube.write_proof(pube.check_book_embedding(G, None)[1], tmp_path)
+    nx.set_edge_attributes(G, None, "page")
+    G.add_edges_from((v, v, {"page": page}) for v, page in enumerate("LRx"))
+    assert pube.is_book_embeddable(G) and not pube.verify_proof(tmp_path, G)
+
+
+def test_a_proof_has_only_the_steps_that_it_needs_and_keeps_few(tmp_path):
+    """A checker's time goes with the steps times the clauses that are kept meanwhile."""
+    pube.write_proof(
+        pube.check_book_embedding(nx.complete_bipartite_graph(3, 3), None)[1], tmp_path
+    )
+    lines = (tmp_path / "proof.drat").read_text().splitlines()
+    kept = list(accumulate(-1 if line.startswith("d") else 1 for line in lines))
+    steps = sum(not line.startswith("d") for line in lines)
+    assert max(kept) < steps / 3 and pube.verify_proof(tmp_path)
+
+
+def test_steps_may_run_over_lines_and_share_them(tmp_path):
+    pube.write_proof(no(K5, None), tmp_path)
+    proof = tmp_path / "proof.drat"
+    for text in [proof.read_text().replace(*change) for change in ((" ", "\n"), ("\n", " "))]:
+        proof.write_text(f"c a comment that ends in 0\n{text}")
+        assert pube.verify_proof(tmp_path)

@@ -24,3 +24,7 @@ def test_this_release_has_a_program():
 def test_every_public_name_can_be_pickled(name):
     data = pickle.dumps(getattr(pube, name))
     assert pickle.loads(data) is getattr(pube, name) and b"networkx_pube." not in data
+
+
+def test_this_release_has_a_record_of_what_it_reads():
+    assert (Path(__file__).parent / pube.__version__ / "read_rightly.json").exists()

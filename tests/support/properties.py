@@ -18,6 +18,7 @@ from . import (
     forgery_properties,
     hanging_parts,
     kind_properties,
+    round_trip_properties,
     search_properties,
 )
 from . import definition as ref
@@ -388,6 +389,7 @@ ALL = {
         *constraint_properties.ALL,
         *forgery_properties.ALL,
         *kind_properties.ALL,
+        *round_trip_properties.ALL,
     )
 }
 

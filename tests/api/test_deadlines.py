@@ -1,0 +1,99 @@
+"""No solving function works for long without a look at its deadline, with or without threads."""
+
+import inspect
+import threading
+from functools import partial
+
+import networkx as nx
+import pytest
+
+import networkx_pube as pube
+
+from ..support.definition import assert_embeds
+from ..support.stretches import calls, graphs, stretches
+
+# Lines of Python for each node and edge: a few passes over the graph. A drawing and the thickness
+# must have something to return, so they get a first result before their first look.
+BETWEEN_LOOKS, BEFORE_AND_AFTER = 150, 200
+GRAPHS = graphs(600)
+QUICK = [("random", "queues"), ("random", "queue number"), ("grid", "two pages")]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def kernels_are_loaded():
+    """Loading them is many lines, but in a thread that the deadline does not wait for."""
+    pube.upward_book_drawing(nx.DiGraph(GRAPHS["random"].edges), effort=0.001)
+    pube.is_upward_book_embeddable(pube.random_book_graph(200, 0.5, 3, seed=0))
+
+
+def cases():
+    for directed in False, True:
+        for name in calls(GRAPHS["random"], directed):
+            for shape in GRAPHS:
+                marks = () if (shape, name) in QUICK else pytest.mark.long
+                yield pytest.param(shape, name, directed, marks=marks)
+
+
+@pytest.mark.parametrize(("shape", "name", "directed"), list(cases()))
+def test_the_longest_stretch_between_two_looks(shape, name, directed):
+    H = GRAPHS[shape]
+    call, size = calls(H, directed)[name], len(H) + H.size()
+    first, longest, last = stretches(call, 1.5 if (shape, name) in QUICK else 0.6)
+    assert longest.lines <= BETWEEN_LOOKS * size, longest
+    assert max(first, last).lines <= BEFORE_AND_AFTER * size, (first, last)
+
+
+def test_writing_and_verifying_a_proof_look_at_the_deadline(tmp_path):
+    _, no = pube.check_book_embedding(nx.complete_bipartite_graph(3, 3), None)
+    write = partial(pube.write_proof, no, tmp_path)
+    write()
+    for call in write, partial(pube.verify_proof, tmp_path):
+        call()  # Imports are many lines too.
+        assert max(stretches(lambda timeout, call=call: call(timeout=timeout), 600)).lines < 100_000
+        with pytest.raises(pube.Undecided):
+            call(timeout=0)
+
+
+def test_every_function_with_a_timeout_is_measured(monkeypatch):
+    called = {"write_proof", "verify_proof"}
+    with_timeout = {
+        name
+        for name in pube.__all__
+        if not isinstance(value := getattr(pube, name), type)
+        and "timeout" in inspect.signature(value).parameters
+    }
+    for name in with_timeout:
+        monkeypatch.setattr(pube, name, lambda *_, name=name, **__: called.add(name))
+    for directed in False, True:
+        for call in calls(nx.path_graph(5), directed).values():
+            call(0)
+    assert called == with_timeout
+
+
+class TestWithoutThreads:
+    @pytest.fixture
+    def no_threads(self, monkeypatch):
+        def refuse(_):
+            raise RuntimeError("can't start new thread")
+
+        return partial(monkeypatch.setattr, threading.Thread, "start", refuse)
+
+    def test_a_drawing_is_the_same(self, no_threads):
+        draw = partial(pube.book_drawing, nx.gnm_random_graph(60, 150, 0), effort=0.02)
+        expected = draw()
+        no_threads()
+        assert draw() == expected
+
+    def test_a_rival_can_still_win(self, no_threads):
+        no_threads()
+        G = nx.DiGraph(pube.random_book_graph(300, 0.5, seed=0).edges)
+        assert_embeds(book := pube.upward_book_embedding(G, None, pages=3), G)
+        assert book.method == "spqr"
+        assert not pube.is_book_embeddable(nx.complete_graph(70), None, pages=20)
+        assert pube.book_thickness(nx.complete_bipartite_graph(5, 5)) == 4
+
+    def test_a_timeout_still_holds(self, no_threads):
+        no_threads()
+        with pytest.raises(pube.Undecided):
+            pube.book_thickness(GRAPHS["random"], timeout=0.5)
+        assert pube.book_drawing(GRAPHS["random"], effort=1e6, timeout=0.5).crossings

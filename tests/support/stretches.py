@@ -1,0 +1,130 @@
+"""Measures the longest stretch of work between two looks at the deadline, in lines of Python.
+
+Lines, unlike seconds, do not depend on the machine or its load. Compiled code is not counted.
+"""
+
+import sys
+import threading
+from contextlib import suppress
+from random import Random
+from typing import NamedTuple
+from unittest.mock import patch
+
+import networkx as nx
+
+import networkx_pube as pube
+
+from ..benchmarks import families
+
+
+class Stretch(NamedTuple):
+    lines: int = 0
+    start: str = ""
+    end: str = ""
+
+
+def _place(frame):
+    names = []
+    while frame and len(names) < 3:
+        module = frame.f_globals["__name__"]
+        if module.startswith("networkx_pube") and "._base." not in module:
+            names.append(f"{module.rpartition('.')[2]}:{frame.f_lineno}")
+        frame = frame.f_back
+    return " < ".join(names)
+
+
+class _Meter:
+    def __init__(self):
+        self.lines, self.last_look = 0, None
+        self.first = self.longest = Stretch()
+
+    def trace(self, frame, event, _):
+        self.lines += 1
+        return self.trace
+
+    def look(self):
+        lines, place = self.lines, _place(sys._getframe())
+        if self.last_look is None:
+            self.first = Stretch(lines, "the call", place)
+        else:
+            self.longest = max(self.longest, Stretch(lines, self.last_look, place))
+        self.lines, self.last_look = 0, place
+
+
+def stretches(call, timeout):
+    """The stretch before the first look, the longest between two, and that after the last."""
+    meter, spend = _Meter(), pube.Deadline._spend
+
+    def looking(deadline, work):
+        if deadline._seconds is not None:
+            meter.look()
+        spend(deadline, work)
+
+    tracer = sys.gettrace()
+    with (
+        patch.object(pube.Deadline, "_spend", looking),
+        # NetworkX is watched only if it could outlast the timeout, which on small graphs it cannot.
+        patch("networkx_pube._base.deadline._SECONDS_PER_EDGE", 1e9),
+        suppress(nx.NetworkXUnfeasible),
+    ):
+        threading.settrace(meter.trace)
+        sys.settrace(meter.trace)
+        try:
+            call(timeout)
+        except pube.Undecided:
+            pass
+        finally:
+            sys.settrace(tracer)
+            threading.settrace(None)
+    return meter.first, meter.longest, Stretch(meter.lines, meter.last_look or "", "the return")
+
+
+def graphs(n):
+    """Undirected, on about so many nodes, of the shapes on which searches differ."""
+    random, side = Random(0), int(n**0.5)
+    shapes = {
+        "random": nx.gnm_random_graph(n, 3 * n, 0),
+        "grid": nx.grid_2d_graph(side, side + 1),
+        "planted": families.dense(n, random),
+        "blocks": families.tree_of_blocks(n, random),
+        "two hubs": nx.complete_bipartite_graph(2, n),
+        "clique": nx.complete_graph(int((6 * n) ** 0.5)),
+    }
+    return {
+        name: nx.convert_node_labels_to_integers(nx.Graph(G.edges)) for name, G in shapes.items()
+    }
+
+
+def calls(H, directed):
+    """Each public function with a timeout, by name, on H or on H with its edges rising."""
+    G = nx.DiGraph(map(sorted, H.edges)) if directed else H
+    random, order = Random(0), sorted(G)
+    given = {edge: random.randrange(4) for edge in G.edges}
+    rules = [pube.Together(random.sample(order, 3)), pube.Not(pube.Last(0))]
+
+    def call(name, *arguments, graph=G, **options):
+        function = getattr(pube, name.replace("book", "upward_book") if directed else name)
+        return lambda timeout: function(graph, *arguments, **options, timeout=timeout)
+
+    found = {
+        "two pages": call("check_book_embedding", None, True),
+        "three pages": call("is_book_embeddable", None, pages=3),
+        "queues": call("book_embedding", None, pages=0, queues=3),
+        "both in an order": call("book_embedding", None, pages=3, queues=3, order=order),
+        "constraints": call("book_layout", None, pages=3, constraints=rules),
+        "given stacks": call("check_book_embedding", given, True),
+        "given queues": call("check_book_embedding", given, queues=4),
+        "thickness": call("book_thickness"),
+        "queue number": call("book_thickness", kind="queue"),
+        "thickness in an order": call("minimum_book_embedding", order=order),
+        "constrained thickness": call("book_thickness", constraints=[pube.First(0)]),
+        "drawing": call("book_drawing"),
+    }
+    if not directed:
+        return found | {"circle": call("circular_layout")}
+    cyclic = nx.DiGraph(edge[:: random.choice((1, -1))] for edge in G.edges)
+    return found | {
+        "cyclic drawing": call("book_drawing", graph=cyclic),
+        "upward planarity": call("is_upward_planar"),
+        "upward planar layout": call("upward_planar_layout"),
+    }
