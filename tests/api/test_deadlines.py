@@ -16,7 +16,7 @@ from ..support.stretches import calls, graphs, stretches
 # must have something to return, so they get a first result before their first look.
 BETWEEN_LOOKS, BEFORE_AND_AFTER = 150, 200
 GRAPHS = graphs(600)
-QUICK = [("random", "queues"), ("random", "queue number"), ("grid", "two pages")]
+QUICK = [("random", "queues"), ("random", "queue number")]
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -41,6 +41,13 @@ def test_the_longest_stretch_between_two_looks(shape, name, directed):
     first, longest, last = stretches(call, 1.5 if (shape, name) in QUICK else 0.6)
     assert longest.lines <= BETWEEN_LOOKS * size, longest
     assert max(first, last).lines <= BEFORE_AND_AFTER * size, (first, last)
+
+
+def test_the_search_for_a_closed_curve_from_start_to_end():
+    H = GRAPHS["grid"]
+    call = partial(pube.book_embedding, H, None, method="hamiltonian")
+    longest = max(stretches(lambda timeout: call(timeout=timeout), 600))
+    assert longest.lines <= BETWEEN_LOOKS * (len(H) + H.size()), longest
 
 
 def test_writing_and_verifying_a_proof_look_at_the_deadline(tmp_path):
