@@ -139,6 +139,15 @@ def look_at_clock(deadline: Deadline) -> None:
     deadline._spend(0)
 
 
+def has_passed(deadline: Deadline) -> bool:
+    """Whether time is up. This is for work that has a result to return even then."""
+    try:
+        look_at_clock(deadline)
+    except Undecided:
+        return True
+    return False
+
+
 def watched(deadline: Deadline, items: Iterable[T]) -> Iterable[T]:
     """Return `items`, with a look at the clock every hundred or so.
 

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 import networkx as nx
 
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, has_passed
 from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
 from .._numbered.instance import Instance
@@ -103,7 +103,7 @@ def _sifted(
     for _ in range(_MOST_SWEEPS):
         at, has_moved = {v: (float(i), v) for i, v in enumerate(order)}, False
         for v in order:
-            if deadline.remaining <= 0:
+            if has_passed(deadline):
                 return at
             # The nodes that it cannot pass, or else a step beyond the ends.
             floor = max((at[w] for w in musts.into[v]), default=(min(at[v][0], 0) - 1, -1))

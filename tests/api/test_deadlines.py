@@ -39,7 +39,9 @@ def test_the_longest_stretch_between_two_looks(shape, name, directed):
     H = GRAPHS[shape]
     call, size = calls(H, directed)[name], len(H) + H.size()
     first, longest, last = stretches(call, 1.5 if (shape, name) in QUICK else 0.6)
-    assert longest.lines <= BETWEEN_LOOKS * size, longest
+    # This one looks while it breaks the cycles, and so makes its first result between two looks.
+    most = BEFORE_AND_AFTER if name == "cyclic drawing" else BETWEEN_LOOKS
+    assert longest.lines <= most * size, longest
     assert max(first, last).lines <= BEFORE_AND_AFTER * size, (first, last)
 
 
