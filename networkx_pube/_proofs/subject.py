@@ -100,16 +100,21 @@ def _places_of_pages(
     for u, v, page in question.edges:
         if page is not None:
             edges_on[page].append(_ends(question, node, u, v))
-    fits = nx.empty_graph(pages)
-    # Places are negative here, to tell them from pages.
-    fits.add_edges_from(
-        (page, ~place)
-        for page, place in product(pages, range(count))
-        if (page in question.queues) == (bool(question.queues) and place >= stack_count)
-        and all(edges[ends, place] for ends in edges_on[page])
-    )
-    matching = nx.bipartite.maximum_matching(fits, top_nodes=pages)
-    return {page: ~matching[page] for page in pages if page in matching}
+    place_of: dict[int, Hashable] = {}
+    # A page without edges fits any place of its kind, so it must not take one that another needs.
+    for group in [p for p in pages if edges_on[p]], [p for p in pages if not edges_on[p]]:
+        open_places = set(range(count)).difference(place_of.values())
+        fits = nx.empty_graph(group)
+        # Places are negative here, to tell them from pages.
+        fits.add_edges_from(
+            (page, ~place)
+            for page, place in product(group, sorted(open_places))
+            if (page in question.queues) == (bool(question.queues) and place >= stack_count)
+            and all(edges[ends, place] for ends in edges_on[page])
+        )
+        matching = nx.bipartite.maximum_matching(fits, top_nodes=group)
+        place_of |= {page: ~matching[page] for page in group if page in matching}
+    return place_of
 
 
 def _require_edges(

@@ -205,3 +205,10 @@ def test_steps_may_run_over_lines_and_share_them(tmp_path):
     for text in [proof.read_text().replace(*change) for change in ((" ", "\n"), ("\n", " "))]:
         proof.write_text(f"c a comment that ends in 0\n{text}")
         assert pube.verify_proof(tmp_path)
+
+
+def test_an_empty_page_of_a_proof_takes_no_place_from_one_with_edges(tmp_path):
+    G = nx.DiGraph(["sa", "at", "sb", "bt"])
+    partition = [list(G.edges)]
+    pube.write_proof(pube.check_upward_book_embedding(G, partition, pages=["R", "A"])[1], tmp_path)
+    assert pube.verify_proof(tmp_path, G, partition)
