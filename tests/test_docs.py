@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import os
+import pydoc
 import re
 import shutil
 import subprocess
@@ -44,6 +45,14 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
     assert not blocks(page, "python"), "write it as pycon, so that it runs"
     for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / link).exists()
+
+
+def test_help_opens_with_what_the_package_is_and_where_to_start():
+    text = pydoc.render_doc(pube, renderer=pydoc.plaintext).partition("PACKAGE CONTENTS")[0]
+    assert "Book embeddings for NetworkX" in text and "Where to start" in text
+    assert set(re.findall(r"``(\w+_\w+)``", text)) <= set(pube.__all__)
+    test = doctest.DocTestParser().get_doctest(pube.__doc__, {}, "networkx_pube", "", 0)
+    assert test.examples and not doctest.DocTestRunner().run(test).failed
 
 
 def test_the_reference_has_every_public_name():

@@ -5,3 +5,4 @@ from typing import Any
 
 to_svg: Callable[[Any], str]
 upward_embedding: Callable[[Any], Any]
+drawing_around: Callable[..., Any]

@@ -10,11 +10,12 @@ from typing import Any
 import networkx as nx
 
 from .._base.deadline import Deadline
+from .._base.text import listing
 from .._input.attributes import Attributes
 from .._input.constraints import Constraint
 from .._input.partition import Edge, Node, reversed_edge
 from .._input.problem import Problem
-from .._numbered.instance import FREE, Refutation, Solution, listing
+from .._numbered.instance import FREE, Layout, Refutation
 from . import hooks
 
 _MOST_NODES_IN_JUPYTER = 1000
@@ -93,6 +94,8 @@ class BookDrawing:
         Whether those two are equal.
     backward : tuple
         The edges that point down, and loops. Only a cycle or a prescribed order makes any.
+    obstruction : Obstruction or None
+        From `Obstruction.drawing`: the edges that a picture marks.
     """
 
     order: tuple[Node, ...]
@@ -104,6 +107,7 @@ class BookDrawing:
     _attributes: Attributes = field(default_factory=Attributes, compare=False)
     queues: tuple[Hashable, ...] = ()
     directed: bool = True
+    obstruction: Obstruction | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         _freeze(self)
@@ -179,7 +183,13 @@ class Sketch:
         stacks = [label for label in self.page_labels if label not in self.queues]
         order = self.order and [node for node in self.order if node in G]
         return Problem(
-            G, "page", deadline, stacks, order, constraints=constraints, queues=self.queues
+            G,
+            "page",
+            deadline,
+            pages=stacks,
+            order=order,
+            constraints=constraints,
+            queues=self.queues,
         )
 
 
@@ -214,6 +224,34 @@ class Obstruction:
         """The labels of the pages that are queues."""
         return self._sketch.queues
 
+    def drawing(
+        self,
+        *,
+        obstruction_only: bool = False,
+        effort: float = 1,
+        seed: int = 0,
+        timeout: float | None = None,
+    ) -> BookDrawing:
+        """Draw the graph with few crossings. A picture of the result marks these edges.
+
+        Parameters
+        ----------
+        obstruction_only : bool
+            Whether to leave out the rest of the graph.
+        effort, seed : optional
+            As for `upward_book_drawing`.
+        timeout : float, optional
+            Seconds after which the search returns its best. It does not try to use them up.
+
+        Returns
+        -------
+        BookDrawing
+        """
+        drawing: BookDrawing = hooks.drawing_around(
+            self, obstruction_only=obstruction_only, effort=effort, seed=seed, timeout=timeout
+        )
+        return drawing
+
     def __getstate__(self) -> dict[str, Any]:
         sketch = vars(self._sketch) | {"attributes": vars(self._sketch.attributes)}
         return vars(self) | {"_sketch": sketch}
@@ -245,58 +283,61 @@ class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
         return type(self), (self.obstruction,)
 
 
-def named(
-    problem: Problem, order: Sequence[int], pages: Iterable[int]
-) -> tuple[tuple[Node, ...], dict[Edge, Hashable]]:
-    """`pages` has one for each of the user's edges."""
+def pages_by_edge(problem: Problem, pages: Iterable[int]) -> dict[Edge, Hashable]:
+    """Return the label of the page of each of the user's edges, loops included.
+
+    `pages` has a number for each of ``problem.edges``. A label that the user gave is kept as it
+    was spelled.
+    """
     labels = {
         edge: problem.page_labels[page] if label is None and page != FREE else label
         for edge, label, page in zip(problem.edges, problem.labels, pages)
     }
-    if problem.loops:
-        spare = next(iter(labels.values()), problem.usable_labels[0])
-        labels |= {edge: spare if x is None else x for edge, x in problem.loops.items()}
-        labels = {edge: labels[edge] for edge in problem.all_edges}
-    return tuple(problem.nodes[v] for v in order), labels
+    if not problem.loops:
+        return labels
+    spare = next(iter(labels.values()), problem.usable_labels[0])
+    labels |= {edge: spare if label is None else label for edge, label in problem.loops.items()}
+    return {edge: labels[edge] for edge in problem.all_edges}
 
 
-def kind_of(problem: Problem) -> tuple[tuple[Hashable, ...], bool]:
-    """The last two fields of each result."""
-    return tuple(problem.queue_labels), problem.instance.directed
-
-
-def book_of(problem: Problem, solution: Solution, method: str) -> BookEmbedding:
-    """`solution` has been verified."""
-    assert solution.pages is not None
-    found = named(problem, solution.order, map(solution.pages.__getitem__, problem.merged_into))
+def book_of(problem: Problem, layout: Layout, method: str) -> BookEmbedding:
+    """Return a verified layout of the problem's instance in the user's own names."""
     return BookEmbedding(
-        *found, method, tuple(problem.page_labels), problem.attributes(), *kind_of(problem)
+        order=tuple(problem.nodes[v] for v in layout.order),
+        pages=pages_by_edge(problem, (layout.pages[e] for e in problem.merged_into)),
+        method=method,
+        page_labels=tuple(problem.page_labels),
+        _attributes=problem.attributes(),
+        queues=tuple(problem.queue_labels),
+        directed=problem.instance.directed,
     )
 
 
 def obstruction_of(
-    problem: Problem, refutation: Refutation, minimal: bool = False, question: str = ""
+    problem: Problem, refutation: Refutation, *, minimal: bool = False, question: str = ""
 ) -> Obstruction:
+    """Return a "no" in the user's own names. `question` is as in `Sketch`."""
     instance = problem.instance
     edges = range(instance.edge_count) if refutation.edges is None else refutation.edges
     needed = tuple(problem.constraints[i] for i in refutation.rules)
     sketch = Sketch(
-        problem.nodes,
+        nodes=problem.nodes,
         # On a single page even a free edge has its page.
-        named(problem, (), problem.unmerged.pages)[1],
-        tuple(problem.usable_labels),
-        instance.order and [problem.nodes[v] for v in instance.order],
-        problem.attributes(),
-        question or ("" if instance.embedding is None else "embedding"),
-        *kind_of(problem),
+        pages=pages_by_edge(problem, problem.unmerged.pages),
+        page_labels=tuple(problem.usable_labels),
+        order=instance.order and [problem.nodes[v] for v in instance.order],
+        attributes=problem.attributes(),
+        question=question or ("" if instance.embedding is None else "embedding"),
+        queues=tuple(problem.queue_labels),
+        directed=instance.directed,
         constraints=problem.constraints,
     )
     sentence = refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
     return Obstruction(
-        refutation.reason,
-        tuple(problem.edges[problem.stands_for[e]] for e in edges),
-        minimal,
-        f"{sentence}: {listing(needed, 5)}" if needed else sentence,
-        sketch,
-        needed,
+        reason=refutation.reason,
+        edges=tuple(problem.edges[problem.stands_for[e]] for e in edges),
+        minimal=minimal,
+        _sentence=f"{sentence}: {listing(needed, most=5)}" if needed else sentence,
+        _sketch=sketch,
+        constraints=needed,
     )

@@ -11,13 +11,14 @@ import networkx as nx
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
+from .._base.text import listing
 from .._deciding.verify import verify
 from .._input.embedding import Darts, HalfEdge, OuterFace, Placement
 from .._input.graph import require_kind
 from .._input.page_labels import Pages, side_of
 from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
-from .._numbered.instance import Refutation, Solution, listing
+from .._numbered.instance import Layout, Refutation
 from .._plane.construction import spine_order
 from .._plane.goodness import Angles
 from .._plane.kinds import EAST, FULL, WEST, dart_kinds, holds, is_incoming
@@ -81,7 +82,9 @@ class UpwardEmbedding:
         pages: Pages = None,
     ) -> None:
         require_kind(G, directed=True)
-        problem = Problem(G, partition, Deadline(), pages, None, embedding, outer_face)
+        problem = Problem(
+            G, partition, Deadline(), pages=pages, embedding=embedding, outer_face=outer_face
+        )
         instance = problem.instance
         if instance.embedding is None or instance.has_free_pages:
             raise InvalidInput("an upward embedding needs a planar embedding, and all pages given")
@@ -154,10 +157,12 @@ class UpwardEmbedding:
         for v, node in enumerate(self._darts.nodes):
             darts = plane.around(v)
             if any(labels[dart] and self._is_flat(dart) for dart in darts):
-                found.append(Violation("C1", f"a flat angle at {node!r} is marked large", node))
+                found.append(
+                    Violation("C1", f"a flat angle at {node!r} is marked large", vertex=node)
+                )
             elif darts and (total := sum(labels[dart] for dart in darts)) != 2 - len(darts):
                 message = f"the angles at {node!r} add up to {total}, not {2 - len(darts)}"
-                found.append(Violation("C2", message, node))
+                found.append(Violation("C2", message, vertex=node))
         outer = {plane.face_of[dart] for dart in self._given.outer}
         for face, darts in enumerate(plane.boundaries()):
             total, goal = sum(labels[dart] for dart in darts), 2 if face in outer else -2
@@ -177,7 +182,9 @@ class UpwardEmbedding:
             if not flats[origin[dart]] and is_large != (label == 1):
                 bad.add(origin[dart])
         nodes = self._names(v for v in sorted(bad) if self._plane.first_dart[v] >= 0)
-        return [Violation("4-modal", f"vertex {node!r} is not 4-modal", node) for node in nodes]
+        return [
+            Violation("4-modal", f"vertex {node!r} is not 4-modal", vertex=node) for node in nodes
+        ]
 
     def impossible_faces(self) -> list[Violation]:
         """The impossible faces of a 4-modal embedding, each with one path or component to blame."""
@@ -192,11 +199,11 @@ class UpwardEmbedding:
             if path is None:
                 node = self._darts.nodes[guest[face]]
                 message = f"{start} the component of {node!r} inside it"
-                found.append(Violation("impossible-face", message, node, nodes))
+                found.append(Violation("impossible-face", message, vertex=node, face=nodes))
             else:
                 names = self._names(plane.directed_nodes(path))
                 message = f"{start} its path {listing(names)}"
-                found.append(Violation("impossible-face", message, None, nodes, names))
+                found.append(Violation("impossible-face", message, face=nodes, path=names))
         return found
 
     def violations(self) -> list[Violation]:
@@ -225,9 +232,11 @@ class UpwardEmbedding:
             reason = reasons.get(violation.condition, "angles")
             detail = violation.message.replace("{", "{{").replace("}", "}}")
             raise NotEmbeddable(obstruction_of(problem, Refutation(reason, detail=detail)))
-        solution = Solution(spine_order(self._angles, deadline, self._given.guests))
+        layout = Layout(
+            spine_order(self._angles, deadline, self._given.guests), problem.instance.pages
+        )
         name = "construction"
-        return book_of(problem, verify(problem.instance, solution, name, deadline), name)
+        return book_of(problem, verify(problem.instance, layout, name, deadline), name)
 
 
 def _planar_embedding(angles: Angles, darts: Darts) -> nx.PlanarEmbedding:
@@ -256,7 +265,7 @@ def drawn_by(book: BookEmbedding) -> UpwardEmbedding:
     # An undirected edge is taken from its lower end, and its loops are left out.
     ends = ((*sorted(edge[:2], key=at.__getitem__), *edge[2:]) for edge in book.pages)
     G = graph_of(book.order, {e: x for e, x in zip(ends, book.pages.values()) if e[0] != e[1]})
-    problem = Problem(G, "page", Deadline(), labels)
+    problem = Problem(G, "page", Deadline(), pages=labels)
     instance, order = problem.instance, range(len(book.order))
     darts = Darts(instance, problem.nodes, problem.number)
     angles = drawn_angles(order, instance.tails, instance.heads, instance.pages)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import networkx as nx
@@ -14,57 +13,73 @@ from .._base.errors import InvalidInput, Undecided
 from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
 from .._drawing.frame import Frame
+from .._input.embedding import OuterFace
 from .._input.partition import Node, Partition
 from .._input.problem import Problem
-from .._numbered.instance import Solution
+from .._numbered.instance import Layout
 from .backend import deadline_for, method_for
-from .drawing import drawing_of, effort_for
+from .drawing import drawing_of, effort_for, problem_to_draw
 
 
-def is_embeddable(problem: Problem, method: str, deadline: Deadline) -> bool:
-    return isinstance(decide(problem.instance, method_for(method), deadline).result, Solution)
+def is_embeddable(problem: Problem, *, method: str, deadline: Deadline) -> bool:
+    return isinstance(decide(problem.instance, method_for(method), deadline).result, Layout)
 
 
-def checked(
-    problem: Problem, method: str, deadline: Deadline, counterexample: bool
+def check_problem(
+    problem: Problem, *, method: str, deadline: Deadline, counterexample: bool
 ) -> tuple[bool, BookEmbedding | Obstruction]:
+    """Return True and an embedding, or False and an obstruction: with `counterexample` minimal."""
     result, name = decide(problem.instance, method_for(method), deadline)
-    if isinstance(result, Solution):
-        return True, book_of(problem, result, name)
+    if isinstance(result, Layout):
+        return True, book_of(problem, result, method=name)
     if counterexample:
         try:
             result = minimal_refutation(problem.instance, result, deadline)
         except Undecided as error:
             error.obstruction = obstruction_of(problem, result)
             raise
-    return False, obstruction_of(problem, result, counterexample and result.edges is not None)
+    is_minimal = counterexample and result.edges is not None
+    return False, obstruction_of(problem, result, minimal=is_minimal)
 
 
-def embedded(problem: Problem, method: str, deadline: Deadline) -> BookEmbedding:
-    _, found = checked(problem, method, deadline, False)
-    if isinstance(found, Obstruction):
-        raise NotEmbeddable(found)
-    return found
+def find_embedding(problem: Problem, *, method: str, deadline: Deadline) -> BookEmbedding:
+    """Return an embedding, or raise ``NotEmbeddable``."""
+    _, answer = check_problem(problem, method=method, deadline=deadline, counterexample=False)
+    if isinstance(answer, Obstruction):
+        raise NotEmbeddable(answer)
+    return answer
 
 
-def laid_out(
+def spine_positions(
     G: nx.Graph,
     partition: Partition,
+    *,
     frame: Frame,
-    options: Mapping[str, Any],
     method: str,
     timeout: float | None,
     allow_crossings: bool,
+    embedding: nx.PlanarEmbedding | None = None,
+    outer_face: OuterFace = None,
+    **options: Any,
 ) -> dict[Node, Array]:
-    """`options` are those of `Problem`."""
-    deadline = deadline_for(timeout)
-    if not allow_crossings:
-        spine = embedded(Problem(G, partition, deadline, **options), method, deadline).order
-        return dict(zip(spine, frame.spine(len(spine))))
-    if method != "auto" or any(options.get(x) is not None for x in ("embedding", "outer_face")):
-        raise InvalidInput("allow_crossings=True cannot go with embedding=, outer_face= or method=")
-    problem = Problem(G, partition, Deadline(), missing_is_free=True, **options)
-    if problem.queue_labels:
-        raise InvalidInput("allow_crossings=True cannot go with queues=")
-    spine = drawing_of(problem, effort_for(deadline, fills_time=timeout is not None)).order
-    return dict(zip(spine, frame.spine(len(spine))))
+    """Return the point of each node on the spine of an embedding, or of a drawing.
+
+    `options` are ``pages``, ``queues``, ``order`` and ``constraints``.
+    """
+    if allow_crossings:
+        effort = effort_for(timeout=timeout)
+        if method != "auto" or embedding is not None or outer_face is not None:
+            raise InvalidInput(
+                "allow_crossings=True cannot go with embedding=, outer_face= or method="
+            )
+        problem = problem_to_draw(G, partition, **options)
+        if problem.queue_labels:
+            raise InvalidInput("allow_crossings=True cannot go with queues=")
+        order = drawing_of(problem, effort).order
+    else:
+        deadline = deadline_for(timeout)
+        problem = Problem(
+            G, partition, deadline, embedding=embedding, outer_face=outer_face, **options
+        )
+        order = find_embedding(problem, method=method, deadline=deadline).order
+    return dict(zip(order, frame.spine(len(order))))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any, TypeVar, cast
@@ -24,21 +25,28 @@ def _with_rest(G: object) -> tuple[object, Callable[[], None]]:
 
 
 def dispatchable(function: F) -> F:
-    """Let a function take ``backend=``.
+    """Hand a function to NetworkX's dispatcher, which then takes care of its ``backend=``.
 
-    We read NetworkX's own graphs, so none is declared for conversion: that would leave a cached
-    copy on the caller's graph, which goes stale.
+    The function names that parameter only for type checkers, and never gets it. We read NetworkX's
+    own graphs, so none is declared for conversion: that would leave a cached copy on the caller's
+    graph, which goes stale.
     """
-
+    # NetworkX adds the parameter to the signature itself, and cannot have it twice.
+    signature = inspect.signature(function)
+    others = [
+        parameter for parameter in signature.parameters.values() if parameter.name != "backend"
+    ]
+    vars(function)["__signature__"] = signature.replace(parameters=others)
     call = nx.utils.argmap(_with_rest, "G", try_finally=True)(function)
     name = function.__name__
     try:
-        found = nx._dispatchable(name=name, graphs=None)(call)
+        dispatcher = nx._dispatchable(name=name, graphs=None)(call)
     except KeyError:  # A later NetworkX may have a function of this name too.
         name = f"pube_{name}"
-        found = nx._dispatchable(name=name, graphs=None)(call)
+        dispatcher = nx._dispatchable(name=name, graphs=None)(call)
+    vars(dispatcher)["__signature__"] = signature
     _implementations[name] = call
-    return cast(F, found)
+    return cast(F, dispatcher)
 
 
 class _Interface:

@@ -26,13 +26,15 @@ def _simple(G: nx.Graph) -> nx.Graph:
     return H
 
 
-def is_outerplanar(G: nx.Graph) -> bool:
+def is_outerplanar(G: nx.Graph, *, backend: str | None = None) -> bool:
     """Whether G fits one page: on a circle, with no two chords crossing. Takes linear time.
 
     Parameters
     ----------
     G : graph
         Its directions and pages are ignored.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -49,7 +51,8 @@ def is_outerplanar(G: nx.Graph) -> bool:
     (True, False)
     """
     deadline = deadline_for(None)
-    return is_embeddable(Problem(_simple(G), None, deadline, 1), "one-page", deadline)
+    problem = Problem(_simple(G), None, deadline, pages=1)
+    return is_embeddable(problem, method="one-page", deadline=deadline)
 
 
 def circular_layout(
@@ -62,6 +65,7 @@ def circular_layout(
     effort: float = 1,
     seed: int = 0,
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
     """The positions of ``nx.circular_layout``, with the nodes in an order that has few crossings.
 
@@ -73,6 +77,8 @@ def circular_layout(
         As for ``nx.circular_layout``. The last is the one way in which we write to a graph.
     effort, seed, timeout : optional
         As for `book_drawing`.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -91,13 +97,13 @@ def circular_layout(
     >>> float(round(positions[0] @ positions[3]))  # Opposite each other, as the cycle has them.
     -1.0
     """
-    asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
+    work = effort_for(effort=effort, seed=seed, timeout=timeout)
     H = _simple(G if isinstance(G, nx.Graph) else nx.empty_graph(G))
     try:
         places = nx.circular_layout(H, scale, center, dim).values()
     except (TypeError, ValueError) as error:
         raise InvalidInput(str(error)) from None
-    order = drawing_of(problem_to_draw(H, None, 1), replace(asked, wants_bound=False)).order
+    order = drawing_of(problem_to_draw(H, None, pages=1), replace(work, wants_bound=False)).order
     place_of = dict(zip(order, places))
     positions = {node: place_of[node] for node in H}
     if store_pos_as is not None:

@@ -6,19 +6,24 @@ import logging
 import math
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from numbers import Integral
+from typing import Any
 
 import networkx as nx
 
-from .._answers.results import BookDrawing, BookEmbedding, Obstruction, kind_of, named
+from .._answers.results import BookDrawing, BookEmbedding, Obstruction, pages_by_edge
 from .._base.deadline import Deadline
-from .._base.errors import InvalidInput, is_number
+from .._base.errors import InvalidInput
+from .._base.text import listing
+from .._deciding.verify import misplaced
 from .._input.constraints import Constraints, is_about
 from .._input.graph import require_kind
-from .._input.page_labels import Pages
+from .._input.options import require_effort
+from .._input.page_labels import Pages, meaning_of
 from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
-from .._numbered.instance import Solution, listing
+from .._numbered.instance import Layout
 from .._numbered.rules import PLAIN, is_plain
 from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
@@ -34,9 +39,11 @@ def upward_book_drawing(
     pages: Pages = None,
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    start: BookEmbedding | None = None,
     effort: float = 1,
     seed: int = 0,
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> BookDrawing:
     """An order and pages with the fewest crossings that can be found. There is never a "no".
 
@@ -55,6 +62,10 @@ def upward_book_drawing(
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     constraints : iterable of Before, First, Last and OnPages, optional
+    start : BookEmbedding, optional
+        An embedding of G to make ready for a picture. The result has no crossing either, and
+        shorter arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
+        as are found to do. A `timeout` then only cuts the work short.
     effort : float
         Scales the work that is done without a timeout.
     seed : int
@@ -62,6 +73,8 @@ def upward_book_drawing(
     timeout : float, optional
         Seconds that the search may use in place of a fixed amount of work. It then returns its
         best.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -78,86 +91,137 @@ def upward_book_drawing(
     >>> drawing.crossings, drawing.optimal
     (3, True)
     """
-    require_kind(G, True, "book_drawing")
-    asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
-    return drawing_of(problem_to_draw(G, partition, pages, order, constraints), asked)
-
-
-def problem_to_draw(
-    G: nx.Graph,
-    partition: Partition = "page",
-    pages: Pages = None,
-    order: Iterable[Node] | None = None,
-    constraints: Constraints = None,
-) -> Problem:
-    """Reading it has no deadline, since a drawing is returned whatever the timeout."""
-    return Problem(
-        G, partition, Deadline(), pages, order, missing_is_free=True, constraints=constraints
+    require_kind(G, directed=True, twin="book_drawing")
+    work = effort_for(effort=effort, seed=seed, timeout=timeout)
+    return draw_graph(
+        G, partition, work, pages=pages, order=order, constraints=constraints, start=start
     )
 
 
-def effort_for(
-    deadline: Deadline, effort: float = 1, seed: int = 0, fills_time: bool = False
-) -> Effort:
-    if not is_number(effort, 1e-6, 1e6):
-        raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")
+def effort_for(*, effort: float = 1, seed: int = 0, timeout: float | None = None) -> Effort:
+    """Check these arguments of a public function, and start the clock.
+
+    A `timeout` is time to be used. One from NetworkX's configuration only cuts the work short.
+    """
+    deadline = deadline_for(timeout)
+    require_effort(effort)
     if not isinstance(seed, Integral):
         raise InvalidInput(f"seed must be a whole number, not {seed!r}")
-    fills_time = fills_time and deadline.remaining < math.inf
-    return Effort(deadline, float(effort), int(seed) % 2**63, fills_time)
+    return Effort(
+        deadline=deadline,
+        scale=float(effort),
+        seed=int(seed) % 2**63,
+        fills_time=timeout is not None and deadline.remaining < math.inf,
+    )
 
 
-def drawing_of(problem: Problem, effort: Effort, known: BookEmbedding | None = None) -> BookDrawing:
-    """`known` is an embedding of the same problem."""
+def problem_to_draw(G: nx.Graph, partition: Partition = "page", **options: Any) -> Problem:
+    """Read a graph for a drawing, in which an edge without a page is free.
+
+    `options` are those of `Problem`. There is no deadline, since a drawing is returned whatever
+    the timeout.
+    """
+    return Problem(G, partition, Deadline(), missing_is_free=True, **options)
+
+
+def draw_graph(
+    G: nx.Graph,
+    partition: Partition,
+    effort: Effort,
+    *,
+    pages: Pages,
+    order: Iterable[Node] | None,
+    constraints: Constraints,
+    start: BookEmbedding | None,
+) -> BookDrawing:
+    """Do the work of `upward_book_drawing`, for a graph of either kind."""
+    if start is not None:
+        if not isinstance(start, BookEmbedding) or start.queues:
+            raise InvalidInput("start must be a BookEmbedding, and one without queues")
+        effort = replace(effort, fills_time=False, saves_pages=pages is not None)
+        pages = start.page_labels if pages is None else pages
+    problem = problem_to_draw(G, partition, pages=pages, order=order, constraints=constraints)
+    return drawing_of(problem, effort, start=start)
+
+
+def drawing_of(
+    problem: Problem, effort: Effort, *, start: BookEmbedding | None = None
+) -> BookDrawing:
+    """Search for few crossings, from `start` if there is one, and name the result."""
     for rule in problem.instance.constraints:
         if not is_plain(rule):
             raise InvalidInput(
                 f"a drawing cannot take {rule[-1].kind}; it takes {', '.join(PLAIN)}"
             )
-    start = None
-    if known is not None:
-        number = {label: page for page, label in enumerate(problem.page_labels)}
-        given = zip(problem.edges, problem.labels, problem.unmerged.pages)
-        pages = [number[known.pages[edge]] if x is None else page for edge, x, page in given]
-        start = Solution(problem.numbered(known.order), pages)
-    solution, crossings, lower, backward = fewest_crossings(problem.unmerged, effort, start)
+    known = None if start is None else _layout_of(start, problem)
+    result = fewest_crossings(problem.unmerged, effort, known=known)
     return BookDrawing(
-        *named(problem, solution.order, solution.pages or ()),
-        tuple(problem.page_labels),
-        crossings,
-        lower,
-        tuple(problem.edges[e] for e in backward),
-        problem.attributes(),
-        *kind_of(problem),
+        order=tuple(problem.nodes[v] for v in result.layout.order),
+        pages=pages_by_edge(problem, result.layout.pages),
+        page_labels=tuple(problem.page_labels),
+        crossings=result.crossings,
+        lower_bound=result.lower_bound,
+        backward=tuple(problem.edges[e] for e in result.backward),
+        _attributes=problem.attributes(),
+        queues=tuple(problem.queue_labels),
+        directed=problem.instance.directed,
     )
 
 
-def drawing_around(obstruction: Obstruction, effort: Effort, alone: bool = False) -> BookDrawing:
-    """Of the graph that has this obstruction, or of the obstruction `alone`."""
+def _layout_of(start: BookEmbedding, problem: Problem) -> Layout:
+    """Return an embedding in the numbers of the problem, or say why it is not one of that."""
+    number = {meaning_of(label): page for page, label in enumerate(problem.page_labels)}
+    pages = []
+    for edge, given in zip(problem.edges, problem.labels):
+        if edge not in start.pages:
+            raise InvalidInput(f"start is not an embedding of this graph: it lacks {edge!r}")
+        label = start.pages[edge]
+        if meaning_of(label) not in number:
+            known = listing(problem.page_labels)
+            raise InvalidInput(f"start has the page {label!r}, which is not among {known}")
+        if given is not None and meaning_of(given) != meaning_of(label):
+            raise InvalidInput(f"start has {edge!r} on the page {label!r}, and not on {given!r}")
+        pages.append(number[meaning_of(label)])
+    layout = Layout(problem.numbered(start.order), pages)
+    if fault := misplaced(problem.unmerged, layout):
+        raise InvalidInput(f"start is not an embedding of this graph: {fault}")
+    return layout
+
+
+def drawing_around(
+    obstruction: Obstruction,
+    *,
+    obstruction_only: bool,
+    effort: float = 1,
+    seed: int = 0,
+    timeout: float | None = None,
+) -> BookDrawing:
+    """Do the work of `Obstruction.drawing`."""
+    work = replace(effort_for(effort=effort, seed=seed, timeout=timeout), fills_time=False)
     sketch = obstruction._sketch
-    G = graph_of(sketch.nodes, sketch.pages, sketch.directed)
+    G = graph_of(sketch.nodes, sketch.pages, directed=sketch.directed)
     sketch.attributes.apply_to(G)
-    if alone and obstruction.edges:
+    if obstruction_only and obstruction.edges:
         G = G.edge_subgraph(obstruction.edges)
     # An obstruction from an older release knows only the constraints that it rests on.
-    asked = [x for x in sketch.constraints or obstruction.constraints if is_about(x, G)]
-    drawable = [x for x in asked if type(x).__name__ in PLAIN]
+    asked = [rule for rule in sketch.constraints or obstruction.constraints if is_about(rule, G)]
+    drawable = [rule for rule in asked if type(rule).__name__ in PLAIN]
     blamed = set(map(id, obstruction.constraints))
-    to_blame = [x for x in drawable if id(x) in blamed]
-    innocent = [x for x in drawable if id(x) not in blamed]
+    to_blame = [rule for rule in drawable if id(rule) in blamed]
+    innocent = [rule for rule in drawable if id(rule) not in blamed]
     # Constraints that contradict each other leave no drawing at all, so fewer are tried then.
     for heeded in drawable, to_blame, innocent:
         with suppress(InvalidInput):
-            drawing = drawing_of(sketch.problem(G, heeded, Deadline()), effort)
+            drawing = drawing_of(sketch.problem(G, heeded, Deadline()), work)
             break
     else:
-        drawing, heeded = drawing_of(sketch.problem(G, (), Deadline()), effort), []
+        drawing, heeded = drawing_of(sketch.problem(G, (), Deadline()), work), []
     heeded_ids = set(map(id, heeded))
-    if left_out := [x for x in asked if id(x) not in heeded_ids]:
+    if left_out := [rule for rule in asked if id(rule) not in heeded_ids]:
         logger.warning(
             "the picture does not heed the constraint(s) %s: it takes only %s, and only if some "
             "drawing meets them",
-            listing(left_out, 5),
+            listing(left_out, most=5),
             ", ".join(PLAIN),
         )
-    return drawing
+    return replace(drawing, obstruction=obstruction)

@@ -19,7 +19,7 @@ from .._input.page_labels import Pages
 from .._input.partition import Edge, Node, Partition
 from .._input.problem import Problem
 from .._plane.spine import crossings, positions
-from .answering import checked, embedded, is_embeddable, laid_out
+from .answering import check_problem, find_embedding, is_embeddable, spine_positions
 from .backend import deadline_for
 
 
@@ -36,6 +36,7 @@ def check_upward_book_embedding(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> tuple[bool, BookEmbedding | Obstruction]:
     """Look for a topological order in which no two edges of one page cross.
 
@@ -66,6 +67,8 @@ def check_upward_book_embedding(
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
         Seconds for the whole call.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -86,20 +89,20 @@ def check_upward_book_embedding(
     >>> check_upward_book_embedding(G, None, pages=1)
     (False, <Obstruction 'no-order' of 4 edges>)
     """
-    require_kind(G, True, "check_book_embedding")
+    require_kind(G, directed=True, twin="check_book_embedding")
     deadline = deadline_for(timeout)
     problem = Problem(
         G,
         partition,
         deadline,
-        pages,
-        order,
-        embedding,
-        outer_face,
-        constraints=constraints,
+        pages=pages,
         queues=queues,
+        order=order,
+        embedding=embedding,
+        outer_face=outer_face,
+        constraints=constraints,
     )
-    return checked(problem, method, deadline, counterexample)
+    return check_problem(problem, method=method, deadline=deadline, counterexample=counterexample)
 
 
 def is_upward_book_embeddable(
@@ -114,6 +117,7 @@ def is_upward_book_embeddable(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> bool:
     """Whether G has an upward book embedding.
 
@@ -142,6 +146,8 @@ def is_upward_book_embeddable(
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
         Seconds for the whole call.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -159,20 +165,20 @@ def is_upward_book_embeddable(
     >>> is_upward_book_embeddable(nx.cycle_graph(3, nx.DiGraph), None)
     False
     """
-    require_kind(G, True, "is_book_embeddable")
+    require_kind(G, directed=True, twin="is_book_embeddable")
     deadline = deadline_for(timeout)
     problem = Problem(
         G,
         partition,
         deadline,
-        pages,
-        order,
-        embedding,
-        outer_face,
-        constraints=constraints,
+        pages=pages,
         queues=queues,
+        order=order,
+        embedding=embedding,
+        outer_face=outer_face,
+        constraints=constraints,
     )
-    return is_embeddable(problem, method, deadline)
+    return is_embeddable(problem, method=method, deadline=deadline)
 
 
 def upward_book_embedding(
@@ -187,6 +193,7 @@ def upward_book_embedding(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> BookEmbedding:
     """An upward book embedding, or ``NotEmbeddable``.
 
@@ -215,6 +222,8 @@ def upward_book_embedding(
         ``"auto"`` or one of ``methods()``.
     timeout : float, optional
         Seconds for the whole call.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -234,20 +243,20 @@ def upward_book_embedding(
     >>> upward_book_embedding(nx.DiGraph([("b", "c"), ("a", "b")]), None).order
     ('a', 'b', 'c')
     """
-    require_kind(G, True, "book_embedding")
+    require_kind(G, directed=True, twin="book_embedding")
     deadline = deadline_for(timeout)
     problem = Problem(
         G,
         partition,
         deadline,
-        pages,
-        order,
-        embedding,
-        outer_face,
-        constraints=constraints,
+        pages=pages,
         queues=queues,
+        order=order,
+        embedding=embedding,
+        outer_face=outer_face,
+        constraints=constraints,
     )
-    return embedded(problem, method, deadline)
+    return find_embedding(problem, method=method, deadline=deadline)
 
 
 def upward_book_layout(
@@ -266,6 +275,7 @@ def upward_book_layout(
     method: str = "auto",
     timeout: float | None = None,
     allow_crossings: bool = False,
+    backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
     """Positions on a spine that reaches `scale` to each side of `center`, or ``NotEmbeddable``.
 
@@ -304,6 +314,8 @@ def upward_book_layout(
         Seconds for the whole call.
     allow_crossings : bool
         Whether to give the positions of `upward_book_drawing`, which never fails.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -324,20 +336,25 @@ def upward_book_layout(
     >>> upward_book_layout(nx.DiGraph([("a", "b")]), None)
     {'a': array([ 0., -1.]), 'b': array([0., 1.])}
     """
-    require_kind(G, True, "book_layout")
-    options: dict[str, object] = {
-        "pages": pages,
-        "queues": queues,
-        "order": order,
-        "constraints": constraints,
-    }
-    options |= {"embedding": embedding, "outer_face": outer_face}
-    frame = Frame(align, scale, center, is_spine=True)
-    return laid_out(G, partition, frame, options, method, timeout, allow_crossings)
+    require_kind(G, directed=True, twin="book_layout")
+    return spine_positions(
+        G,
+        partition,
+        frame=Frame(align=align, scale=scale, center=center, is_spine=True),
+        method=method,
+        timeout=timeout,
+        allow_crossings=allow_crossings,
+        pages=pages,
+        queues=queues,
+        order=order,
+        constraints=constraints,
+        embedding=embedding,
+        outer_face=outer_face,
+    )
 
 
 def book_crossings(
-    G: nx.Graph, partition: Partition, order: Iterable[Node]
+    G: nx.Graph, partition: Partition, order: Iterable[Node], *, backend: str | None = None
 ) -> Iterator[tuple[Edge, Edge]]:
     """The pairs of edges of one page whose ends interleave in `order`, whichever way they point.
 
@@ -349,6 +366,8 @@ def book_crossings(
         The page of each edge, as in `upward_book_embedding`. None may be free.
     order : sequence of nodes
         From bottom to top.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------

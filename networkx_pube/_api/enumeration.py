@@ -23,6 +23,7 @@ def all_upward_book_embeddings(
     pages: Pages = None,
     queues: Pages = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> Iterator[BookEmbedding]:
     """Lazily, one embedding for each valid order. Free pages are chosen in one of the valid ways.
 
@@ -41,6 +42,8 @@ def all_upward_book_embeddings(
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -57,9 +60,9 @@ def all_upward_book_embeddings(
     >>> sorted(book.order for book in all_upward_book_embeddings(G, [G.edges]))
     [('s', 'a', 'b'), ('s', 'b', 'a')]
     """
-    require_kind(G, True, "all_book_embeddings")
+    require_kind(G, directed=True, twin="all_book_embeddings")
     return embeddings_of(
-        Problem(G, partition, Deadline(), pages, constraints=constraints, queues=queues)
+        Problem(G, partition, Deadline(), pages=pages, queues=queues, constraints=constraints)
     )
 
 

@@ -9,8 +9,7 @@ import networkx as nx
 
 from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
-from .._base.deadline import Deadline
-from .._base.errors import InvalidInput, is_number
+from .._base.errors import InvalidInput
 from .._drawing.book import Book
 from .._drawing.figure import Figure
 from .._drawing.frame import checked_align
@@ -18,8 +17,8 @@ from .._drawing.looks import Looks
 from .._drawing.planar import planar_figure
 from .._drawing.spine import View, spine_figure
 from .._input.graph import advice_for
-from .backend import deadline_for
-from .drawing import drawing_around, drawing_of, effort_for, problem_to_draw
+from .._input.options import require_arc_height
+from .drawing import drawing_of, effort_for, problem_to_draw
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.Graph
 
@@ -31,29 +30,26 @@ _CAPTIONS = {
 }
 
 
-def view_of(align: str, arc_height: float | None, panels: bool, can_turn: bool) -> View:
-    if arc_height is not None and not is_number(arc_height, 0.1, 10):
-        raise InvalidInput(f"arc_height must be from 0.1 to 10, not {arc_height!r}")
-    return View(checked_align(align), arc_height, bool(panels), can_turn)
-
-
-def book_for(found: BookEmbedding | BookDrawing, marked: Obstruction | None = None) -> Book:
+def _book_for(result: BookEmbedding | BookDrawing) -> Book:
+    """Return what the geometry needs to know of a result."""
+    marked = result.obstruction if isinstance(result, BookDrawing) else None
     return Book(
-        found.order,
-        found.pages,
-        found.page_labels,
-        found._attributes,
-        getattr(found, "crossings", 0),
-        set(getattr(found, "backward", ())),
+        result.order,
+        result.pages,
+        result.page_labels,
+        result._attributes,
+        getattr(result, "crossings", 0),
+        set(getattr(result, "backward", ())),
         set(marked.edges if marked else ()),
         _CAPTIONS.get(marked.reason, "no embedding on their own") if marked else "",
-        found.directed,
-        {i for i, label in enumerate(found.page_labels) if label in found.queues},
+        result.directed,
+        {i for i, label in enumerate(result.page_labels) if label in result.queues},
     )
 
 
 def figure_of(
     book: Drawable,
+    *,
     align: str = "vertical",
     arc_height: float | None = None,
     panels: bool = False,
@@ -61,14 +57,18 @@ def figure_of(
     can_turn: bool = True,
     looks: Looks | None = None,
 ) -> Figure:
-    view = view_of(align, arc_height, panels, can_turn)
+    """Return the geometry of anything that can be drawn.
+
+    `can_turn` says whether the renderer can turn text, and `looks` has the keywords of ``nx.draw``.
+    """
+    require_arc_height(arc_height)
+    view = View(checked_align(align), arc_height, bool(panels), can_turn)
     looks = looks or Looks()
     if isinstance(book, Obstruction):
         sketch = book._sketch
         attributes = looks.applied(sketch.attributes, sketch.nodes, sketch.pages, sketch.directed)
         marked = replace(book, _sketch=replace(sketch, attributes=attributes))
-        drawing = drawing_around(marked, effort_for(Deadline()), obstruction_only)
-        return spine_figure(book_for(drawing, marked), view)
+        return spine_figure(_book_for(marked.drawing(obstruction_only=obstruction_only)), view)
     if obstruction_only:
         raise InvalidInput(f"obstruction_only needs an Obstruction, not a {type(book).__name__}")
     if isinstance(book, UpwardPlanarLayout):
@@ -76,11 +76,11 @@ def figure_of(
         attributes = looks.applied(book._attributes, book.positions, book.routes, True)
         return planar_figure(replace(book, _attributes=attributes), is_horizontal)
     if isinstance(book, nx.Graph):
-        effort = replace(effort_for(deadline_for(None)), wants_bound=False)
+        effort = replace(effort_for(), wants_bound=False)
         book = drawing_of(problem_to_draw(book), effort)
     if isinstance(book, BookEmbedding | BookDrawing):
         attributes = looks.applied(book._attributes, book.order, book.pages, book.directed)
-        return spine_figure(replace(book_for(book), attributes=attributes), view)
+        return spine_figure(replace(_book_for(book), attributes=attributes), view)
     raise InvalidInput(
         "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
         f"not {advice_for(book)}"

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import graphviz
 
-from .._base.errors import MissingDependency
-from .._base.writing import write_whole
+from .._base.errors import InvalidInput, MissingDependency
+from .._base.writing import write_all, write_whole
 from .._drawing.dot import graphviz_digraph, pydot_graph
-from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
+from .._drawing.formats import BY_GRAPHVIZ, rendered
 from .._drawing.frame import Align
 from .._drawing.looks import Looks
 from .._drawing.svg import svg_source
 from .._drawing.tikz import tikz_source
 from .._drawing.webpage import html_source
+from .._input.options import picture_format
 from .figures import Drawable, figure_of
 
 if TYPE_CHECKING:
@@ -63,7 +65,10 @@ def to_svg(
     >>> to_svg(book)[:4]
     '<svg'
     """
-    return svg_source(figure_of(book, align, arc_height, panels, obstruction_only))
+    figure = figure_of(
+        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
+    )
+    return svg_source(figure)
 
 
 def to_html(
@@ -105,7 +110,10 @@ def to_html(
     >>> to_html(book)[:15]
     '<!DOCTYPE html>'
     """
-    return html_source(figure_of(book, align, arc_height, panels, obstruction_only))
+    figure = figure_of(
+        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
+    )
+    return html_source(figure)
 
 
 def to_tikz(
@@ -150,7 +158,10 @@ def to_tikz(
     >>> print(to_tikz(book)[1:19])
     begin{tikzpicture}
     """
-    return tikz_source(figure_of(book, align, arc_height, panels, obstruction_only), document)
+    figure = figure_of(
+        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
+    )
+    return tikz_source(figure, is_document=document)
 
 
 def to_graphviz(
@@ -192,9 +203,15 @@ def to_graphviz(
     >>> to_graphviz(book).pipe(format="pdf")[:4]
     b'%PDF'
     """
-    return graphviz_digraph(
-        figure_of(book, align, arc_height, panels, obstruction_only, can_turn=False)
+    figure = figure_of(
+        book,
+        align=align,
+        arc_height=arc_height,
+        panels=panels,
+        obstruction_only=obstruction_only,
+        can_turn=False,
     )
+    return graphviz_digraph(figure)
 
 
 def to_dot(
@@ -236,7 +253,14 @@ def to_dot(
     >>> to_dot(book)[:7]
     'digraph'
     """
-    figure = figure_of(book, align, arc_height, panels, obstruction_only, can_turn=False)
+    figure = figure_of(
+        book,
+        align=align,
+        arc_height=arc_height,
+        panels=panels,
+        obstruction_only=obstruction_only,
+        can_turn=False,
+    )
     return str(graphviz_digraph(figure).source)
 
 
@@ -279,7 +303,15 @@ def to_pydot(
     >>> len(to_pydot(book).get_edges())
     1
     """
-    return pydot_graph(figure_of(book, align, arc_height, panels, obstruction_only, can_turn=False))
+    figure = figure_of(
+        book,
+        align=align,
+        arc_height=arc_height,
+        panels=panels,
+        obstruction_only=obstruction_only,
+        can_turn=False,
+    )
+    return pydot_graph(figure)
 
 
 def draw_book(
@@ -339,8 +371,24 @@ def draw_book(
         from .._drawing.axes import draw
     except ImportError as error:
         raise MissingDependency("draw_book needs Matplotlib: pip install matplotlib") from error
-    looks = Looks(node_color, cmap, edge_color, width, labels, with_labels, font_size)
-    return draw(figure_of(book, align, arc_height, panels, obstruction_only, looks=looks), ax)
+    looks = Looks(
+        node_color=node_color,
+        cmap=cmap,
+        edge_color=edge_color,
+        width=width,
+        labels=labels,
+        with_labels=with_labels,
+        font_size=font_size,
+    )
+    figure = figure_of(
+        book,
+        align=align,
+        arc_height=arc_height,
+        panels=panels,
+        obstruction_only=obstruction_only,
+        looks=looks,
+    )
+    return draw(figure, ax)
 
 
 draw_upward_book = draw_book
@@ -348,7 +396,7 @@ draw_upward_book = draw_book
 
 def write_drawing(
     book: Drawable,
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | IO[bytes],
     format: str | None = None,
     *,
     align: Align = "vertical",
@@ -362,7 +410,7 @@ def write_drawing(
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    path : path
+    path : path, or a file that is open for bytes
     format : str, optional
         By default the ending of `path`.
     align : "vertical", "horizontal" or "circular"
@@ -389,6 +437,21 @@ def write_drawing(
     >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
     >>> write_drawing(book, "book.svg")
     """
-    format = format_for(path, format)
-    figure = figure_of(book, align, arc_height, panels, obstruction_only, format not in BY_GRAPHVIZ)
-    write_whole(path, rendered(figure, format))
+    if isinstance(path, str | os.PathLike):
+        format = picture_format(path, format)
+    elif hasattr(path, "write") and not isinstance(path, io.TextIOBase):
+        format = picture_format(str(getattr(path, "name", "")), format)
+    else:
+        raise InvalidInput(f"expected a path or a file open for bytes, not {type(path).__name__}")
+    figure = figure_of(
+        book,
+        align=align,
+        arc_height=arc_height,
+        panels=panels,
+        obstruction_only=obstruction_only,
+        can_turn=format not in BY_GRAPHVIZ,
+    )
+    if isinstance(path, str | os.PathLike):
+        write_whole(path, rendered(figure, format))
+    else:
+        write_all(path, rendered(figure, format))

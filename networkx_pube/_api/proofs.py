@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import errno
 import logging
 import os
 from dataclasses import replace
@@ -11,8 +10,7 @@ from pathlib import Path
 import networkx as nx
 
 from .._answers.results import Obstruction
-from .._base.deadline import Deadline
-from .._base.errors import InvalidInput, MissingDependency
+from .._base.errors import InvalidInput
 from .._base.text import visible
 from .._base.writing import write_whole
 from .._deciding.decide import decide
@@ -21,9 +19,7 @@ from .._input.partition import Partition
 from .._input.problem import graph_of
 from .._numbered.instance import Instance, Refutation, restricted
 from .._numbered.rules import renumbered
-from .._proofs.statement import conditions, statement
-from .._proofs.subject import Subject
-from .._proofs.verifier import Refused, verified
+from .._proofs.verdict import verdict_on
 from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
 from .backend import deadline_for
 
@@ -71,7 +67,7 @@ def write_proof(
     if sketch.question and obstruction.reason != "cycle":
         raise InvalidInput(f"a proof cannot cover {_NOT_COVERED[sketch.question]}")
     pages = {edge: sketch.pages[edge] for edge in obstruction.edges}
-    G = graph_of(sketch.nodes, pages, sketch.directed)
+    G = graph_of(sketch.nodes, pages, directed=sketch.directed)
     problem = sketch.problem(G, obstruction.constraints, deadline)
     instance, edges = problem.instance, list(range(problem.instance.edge_count))
     if not obstruction.minimal:
@@ -100,32 +96,6 @@ def _on_the_right_page_alone(instance: Instance) -> Instance:
     """Return the instance without its left page, which only keeps a lone "R" on its side."""
     rules = renumbered(instance.constraints, pages={1: 0}.get)
     return replace(instance, pages=[0] * instance.edge_count, page_count=1, constraints=rules)
-
-
-def verdict(
-    folder: str | os.PathLike[str], G: nx.Graph | None, partition: Partition, deadline: Deadline
-) -> tuple[bool, list[str]]:
-    """Whether it is a proof; and of what, or why not."""
-    if not Path(folder).is_dir():
-        raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(folder))
-    subject = None if G is None else Subject(G, partition, deadline)
-    try:
-        question = verified(Path(folder), keep_time=deadline.check)
-        if subject is not None:
-            subject.require_in(question)
-    except Refused as error:
-        return False, [str(error)]
-    except FileNotFoundError as error:
-        return False, [f"{Path(error.filename).name} is missing"]
-    except ImportError:
-        raise MissingDependency("verifying needs the DRAT checker: pip install dratify") from None
-    lines = statement(question)
-    if subject is not None:
-        lines.append("  all these edges are in the graph")
-        count = len(question.pages)
-        if conditions(question) or count < subject.page_count:
-            logger.warning("the no holds only on %d page(s)%s", count, conditions(question))
-    return True, lines
 
 
 def verify_proof(
@@ -171,7 +141,7 @@ def verify_proof(
     >>> verify_proof("proof"), verify_proof("proof", K)
     (True, True)
     """
-    is_proof, lines = verdict(folder, G, partition, deadline_for(timeout))
+    is_proof, lines = verdict_on(folder, G, partition, deadline_for(timeout))
     level, word = (logging.INFO, "proved") if is_proof else (logging.WARNING, "not proved")
     logger.log(level, "%s: %s", word, "\n".join(map(visible, lines)))
     return is_proof

@@ -9,12 +9,15 @@ from .._answers import hooks
 from .._answers.upward_embedding import drawn_by
 from .._backend_info import FUNCTIONS
 from .backend import dispatchable
+from .drawing import drawing_around
 from .pictures import to_svg
 
 
 def publish(namespace: dict[str, Any]) -> list[str]:
     """The public names, each made ready for use."""
-    hooks.to_svg, hooks.upward_embedding = to_svg, drawn_by
+    hooks.to_svg = to_svg
+    hooks.upward_embedding = drawn_by
+    hooks.drawing_around = drawing_around
     for name in FUNCTIONS:
         namespace[name] = dispatchable(namespace[name])
     names = [k for k, v in namespace.items() if k[0] != "_" and not isinstance(v, ModuleType)]

@@ -12,8 +12,9 @@ import networkx as nx
 from .._answers.results import BookEmbedding, NotEmbeddable, book_of, obstruction_of
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
+from .._base.text import fewest_pages_noun
 from .._deciding.decide import not_upward
-from .._input.constraints import Constraints, OnPages, innermost_first, listed
+from .._input.constraints import Constraints, listed, pages_named_in
 from .._input.graph import require_kind
 from .._input.page_labels import default_labels, meaning_of, queue_labels
 from .._input.partition import Node
@@ -33,6 +34,7 @@ def upward_book_thickness(
     kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> int:
     """The fewest pages of an upward book embedding of a DAG; 0 if it has no edges.
 
@@ -48,6 +50,8 @@ def upward_book_thickness(
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -60,6 +64,8 @@ def upward_book_thickness(
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
+    KeyboardInterrupt
+        After Ctrl-C it has the same three attributes, once the search has begun.
     InvalidInput
         If an argument is wrong.
 
@@ -68,8 +74,9 @@ def upward_book_thickness(
     >>> upward_book_thickness(nx.DiGraph(nx.complete_graph(6).edges))
     3
     """
-    require_kind(G, True, "book_thickness")
-    return len(set(on_fewest_pages(G, timeout, kind, order, constraints).pages.values()))
+    require_kind(G, directed=True, twin="book_thickness")
+    book = on_fewest_pages(G, timeout=timeout, kind=kind, order=order, constraints=constraints)
+    return len(set(book.pages.values()))
 
 
 def minimum_upward_book_embedding(
@@ -79,6 +86,7 @@ def minimum_upward_book_embedding(
     kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> BookEmbedding:
     """An upward book embedding in the fewest pages.
 
@@ -94,6 +102,8 @@ def minimum_upward_book_embedding(
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -106,6 +116,8 @@ def minimum_upward_book_embedding(
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
+    KeyboardInterrupt
+        After Ctrl-C it has the same three attributes, once the search has begun.
     InvalidInput
         If an argument is wrong.
 
@@ -114,68 +126,79 @@ def minimum_upward_book_embedding(
     >>> minimum_upward_book_embedding(nx.DiGraph(nx.complete_graph(4).edges)).page_labels
     ('L', 'R')
     """
-    require_kind(G, True, "minimum_book_embedding")
-    return on_fewest_pages(G, timeout, kind, order, constraints)
+    require_kind(G, directed=True, twin="minimum_book_embedding")
+    return on_fewest_pages(G, timeout=timeout, kind=kind, order=order, constraints=constraints)
 
 
 def on_fewest_pages(
     G: nx.Graph,
+    *,
     timeout: float | None,
     kind: str,
     order: Iterable[Node] | None,
     constraints: Constraints,
 ) -> BookEmbedding:
+    """Do the work of `minimum_upward_book_embedding`, for a graph of either kind."""
     if kind not in ("stack", "queue"):
         raise InvalidInput(f"kind must be 'stack' or 'queue', not {kind!r}")
     deadline, constraints = deadline_for(timeout), listed(constraints)
-    parts = (part for constraint in constraints for part in innermost_first(constraint))
-    names = {meaning_of(x): x for part in parts if isinstance(part, OnPages) for x in part.pages}
-    labels = _labels(names, len(names) + 2, kind == "queue")
+    names = pages_named_in(constraints)
+    labels = _labels(names, count=len(names) + 2, are_queues=kind == "queue")
     stacks, queues = ([], labels) if kind == "queue" else (labels, [])
     # The linear steps run to their end, so that there are always bounds to report.
-    problem = Problem(G, None, Deadline(), stacks, order, constraints=constraints, queues=queues)
-    rank = {meaning: page for page, meaning in enumerate(names)}
-    pages = [rank.get(meaning_of(label)) for label in problem.page_labels]
-    rules = renumbered(problem.instance.constraints, pages=pages.__getitem__)
-    search: Thickness | ConstrainedThickness
+    problem = Problem(
+        G, None, Deadline(), pages=stacks, queues=queues, order=order, constraints=constraints
+    )
     if (refutation := not_upward(problem.instance)) is not None:
         raise NotEmbeddable(obstruction_of(problem, refutation))
-    search = (
-        ConstrainedThickness(replace(problem.instance, constraints=rules), len(names))
-        if constraints
-        else Thickness(problem.instance)
-    )
+    search = _search_for(problem, names)
     try:
         if (refutation := search.run(deadline)) is not None:
             raise NotEmbeddable(obstruction_of(problem, refutation, question="thickness"))
-    except Undecided as error:
-        best = _book(problem, search, names)
+    except (Undecided, KeyboardInterrupt) as error:
+        lower, best = search.lower, _best_so_far(problem, search, names)
         upper = None if best is None else len(set(best.pages.values()))
-        if upper is None or search.lower < upper:
-            bounds = f"from {search.lower} to {upper}" if upper else f"at least {search.lower}"
-            what = "queue number" if queues else "thickness"
-            undecided = Undecided(f"{error}; the {what} is {bounds}")
-            undecided.lower, undecided.upper, undecided.best = search.lower, upper, best
+        bounds = f"from {lower} to {upper}" if upper else f"at least {lower}"
+        sentence = f"the {fewest_pages_noun(kind)} is {bounds}"
+        if isinstance(error, KeyboardInterrupt):
+            vars(error).update(lower=lower, upper=upper, best=best)
+            error.add_note(sentence)
+            raise
+        if upper is None or lower < upper:
+            undecided = Undecided(f"{error}; {sentence}")
+            undecided.lower, undecided.upper, undecided.best = lower, upper, best
             raise undecided from None
-    book = _book(problem, search, names)
+    book = _best_so_far(problem, search, names)
     assert book is not None
     return book
 
 
-def _labels(names: dict[Hashable, Hashable], count: int, are_queues: bool) -> list[Hashable]:
+def _search_for(
+    problem: Problem, names: dict[Hashable, Hashable]
+) -> Thickness | ConstrainedThickness:
+    """Return the search that suits the problem. The pages in `names` get the lowest numbers."""
+    if not problem.constraints:
+        return Thickness(problem.instance)
+    rank = {meaning: page for page, meaning in enumerate(names)}
+    pages = [rank.get(meaning_of(label)) for label in problem.page_labels]
+    rules = renumbered(problem.instance.constraints, pages=pages.__getitem__)
+    return ConstrainedThickness(replace(problem.instance, constraints=rules), names=len(names))
+
+
+def _labels(names: dict[Hashable, Hashable], *, count: int, are_queues: bool) -> list[Hashable]:
     """The pages that constraints name, and then the usual labels."""
     defaults = queue_labels(names, count) if are_queues else default_labels(count)
     usual = (x for x in chain(defaults, range(2 * count)) if x not in names)
     return list(islice(chain(names.values(), usual), max(count, len(names))))
 
 
-def _book(
+def _best_so_far(
     problem: Problem, search: Thickness | ConstrainedThickness, names: dict[Hashable, Hashable]
 ) -> BookEmbedding | None:
-    if (solution := search.embedding()) is None:
+    if (layout := search.embedding()) is None:
         return None
     are_queues = bool(problem.queue_labels)
-    problem.page_labels = _labels(names, max(solution.pages or [0]) + 1, are_queues)
+    problem.page_labels = _labels(names, count=layout.page_count, are_queues=are_queues)
     problem.usable_labels = problem.page_labels
     problem.queue_labels = problem.page_labels if are_queues else []
-    return book_of(problem, solution, search.method)
+    return book_of(problem, layout, search.method)

@@ -16,9 +16,9 @@ from .._input.graph import require_kind
 from .._input.page_labels import Pages
 from .._input.partition import Node, Partition
 from .._input.problem import Problem
-from .answering import checked, embedded, is_embeddable, laid_out
+from .answering import check_problem, find_embedding, is_embeddable, spine_positions
 from .backend import deadline_for
-from .drawing import drawing_of, effort_for, problem_to_draw
+from .drawing import draw_graph, effort_for
 from .enumeration import embeddings_of
 from .thickness import Kind, on_fewest_pages
 
@@ -34,6 +34,7 @@ def check_book_embedding(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> tuple[bool, BookEmbedding | Obstruction]:
     """Look for an order in which no two edges of one page cross.
 
@@ -45,10 +46,12 @@ def check_book_embedding(
     >>> check_book_embedding(nx.complete_graph(5), None)
     (False, <Obstruction 'nonplanar' of 10 edges>)
     """
-    require_kind(G, False, "check_upward_book_embedding")
+    require_kind(G, directed=False, twin="check_upward_book_embedding")
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, constraints=constraints, queues=queues)
-    return checked(problem, method, deadline, counterexample)
+    problem = Problem(
+        G, partition, deadline, pages=pages, queues=queues, order=order, constraints=constraints
+    )
+    return check_problem(problem, method=method, deadline=deadline, counterexample=counterexample)
 
 
 def is_book_embeddable(
@@ -61,6 +64,7 @@ def is_book_embeddable(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> bool:
     """Whether G has a book embedding.
 
@@ -72,10 +76,12 @@ def is_book_embeddable(
     >>> is_book_embeddable(nx.grid_2d_graph(4, 4), None, queues=1)
     True
     """
-    require_kind(G, False, "is_upward_book_embeddable")
+    require_kind(G, directed=False, twin="is_upward_book_embeddable")
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, constraints=constraints, queues=queues)
-    return is_embeddable(problem, method, deadline)
+    problem = Problem(
+        G, partition, deadline, pages=pages, queues=queues, order=order, constraints=constraints
+    )
+    return is_embeddable(problem, method=method, deadline=deadline)
 
 
 def book_embedding(
@@ -88,6 +94,7 @@ def book_embedding(
     constraints: Constraints = None,
     method: str = "auto",
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> BookEmbedding:
     """A book embedding, or ``NotEmbeddable``.
 
@@ -100,10 +107,12 @@ def book_embedding(
     >>> book.pages[0, 3] == book.pages[3, 0]
     True
     """
-    require_kind(G, False, "upward_book_embedding")
+    require_kind(G, directed=False, twin="upward_book_embedding")
     deadline = deadline_for(timeout)
-    problem = Problem(G, partition, deadline, pages, order, constraints=constraints, queues=queues)
-    return embedded(problem, method, deadline)
+    problem = Problem(
+        G, partition, deadline, pages=pages, queues=queues, order=order, constraints=constraints
+    )
+    return find_embedding(problem, method=method, deadline=deadline)
 
 
 def book_layout(
@@ -120,6 +129,7 @@ def book_layout(
     method: str = "auto",
     timeout: float | None = None,
     allow_crossings: bool = False,
+    backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
     """Positions on a spine, or ``NotEmbeddable``.
 
@@ -131,10 +141,19 @@ def book_layout(
     >>> book_layout(nx.path_graph(2), None)
     {0: array([ 0., -1.]), 1: array([0., 1.])}
     """
-    require_kind(G, False, "upward_book_layout")
-    options = {"pages": pages, "queues": queues, "order": order, "constraints": constraints}
-    frame = Frame(align, scale, center, is_spine=True)
-    return laid_out(G, partition, frame, options, method, timeout, allow_crossings)
+    require_kind(G, directed=False, twin="upward_book_layout")
+    return spine_positions(
+        G,
+        partition,
+        frame=Frame(align=align, scale=scale, center=center, is_spine=True),
+        method=method,
+        timeout=timeout,
+        allow_crossings=allow_crossings,
+        pages=pages,
+        queues=queues,
+        order=order,
+        constraints=constraints,
+    )
 
 
 def all_book_embeddings(
@@ -144,6 +163,7 @@ def all_book_embeddings(
     pages: Pages = None,
     queues: Pages = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> Iterator[BookEmbedding]:
     """Lazily, one embedding for each valid order.
 
@@ -155,9 +175,9 @@ def all_book_embeddings(
     >>> len(list(all_book_embeddings(nx.cycle_graph(4), None, pages=1)))
     8
     """
-    require_kind(G, False, "all_upward_book_embeddings")
+    require_kind(G, directed=False, twin="all_upward_book_embeddings")
     return embeddings_of(
-        Problem(G, partition, Deadline(), pages, constraints=constraints, queues=queues)
+        Problem(G, partition, Deadline(), pages=pages, queues=queues, constraints=constraints)
     )
 
 
@@ -168,9 +188,11 @@ def book_drawing(
     pages: Pages = None,
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    start: BookEmbedding | None = None,
     effort: float = 1,
     seed: int = 0,
     timeout: float | None = None,
+    backend: str | None = None,
 ) -> BookDrawing:
     """An order and pages with the fewest crossings that can be found. There is never a "no".
 
@@ -182,9 +204,11 @@ def book_drawing(
     >>> book_drawing(nx.petersen_graph()).crossings
     2
     """
-    require_kind(G, False, "upward_book_drawing")
-    asked = effort_for(deadline_for(timeout), effort, seed, timeout is not None)
-    return drawing_of(problem_to_draw(G, partition, pages, order, constraints), asked)
+    require_kind(G, directed=False, twin="upward_book_drawing")
+    work = effort_for(effort=effort, seed=seed, timeout=timeout)
+    return draw_graph(
+        G, partition, work, pages=pages, order=order, constraints=constraints, start=start
+    )
 
 
 def book_thickness(
@@ -194,6 +218,7 @@ def book_thickness(
     kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> int:
     """The fewest pages of a book embedding; 0 without edges.
 
@@ -205,8 +230,9 @@ def book_thickness(
     >>> book_thickness(nx.complete_graph(7)), book_thickness(nx.complete_graph(7), kind="queue")
     (4, 3)
     """
-    require_kind(G, False, "upward_book_thickness")
-    return len(set(on_fewest_pages(G, timeout, kind, order, constraints).pages.values()))
+    require_kind(G, directed=False, twin="upward_book_thickness")
+    book = on_fewest_pages(G, timeout=timeout, kind=kind, order=order, constraints=constraints)
+    return len(set(book.pages.values()))
 
 
 def minimum_book_embedding(
@@ -216,6 +242,7 @@ def minimum_book_embedding(
     kind: Kind = "stack",
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    backend: str | None = None,
 ) -> BookEmbedding:
     """A book embedding in the fewest pages.
 
@@ -226,5 +253,5 @@ def minimum_book_embedding(
     >>> minimum_book_embedding(nx.petersen_graph()).page_labels
     (0, 1, 2)
     """
-    require_kind(G, False, "minimum_upward_book_embedding")
-    return on_fewest_pages(G, timeout, kind, order, constraints)
+    require_kind(G, directed=False, twin="minimum_upward_book_embedding")
+    return on_fewest_pages(G, timeout=timeout, kind=kind, order=order, constraints=constraints)

@@ -18,7 +18,7 @@ from .._input.embedding import OuterFace
 from .._input.graph import edges_in_order, numbered_nodes, require_kind
 from .._input.partition import Edge
 from .._input.problem import Problem
-from .._numbered.instance import Refutation, Solution
+from .._numbered.instance import Layout, Refutation
 from .backend import deadline_for
 
 
@@ -58,7 +58,7 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
 
 def _solve(
     G: nx.DiGraph, embedding: nx.PlanarEmbedding | None, outer_face: OuterFace, deadline: Deadline
-) -> tuple[Problem, Solution | Refutation]:
+) -> tuple[Problem, Layout | Refutation]:
     require_kind(G, directed=True)
     problem = Problem(G, None, deadline, embedding=embedding, outer_face=outer_face)
     return problem, upward_planar_order(problem.instance, deadline)
@@ -69,6 +69,8 @@ def is_upward_planar(
     embedding: nx.PlanarEmbedding | None = None,
     outer_face: OuterFace = None,
     timeout: float | None = None,
+    *,
+    backend: str | None = None,
 ) -> bool:
     """Whether G can be drawn without crossings and with every edge rising.
 
@@ -81,6 +83,8 @@ def is_upward_planar(
         A half-edge with the outer face to its right. By default any face may be the outer one.
     timeout : float, optional
         Seconds for the whole call.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -98,7 +102,7 @@ def is_upward_planar(
     >>> is_upward_planar(nx.DiGraph(nx.complete_graph(4).edges))
     True
     """
-    return isinstance(_solve(G, embedding, outer_face, deadline_for(timeout))[1], Solution)
+    return isinstance(_solve(G, embedding, outer_face, deadline_for(timeout))[1], Layout)
 
 
 def upward_planar_layout(
@@ -110,6 +114,7 @@ def upward_planar_layout(
     align: Literal["vertical", "horizontal"] = "vertical",
     scale: float = 1,
     center: Sequence[float] | None = None,
+    backend: str | None = None,
 ) -> UpwardPlanarLayout:
     """An upward planar drawing with at most two bends an edge, or ``NotEmbeddable``.
 
@@ -130,6 +135,8 @@ def upward_planar_layout(
         How far the positions reach to each side of `center`.
     center : pair of numbers, optional
         By default the origin.
+    backend : str, optional
+        As in NetworkX. Ours is ``"pube"``, which is also the default.
 
     Returns
     -------
@@ -150,7 +157,7 @@ def upward_planar_layout(
     >>> routes["a", "b"].tolist()
     [[0.0, -1.0], [0.0, 1.0]]
     """
-    deadline, frame = deadline_for(timeout), Frame(align, scale, center)
+    deadline, frame = deadline_for(timeout), Frame(align=align, scale=scale, center=center)
     problem, result = _solve(G, embedding, outer_face, deadline)
     if isinstance(result, Refutation):
         raise NotEmbeddable(obstruction_of(problem, result, question="upward planarity"))
@@ -165,9 +172,9 @@ def upward_planar_layout(
     fitted = frame.fit([*points, *(point for line in lines for point in line)])
     pieces = np.split(fitted, np.cumsum([len(points), *map(len, lines)])[:-1])
     return UpwardPlanarLayout(
-        dict(zip(problem.nodes, pieces[0])),
-        dict(zip(routes, pieces[1:])),
-        dict(zip(problem.nodes, points)),
-        routes,
-        problem.attributes(),
+        positions=dict(zip(problem.nodes, pieces[0])),
+        routes=dict(zip(routes, pieces[1:])),
+        _grid=dict(zip(problem.nodes, points)),
+        _grid_routes=routes,
+        _attributes=problem.attributes(),
     )

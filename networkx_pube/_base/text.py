@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 import textwrap
+from collections.abc import Iterable
 
 # Control characters, what XML forbids, and the marks that reorder the text around them.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -18,6 +19,11 @@ def visible(text: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def fewest_pages_noun(kind: str) -> str:
+    """Return what the fewest pages of this kind, "stack" or "queue", are called."""
+    return "queue number" if kind == "queue" else "thickness"
 
 
 def text_lines(text: str) -> list[str]:
@@ -40,3 +46,10 @@ def label_lines(own: dict[str, str], name: str = "") -> list[str]:
     meaning = {"n": "\n", "l": "\n", "r": "\n", "N": name, "\\": "\\"}
     label = re.sub(r"\\(.)|&#?\w+;", lambda m: meaning.get(m[1]) or html.unescape(m[0]), label)
     return text_lines(label.rstrip("\n"))
+
+
+def listing(items: Iterable[object], most: int = 12) -> str:
+    """The first few `items`, by ``repr`` so that control characters stay harmless."""
+    items = list(items)
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(repr, items[:most])) + more

@@ -11,7 +11,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import TextIO
 
-from .._base.text import visible
+from .._base.text import fewest_pages_noun, visible
 from .._base.writing import descriptor_of, write_all, write_whole
 from .arguments import FEWEST, parser
 from .progress import Progress
@@ -89,7 +89,7 @@ def _run_all(options: Namespace) -> int:
                     _deliver(report, options)
                 status = max(status, report.status, key=_WORST_LAST.index)
         except KeyboardInterrupt:
-            what = "queue number" if options.kind == "queue" else "thickness"
+            what = fewest_pages_noun(options.kind)
             for file, (lower, upper) in list(progress.bounds.items()):
                 report = Report(file).give_up(
                     f"interrupted; the {what} is from {lower} to {upper or '?'}"

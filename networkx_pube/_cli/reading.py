@@ -40,7 +40,7 @@ def read_job(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
 
 
 def read_beside(
-    G: nx.Graph, name: str | None, content: bytes, read: Callable[[str, nx.Graph], T]
+    G: nx.Graph, *, name: str | None, content: bytes, read: Callable[[str, nx.Graph], T]
 ) -> T | None:
     """What the file of a flag such as --order says; None without the flag."""
     if name is None:

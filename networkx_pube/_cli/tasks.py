@@ -1,55 +1,59 @@
-"""The work on one file."""
+"""The work on one file: read it, call the public functions, and fill in its report.
+
+Whatever is solved or drawn here, a Python program can solve or draw with the same calls.
+"""
 
 from __future__ import annotations
 
+import io
 import logging
+import math
 import os
 from argparse import Namespace
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import networkx as nx
 
-from .._answers.results import BookDrawing, BookEmbedding, NotEmbeddable, Obstruction
-from .._api.answering import checked
-from .._api.drawing import drawing_around, drawing_of, effort_for
-from .._api.figures import book_for, view_of
-from .._api.proofs import verdict
-from .._api.thickness import on_fewest_pages
-from .._base.deadline import Deadline
-from .._base.errors import InvalidInput, Undecided
-from .._drawing.formats import BY_GRAPHVIZ, format_for, rendered
-from .._drawing.spine import spine_figure
+import networkx_pube as pube
+
+from .._base.text import fewest_pages_noun
 from .._files.constraints import read_constraints
 from .._files.order import read_order
-from .._input.constraints import OnPages, innermost_first
-from .._input.problem import Problem
-from .._numbered.rules import is_plain
+from .._input.constraints import pages_named_in
+from .._input.options import picture_format, require_arc_height, require_effort
+from .._input.page_labels import Numbering, Pages, number_pages, stacks_and_queues
+from .._proofs.verdict import verdict_on
 from . import wording
 from .arguments import FEWEST
-from .proving import prove
 from .reading import read_beside, read_job
-from .report import YES, Job, Report
+from .report import UNDECIDED, YES, Job, Report
 
 logger = logging.getLogger(__name__)
 
+# The constraints that a drawing takes.
+_FOR_DRAWINGS = pube.Before | pube.First | pube.Last | pube.OnPages
+
 
 def run(job: Job, options: Namespace) -> Report:
+    """Do one job. Bad input and a timeout end up in the report, and are not raised."""
     report = Report(job.name)
     try:
         if options.command == "verify":
             G = read_job(job.graph, options)[0] if job.graph else None
-            wording.say_verdict(report, *verdict(job.file, G, "page", Deadline(options.timeout)))
+            verdict = verdict_on(job.file, G, "page", pube.Deadline(options.timeout))
+            wording.say_verdict(report, verdict)
         else:
             _Task(job, options, report).run()
-    except Undecided as error:
+    except pube.Undecided as error:
         report.give_up(str(error))
     except nx.NetworkXException as error:
         report.fail(str(error))
     except OSError as error:
         report.fail(error)
     if job.line:
-        wording.in_one_line(report, job, options.explain)
+        wording.in_one_line(report, job, keep_details=options.explain)
     return report
 
 
@@ -57,167 +61,227 @@ def _is_same_file(one: str, other: str) -> bool:
     return os.path.isfile(one) and os.path.isfile(other) and os.path.samefile(one, other)
 
 
-def _page(u: Any, v: Any, data: dict[str, Any]) -> Any:
+def _page_or_free(u: Any, v: Any, data: dict[str, Any]) -> Any:
+    """Return the page of an edge. As a partition, this leaves an edge without one free."""
     return data.get("page")
 
 
 class _Task:
+    """``check``, ``draw`` or ``thickness`` on one graph."""
+
     def __init__(self, job: Job, options: Namespace, report: Report) -> None:
+        """Read the files, and refuse wrong options before any time is spent on solving."""
         self.job, self.options, self.report = job, options, report
         if options.output is not None:
             default = "svg" if options.output == "-" else None
-            self.format = format_for(options.output, options.format or default)
-            can_turn = self.format not in BY_GRAPHVIZ
-            self.view = view_of(options.align, options.arc_height, options.panels, can_turn)
+            self.format = picture_format(options.output, options.format or default)
+            require_arc_height(options.arc_height)
             if "-" not in (job.file, options.output) and _is_same_file(job.file, options.output):
-                raise InvalidInput("the picture would overwrite it")
-        self.G, source = read_job(job, options)
-        wording.say_read(report, self.G, source)
+                raise pube.InvalidInput("the picture would overwrite it")
+        self.G, page_source = read_job(job, options)
+        wording.say_read(report, self.G, page_source)
         self.constraints = read_beside(
-            self.G, options.constraints, options.constraint_text, read_constraints
+            self.G, name=options.constraints, content=options.constraint_text, read=read_constraints
         )
-        self.order = read_beside(self.G, options.order, options.order_text, read_order)
+        self.order = read_beside(
+            self.G, name=options.order, content=options.order_text, read=read_order
+        )
         if not job.line:
             logger.info("solving %s", job.file)
-        # Only a search that was asked for goes on until the timeout.
-        fills_time = options.allow_crossings
-        self.effort = effort_for(
-            Deadline(options.timeout), options.effort, options.seed, fills_time
-        )
+        require_effort(options.effort)
+        self.deadline = pube.Deadline(options.timeout)
 
     def run(self) -> None:
         if self.options.pages == FEWEST:
-            self._thickness()
-            return
-        if not self.options.allow_crossings:
+            self._find_fewest_pages()
+        elif self.options.allow_crossings:
+            self._find_fewest_crossings()
+        else:
             self._check()
-            return
+
+    def _seconds_left(self) -> float | None:
+        """Return the ``timeout=`` for a later call: all calls share the one of the command."""
+        seconds = self.deadline.remaining
+        return None if seconds == math.inf else max(seconds, 0)
+
+    def _call_check(self, **arguments: Any) -> pube.BookEmbedding | pube.Obstruction:
+        is_directed = self.G.is_directed()
+        check = pube.check_upward_book_embedding if is_directed else pube.check_book_embedding
+        _, answer = check(
+            self.G, _page_or_free, order=self.order, constraints=self.constraints, **arguments
+        )
+        return answer
+
+    def _call_drawing(self, **arguments: Any) -> pube.BookDrawing:
+        draw = pube.upward_book_drawing if self.G.is_directed() else pube.book_drawing
+        return draw(
+            self.G,
+            order=self.order,
+            constraints=self.constraints,
+            effort=self.options.effort,
+            seed=self.options.seed,
+            **arguments,
+        )
+
+    def _page_labels(self) -> list[Any]:
+        """Return the labels of the pages in the file, each once."""
+        pages = (page for *_, page in self.G.edges(data="page") if page is not None)
+        return list(dict.fromkeys(pages))
+
+    def _queues(self) -> Pages:
+        """Return ``--queues``. Its labels are text, and those in a file may be numbers."""
+        queues: Pages = self.options.queues
+        if not isinstance(queues, list):
+            return queues
+        by_text = {str(page): page for page in self._page_labels()}
+        return [by_text.get(label, label) for label in queues]
+
+    def _numbering(self) -> Numbering:
+        """Return the pages that the flags and the file make together."""
+        stacks, queues = stacks_and_queues(self.options.pages, self._queues())
+        return number_pages(self._page_labels(), stacks, queues)
+
+    def _find_fewest_crossings(self) -> None:
         if self.options.method != "auto":
-            raise InvalidInput("--method cannot go with --allow-crossings")
-        problem = self._problem(self.options.pages)
-        wording.say_free(self.report, problem, self.options)
-        drawing = drawing_of(problem, self.effort)
+            raise pube.InvalidInput("--method cannot go with --allow-crossings")
+        wording.say_free(self.report, self.G, self._numbering(), self.options)
+        drawing = self._call_drawing(pages=self.options.pages, timeout=self.options.timeout)
         wording.say_drawn(self.report, drawing)
         self._draw(drawing)
 
-    def _problem(self, pages: Any, queues: Any = None) -> Problem:
-        return Problem(
-            self.G,
-            _page,
-            Deadline(),
-            pages,
-            self.order,
-            constraints=self.constraints,
-            queues=queues,
-        )
-
-    def _queues(self) -> Any:
-        """Labels on the command line are text, and those in a file may be numbers."""
-        if not isinstance(queues := self.options.queues, list):
-            return queues
-        by_text = {str(page): page for *_, page in self.G.edges(data="page") if page is not None}
-        return [by_text.get(label, label) for label in queues]
-
-    def _thickness(self) -> None:
-        report, options = self.report, self.options
+    def _find_fewest_pages(self) -> None:
+        report, options, is_directed = self.report, self.options, self.G.is_directed()
         report.data["thickness"] = None
+        find = pube.minimum_upward_book_embedding if is_directed else pube.minimum_book_embedding
         try:
-            book = on_fewest_pages(
-                self.G, options.timeout, options.kind, self.order, self.constraints
+            book = find(
+                self.G,
+                timeout=options.timeout,
+                kind=options.kind,
+                order=self.order,
+                constraints=self.constraints,
             )
-        except NotEmbeddable as error:
-            self._no(error.obstruction)
+        except pube.NotEmbeddable as error:
+            self._answer_no(error.obstruction)
             return
-        except Undecided as error:
+        except pube.Undecided as error:
             book = error.best
             report.give_up(str(error)).data |= {"lower": error.lower, "upper": error.upper}
         else:
             count = len(set(book.pages.values()))
-            what = "queue number" if options.kind == "queue" else "thickness"
-            report.say(YES, f"{what} {count}", thickness=count, lower=count, upper=count)
+            text = f"{fewest_pages_noun(options.kind)} {count}"
+            report.say(YES, text, thickness=count, lower=count, upper=count)
             if options.proof is not None:
-                self._prove_fewest(count)
+                self._prove_that_no_fewer_do(count)
         if book is not None:
-            self._yes(book)
-
-    def _prove_fewest(self, count: int) -> None:
-        if count <= 1:
-            self.report.lines.append("  no proof is needed, and none was written")
-            return
-        parts = (part for x in self.constraints or () for part in innermost_first(x))
-        if any(isinstance(part, OnPages) for part in parts):
-            raise InvalidInput("a proof of the thickness cannot cover OnPages, which names pages")
-        if self.options.kind == "queue":
-            problem = self._problem(0, count - 1)
-        else:
-            problem = self._problem(count - 1)
-        prove(problem, self.options.proof, self.job, self.report, self.effort.deadline)
+            self._answer_yes(book)
 
     def _check(self) -> None:
         options = self.options
-        problem = self._problem(options.pages, self._queues())
-        wording.say_free(self.report, problem, options)
-        is_minimal = options.explain or options.proof is not None
+        wording.say_free(self.report, self.G, self._numbering(), options)
         try:
-            _, found = checked(problem, options.method, self.effort.deadline, is_minimal)
-        except Undecided as error:
+            answer = self._call_check(
+                counterexample=options.explain or options.proof is not None,
+                pages=options.pages,
+                queues=self._queues(),
+                method=options.method,
+                timeout=options.timeout,
+            )
+        except pube.Undecided as error:
             if error.obstruction is None:
                 raise
-            found = error.obstruction
+            answer = error.obstruction
             self.report.lines.append("  time ran out before the obstruction was minimal")
-        if isinstance(found, Obstruction):
-            self._no(found)
+        if isinstance(answer, pube.Obstruction):
+            self._answer_no(answer)
             return
         self.report.say(YES, "yes")
-        self._yes(found)
+        self._answer_yes(answer)
         if options.command == "check":
-            wording.say_order(self.report, self.G, found)
+            wording.say_order(self.report, self.G, answer)
 
-    def _yes(self, book: BookEmbedding) -> None:
+    def _answer_yes(self, book: pube.BookEmbedding) -> None:
+        """Report an embedding, and draw it if a picture is asked for."""
         self.report.data |= {"embeddable": True, "method": book.method}
         if book.queues:
             self.report.data["queues"] = book.queues
         if self.options.output is None:
             wording.give_order(self.report, book)
             return
-        is_fewest = self.options.pages == FEWEST
-        drawing = BookDrawing(
-            book.order,
-            book.pages,
-            book.page_labels,
-            0,
-            0,
-            (),
-            book._attributes,
-            book.queues,
-            book.directed,
-        )
-        if not book.queues:  # Then it gets few pages and short arcs.
-            problem = self._problem(book.page_labels if is_fewest else self.options.pages)
-            if all(map(is_plain, problem.instance.constraints)):
-                drawing = drawing_of(problem, replace(self.effort, saves_pages=not is_fewest), book)
-        wording.give_order(self.report, drawing)
-        self._draw(drawing)
+        result = self._with_short_arcs(book)
+        wording.give_order(self.report, result)
+        self._draw(result)
 
-    def _no(self, found: Obstruction) -> None:
-        wording.say_no(self.report, self.G, found, self.options.explain)
-        if self.options.proof is not None:
-            prove(found, self.options.proof, self.job, self.report, self.effort.deadline)
-        if self.options.output is not None:
-            self._draw(drawing_around(found, self.effort, self.options.obstruction_only), found)
+    def _with_short_arcs(self, book: pube.BookEmbedding) -> pube.BookEmbedding | pube.BookDrawing:
+        """Return the embedding on few pages and with short arcs, if a drawing can start from it."""
+        takes_constraints = all(isinstance(rule, _FOR_DRAWINGS) for rule in self.constraints or ())
+        if book.queues or not takes_constraints:
+            return book
+        asked = self.options.pages
+        pages = None if asked == FEWEST else asked or len(book.page_labels)
+        return self._call_drawing(start=book, pages=pages, timeout=self._seconds_left())
 
-    def _draw(self, drawing: BookDrawing, obstruction: Obstruction | None = None) -> None:
+    def _answer_no(self, obstruction: pube.Obstruction) -> None:
+        """Report an obstruction, with its proof and its picture if they are asked for."""
+        options = self.options
+        wording.say_no(self.report, self.G, obstruction, explain=options.explain)
+        if options.proof is not None:
+            with self._proof_folder() as folder:
+                pube.write_proof(obstruction, folder, timeout=self._seconds_left())
+        if options.output is not None:
+            drawing = obstruction.drawing(
+                obstruction_only=options.obstruction_only,
+                effort=options.effort,
+                seed=options.seed,
+                timeout=self._seconds_left(),
+            )
+            self._draw(drawing)
+
+    def _prove_that_no_fewer_do(self, count: int) -> None:
+        """Write the proof that one page fewer than `count` is not enough."""
+        if count <= 1:
+            self.report.lines.append("  no proof is needed, and none was written")
+            return
+        if pages_named_in(self.constraints or ()):
+            raise pube.InvalidInput(
+                "a proof of the thickness cannot cover OnPages, which names pages"
+            )
+        pages, queues = (0, count - 1) if self.options.kind == "queue" else (count - 1, None)
+        with self._proof_folder() as folder:
+            obstruction = self._call_check(
+                counterexample=True, pages=pages, queues=queues, timeout=self._seconds_left()
+            )
+            assert isinstance(obstruction, pube.Obstruction)
+            pube.write_proof(obstruction, folder, timeout=self._seconds_left())
+
+    @contextmanager
+    def _proof_folder(self) -> Iterator[str]:
+        """Yield the folder for a proof, and then report whether it was written in time.
+
+        Each line of a stream of graphs has a folder of its own.
+        """
+        report = self.report
+        folder = os.path.join(self.options.proof, str(self.job.line or "")).rstrip(os.sep) or os.sep
+        try:
+            yield folder
+        except pube.Undecided as error:
+            report.lines[0] += "; its proof is not written"
+            report.status, report.data["undecided"] = UNDECIDED, f"no proof: {error}"
+        else:
+            report.lines.append(f"  wrote a proof in {folder}")
+            report.data["proof"] = folder
+
+    def _draw(self, result: pube.BookEmbedding | pube.BookDrawing) -> None:
+        """Put the picture into the report. The main process writes it."""
         logger.info("drawing")
-        report, output = self.report, self.options.output
-        report.picture = rendered(
-            spine_figure(book_for(drawing, obstruction), self.view), self.format
+        options, picture = self.options, io.BytesIO()
+        pube.write_drawing(
+            result,
+            picture,
+            format=self.format,
+            align=options.align,
+            arc_height=options.arc_height,
+            panels=options.panels,
         )
-        if not (obstruction and (self.options.obstruction_only or drawing.queues)):
-            report.data |= {
-                key: getattr(drawing, key) for key in ("crossings", "lower_bound", "optimal")
-            }
-            if obstruction:
-                report.lines.append(f"  the whole graph has {wording.crossings(drawing)}")
-        if output != "-":
-            report.lines.append(f"  drew {'the obstruction' if obstruction else 'it'} in {output}")
-            report.data["output"] = output
+        self.report.picture = picture.getvalue()
+        wording.say_picture(self.report, result, options)

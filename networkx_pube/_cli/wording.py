@@ -8,12 +8,12 @@ from typing import Any
 
 import networkx as nx
 
-from .._answers.results import BookDrawing, BookEmbedding, Obstruction
+from .. import BookDrawing, BookEmbedding, Obstruction
 from .._base import nauty
-from .._base.text import counted
+from .._base.text import counted, listing
 from .._input.attributes import Attributes
-from .._input.problem import Problem
-from .._numbered.instance import listing
+from .._input.page_labels import Numbering
+from .._proofs.verdict import Verdict
 from .report import NO, YES, Job, Report
 
 _MOST_NODES_SHOWN, _MOST_PAGES_SHOWN = 40, 8
@@ -44,16 +44,16 @@ def say_read(report: Report, G: nx.Graph, source: str | None) -> None:
         report.data["labels"] = labels
 
 
-def say_free(report: Report, problem: Problem, options: Namespace) -> None:
-    G, queues = problem.graph, problem.queue_labels
-    if queues:
-        stacks = [label for label in problem.page_labels if label not in queues]
+def say_free(report: Report, G: nx.Graph, numbering: Numbering, options: Namespace) -> None:
+    """Say which pages are queues, and how many edges are left to the solver."""
+    if queues := [numbering.labels[page] for page in numbering.queues]:
+        stacks = [label for label in numbering.labels if label not in queues]
         kinds = (", ".join(map(_word, labels)) or "none" for labels in (stacks, queues))
         report.lines.append("  stacks: {}; queues: {}".format(*kinds))
         report.data["queues"] = queues
     free = sum(page is None for _, _, page in G.edges(data="page"))
     report.data["free_pages"] = free > 0
-    solved = f"it was solved with {len(problem.page_labels)} free pages"
+    solved = f"it was solved with {len(numbering.labels)} free pages"
     if 0 < free < G.number_of_edges():
         report.lines.append(f"  {free} of its edges have no page, and were left free")
     elif free and options.no_pages:
@@ -62,7 +62,7 @@ def say_free(report: Report, problem: Problem, options: Namespace) -> None:
         keys = dict.fromkeys(
             key for *_, data in G.edges(data=True) for key in data if key != "page"
         )
-        hint = f"; --page NAME takes them from one of {listing(keys, 5)}" if keys else ""
+        hint = f"; --page NAME takes them from one of {listing(keys, most=5)}" if keys else ""
         report.lines.append(f"  the file has no pages, so {solved}{hint}")
 
 
@@ -93,7 +93,26 @@ def say_drawn(report: Report, drawing: BookDrawing) -> None:
     give_order(report, drawing)
 
 
-def say_no(report: Report, G: nx.Graph, found: Obstruction, explain: bool) -> None:
+def say_picture(report: Report, result: BookEmbedding | BookDrawing, options: Namespace) -> None:
+    """Say how many crossings the picture has, and where it goes."""
+    what = "it"
+    if isinstance(result, BookEmbedding):
+        report.data |= {"crossings": 0, "lower_bound": 0, "optimal": True}
+    else:
+        is_no = result.obstruction is not None
+        what = "the obstruction" if is_no else what
+        # For a "no", the count means little if it is of a part, or takes nestings for crossings.
+        if not (is_no and (options.obstruction_only or result.queues)):
+            report.data["crossings"] = result.crossings
+            report.data |= {"lower_bound": result.lower_bound, "optimal": result.optimal}
+            if is_no:
+                report.lines.append(f"  the whole graph has {crossings(result)}")
+    if options.output != "-":
+        report.lines.append(f"  drew {what} in {options.output}")
+        report.data["output"] = options.output
+
+
+def say_no(report: Report, G: nx.Graph, found: Obstruction, *, explain: bool) -> None:
     report.say(NO, f"no: {found}", embeddable=False, reason=found.reason, message=str(found))
     if found.constraints:
         report.data["constraints"] = list(map(repr, found.constraints))
@@ -108,13 +127,14 @@ def say_no(report: Report, G: nx.Graph, found: Obstruction, explain: bool) -> No
             report.lines.append(f"    {_word(names[u])} {link} {_word(names[v])}{on}")
 
 
-def say_verdict(report: Report, is_proof: bool, lines: list[str]) -> None:
+def say_verdict(report: Report, verdict: Verdict) -> None:
+    is_proof, lines = verdict
     report.lines = lines[1:]
     report.data = {"file": report.file, "proved": is_proof, "message": "\n".join(lines)}
     report.say(YES if is_proof else NO, f"{'proved' if is_proof else 'not proved'}: {lines[0]}")
 
 
-def in_one_line(report: Report, job: Job, keep_details: bool) -> None:
+def in_one_line(report: Report, job: Job, *, keep_details: bool) -> None:
     """For one of many graphs: with its code, so that the lines can be filtered and fed back."""
     code = (job.content or b"").decode("latin-1")
     line = nauty.parts(code)

@@ -6,22 +6,28 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._decomposition.reductions import Core
-from .._numbered.instance import FREE, Instance, Refutation, Solution
+from .._numbered.instance import FREE, Instance, Layout, Refutation
 
 
 class Answer(NamedTuple):
-    result: Solution | Refutation
+    result: Layout | Refutation
     method: str
 
 
-def assembled(
-    instance: Instance, core: Core, pieces: Sequence[tuple[Sequence[int], Sequence[int], Solution]]
-) -> Solution:
-    """One solution from those of the components, each given with its edges and its nodes."""
+class SolvedPart(NamedTuple):
+    """A layout of some edges in their own numbers, with the old numbers of its edges and nodes."""
+
+    edges: Sequence[int]
+    nodes: Sequence[int]
+    layout: Layout
+
+
+def assembled(instance: Instance, core: Core, pieces: Sequence[SolvedPart]) -> Layout:
+    """Return one layout of the instance from those of the components of its `core`."""
     spare = max(instance.used_pages, default=0)
     pages = [spare if page == FREE else page for page in instance.pages]
-    for edges, _, solution in pieces:
-        for e, page in zip(edges, solution.pages or ()):
+    for edges, _, layout in pieces:
+        for e, page in zip(edges, layout.pages):
             pages[e] = page
-    orders = ([nodes[v] for v in solution.order] for _, nodes, solution in pieces)
-    return Solution(core.whole_order(orders), pages)
+    orders = ([nodes[v] for v in layout.order] for _, nodes, layout in pieces)
+    return Layout(core.whole_order(orders), pages)

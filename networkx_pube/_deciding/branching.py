@@ -13,7 +13,7 @@ from itertools import combinations, permutations, product
 from typing import NamedTuple
 
 from .._base.deadline import Deadline, allowing
-from .._numbered.instance import Instance, Refutation, Solution
+from .._numbered.instance import Instance, Layout, Refutation
 from .._numbered.rules import Gate, Rule, is_basic, is_met
 from .._plane.spine import positions
 from .answer import Answer
@@ -95,9 +95,9 @@ def _ways(claim: _Claim, instance: Instance, page_of: Sequence[int]) -> Iterator
         yield from ([_on(pair, page)] for pair, page in product(combinations(edges, 2), pages))
 
 
-def _split(case: _Case, missed: _Claim, instance: Instance, found: Solution) -> Iterator[_Case]:
+def _split(case: _Case, missed: _Claim, instance: Instance, found: Layout) -> Iterator[_Case]:
     rest = case._replace(open=tuple(claim for claim in case.open if claim is not missed))
-    for claims in _ways(missed, instance, found.pages or ()):
+    for claims in _ways(missed, instance, found.pages):
         yield rest.given(claims, instance.page_count)
 
 
@@ -120,8 +120,8 @@ def by_cases(
             found, name = solve(replace(instance, constraints=case.basic), allowance)
         if found is None:
             put_off.append(case)
-        elif isinstance(found, Solution):
-            at, pages = positions(found.order), found.pages or ()
+        elif isinstance(found, Layout):
+            at, pages = positions(found.order), found.pages
             missed = (x for x in case.open if is_met(x.rule, at, pages) != x.holds)
             if (claim := next(missed, None)) is None:
                 return Answer(found, name)

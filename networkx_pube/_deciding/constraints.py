@@ -12,9 +12,22 @@ from .._base.errors import Undecided
 from .._base.turns import Search, in_turns
 from .._decomposition.reductions import Core
 from .._local_search.plain_start import contradiction
-from .._numbered.instance import FREE, Instance, Refutation, Solution, merged, restricted
-from .._numbered.rules import GLOBAL, allowed_pages, is_basic, is_hereditary, named
-from .answer import Answer, assembled
+from .._numbered.instance import (
+    FREE,
+    Instance,
+    Layout,
+    Refutation,
+    merged,
+    restricted,
+    singled_out_nodes,
+)
+from .._numbered.rules import (
+    GLOBAL,
+    allowed_pages,
+    is_basic,
+    is_hereditary,
+)
+from .answer import Answer, SolvedPart, assembled
 from .branching import by_cases
 from .other_embeddings import by_other_embeddings, meeting
 
@@ -26,7 +39,7 @@ _TRIAL_WORK, _TRIAL_WORK_AN_EDGE = 10_000, 200
 _SAT_FIRST, _TURN = 60, 10_000
 
 
-def constrained(instance: Instance, solve: Solve, deadline: Deadline, may_relax: bool) -> Answer:
+def constrained(instance: Instance, solve: Solve, deadline: Deadline, *, may_relax: bool) -> Answer:
     """`solve` takes an instance to one method, or splits it if nothing is prescribed."""
     simpler = _with_pages_given(instance) if may_relax else instance
     answer = (_simplified if may_relax else _directly)(simpler, solve, deadline)
@@ -38,10 +51,11 @@ def constrained(instance: Instance, solve: Solve, deadline: Deadline, may_relax:
 
 
 def _directly(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
-    found, name = solve(instance, deadline)
-    if isinstance(found, Refutation):
-        return Answer(replace(found, rules=[0]), name)
-    return Answer(Solution(found.order, found.pages or instance.pages), name)
+    """Hand the instance, constraints and all, to one method."""
+    answer = solve(instance, deadline)
+    if isinstance(answer.result, Refutation):
+        return answer._replace(result=replace(answer.result, rules=[0]))
+    return answer
 
 
 def _with_pages_given(instance: Instance) -> Instance:
@@ -54,12 +68,10 @@ def _with_pages_given(instance: Instance) -> Instance:
 
 
 def _relaxed(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
-    simple, merged_into, stands_for = merged(replace(instance, constraints=()))
-    found, name = solve(simple, deadline)
-    if isinstance(found, Refutation):
-        return Answer(found.renumbered(range(instance.node_count), stands_for), name)
-    pages = [(found.pages or simple.pages)[e] for e in merged_into]
-    return Answer(Solution(found.order, pages), name)
+    """Solve the instance without its constraints."""
+    simple = merged(replace(instance, constraints=()))
+    result, name = solve(simple.instance, deadline)
+    return Answer(simple.unmerged(result), name)
 
 
 def _simplified(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
@@ -82,10 +94,9 @@ def _peeled(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
         return _directly(instance, solve, deadline)
     if not all(map(is_hereditary, rules)) or (counted and instance.queues):
         return _searched(instance, solve, deadline)
-    ends = (end[e] for e in named(rules, "edges") for end in (instance.tails, instance.heads))
     # A leaf would come to stand right next to its neighbour, where First or Together may forbid it.
     beside = (instance.other_end(e, v) for v in counted for e in instance.incident[v])
-    pinned = {*named(rules, "nodes"), *ends, *beside}
+    pinned = singled_out_nodes(instance).union(beside)
     core, tied, others = Core(instance, deadline, pinned), list[int](), list[int]()
     for edges in core.components:
         is_tied = any(instance.tails[e] in pinned or instance.heads[e] in pinned for e in edges)
@@ -99,13 +110,15 @@ def _peeled(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
         if isinstance(found, Refutation):
             return Answer(found.renumbered(nodes, edges), name)
         orders.append([nodes[v] for v in found.order])
-        pages += found.pages or ()
+        pages += found.pages
     inside = pinned.union(end[e] for e in tied for end in (instance.tails, instance.heads))
     rest = list(dict.fromkeys([*orders[0], *(v for v in core.nodes() if v not in inside)]))
     # Where constraints count all nodes, one of the others stood for them, and they take its place.
     place = next((i for i, v in enumerate(orders[1]) if v not in inside), 0)
     order = [*orders[1][:place], *rest, *(v for v in orders[1][place:] if v in inside)]
-    whole = [*others, *tied], range(instance.node_count), Solution(order, pages)
+    whole = SolvedPart(
+        edges=[*others, *tied], nodes=range(instance.node_count), layout=Layout(order, pages)
+    )
     return Answer(assembled(instance, core, [whole]), name)
 
 
@@ -131,4 +144,4 @@ def _searched(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
         Search(partial(_directly, instance, solve), _TURN),
         Search(other, _TURN if is_small else 4 * _TURN),
     ]
-    return in_turns(deadline, searches, 3 * _TURN if is_small else 0)
+    return in_turns(deadline, searches, head_start=3 * _TURN if is_small else 0)

@@ -7,16 +7,16 @@ from dataclasses import replace
 from functools import partial
 
 from .._base.deadline import Deadline
-from .._base.errors import InvalidResult, MethodNotApplicable
+from .._base.errors import MethodNotApplicable
 from .._base.turns import Search, in_turns
 from .._decomposition.pieces import split
 from .._decomposition.reductions import directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
-from .._methods.rivals import Rival, line_up
-from .._numbered.instance import REASONS, Instance, Refutation, Solution
+from .._methods.rivals import Rival, as_rival, line_up
+from .._numbered.instance import Instance, Layout, Refutation, merged
 from .._plane.spine import positions
-from .answer import Answer, assembled
+from .answer import Answer, SolvedPart, assembled
 from .constraints import constrained
 from .verify import verify
 
@@ -24,7 +24,7 @@ logger = logging.getLogger(__name__)
 
 
 def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
-    """A solution from here has passed `verify`, and has its pages filled in."""
+    """A layout from here has passed `verify`, and has its pages filled in."""
     forced = None if name == "auto" else registry.named(name)
     if forced is not None and not forced.accepts(instance):
         scope = ", without ".join([forced.scope, *forced.lacks(instance)])
@@ -40,13 +40,24 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
         instance = replace(instance, pages=[0] * instance.edge_count)
     if instance.constraints:
         answer = constrained(
-            instance, partial(_by_components, forced=forced), deadline, forced is None
+            instance, partial(_by_components, forced=forced), deadline, may_relax=forced is None
         )
     else:
         answer = _by_components(instance, deadline, forced)
     if isinstance(answer.result, Refutation):
         return answer
     return Answer(verify(instance, answer.result, answer.method, deadline), answer.method)
+
+
+def decide_with_parallel_edges(instance: Instance, deadline: Deadline) -> Layout | Refutation:
+    """Decide an instance that may have parallel edges on one page, which `decide` does not take.
+
+    Under constraints they stay as they are, since a constraint may tell them apart.
+    """
+    if instance.constraints:
+        return decide(instance, "auto", deadline).result
+    simple = merged(instance)
+    return simple.unmerged(decide(simple.instance, "auto", deadline).result)
 
 
 def not_upward(instance: Instance) -> Refutation | None:
@@ -68,14 +79,14 @@ def not_upward(instance: Instance) -> Refutation | None:
 
 def _solved(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
     method = forced or registry.cheapest(instance, deadline)
-    first = Rival(method.name, partial(_checked, method))
+    first = as_rival(method)
     rivals, head_start = ([first], 0) if forced else line_up(first, instance)
     searches = [Search(partial(_run, rival, instance), rival.work) for rival in rivals]
-    found = (
-        in_turns(deadline, searches, head_start) if rivals[1:] else _run(first, instance, deadline)
-    )
-    assert found is not None
-    return found
+    if len(searches) > 1:
+        return in_turns(deadline, searches, head_start=head_start)
+    answer = _run(first, instance, deadline)
+    assert answer is not None, "only a helper may give up"
+    return answer
 
 
 def _run(rival: Rival, instance: Instance, deadline: Deadline) -> Answer | None:
@@ -86,15 +97,6 @@ def _run(rival: Rival, instance: Instance, deadline: Deadline) -> Answer | None:
     )
     result = rival.solve(instance, deadline)
     return None if result is None else Answer(result, rival.name)
-
-
-def _checked(method: Method, instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    result = method.solve(instance, deadline)
-    if isinstance(result, Solution) or (
-        isinstance(result, Refutation) and result.reason in REASONS
-    ):
-        return result
-    raise InvalidResult(f"method {method.name!r} returned neither a Solution nor a Refutation")
 
 
 def _by_components(instance: Instance, deadline: Deadline, forced: Method | None) -> Answer:
@@ -111,6 +113,6 @@ def _by_components(instance: Instance, deadline: Deadline, forced: Method | None
         if name not in registry.OWN_NAMES:
             verify(part, result, name, deadline)
         used.append(name)
-        pieces.append((edges, nodes, result))
+        pieces.append(SolvedPart(edges=edges, nodes=nodes, layout=result))
     name = max(reversed(used), key=registry.generality, default="trees")
     return Answer(assembled(instance, core, pieces), name)

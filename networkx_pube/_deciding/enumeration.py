@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import takewhile
 
 from .._base.deadline import Deadline
-from .._numbered.instance import FREE, Instance, Solution
+from .._numbered.instance import FREE, Instance, Layout
 from .._sat.order_model import OrderModel
 from .decide import decide
 from .verify import verify
@@ -17,20 +17,21 @@ from .verify import verify
 _PATIENCE = 2000
 
 
-def solutions(instance: Instance) -> Iterator[Solution]:
+def solutions(instance: Instance) -> Iterator[Layout]:
     """Depth first over the prefixes, but only ever into one that is known to have a completion."""
-    found = decide(instance, "auto", Deadline()).result
+    first = decide(instance, "auto", Deadline()).result
+    found = first if isinstance(first, Layout) else None
     prefix = _Prefix(instance)
     untried: list[list[int]] = []
-    while isinstance(found, Solution):
+    while found is not None:
         yield verify(instance, found, "enumeration", Deadline())
         for node in found.order[len(prefix.order) :]:
             untried.append([v for v in prefix.ready if v != node])
             prefix.push(node)
-        found = _next_solution(prefix, untried)  # type: ignore[assignment]
+        found = _next_solution(prefix, untried)
 
 
-def _next_solution(prefix: _Prefix, untried: list[list[int]]) -> Solution | None:
+def _next_solution(prefix: _Prefix, untried: list[list[int]]) -> Layout | None:
     while untried:
         prefix.pop()
         while untried[-1]:
@@ -113,14 +114,14 @@ class _Prefix:
     def _model(self) -> OrderModel:
         return OrderModel(self.instance, Deadline(), every_order=True)
 
-    def completion(self) -> Solution | None:
+    def completion(self) -> Layout | None:
         instance = self.instance
         if instance.directed and not (instance.has_free_pages or instance.constraints):
             found = self._backtrack()
             if found is not None:
-                return Solution(found) if found else None
-        solution = self._model.solve(start=self.order)
-        return solution if isinstance(solution, Solution) else None
+                return Layout(found, instance.pages) if found else None
+        layout = self._model.solve(start=self.order)
+        return layout if isinstance(layout, Layout) else None
 
     def _backtrack(self) -> list[int] | None:
         """A whole order; empty if there is none; None if that takes too long to tell."""

@@ -16,9 +16,9 @@ from dataclasses import replace
 from .._base.deadline import Deadline
 from .._decomposition.reductions import Core, paths
 from .._numbered.instance import Instance, Prescription, Refutation, merged, restricted
-from .._numbered.rules import named
+from .._numbered.rules import named_edges
 from .._plane.graph import PlaneGraph, dart_origins
-from .decide import decide
+from .decide import decide, decide_with_parallel_edges
 
 logger = logging.getLogger(__name__)
 
@@ -56,9 +56,7 @@ def _needed_rules(instance: Instance, kept: list[int], deadline: Deadline) -> li
         for chunk in [set(kept[i : i + size]) for i in range(0, len(kept), size)]:
             rest = [i for i in kept if i not in chunk]
             part = replace(instance, constraints=[instance.constraints[i] for i in rest])
-            if isinstance(
-                decide(part if rest else merged(part)[0], "auto", deadline).result, Refutation
-            ):
+            if isinstance(decide_with_parallel_edges(part, deadline), Refutation):
                 kept = rest
         size //= 2
     return kept
@@ -68,7 +66,7 @@ class _Search:
     def __init__(self, instance: Instance, refutation: Refutation, deadline: Deadline) -> None:
         self.instance, self.deadline, self.refutation = instance, deadline, refutation
         self.edges = list(refutation.edges or range(instance.edge_count))
-        self.named = named(instance.constraints, "edges")
+        self.named = named_edges(instance.constraints)
         self.depth = _face_depths(instance.embedding) if instance.embedding else {}
 
     def run(self) -> Refutation:

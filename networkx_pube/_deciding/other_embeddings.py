@@ -9,8 +9,8 @@ from random import Random
 from .._base.deadline import Deadline, allowing, look_at_clock
 from .._local_search.fewer_pages import repaired
 from .._methods import closure
-from .._numbered.instance import Instance, Solution
-from .._numbered.rules import is_met, named
+from .._numbered.instance import Instance, Layout, Solution
+from .._numbered.rules import is_met, named_nodes
 from .._plane.spine import positions
 from .answer import Answer
 
@@ -20,14 +20,14 @@ _ATTEMPTS, _REPAIR_EVERY = 24, 6
 _CLOSURE_WORK, _CLOSURE_WORK_AN_EDGE = 2000, 10
 
 
-def meeting(instance: Instance, embedding: Solution, deadline: Deadline) -> Solution | None:
+def meeting(instance: Instance, embedding: Layout, deadline: Deadline) -> Layout | None:
     """It, or a mirror image, if that meets the constraints."""
     for order in _orders(instance, list(embedding.order)):
         look_at_clock(deadline)
         at = positions(order)
         for pages in _pages(instance, embedding):
             if all(is_met(rule, at, pages) for rule in instance.constraints):
-                return Solution(order, pages)
+                return Layout(order, pages)
     return None
 
 
@@ -37,14 +37,14 @@ def _orders(instance: Instance, order: list[int]) -> Iterator[list[int]]:
         return
     yield order[::-1]
     if not instance.queues:
-        for v in named(instance.constraints, "nodes")[:_ATTEMPTS]:
+        for v in named_nodes(instance.constraints)[:_ATTEMPTS]:
             for cut in order.index(v), order.index(v) + 1:
                 yield (turned := order[cut:] + order[:cut])
                 yield turned[::-1]
 
 
-def _pages(instance: Instance, embedding: Solution) -> Iterator[list[int]]:
-    yield (pages := list(embedding.pages or ()))
+def _pages(instance: Instance, embedding: Layout) -> Iterator[list[int]]:
+    yield (pages := list(embedding.pages))
     if instance.page_count == 2 and not instance.used_pages and len(instance.queues) != 1:
         yield [1 - page for page in pages]
 
@@ -59,13 +59,12 @@ def by_other_embeddings(
             return None
         if (found := meeting(instance, embedding, deadline)) is not None:
             return Answer(found, name)
-        given = replace(instance, pages=embedding.pages or ())
+        given = replace(instance, pages=embedding.pages)
         if given.directed and closure.covers(given):
-            with allowing(
-                deadline, _CLOSURE_WORK + _CLOSURE_WORK_AN_EDGE * given.edge_count
-            ) as limit:
+            work = _CLOSURE_WORK + _CLOSURE_WORK_AN_EDGE * given.edge_count
+            with allowing(deadline, work) as limit:
                 if isinstance(ordered := closure.solve(given, limit), Solution):
-                    return Answer(Solution(ordered.order, given.pages), "closure")
+                    return Answer(Layout(ordered.order, given.pages), "closure")
         is_due = (attempt - 1) % _REPAIR_EVERY == 0
         if is_due and (found := repaired(instance, embedding, attempt, deadline)) is not None:
             return Answer(found, "annealing")
@@ -77,12 +76,12 @@ def _renumbered(
     relaxed: Callable[[Instance, Deadline], Answer],
     random: Random,
     deadline: Deadline,
-) -> tuple[Solution | None, str]:
+) -> tuple[Layout | None, str]:
     edges = random.sample(range(instance.edge_count), instance.edge_count)
     part, nodes = instance.subgraph(edges)
     found, name = relaxed(part, deadline)
-    if not isinstance(found, Solution):
+    if not isinstance(found, Layout):
         return None, name
     alone = sorted(set(range(instance.node_count)).difference(nodes))
-    pages = [page for _, page in sorted(zip(edges, found.pages or ()))]
-    return Solution([*(nodes[v] for v in found.order), *alone], pages), name
+    pages = [page for _, page in sorted(zip(edges, found.pages))]
+    return Layout([*(nodes[v] for v in found.order), *alone], pages), name

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import Spine, is_planar
-from .._numbered.instance import FREE, Instance, Prescription, Refutation, Solution
+from .._numbered.instance import FREE, Instance, Layout, Prescription, Refutation
 from .._plane.graph import PlaneGraph, dart_origins
 from .decide import decide, not_upward
 from .upward_sweep import swept
@@ -18,12 +18,19 @@ _GLANCE, _LOOK, _SMALL = 3, 30, 300
 _NO = "there is no upward planar drawing"
 
 
+def _half_pages(edge_count: int) -> list[int]:
+    """Return the pages of the halved edges: each lower half is left, each upper half right."""
+    return [0, 1] * edge_count
+
+
 def _subdivided(instance: Instance) -> Instance:
     """Edge e becomes the edges 2e and 2e + 1, through the node n + e."""
     n, m = instance.node_count, instance.edge_count
     tails = dart_origins(instance.tails, range(n, n + m))
     heads = dart_origins(range(n, n + m), instance.heads)
-    result = Instance(n + m, tails, heads, [0, 1] * m, 2)
+    result = Instance(
+        node_count=n + m, tails=tails, heads=heads, pages=_half_pages(m), page_count=2
+    )
     if (given := instance.embedding) is None or not given.plane.origin:
         return result
 
@@ -37,43 +44,40 @@ def _subdivided(instance: Instance) -> Instance:
     return replace(result, embedding=Prescription(plane, list(map(dart, given.outer)), guests))
 
 
-def upward_planar_order(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+def upward_planar_order(instance: Instance, deadline: Deadline) -> Layout | Refutation:
     """An order of the subdivided instance, or a "no" in the edges of the instance itself."""
     whole = _subdivided(instance)
     if (cycle := not_upward(instance)) is not None:
         return Refutation("cycle", cycle.edges)
     if instance.embedding is not None:
         found = decide(whole, "auto", deadline).result
-        return (
-            found
-            if isinstance(found, Solution)
-            else _no(found, [[e] for e in range(instance.edge_count)])
-        )
+        if isinstance(found, Layout):
+            return found
+        return _no(found, originals=[[e] for e in range(instance.edge_count)])
     kernel = _Kernel(instance, deadline)
     found = _solved(kernel.instance, deadline)
     if isinstance(found, Refutation):
         return _no(found, list(map(kernel.originals, kernel.edges)))
-    return verify(whole, Solution(kernel.lifted(found.order)), "upward planarity", deadline)
+    layout = Layout(kernel.lifted(found.order), whole.pages)
+    return verify(whole, layout, "upward planarity", deadline)
 
 
-def _solved(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+def _solved(instance: Instance, deadline: Deadline) -> Layout | Refutation:
     """Most real graphs leave a kernel so small that setting up the dynamic program is the cost."""
     n, m = instance.node_count, instance.edge_count
     order = None if m > 3 * n - 6 > 0 else swept(instance, _GLANCE)
     if order is None and m <= _SMALL and not is_planar(instance, deadline):
         return Refutation("nonplanar", range(2 * m))
     if order is not None or (order := swept(instance, _LOOK)) is not None:
-        return Solution(order)
+        return Layout(order, _half_pages(m))
     return decide(_subdivided(instance), "auto", deadline).result
 
 
 def _no(found: Refutation, originals: list[list[int]]) -> Refutation:
-    edges = (
-        None
-        if found.edges is None
-        else [e for i in dict.fromkeys(half >> 1 for half in found.edges) for e in originals[i]]
-    )
-    return Refutation(found.reason, edges, detail=_NO)
+    if found.edges is None:
+        return Refutation(found.reason, detail=_NO)
+    halved = dict.fromkeys(half >> 1 for half in found.edges)
+    return Refutation(found.reason, edges=[e for i in halved for e in originals[i]], detail=_NO)
 
 
 class _Kernel:

@@ -1,4 +1,4 @@
-"""Hold a solution against the definition, and against all that was prescribed."""
+"""Hold a layout against the definition, and against all that was prescribed."""
 
 from __future__ import annotations
 
@@ -7,23 +7,22 @@ from collections.abc import Sequence
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult
 from .._numbered.conflicts import conflicts
-from .._numbered.instance import FREE, Instance, Prescription, Solution
+from .._numbered.instance import FREE, Instance, Layout, Prescription
 from .._numbered.rules import is_met
 from .._plane.spine import drawn_angles, drawn_placement, positions
 
 
-def verify(instance: Instance, solution: Solution, method: str, deadline: Deadline) -> Solution:
-    """The solution with its pages filled in. Takes O(m log m)."""
-    order = list(solution.order)
-    pages = instance.pages if solution.pages is None else list(solution.pages)
+def verify(instance: Instance, layout: Layout, method: str, deadline: Deadline) -> Layout:
+    """The layout with its pages filled in. Takes O(m log m)."""
+    order, pages = list(layout.order), list(layout.pages)
     if fault := _fault(instance, order, pages, deadline):
         raise InvalidResult(f"method {method!r} returned a wrong embedding: {fault}")
-    return Solution(order, pages)
+    return Layout(order, pages)
 
 
-def misplaced(instance: Instance, solution: Solution, most_backward: int = 0) -> str:
+def misplaced(instance: Instance, layout: Layout, *, most_backward: int = 0) -> str:
     """What is wrong with it, crossings and faces aside. So many edges need not rise."""
-    order, pages = list(solution.order), solution.pages or ()
+    order, pages = list(layout.order), layout.pages
     if len(order) != instance.node_count or set(order) != set(range(instance.node_count)):
         return "its order does not have each node once"
     if instance.order is not None and order != list(instance.order):
@@ -42,7 +41,7 @@ def misplaced(instance: Instance, solution: Solution, most_backward: int = 0) ->
 
 
 def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline: Deadline) -> str:
-    if fault := misplaced(instance, Solution(order, pages)):
+    if fault := misplaced(instance, Layout(order, pages)):
         return fault
     at, tails, heads = positions(order), instance.tails, instance.heads
     deadline.check()

@@ -4,32 +4,21 @@ from __future__ import annotations
 
 from .._base.deadline import Deadline, look_at_clock
 from .._numbered.instance import Instance
+from .reductions import topological_order
 
 
 def breadth_first_order(instance: Instance, deadline: Deadline) -> list[int]:
     """Topological if the instance is directed."""
     if instance.directed:
-        return _as_they_get_ready(instance)
+        return topological_order(
+            instance.node_count, instance.tails, instance.heads, breadth_first=True
+        )
     order: dict[int, None] = {}
     for v in range(instance.node_count):
         if v not in order:
             far_end = _levels_from(instance, v, deadline)[-1]
             order.update(dict.fromkeys(_levels_from(instance, far_end, deadline)))
     return list(order)
-
-
-def _as_they_get_ready(instance: Instance) -> list[int]:
-    waiting = [0] * instance.node_count
-    for v in instance.heads:
-        waiting[v] += 1
-    order = [v for v, count in enumerate(waiting) if not count]
-    for u in order:
-        for e in instance.incident[u]:
-            if (v := instance.heads[e]) != u:
-                waiting[v] -= 1
-                if not waiting[v]:
-                    order.append(v)
-    return order
 
 
 def _levels_from(instance: Instance, root: int, deadline: Deadline) -> list[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Container, Iterable, Iterator, Sequence
 
 import networkx as nx
@@ -13,18 +13,25 @@ from .._numbered.instance import Instance
 from .._plane.graph import PlaneGraph, filled
 
 
-def topological_order(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
-    """Depth first, so that paths stay together. It is short of nodes if there is a cycle."""
+def topological_order(
+    node_count: int, tails: Sequence[int], heads: Sequence[int], *, breadth_first: bool = False
+) -> list[int]:
+    """Return the nodes so that every edge points up. If there is a cycle, some are missing.
+
+    Depth first keeps paths together, which suits stacks. Breadth first suits queues.
+    """
     # Each node's edges as a linked list, which spares a Python list for every node.
     first, following = filled(-1, node_count), filled(-1, len(tails))
     waiting = filled(0, node_count)
     for e in reversed(range(len(tails))):
         following[e], first[tails[e]] = first[tails[e]], e
         waiting[heads[e]] += 1
-    ready = [v for v in reversed(range(node_count)) if not waiting[v]]
+    sources = [v for v in range(node_count) if not waiting[v]]
+    ready = deque(sources if breadth_first else reversed(sources))
+    take_next = ready.popleft if breadth_first else ready.pop
     order = []
     while ready:
-        order.append(ready.pop())
+        order.append(take_next())
         e = first[order[-1]]
         while e >= 0:
             v, e = heads[e], following[e]

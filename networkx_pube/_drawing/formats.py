@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
-from pathlib import Path
 
 import graphviz
 
@@ -18,19 +16,9 @@ from .tikz import tikz_source
 from .webpage import html_source
 
 BY_GRAPHVIZ = ("pdf", "png", "eps", "dot", "gv")
-FORMATS = ("svg", "html", "tex", *BY_GRAPHVIZ)
 
 # Cairo has no side over 32,767 pixels.
 _DPI, _MOST_PIXELS, _MOST_AREA = 200, 30_000, 100_000_000
-
-
-def format_for(path: str | os.PathLike[str], format: str | None) -> str:
-    format = (format or Path(path).suffix[1:]).lower()
-    if format not in FORMATS:
-        raise InvalidInput(
-            f"cannot draw {os.fspath(path)!r} as {format!r}; the formats are {', '.join(FORMATS)}"
-        )
-    return format
 
 
 def rendered(figure: Figure, format: str) -> bytes:

@@ -21,7 +21,7 @@ from .._input.constraints import (
     SamePage,
     Together,
 )
-from .json_text import load
+from .formats.json_text import load
 
 
 class _Names:

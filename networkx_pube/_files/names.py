@@ -6,7 +6,7 @@ import logging
 import re
 import unicodedata
 
-from .._numbered.instance import listing
+from .._base.text import listing
 from .records import MISSING, Records
 
 logger = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ import networkx as nx
 
 from .names import normalised
 from .records import broken, numbered_lines
-from .rows import COMMENT
+from .tables.rows import COMMENT
 
 
 def read_order(text: str, G: nx.Graph) -> list[Any]:

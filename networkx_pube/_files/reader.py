@@ -5,33 +5,31 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable
-from typing import IO, Any
+from typing import IO, Any, Literal, overload
 
 import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._base.limits import MAX_BYTES
 from .._input.graph import advice_for
-from . import (
-    adjacency,
+from .decoding import read_text, too_large
+from .formats import (
     arrows,
     dot,
     gexf,
     gml,
     graphml,
-    lists,
     matrix_market,
     mermaid,
     nauty,
     node_link,
     pairs,
     pajek,
-    table,
 )
-from .decoding import read_text, too_large
 from .options import Options
 from .recognition import ALIASES, recognised
 from .records import Records
+from .tables import adjacency, lists, table
 
 _READERS = {
     "dot": dot.read,
@@ -51,6 +49,43 @@ _READERS = {
     "sparse6": nauty.read,
 }
 FORMATS = (*_READERS, "csv", "tsv", "edgelist")
+
+
+# By default the result is a digraph, and type checkers should know that.
+@overload
+def read_graph(
+    path: str | os.PathLike[str] | IO[Any],
+    page: str | None = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    no_pages: bool = False,
+    tail: str | int | None = None,
+    head: str | int | None = None,
+    split: str | None = None,
+    reverse: bool = False,
+    directed: Literal[True] = True,
+) -> nx.DiGraph: ...
+
+
+@overload
+def read_graph(
+    path: str | os.PathLike[str] | IO[Any],
+    page: str | None = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    no_pages: bool = False,
+    tail: str | int | None = None,
+    head: str | int | None = None,
+    split: str | None = None,
+    reverse: bool = False,
+    directed: bool | None,
+) -> nx.Graph: ...
 
 
 def read_graph(
@@ -117,9 +152,18 @@ def read_graph(
     >>> list(read_graph(io.StringIO("digraph { a -> b [color=red] }"), "color").edges(data="page"))
     [('a', 'b', 'red')]
     """
-    page = None if page is None else str(page)
     options = Options(
-        page, format, encoding, delimiter, header, no_pages, tail, head, split, reverse, directed
+        page=None if page is None else str(page),
+        format=format,
+        encoding=encoding,
+        delimiter=delimiter,
+        header=header,
+        no_pages=no_pages,
+        tail=tail,
+        head=head,
+        split=split,
+        reverse=reverse,
+        directed=directed,
     )
     return read_file(path, options)[0]
 

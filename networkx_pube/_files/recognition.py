@@ -7,11 +7,11 @@ from pathlib import PurePath
 
 from .._base import nauty
 from .._base.errors import InvalidInput
-from . import matrix_market, mermaid_signs
-from .arrows import is_arrows
-from .pairs import is_pairs
+from .formats import matrix_market, mermaid_signs
+from .formats.arrows import is_arrows
+from .formats.pairs import is_pairs
 from .records import broken, likely, line_at
-from .rows import read_rows
+from .tables.rows import read_rows
 
 ALIASES = {
     "gv": "dot",

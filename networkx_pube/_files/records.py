@@ -12,7 +12,7 @@ from typing import Any
 import networkx as nx
 
 from .._base.errors import InvalidInput
-from .._numbered.instance import listing
+from .._base.text import listing
 from .options import Options
 
 logger = logging.getLogger(__name__)

@@ -49,13 +49,13 @@ class Attributes:
     def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
         """``G.graph`` may hold the dicts "graph", "node" and "edge", as in NetworkX's writers."""
         return cls(
-            _known(G.graph, _GRAPH) | _known(G.graph.get("graph"), _GRAPH),
-            _known(G.graph.get("node"), _NODE),
-            _known(G.graph.get("edge"), _EDGE),
-            {v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
-            {e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
-            tuple(G),
-            tuple(G.edges) if is_view(G) else (),
+            graph=_known(G.graph, _GRAPH) | _known(G.graph.get("graph"), _GRAPH),
+            node_defaults=_known(G.graph.get("node"), _NODE),
+            edge_defaults=_known(G.graph.get("edge"), _EDGE),
+            nodes={v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
+            edges={e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
+            node_list=tuple(G),
+            edge_list=tuple(G.edges) if is_view(G) else (),
         )
 
     @classmethod

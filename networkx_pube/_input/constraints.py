@@ -10,6 +10,7 @@ import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._numbered.rules import Gate, Rule
+from .page_labels import meaning_of
 from .partition import Edge, Node, edges_meant
 
 
@@ -144,6 +145,13 @@ def innermost_first(constraint: Constraint) -> Iterator[Constraint]:
         elif id(top) not in seen:
             seen.add(id(top))
             stack += (top, True), *((part, False) for part in _parts(top))
+
+
+def pages_named_in(constraints: Iterable[Constraint]) -> dict[Hashable, Hashable]:
+    """Return the labels that `OnPages` names, however deep in `Not` and `AnyOf`, by meaning."""
+    parts = (part for constraint in constraints for part in innermost_first(constraint))
+    labels = (label for part in parts if isinstance(part, OnPages) for label in part.pages)
+    return {meaning_of(label): label for label in labels}
 
 
 def _nodes_named(part: Constraint) -> Iterable[Node]:

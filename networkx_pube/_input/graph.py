@@ -33,7 +33,7 @@ def require_graph(G: object) -> None:
         raise InvalidInput(f"G must be a NetworkX graph, not {advice_for(G)}")
 
 
-def require_kind(G: nx.Graph, directed: bool, twin: str | None = None) -> None:
+def require_kind(G: nx.Graph, *, directed: bool, twin: str | None = None) -> None:
     """`twin` is the function for the other kind."""
     require_graph(G)
     if G.is_directed() != directed:

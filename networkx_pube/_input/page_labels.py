@@ -9,7 +9,8 @@ from numbers import Integral
 from typing import Any, NamedTuple, TypeAlias
 
 from .._base.errors import InvalidInput
-from .._numbered.instance import FREE, listing
+from .._base.text import listing
+from .._numbered.instance import FREE
 
 Pages: TypeAlias = int | Iterable[Hashable] | None
 
@@ -88,13 +89,28 @@ def _is_queue_label(label: Hashable) -> bool:
     return isinstance(label, str) and re.fullmatch("Q[1-9][0-9]*", label) is not None
 
 
-def asked(value: Pages, argument: str, least: int) -> Asked:
+def stacks_and_queues(pages: Pages, queues: Pages) -> tuple[Asked, Asked]:
+    """Check the arguments ``pages=`` and ``queues=``, and return what each asks for."""
+    queued = _parse(queues, argument="queues", least=0)
+    return _parse(pages, argument="pages", least=0 if queued.size else 1), queued
+
+
+def number_pages(
+    distinct: list[Hashable], stacks: Asked, queues: Asked, *, sides_matter: bool = False
+) -> Numbering:
+    """Number the pages that are asked for, given the `distinct` labels that edges have."""
+    if queues.size:
+        return _with_queues(distinct, stacks, queues)
+    return _on_stacks_alone(distinct, stacks, sides_matter=sides_matter)
+
+
+def _parse(value: Pages, *, argument: str, least: int) -> Asked:
     if value is None:
-        return Asked(None, None)
+        return Asked(size=None, names=None)
     if isinstance(value, Integral) and not isinstance(value, bool):
         if not least <= int(value) <= MAX_PAGES:
             raise InvalidInput(f"{argument} must be from {least} to {MAX_PAGES:,}, not {value}")
-        return Asked(int(value), None)
+        return Asked(size=int(value), names=None)
     if isinstance(value, str | set | frozenset) or not isinstance(value, Iterable):
         raise InvalidInput(f"{argument} must be a number or a sequence of labels, not {value!r}")
     names = list(value)
@@ -102,10 +118,10 @@ def asked(value: Pages, argument: str, least: int) -> Asked:
         raise InvalidInput(f"{argument} must list one or more hashable labels, not {names!r}")
     if len({meaning_of(name) for name in names}) < len(names):
         raise InvalidInput(f"{argument} names a page twice: {listing(names)}")
-    return Asked(len(names), names)
+    return Asked(size=len(names), names=names)
 
 
-def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbering:
+def _with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbering:
     """Number the stacks and then the queues, and share out the labels that neither argument names.
 
     "Q1", "Q2" and so on are queues as far as there is room, since that is how we name them in a
@@ -139,10 +155,10 @@ def with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbe
     page_of = {meaning_of(label): page for page, label in enumerate(labels)}
     number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
     number[None] = 0 if len(labels) == 1 else FREE
-    return Numbering(number, labels, tuple(range(len(on_stacks), len(labels))))
+    return Numbering(number=number, labels=labels, queues=tuple(range(len(on_stacks), len(labels))))
 
 
-def on_stacks_alone(distinct: list[Hashable], pages: Asked, *, sides_matter: bool) -> Numbering:
+def _on_stacks_alone(distinct: list[Hashable], pages: Asked, *, sides_matter: bool) -> Numbering:
     """Number the pages when none is a queue. "L" and "R" keep their sides.
 
     `sides_matter` in a prescribed planar embedding, where swapping the pages changes the answer.
@@ -175,4 +191,4 @@ def on_stacks_alone(distinct: list[Hashable], pages: Asked, *, sides_matter: boo
     page_of = {meaning: page for page, meaning in enumerate(meanings)}
     number: dict[Any, int] = {label: page_of[meaning_of(label)] for label in distinct}
     number[None] = size - 1 if budget == 1 else FREE
-    return Numbering(number, [title.get(meaning, meaning) for meaning in meanings])
+    return Numbering(number=number, labels=[title.get(meaning, meaning) for meaning in meanings])

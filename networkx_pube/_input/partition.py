@@ -12,14 +12,13 @@ from .page_labels import (
     Asked,
     Numbering,
     Pages,
-    asked,
     default_labels,
     is_hashable,
     is_nan,
     meaning_of,
-    on_stacks_alone,
+    number_pages,
     side_of,
-    with_queues,
+    stacks_and_queues,
 )
 
 Node: TypeAlias = Any
@@ -32,19 +31,22 @@ _MISSING = object()
 
 
 def read_pages(
-    G: nx.DiGraph,
+    G: nx.Graph,
     edges: list[Edge],
     data: list[dict[Any, Any]],
     partition: Partition,
+    *,
     pages: Pages,
     queues: Pages,
-    *,
     missing_is_free: bool,
     sides_matter: bool,
 ) -> tuple[list[Any], Numbering]:
-    """Each edge's label, and the pages."""
-    queued = asked(queues, "queues", 0)
-    stacks = asked(pages, "pages", 0 if queued.size else 1)
+    """Return the label of each edge, which is None if it is free, and the numbers of the pages.
+
+    `data` has the attributes of each edge. With `missing_is_free`, an edge that the partition
+    leaves out is free, and else it is an error. `sides_matter` in a prescribed planar embedding.
+    """
+    stacks, queued = stacks_and_queues(pages, queues)
     named_pages: list[Hashable] = []
     if partition is None:
         labels: list[Any] = [None] * len(edges)
@@ -55,21 +57,13 @@ def read_pages(
     elif isinstance(partition, Mapping):
         labels = _from_items(G, edges, partition.items())
     elif callable(partition):
-        labels = [partition(edge[0], edge[1], d) for edge, d in zip(edges, data)]
+        labels = [partition(edge[0], edge[1], attributes) for edge, attributes in zip(edges, data)]
     elif not is_by_place(partition):
-        labels = [d.get(partition, _MISSING) for d in data]
+        labels = [attributes.get(partition, _MISSING) for attributes in data]
     else:
         parts = _collections(partition)
-        if queued.size:
-            needed = max(0, len(parts) - queued.size) if stacks.size is None else stacks.size
-            names, size = (
-                with_queues([], stacks._replace(size=needed), queued).labels,
-                queued.size,
-            )
-            stacks, queued = Asked(needed, names[:-size]), Asked(size, names[-size:])
-        else:
-            names = stacks.names or default_labels(stacks.size or max(2, len(parts)))
-            stacks = stacks._replace(names=names)
+        stacks, queued = _with_names(stacks, queued, needed=len(parts))
+        names = [*(stacks.names or ()), *(queued.names or ())]
         if len(parts) > len(names):
             raise InvalidInput(f"partition has {len(parts)} pages, but pages= allows {len(names)}")
         labels = _from_items(G, edges, _with_labels(parts, names))
@@ -79,9 +73,20 @@ def read_pages(
     distinct = list(dict.fromkeys([*_distinct(edges, labels, partition), *named_pages]))
     if stacks.names is None and queued.names is None:
         _refuse_stray_quotes(distinct)
-    if queued.size:
-        return labels, with_queues(distinct, stacks, queued)
-    return labels, on_stacks_alone(distinct, stacks, sides_matter=sides_matter)
+    return labels, number_pages(distinct, stacks, queued, sides_matter=sides_matter)
+
+
+def _with_names(stacks: Asked, queues: Asked, *, needed: int) -> tuple[Asked, Asked]:
+    """Give every page a label, for a partition that has `needed` pages and no labels of its own."""
+    if not queues.size:
+        names = stacks.names or default_labels(stacks.size or max(2, needed))
+        return stacks._replace(names=names), queues
+    stack_count = max(0, needed - queues.size) if stacks.size is None else stacks.size
+    names = number_pages([], stacks._replace(size=stack_count), queues).labels
+    return (
+        Asked(size=stack_count, names=names[: -queues.size]),
+        Asked(size=queues.size, names=names[-queues.size :]),
+    )
 
 
 def is_by_place(partition: Partition) -> TypeGuard[Iterable[Any]]:

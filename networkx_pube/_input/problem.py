@@ -11,8 +11,9 @@ import networkx as nx
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
+from .._base.text import listing
 from .._decomposition.reductions import directed_cycle
-from .._numbered.instance import Instance, Prescription, listing, merged
+from .._numbered.instance import Instance, Prescription, merged
 from .._numbered.rules import Rule
 from .._plane.graph import PlaneGraph
 from .attributes import Attributes
@@ -35,11 +36,11 @@ class Problem:
         G: nx.Graph,
         partition: Partition,
         deadline: Deadline,
+        *,
         pages: Pages = None,
         order: Iterable[Node] | None = None,
         embedding: nx.PlanarEmbedding | None = None,
         outer_face: OuterFace = None,
-        *,
         missing_is_free: bool = False,
         constraints: Constraints = None,
         queues: Pages = None,
@@ -61,22 +62,22 @@ class Problem:
         for edge, data in deadline.pace(edges_in_order(G, self.number)):
             self.edges.append(edge)
             self.data.append(data)
-        self.labels, book = read_pages(
+        self.labels, numbering = read_pages(
             G,
             self.edges,
             self.data,
             partition,
-            pages,
-            queues,
+            pages=pages,
+            queues=queues,
             missing_is_free=missing_is_free,
             sides_matter=embedding is not None,
         )
-        if embedding is not None and book.queues:
+        if embedding is not None and numbering.queues:
             raise InvalidInput("queues= cannot go with embedding=: edges on a queue may cross")
-        self.page_labels, self.usable_labels = book.labels, book.usable_labels
+        self.page_labels, self.usable_labels = numbering.labels, numbering.usable_labels
         # Those that the partition names, even if only on loops or with no edge at all.
-        self.given_labels = [label for label in book.number if label is not None]
-        self.queue_labels = [book.labels[page] for page in book.queues]
+        self.given_labels = [label for label in numbering.number if label is not None]
+        self.queue_labels = [numbering.labels[page] for page in numbering.queues]
         self.all_edges, self.loops = self.edges, dict[Edge, Hashable]()
         if not G.is_directed():
             self.loops = {e: x for e, x in zip(self.edges, self.labels) if e[0] == e[1]}
@@ -85,15 +86,15 @@ class Problem:
             self.edges = [e for e in self.edges if e not in self.loops]
         tails = array("i", [self.number[edge[0]] for edge in self.edges])
         heads = array("i", [self.number[edge[1]] for edge in self.edges])
-        numbers = [book.number[label] for label in self.labels]
+        numbers = [numbering.number[label] for label in self.labels]
         self.instance = self.unmerged = Instance(
-            len(self.nodes),
-            tails,
-            heads,
-            numbers,
-            len(book.labels),
+            node_count=len(self.nodes),
+            tails=tails,
+            heads=heads,
+            pages=numbers,
+            page_count=len(numbering.labels),
             directed=G.is_directed(),
-            queues=book.queues,
+            queues=numbering.queues,
         )
         self.merged_into: Sequence[int] = range(len(tails))
         self.stands_for: Sequence[int] = self.merged_into
@@ -189,7 +190,7 @@ class Problem:
 
 
 def graph_of(
-    nodes: Iterable[Node], pages: Mapping[Edge, Hashable], directed: bool = True
+    nodes: Iterable[Node], pages: Mapping[Edge, Hashable], *, directed: bool = True
 ) -> nx.Graph:
     """The graph that a result was made from, with its pages in ``page``."""
     if any(len(edge) == 3 for edge in pages):

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline, look_at_clock
 from .._numbered.groups import without_groups, without_helpers
-from .._numbered.instance import FREE, Instance, Solution
+from .._numbered.instance import FREE, Instance, Layout
 from .._numbered.rules import is_basic
 from .annealing import MOST_COUNTS, Budget
-from .multilevel import Multilevel, drawn
+from .multilevel import Drawing, Multilevel
 from .plain_start import contradiction, least_crossed, plain_start
 
 _MENDING_STEPS_AN_EDGE = 20_000
@@ -22,12 +22,8 @@ _BOLDNESS = 8
 _COARSE_SHARE = 0.25
 
 
-def page_count(solution: Solution) -> int:
-    return max(solution.pages or [0]) + 1
-
-
 def _search_on(
-    instance: Instance, near: Solution | None, seed: int, deadline: Deadline
+    instance: Instance, near: Layout | None, seed: int, deadline: Deadline
 ) -> Multilevel | None:
     """None if annealing cannot take the instance. It starts `near` an order and pages, if any."""
     if not instance.edge_count or not all(map(is_basic, instance.constraints)):
@@ -38,54 +34,52 @@ def _search_on(
     look_at_clock(deadline)
     if plain.edge_count * plain.page_count > MOST_COUNTS or contradiction(plain):
         return None
-    return Multilevel(plain, drawn(plain, plain_start(plain, deadline, near)), seed, deadline)
+    return Multilevel(plain, Drawing.of(plain, plain_start(plain, deadline, near)), seed, deadline)
 
 
-def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Solution | None:
+def embedding_by_annealing(instance: Instance, deadline: Deadline) -> Layout | None:
     """By ever longer searches, of which there are only so many."""
     if (search := _search_on(instance, None, 0, deadline)) is None:
         return None
     for doubling in range(_DOUBLINGS):
         if search.best.crossings:
             search.search(Budget(FIRST_STEPS_AN_EDGE * instance.edge_count * 2**doubling))
-    return None if search.best.crossings else without_helpers(instance, search.best.solution)
+    return None if search.best.crossings else without_helpers(instance, search.best.layout)
 
 
-def repaired(
-    instance: Instance, embedding: Solution, seed: int, deadline: Deadline
-) -> Solution | None:
+def repaired(instance: Instance, embedding: Layout, seed: int, deadline: Deadline) -> Layout | None:
     """From an embedding that misses constraints: meet those, and work the new crossings out."""
     if (search := _search_on(instance, embedding, seed, deadline)) is None:
         return None
     if search.best.crossings:
         search.mend(_REPAIRING_STEPS_AN_EDGE * instance.edge_count)
-    return None if search.best.crossings else without_helpers(instance, search.best.solution)
+    return None if search.best.crossings else without_helpers(instance, search.best.layout)
 
 
 class Squeezer:
     """Tries to do without a page. The first `kept` pages are never the one to go."""
 
     def __init__(
-        self, instance: Instance, embedding: Solution, kept: int, seed: int, deadline: Deadline
+        self, instance: Instance, embedding: Layout, kept: int, seed: int, deadline: Deadline
     ) -> None:
-        fewer = page_count(embedding) - 1
-        pages = list(embedding.pages or ())
+        fewer = embedding.page_count - 1
+        pages = list(embedding.pages)
         sizes = Counter(pages)
         gone = min(range(kept, fewer + 1), key=sizes.__getitem__)
         self.instance = instance = instance.on_first_pages(fewer)
         pages = [FREE if page == gone else gone if page == fewer else page for page in pages]
         start = least_crossed(replace(instance, pages=pages), embedding.order, deadline)
-        self._search = Multilevel(instance, drawn(instance, start), seed, deadline)
+        self._search = Multilevel(instance, Drawing.of(instance, start), seed, deadline)
 
-    def _found(self) -> Solution | None:
-        crossings, solution = self._search.best
-        return None if crossings else solution
+    def _found(self) -> Layout | None:
+        crossings, layout = self._search.best
+        return None if crossings else layout
 
-    def mend(self) -> Solution | None:
+    def mend(self) -> Layout | None:
         self._search.mend(_MENDING_STEPS_AN_EDGE * self.instance.edge_count)
         return self._found()
 
-    def search(self, steps: float) -> Solution | None:
+    def search(self, steps: float) -> Layout | None:
         self._search.search(Budget(steps).share(_COARSE_SHARE))
         if self._search.best.crossings:
             self._search.search_finest(Budget(steps), boldness=_BOLDNESS)

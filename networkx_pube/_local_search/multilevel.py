@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline, look_at_clock
 from .._numbered.conflicts import conflict_count
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Layout
 from .annealing import Annealer, Budget, Run
 from .coarsening import Coarsening
 from .weighted import Weighted, weighted
@@ -34,13 +34,14 @@ _USUAL_CROWDING = 0.3, 1.0
 _LEAST_WORTH, _MOST_WORTH = 0.25, 3
 
 
-class Drawn(NamedTuple):
+class Drawing(NamedTuple):
     crossings: int
-    solution: Solution
+    layout: Layout
 
-
-def drawn(instance: Instance, solution: Solution) -> Drawn:
-    return Drawn(conflict_count(instance, solution), solution)
+    @classmethod
+    def of(cls, instance: Instance, layout: Layout) -> Drawing:
+        """Count the crossings of a layout. On a queue, nestings count as crossings."""
+        return cls(crossings=conflict_count(instance, layout), layout=layout)
 
 
 def _worth(crowding: float) -> float:
@@ -72,7 +73,7 @@ class Multilevel:
     def __init__(
         self,
         instance: Instance,
-        best: Drawn,
+        best: Drawing,
         seed: int,
         deadline: Deadline,
         graph: Weighted | None = None,
@@ -108,7 +109,7 @@ class Multilevel:
                 self._take(annealer.best, levels)
 
     def _incumbent(self, annealer: Annealer) -> Run:
-        return annealer.counted(self.best.solution.order, self.best.solution.pages or ())
+        return annealer.counted(self.best.layout.order, self.best.layout.pages)
 
     def _take(self, run: Run, levels: list[Coarsening]) -> None:
         """A run of the graph that these levels lead down to."""
@@ -117,8 +118,10 @@ class Multilevel:
         order, pages = run.order, run.pages
         for level in reversed(levels):
             order, pages = level.lifted(order, pages)
-        solution = Solution(order.tolist(), pages.tolist())
-        found = drawn(self._instance, solution) if levels else Drawn(int(run.crossings), solution)
+        layout = Layout(order.tolist(), pages.tolist())
+        found = (
+            Drawing.of(self._instance, layout) if levels else Drawing(int(run.crossings), layout)
+        )
         if found.crossings < self.best.crossings:
             self.best = found
 

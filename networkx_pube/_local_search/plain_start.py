@@ -12,7 +12,7 @@ from .._base.deadline import Deadline, watched
 from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
-from .._numbered.instance import FREE, Instance, Solution
+from .._numbered.instance import FREE, Instance, Layout
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
 from .starts import order_near, sorted_by
@@ -20,7 +20,7 @@ from .starts import order_near, sorted_by
 NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
 
 
-def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) -> Solution:
+def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) -> Layout:
     """Going up the spine, each edge on the first page where it crosses the fewest so far.
 
     Queues count as stacks here: it is only a start.
@@ -28,9 +28,8 @@ def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) 
     at, allowed = positions(order), allowed_pages(instance.constraints)
     spans = spans_of(instance, at)
     pages, ends = list(instance.pages), [OpenEnds() for _ in range(instance.page_count)]
-    for e in watched(
-        deadline, sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1]))
-    ):
+    going_up = sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1]))
+    for e in watched(deadline, going_up):
         if pages[e] == FREE:
             fewest = len(spans)
             for page in allowed.get(e, range(len(ends))):
@@ -39,7 +38,7 @@ def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) 
                 if not count:
                     break
         ends[pages[e]].add(*spans[e])
-    return Solution(order, pages)
+    return Layout(order, pages)
 
 
 def _arcs(instance: Instance) -> list[tuple[int, int]]:
@@ -58,20 +57,20 @@ def contradiction(instance: Instance) -> str:
     return ""
 
 
-def plain_start(instance: Instance, deadline: Deadline, near: Solution | None = None) -> Solution:
+def plain_start(instance: Instance, deadline: Deadline, near: Layout | None = None) -> Layout:
     """`near` has some of the nodes and the first edges. Its order and pages stay where they may."""
     if instance.order is not None:
         return least_crossed(instance, instance.order, deadline)
     n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if near is None and instance.queues:
-        near = Solution(breadth_first_order(instance, deadline))
+        near = Layout(breadth_first_order(instance, deadline), pages=())
     if near is None and instance.directed:
         return least_crossed(instance, order_near(arcs, range(n)), deadline)
     if near is None:
         heights = positions(topological_order(n, instance.tails, instance.heads))
         return least_crossed(instance, order_near(arcs, heights), deadline)
     allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
-    for e, page in enumerate(near.pages or ()):
+    for e, page in enumerate(near.pages):
         if pages[e] == FREE and page in allowed.get(e, [page]):
             pages[e] = page
     known = np.zeros(n)

@@ -12,7 +12,7 @@ from .._base.arrays import ints
 from .._base.compiling import loaded
 from .._base.deadline import Deadline
 from .._base.errors import Undecided
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Layout
 from .state import graph_of
 from .weighted import weighted
 
@@ -81,26 +81,26 @@ def _load() -> Callable[..., int]:
     return compiled
 
 
-def _cut_open(instance: Instance, solution: Solution) -> Solution:
+def _cut_open(instance: Instance, layout: Layout) -> Layout:
     """Where the circle gives the shortest arcs. An arc that is cut goes from length x to n - x."""
-    n, at = instance.node_count, np.argsort(solution.order)
+    n, at = instance.node_count, np.argsort(layout.order)
     lows, highs = np.sort([at[ints(instance.tails)], at[ints(instance.heads)]], axis=0)
     growth = n - 2 * (highs - lows)
     changes = np.bincount(lows + 1, growth, n + 1) - np.bincount(highs + 1, growth, n + 1)
-    first, order = int(changes.cumsum().argmin()), list(solution.order)
-    return Solution(order[first:] + order[:first], solution.pages)
+    first, order = int(changes.cumsum().argmin()), list(layout.order)
+    return Layout(order[first:] + order[:first], layout.pages)
 
 
-def shortened(instance: Instance, solution: Solution, deadline: Deadline) -> Solution:
+def shortened(instance: Instance, layout: Layout, deadline: Deadline) -> Layout:
     """Adds no crossing. If time runs out, it is as far as it got."""
     n, m = instance.node_count, instance.edge_count
     if instance.order is not None:
-        return solution
+        return layout
     graph: Any = tuple(graph_of(weighted(instance))[:5])
     if instance.is_round:
-        solution = _cut_open(instance, solution)
-    order, room = ints(solution.order), np.zeros(max(n, 2 * m), dtype=np.int32)
-    state: list[Any] = [ints(solution.pages or ()), order, ints(np.argsort(order)), room]
+        layout = _cut_open(instance, layout)
+    order, room = ints(layout.order), np.zeros(max(n, 2 * m), dtype=np.int32)
+    state: list[Any] = [ints(layout.pages), order, ints(np.argsort(order)), room]
     with suppress(Undecided):
         sweep: Callable[..., int] = _sweep
         if n + m <= _MOST_INTERPRETED:
@@ -121,4 +121,4 @@ def shortened(instance: Instance, solution: Solution, deadline: Deadline) -> Sol
                 break
         while n <= _FULL_REACH and moves(1):
             pass
-    return Solution(list(map(int, state[1])), solution.pages)
+    return Layout(list(map(int, state[1])), layout.pages)

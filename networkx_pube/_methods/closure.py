@@ -8,7 +8,7 @@ from .._base.deadline import Deadline
 from .._closure import search
 from .._decomposition.reductions import Spine, blocks, directed_cycle
 from .._numbered.groups import without_groups, without_helpers
-from .._numbered.instance import Instance, Refutation, Solution
+from .._numbered.instance import Instance, Layout, Refutation, Solution
 from .._numbered.rules import allowed_pages, forced_pairs, is_basic
 
 
@@ -30,7 +30,9 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     if directed_cycle(whole) or any(instance.pages[e] not in pages for e, pages in allowed):
         return Refutation()
     found = search.solve(whole, deadline)
-    return without_helpers(instance, found) if isinstance(found, Solution) else found
+    if isinstance(found, Refutation):
+        return found
+    return Solution(without_helpers(instance, Layout.of(found, whole)).order)
 
 
 def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:

@@ -6,11 +6,11 @@ from .._base.deadline import Deadline
 from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Layout
 from .._plane.spine import positions
 
 
-def first_fit(instance: Instance, deadline: Deadline) -> Solution:
+def first_fit(instance: Instance, deadline: Deadline) -> Layout:
     """Some embedding, on as many pages as it takes: each edge on the first page where it fits.
 
     Further pages are of the last one's kind. On queues alone, no fewer will do in that order.
@@ -40,4 +40,4 @@ def first_fit(instance: Instance, deadline: Deadline) -> Solution:
         else:
             open_ends.append([])
         open_ends[pages[e]].append(high)
-    return Solution(order, pages)
+    return Layout(order, pages)

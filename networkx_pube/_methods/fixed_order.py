@@ -23,12 +23,8 @@ def covers(instance: Instance) -> bool:
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     assert instance.order is not None
-    at, tails, heads, pages = (
-        positions(instance.order),
-        instance.tails,
-        instance.heads,
-        instance.pages,
-    )
+    at = positions(instance.order)
+    tails, heads, pages = instance.tails, instance.heads, instance.pages
     if instance.has_free_pages and instance.queues:
         return _on_free_queues(instance, at, deadline)
     if instance.has_free_pages:
@@ -52,9 +48,9 @@ def _on_free_queues(
 ) -> Solution | Refutation:
     """An edge that first fit puts on a later queue lies inside one of the queue before."""
     found = first_fit(instance, deadline)
-    pages, spans = found.pages or (), spans_of(instance, at)
+    pages, spans = found.pages, spans_of(instance, at)
     if instance.page_count not in pages:
-        return found
+        return found.as_solution()
     rainbow = [pages.index(instance.page_count)]
     for e in sorted(range(len(pages)), key=lambda e: -pages[e]):
         (low, high), (inner_low, inner_high) = spans[e], spans[rainbow[-1]]

@@ -22,7 +22,7 @@ def covers(instance: Instance) -> bool:
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     n, edges = instance.node_count, list(dict.fromkeys(zip(instance.tails, instance.heads)))
     if isinstance(flat := one_page.solve(instance, deadline), Solution):
-        return Solution(flat.order, [0] * instance.edge_count)
+        return flat
     if len(edges) > 3 * n - 6 or (faces := faces_of(n, edges, deadline)) is None:
         return Refutation("nonplanar")
     if (ends := CurveModel(n, faces, deadline).curve()) is None:

@@ -20,8 +20,14 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    if not instance.directed:
-        return _outerplanar(instance, deadline)
+    result = (_upward if instance.directed else _outerplanar)(instance, deadline)
+    if isinstance(result, Solution) and instance.has_free_pages:
+        return Solution(result.order, [0] * instance.edge_count)
+    return result
+
+
+def _upward(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Order each block of a DAG on its own, and put the blocks together at their cut vertices."""
     orders = []
     for edges in deadline.pace(blocks(instance, deadline)):
         block, nodes = instance.subgraph(edges)

@@ -16,7 +16,8 @@ import entrypoints
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
-from .._numbered.instance import Instance, Refutation, Solution, listing
+from .._base.text import listing
+from .._numbered.instance import Instance, Refutation, Solution
 from . import (
     closure,
     fixed_order,

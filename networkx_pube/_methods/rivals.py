@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
+from .._base.errors import InvalidResult
 from .._decomposition.pieces import split
 from .._decomposition.reductions import dense_subgraphs, is_planar
 from .._local_search.fewer_pages import embedding_by_annealing
 from .._numbered.conflicts import capacity_of
-from .._numbered.instance import FREE, Instance, Refutation, Solution
-from . import one_page, sat, spqr
+from .._numbered.instance import FREE, REASONS, Instance, Layout, Refutation, Solution
+from . import one_page, registry, spqr
 
 # Up to so many nodes SAT is quicker: than the dynamic program on free pages, than loading Numba.
 _SAT_FIRST_FREE, _SAT_FIRST_GIVEN = 100, 60
@@ -28,14 +30,31 @@ class Rival(NamedTuple):
     """`solve` may return None, if it can only find one kind of answer."""
 
     name: str
-    solve: Callable[[Instance, Deadline], Solution | Refutation | None]
+    solve: Callable[[Instance, Deadline], Layout | Refutation | None]
     work: int = _TURN
+
+
+def as_rival(method: registry.Method) -> Rival:
+    """Return a method in the form in which it takes turns."""
+    return Rival(method.name, partial(_solve_by, method))
+
+
+def _solve_by(
+    method: registry.Method, instance: Instance, deadline: Deadline
+) -> Layout | Refutation:
+    """Run a method, which may be another package's, and check the type of its result."""
+    result = method.solve(instance, deadline)
+    if isinstance(result, Solution):
+        return Layout.of(result, instance)
+    if isinstance(result, Refutation) and result.reason in REASONS:
+        return result
+    raise InvalidResult(f"method {method.name!r} returned neither a Solution nor a Refutation")
 
 
 def line_up(first: Rival, instance: Instance) -> tuple[list[Rival], int]:
     """In their order, and the head start of the first: more than it mostly needs."""
     n, m = instance.node_count, instance.edge_count
-    by_sat = Rival("sat", sat.solve)
+    by_sat = as_rival(registry.named("sat"))
     # SAT seldom wins on a large graph, so its turns are short there.
     seldom = [by_sat._replace(work=_TURN // (1 + n // 200))] if n <= _SAT_AT_ALL else []
     annealing = Rival("annealing", embedding_by_annealing, 4 * _TURN)
@@ -94,16 +113,17 @@ def _refuted_on_two_pages(instance: Instance, deadline: Deadline) -> Refutation 
     return None
 
 
-def _found_on_two_pages(instance: Instance, deadline: Deadline) -> Solution | None:
+def _found_on_two_pages(instance: Instance, deadline: Deadline) -> Layout | None:
     is_covered = not (instance.is_prescribed or instance.queues) and len(instance.used_pages) <= 2
     if not is_covered or not is_planar(instance, deadline):
         return None
     two = list(dict.fromkeys([*instance.used_pages, 0, 1, 2]))[:2]
     pages = [page if page == FREE else two.index(page) for page in instance.pages]
-    found = spqr.solve(replace(instance, pages=pages, page_count=2), deadline)
+    on_two = replace(instance, pages=pages, page_count=2)
+    found = spqr.solve(on_two, deadline)
     if isinstance(found, Refutation):
         return None
-    return Solution(found.order, [two[page] for page in found.pages or ()])
+    return Layout(found.order, [two[page] for page in Layout.of(found, on_two).pages])
 
 
 def _refuted_by_density(instance: Instance, deadline: Deadline) -> Refutation | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from .._plane.spine import crossing_count, crossings, nesting_count, nestings, positions
-from .instance import Instance, Solution
+from .instance import Instance, Layout
 
 
 def spans_of(instance: Instance, at: Sequence[int]) -> list[tuple[int, int]]:
@@ -29,10 +29,10 @@ def conflicts(
             yield edges[i], edges[j]
 
 
-def conflict_count(instance: Instance, solution: Solution) -> int:
+def conflict_count(instance: Instance, layout: Layout) -> int:
     """Return how many pairs of edges conflict, without listing them."""
-    columns = instance.tails, instance.heads, solution.pages or instance.pages
-    at = positions(solution.order)
+    columns = instance.tails, instance.heads, layout.pages
+    at = positions(layout.order)
     if not instance.queues:
         return crossing_count(at, *columns)
     on_stacks, on_queues = (

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .instance import FREE, Instance, Solution
+from .instance import FREE, Instance, Layout
 from .rules import Gate, Rule, forced_pairs
 
 
@@ -42,7 +42,7 @@ def without_groups(instance: Instance) -> Instance:
     )
 
 
-def without_helpers(instance: Instance, solution: Solution) -> Solution:
-    """From a solution of `without_groups(instance)` to one of the instance."""
-    pages = solution.pages and solution.pages[: instance.edge_count]
-    return Solution([v for v in solution.order if v < instance.node_count], pages)
+def without_helpers(instance: Instance, layout: Layout) -> Layout:
+    """From a layout of `without_groups(instance)` to one of the instance."""
+    order = [v for v in layout.order if v < instance.node_count]
+    return Layout(order, layout.pages[: instance.edge_count])

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
+from .._base.text import listing
 from .._plane.graph import PlaneGraph
-from .rules import GLOBAL, Rule, is_hereditary, named, renumbered
+from .rules import GLOBAL, Rule, is_hereditary, named_edges, named_nodes, renumbered
 
 FREE = -1
 
+# The sentence for each reason of a "no". The fields in braces depend on the kind of instance.
 REASONS = {
     "cycle": "the graph has a directed cycle",
     "nonplanar": "the graph is not planar, and two pages make a plane",
     "order": "an edge points down the prescribed order",
-    "crossing": "edges cross in the prescribed order",
+    "crossing": "edges {conflict} in the prescribed order",
     "not-4-modal": "the edges around a vertex are not in 4-modal order",
     "impossible-face": "a face is impossible",
     "angles": "the large angles cannot be shared out among the faces",
-    "no-order": "every topological order makes two edges of one page cross",
+    "no-order": "every {order} makes two edges {conflict_on_a_page}",
     "constraints": "no embedding meets the constraints",
 }
 
@@ -126,25 +129,29 @@ class Instance:
         heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
         pages = [self.pages[e] for e in edges]
         part = Instance(
-            len(number),
-            tails,
-            heads,
-            pages,
-            self.page_count,
-            None,
-            None,
-            (),
-            self.directed,
-            self.queues,
+            node_count=len(number),
+            tails=tails,
+            heads=heads,
+            pages=pages,
+            page_count=self.page_count,
+            directed=self.directed,
+            queues=self.queues,
         )
         return part, list(number)
+
+
+def singled_out_nodes(instance: Instance) -> set[int]:
+    """Return the nodes that the constraints name, and the ends of the edges that they name."""
+    edges = named_edges(instance.constraints)
+    ends = (end[e] for e in edges for end in (instance.tails, instance.heads))
+    return {*named_nodes(instance.constraints), *ends}
 
 
 def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list[int]]:
     """As `subgraph`, but with the order and the constraints, whose edges must be among these."""
     part, nodes = instance.subgraph(edges)
     rules = instance.constraints
-    needed: Sequence[int] = named(rules, "nodes")
+    needed: Sequence[int] = named_nodes(rules)
     if any(gate.kind in GLOBAL for rule in rules for gate in rule):
         # Nodes without edges count too. Mostly one stands for all, which can follow it.
         others = sorted(set(range(instance.node_count)).difference(nodes, needed))
@@ -154,15 +161,29 @@ def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list
     edge_number = {e: i for i, e in enumerate(edges)} if rules else {}
     order = instance.order and [node_number[v] for v in instance.order if v in node_number]
     rules = renumbered(rules, nodes=node_number.__getitem__, edges=edge_number.__getitem__)
-    return replace(part, node_count=len(node_number), order=order, constraints=rules), list(
-        node_number
-    )
+    part = replace(part, node_count=len(node_number), order=order, constraints=rules)
+    return part, list(node_number)
 
 
-def merged(instance: Instance) -> tuple[Instance, list[int], list[int]]:
-    """Parallel edges on one page as one, which a free edge joins too; no answer changes by that.
+class Merged(NamedTuple):
+    """An instance without parallel edges on one page, and how its edges relate to the old ones."""
 
-    With it come the new edge of each old one, and an old edge for each new one.
+    instance: Instance
+    # For each old edge the new one, and for each new edge an old one.
+    merged_into: list[int]
+    stands_for: list[int]
+
+    def unmerged(self, result: Layout | Refutation) -> Layout | Refutation:
+        """Return a result for the merged instance in terms of the old edges."""
+        if isinstance(result, Refutation):
+            return result.renumbered(range(self.instance.node_count), self.stands_for)
+        return Layout(result.order, [result.pages[e] for e in self.merged_into])
+
+
+def merged(instance: Instance) -> Merged:
+    """Make one edge of the parallel edges of a page. A free edge joins a parallel one too.
+
+    No answer changes by that.
     """
     edges = list(zip(instance.tails, instance.heads, instance.pages))
     given = {(u, v): page for u, v, page in edges if page != FREE}
@@ -172,8 +193,11 @@ def merged(instance: Instance) -> tuple[Instance, list[int], list[int]]:
         first.setdefault(keys[e], e)
     index = {key: i for i, key in enumerate(first)}
     tails, heads, pages = ([key[i] for key in first] for i in range(3))
-    result = replace(instance, tails=tails, heads=heads, pages=pages)
-    return result, [index[key] for key in keys], list(first.values())
+    return Merged(
+        instance=replace(instance, tails=tails, heads=heads, pages=pages),
+        merged_into=[index[key] for key in keys],
+        stands_for=list(first.values()),
+    )
 
 
 @dataclass(frozen=True)
@@ -182,6 +206,32 @@ class Solution:
 
     order: Sequence[int]
     pages: Sequence[int] | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """An order of the nodes, from bottom to top, and a page for every edge.
+
+    This is what a `Solution` becomes inside the package. Its edges may cross, as in a drawing,
+    unless it has passed `verify`.
+    """
+
+    order: Sequence[int]
+    pages: Sequence[int]
+
+    @classmethod
+    def of(cls, solution: Solution, instance: Instance) -> Layout:
+        """Return a method's solution, with the instance's own pages if the method gave none."""
+        return cls(solution.order, instance.pages if solution.pages is None else solution.pages)
+
+    def as_solution(self) -> Solution:
+        """Return it in the form that a method returns."""
+        return Solution(self.order, self.pages)
+
+    @property
+    def page_count(self) -> int:
+        """The number of pages up to the highest one in use; 1 if there is no edge."""
+        return max(self.pages, default=0) + 1
 
 
 @dataclass(frozen=True)
@@ -211,22 +261,24 @@ class Refutation:
         )
 
     def sentence(self, names: Sequence[Hashable], instance: Instance | None = None) -> str:
+        """Return the "no" in words, with these `names` for the nodes."""
         if self.detail:
-            return self.detail.format(*(listing(names[v] for v in x) for x in self.mentions))
-        text = REASONS[self.reason]
-        if instance is not None and not instance.directed:
-            text = text.replace("topological order", "order")
-        if instance is not None and instance.queues:
-            is_mixed = len(instance.queues) < instance.page_count
-            text = text.replace(
-                " cross", " cross on a stack or nest on a queue" if is_mixed else " nest"
-            )
-            text = text.replace("of one page cross on", "cross on")
-        return text
+            lists = (listing(names[v] for v in group) for group in self.mentions)
+            return self.detail.format(*lists)
+        return REASONS[self.reason].format(**_words_for(instance))
 
 
-def listing(items: Iterable[object], most: int = 12) -> str:
-    """The first few `items`, by ``repr`` so that control characters stay harmless."""
-    items = list(items)
-    more = f" and {len(items) - most} more" if len(items) > most else ""
-    return ", ".join(map(repr, items[:most])) + more
+def _words_for(instance: Instance | None) -> dict[str, str]:
+    """Return the words that fill in `REASONS`: by default those for a digraph on stacks."""
+    is_directed = instance is None or instance.directed
+    if instance is None or not instance.queues:
+        conflict, conflict_on_a_page = "cross", "of one page cross"
+    elif len(instance.queues) < instance.page_count:
+        conflict = conflict_on_a_page = "cross on a stack or nest on a queue"
+    else:
+        conflict, conflict_on_a_page = "nest", "of one page nest"
+    return {
+        "order": "topological order" if is_directed else "order",
+        "conflict": conflict,
+        "conflict_on_a_page": conflict_on_a_page,
+    }

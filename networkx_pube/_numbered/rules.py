@@ -18,6 +18,7 @@ class Gate(NamedTuple):
 
 # One constraint, the innermost gates first. It holds if the last one does.
 Rule = tuple[Gate, ...]
+_NewNumber = Callable[[int], int | None]
 
 # Those that only say which node is below which, or which pages an edge may use.
 PLAIN = ("Before", "First", "Last", "OnPages")
@@ -56,9 +57,19 @@ def allowed_pages(rules: Sequence[Rule]) -> dict[int, list[int]]:
     return allowed
 
 
-def named(rules: Iterable[Rule], field: str) -> list[int]:
-    """The "nodes", "edges" or "pages" in the rules."""
-    return sorted({x for rule in rules for gate in rule for x in getattr(gate, field)})
+def named_nodes(rules: Iterable[Rule]) -> list[int]:
+    """Return the nodes that the rules name, in rising order."""
+    return sorted({v for rule in rules for gate in rule for v in gate.nodes})
+
+
+def named_edges(rules: Iterable[Rule]) -> list[int]:
+    """Return the edges that the rules name, in rising order."""
+    return sorted({e for rule in rules for gate in rule for e in gate.edges})
+
+
+def named_pages(rules: Iterable[Rule]) -> list[int]:
+    """Return the pages that the rules name, in rising order."""
+    return sorted({page for rule in rules for gate in rule for page in gate.pages})
 
 
 def is_hereditary(rule: Rule) -> bool:
@@ -67,16 +78,34 @@ def is_hereditary(rule: Rule) -> bool:
     return "Not" not in kinds or kinds.isdisjoint(GLOBAL)
 
 
-def renumbered(rules: Iterable[Rule], **new: Callable[[int], int | None]) -> list[Rule]:
-    """With a function for any of nodes, edges and pages. What it gives None for is left out."""
+def renumbered(
+    rules: Iterable[Rule],
+    *,
+    nodes: _NewNumber | None = None,
+    edges: _NewNumber | None = None,
+    pages: _NewNumber | None = None,
+) -> list[Rule]:
+    """Return the rules with new numbers for their nodes, edges or pages.
 
-    def changed(gate: Gate) -> Gate:
-        fields = {
-            k: tuple(y for y in map(f, getattr(gate, k)) if y is not None) for k, f in new.items()
-        }
-        return gate._replace(**fields)  # type: ignore[arg-type]
+    Each keyword is a function from an old number to the new one, or to None to leave it out.
+    """
 
-    return [tuple(map(changed, rule)) for rule in rules]
+    def changed(numbers: tuple[int, ...], new_number: _NewNumber | None) -> tuple[int, ...]:
+        if new_number is None:
+            return numbers
+        return tuple(new for new in map(new_number, numbers) if new is not None)
+
+    return [
+        tuple(
+            gate._replace(
+                nodes=changed(gate.nodes, nodes),
+                edges=changed(gate.edges, edges),
+                pages=changed(gate.pages, pages),
+            )
+            for gate in rule
+        )
+        for rule in rules
+    ]
 
 
 def is_met(rule: Rule, at: Sequence[int], page_of: Sequence[int]) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Container, Iterable
 
@@ -9,19 +10,24 @@ from .._numbered.instance import Instance
 
 
 def ball(
-    instance: Instance, seeds: Iterable[int], taken: Container[int], nodes: int, edges: int
+    instance: Instance,
+    seeds: Iterable[int],
+    *,
+    taken: Container[int] = (),
+    most_nodes: int,
+    most_edges: float = math.inf,
 ) -> list[int]:
     """The edges among nodes around some seeds. The node with the most edges to them comes next."""
     inside: set[int] = set()
     found: list[int] = []
     waiting, ties = list(seeds), Counter[int]()
-    while (waiting or ties) and len(inside) < nodes:
+    while (waiting or ties) and len(inside) < most_nodes:
         v = (
             waiting.pop()
             if waiting
             else max(ties, key=lambda w: (ties[w], len(instance.incident[w])))
         )
-        if len(found) + ties.pop(v, 0) > edges:
+        if len(found) + ties.pop(v, 0) > most_edges:
             break
         for e in instance.incident[v] if v not in inside else ():
             if e in taken:

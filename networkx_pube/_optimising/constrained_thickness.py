@@ -11,8 +11,8 @@ from .._deciding.answer import Answer
 from .._deciding.decide import decide
 from .._deciding.verify import verify
 from .._methods.first_fit import first_fit
-from .._numbered.instance import FREE, Instance, Refutation, Solution
-from .._numbered.rules import named, renumbered
+from .._numbered.instance import FREE, Instance, Layout, Refutation
+from .._numbered.rules import named_edges, renumbered
 from .._plane.spine import positions
 from .._sat.order_model import OrderModel
 from .._sat.page_choices import page_choices
@@ -26,10 +26,10 @@ class ConstrainedThickness:
 
     def __init__(self, instance: Instance, names: int) -> None:
         self._instance, self._names = instance, names
-        self._best: Solution | None = None
+        self._best: Layout | None = None
         self.lower, self.method = min(instance.edge_count, 1), "sat"
 
-    def embedding(self) -> Solution | None:
+    def embedding(self) -> Layout | None:
         if self._best is None:
             return None
         instance = self._instance.on_first_pages(self._names + self._instance.edge_count + 1)
@@ -39,7 +39,7 @@ class ConstrainedThickness:
         if isinstance(found := self._on_any_number(deadline), Refutation):
             return found
         self._best = found
-        while self.lower < (upper := len(set(self._best.pages or ()))):
+        while self.lower < (upper := len(set(self._best.pages))):
             report(self.lower, upper)
             if (better := self._on(self.lower, deadline)) is None:
                 self.lower += 1
@@ -47,9 +47,9 @@ class ConstrainedThickness:
                 self._best = better
         return None
 
-    def _on_any_number(self, deadline: Deadline) -> Solution | Refutation:
+    def _on_any_number(self, deadline: Deadline) -> Layout | Refutation:
         """An edge that no constraint names can have a page where it crosses nothing."""
-        instance, tied = self._instance, set(named(self._instance.constraints, "edges"))
+        instance, tied = self._instance, set(named_edges(self._instance.constraints))
         first = self._names + len(tied)
         pages = [FREE if e in tied else first + u for e, u in enumerate(instance.tails)]
         loose = replace(instance.on_first_pages(first + instance.node_count), pages=pages)
@@ -59,17 +59,17 @@ class ConstrainedThickness:
         rest, nodes = instance.subgraph([e for e in range(instance.edge_count) if e not in tied])
         at = positions(found.order)
         order = sorted(range(rest.node_count), key=lambda v: at[nodes[v]])
-        fitted = iter(first_fit(replace(rest, order=order), deadline).pages or ())
+        fitted = iter(first_fit(replace(rest, order=order), deadline).pages)
         new = {page: page for page in range(self._names)}
-        chosen = (p if e in tied else -1 - next(fitted) for e, p in enumerate(found.pages or ()))
-        return Solution(found.order, [new.setdefault(page, len(new)) for page in chosen])
+        chosen = (p if e in tied else -1 - next(fitted) for e, p in enumerate(found.pages))
+        return Layout(found.order, [new.setdefault(page, len(new)) for page in chosen])
 
-    def _on(self, count: int, deadline: Deadline) -> Solution | None:
+    def _on(self, count: int, deadline: Deadline) -> Layout | None:
         """The named pages to use are chosen within SAT, or beforehand for the fast methods."""
         searches = [Search(partial(self._by_choices, count), _TURN)]
         if self._names:
             searches.append(Search(partial(self._by_sat, count), _TURN))
-        found, name = in_turns(deadline, searches, 3 * _TURN)
+        found, name = in_turns(deadline, searches, head_start=3 * _TURN)
         if isinstance(found, Refutation):
             return None
         self.method = name
@@ -79,7 +79,7 @@ class ConstrainedThickness:
         model = OrderModel(self._instance.on_first_pages(self._names + count), deadline)
         model.limit_pages(count)
         found = model.solve()
-        return Answer(found if isinstance(found, Solution) else Refutation(), "sat")
+        return Answer(found if isinstance(found, Layout) else Refutation(), "sat")
 
     def _by_choices(self, count: int, deadline: Deadline) -> Answer:
         instance = self._instance
@@ -89,10 +89,8 @@ class ConstrainedThickness:
             found, name = decide(
                 replace(instance.on_first_pages(count), constraints=rules), "auto", deadline
             )
-            if isinstance(found, Solution):
-                return Answer(
-                    Solution(found.order, [old[page] for page in found.pages or ()]), name
-                )
+            if isinstance(found, Layout):
+                return Answer(Layout(found.order, [old[page] for page in found.pages]), name)
             if not found.rules:  # So many pages are too few whatever the constraints.
                 break
         return Answer(Refutation(), "sat")

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import count, islice
+from typing import NamedTuple
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import Core, dense_subgraphs, is_planar
 from .._numbered.conflicts import capacity_of
-from .._numbered.instance import Instance, Solution, restricted
+from .._numbered.instance import Instance, Layout, restricted
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
 from .balls import ball
@@ -27,8 +28,12 @@ _PARTS_WORK = 2500
 _PIECE_NODES, _PIECE_EDGES, _PIECE_WORK = 14, 30, 800
 _MOST_TRIES = 20_000
 
-# The edges in their own directions, and how many of them may point down.
-BackwardLimit = tuple[list[tuple[int, int]], int]
+
+class BackwardLimit(NamedTuple):
+    """The edges in their own directions, and how many of them may point down."""
+
+    arcs: list[tuple[int, int]]
+    most: int
 
 
 def by_density(instance: Instance) -> int:
@@ -42,13 +47,13 @@ def is_small(instance: Instance) -> bool:
 
 def by_sat(
     instance: Instance, upper: int, effort: Effort, limit: BackwardLimit | None = None
-) -> tuple[int, Solution | None]:
+) -> tuple[int, Layout | None]:
     """For a small instance: a bound, and a drawing that meets it with fewer than `upper`.
 
     It gets the more work the nearer the bound is to `upper`, since only then can the two meet.
     """
     model = found = None
-    with effort.allowing(_PROVING_WORK, 0.4) as allowance:
+    with effort.allowing(work=_PROVING_WORK, share=0.4) as allowance:
         most = allowance.work
 
         def on_progress(lower: int) -> None:
@@ -58,29 +63,31 @@ def by_sat(
         on_progress(0)
         model = CrossingModel(instance, allowance, every_order=limit is not None)
         if limit is not None:
-            model.limit_backward(*limit)
+            model.limit_backward(limit.arcs, limit.most)
         found = model.minimise(upper, on_progress)
     return model.lower if model else 0, found
 
 
-def by_parts(instance: Instance, drawing: Solution, effort: Effort) -> int:
+def by_parts(instance: Instance, drawing: Layout, effort: Effort) -> int:
     """The sum over edge-disjoint parts, for as long as the work lasts."""
     total, taken = 0, set[int]()
     searches = [partial(by_pieces, instance, drawing)]
     if instance.most_pages <= 2 and not instance.queues:
         searches.append(partial(by_planarity, instance))
     for search in searches:
-        with effort.allowing(_PARTS_WORK, 0.1 if is_small(instance) else 0.5) as allowance:
+        with effort.allowing(
+            work=_PARTS_WORK, share=0.1 if is_small(instance) else 0.5
+        ) as allowance:
             for bound in search(taken, allowance):
                 total += bound
     return total
 
 
 def by_pieces(
-    instance: Instance, drawing: Solution, taken: set[int], deadline: Deadline
+    instance: Instance, drawing: Layout, taken: set[int], deadline: Deadline
 ) -> Iterator[int]:
     """What each of some edge-disjoint pieces is proved to need, where `drawing` has crossings."""
-    tails, heads, pages = instance.tails, instance.heads, drawing.pages or ()
+    tails, heads, pages = instance.tails, instance.heads, drawing.pages
     at, instance = positions(drawing.order), replace(instance, constraints=())
     tried: set[int] = set()
     for pair in deadline.pace(islice(crossings(at, tails, heads, pages), _MOST_TRIES)):
@@ -88,7 +95,7 @@ def by_pieces(
             continue
         tried.update(pair)
         ends = [end[e] for e in pair for end in (tails, heads)]
-        edges = ball(instance, ends, taken, _PIECE_NODES, _PIECE_EDGES)
+        edges = ball(instance, ends, taken=taken, most_nodes=_PIECE_NODES, most_edges=_PIECE_EDGES)
         upper = crossing_count(at, *([x[e] for e in edges] for x in (tails, heads, pages)))
         model = None
         with allowing(deadline, _PIECE_WORK) as allowance:
@@ -107,7 +114,7 @@ def by_planarity(instance: Instance, taken: set[int], deadline: Deadline) -> Ite
             continue
         for step in count():
             size = int(_PIECE_NODES * 1.4**step)
-            edges = ball(instance, [hub], taken, size, instance.edge_count)
+            edges = ball(instance, [hub], taken=taken, most_nodes=size)
             part, nodes = instance.subgraph(edges)
             edges = [edges[e] for found in Core(part, deadline).components for e in found]
             if not is_planar(instance.subgraph(edges)[0], deadline):

@@ -10,18 +10,18 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, InvalidResult
-from .._deciding.answer import assembled
+from .._deciding.answer import SolvedPart, assembled
 from .._deciding.verify import misplaced
 from .._decomposition.pieces import Pieces
-from .._local_search.multilevel import drawn
+from .._local_search.multilevel import Drawing
 from .._local_search.plain_start import NO_PAGE_LEFT, contradiction
 from .._local_search.short_arcs import shortened
-from .._numbered.instance import FREE, Instance, Solution
-from .._numbered.rules import allowed_pages, named, renumbered
+from .._numbered.instance import FREE, Instance, Layout
+from .._numbered.rules import allowed_pages, named_pages, renumbered
 from .._plane.spine import positions
 from . import crossing_bound
 from .effort import Effort
-from .feedback import backward_edges, edges_on_cycles
+from .feedback import feedback_edges
 from .piece_search import PieceSearch
 
 logger = logging.getLogger(__name__)
@@ -32,7 +32,7 @@ _SHARE_FOR_DIRECTIONS = 0.15
 
 
 class Result(NamedTuple):
-    solution: Solution
+    layout: Layout
     crossings: int
     lower_bound: int
     backward: list[int]
@@ -48,36 +48,36 @@ class _Cycles(NamedTuple):
         return _Cycles(*(frozenset(i for i, e in enumerate(edges) if e in own) for own in self))
 
 
-def fewest_crossings(instance: Instance, effort: Effort, known: Solution | None = None) -> Result:
+def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = None) -> Result:
     """For any graph, parallel edges and all. `known` is an embedding, if there is one at hand."""
-    backward = backward_edges(instance, effort.deadline)
+    backward, on_cycles = feedback_edges(instance, effort.deadline)
     dag, kept = _turned(instance, backward)
     dag, page_of = _given_pages_first(dag)
     if known is not None:
         number = {page: i for i, page in enumerate(page_of)}
-        known = Solution(known.order, [number.get(p, FREE) for p in known.pages or ()])
+        known = Layout(known.order, [number.get(p, FREE) for p in known.pages])
     cycles = _Cycles()
     if instance.order is None and set(backward).intersection(kept):
         ends = Counter(zip(instance.tails, instance.heads))
         if all(ends[v, u] == count for (u, v), count in ends.items()):
             dag = replace(dag, directed=False)  # Every order has as many backward edges.
         else:
-            cycles = _Cycles(frozenset(edges_on_cycles(instance)), frozenset(backward)).among(kept)
+            cycles = _Cycles(loose=frozenset(on_cycles), turned=frozenset(backward)).among(kept)
     found, lower = _by_pieces(dag, cycles, effort, known)
     if cycles.turned:
         found, lower = _over_all_directions(dag, cycles, found, effort)
     if not dag.queues:
         found = shortened(dag, found, effort.deadline)
-    pages = _with_loops(instance, dict(zip(kept, found.pages or ())), page_of)
-    crossings, solution = drawn(instance, Solution(found.order, pages))
-    fault = misplaced(instance, solution, len(backward))
+    pages = _with_loops(instance, dict(zip(kept, found.pages)), page_of)
+    crossings, layout = Drawing.of(instance, Layout(found.order, pages))
+    fault = misplaced(instance, layout, most_backward=len(backward))
     if fault or lower > crossings:
         raise InvalidResult(
             f"the search returned a wrong drawing: {fault or 'its bound is too high'}"
         )
-    at, edges = positions(solution.order), enumerate(zip(instance.tails, instance.heads))
+    at, edges = positions(layout.order), enumerate(zip(instance.tails, instance.heads))
     backward = [e for e, (u, v) in edges if instance.directed and at[u] >= at[v]]
-    return Result(solution, crossings, lower, backward)
+    return Result(layout=layout, crossings=crossings, lower_bound=lower, backward=backward)
 
 
 def _with_loops(instance: Instance, found: dict[int, int], page_of: list[int]) -> list[int]:
@@ -94,15 +94,20 @@ def _with_loops(instance: Instance, found: dict[int, int], page_of: list[int]) -
 
 
 def _over_all_directions(
-    dag: Instance, cycles: _Cycles, found: Solution, effort: Effort
-) -> tuple[Solution, int]:
+    dag: Instance, cycles: _Cycles, found: Layout, effort: Effort
+) -> tuple[Layout, int]:
     """A bound that holds whichever edges point down, if no more do; perhaps a better drawing."""
-    undirected, upper = replace(dag, directed=False), drawn(dag, found).crossings
+    undirected, upper = replace(dag, directed=False), Drawing.of(dag, found).crossings
     lower = crossing_bound.by_density(undirected) if upper else 0
     if lower < upper and crossing_bound.is_small(dag):
         ends = enumerate(zip(dag.tails, dag.heads))
         arcs = [(v, u) if e in cycles.turned else (u, v) for e, (u, v) in ends]
-        bound, better = crossing_bound.by_sat(undirected, upper, effort, (arcs, len(cycles.turned)))
+        bound, better = crossing_bound.by_sat(
+            undirected,
+            upper,
+            effort,
+            limit=crossing_bound.BackwardLimit(arcs=arcs, most=len(cycles.turned)),
+        )
         return better or found, max(lower, bound)
     if lower < upper:
         lower = max(lower, crossing_bound.by_parts(undirected, found, effort))
@@ -129,7 +134,7 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
     """So that fewer pages are just a lower `page_count`. With it, each page's old number."""
     if instance.queues:  # The pages are not alike then, and none is saved.
         return instance, list(range(instance.page_count))
-    first = sorted({*named(instance.constraints, "pages"), *instance.used_pages})
+    first = sorted({*named_pages(instance.constraints), *instance.used_pages})
     spare = sorted(set(range(instance.page_count)).difference(first))
     old = first + spare[: max(instance.pages.count(FREE), not first)]
     new = {page: i for i, page in enumerate(old)} | {FREE: FREE}
@@ -139,28 +144,34 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
 
 
 def _by_pieces(
-    dag: Instance, cycles: _Cycles, effort: Effort, known: Solution | None
-) -> tuple[Solution, int]:
+    dag: Instance, cycles: _Cycles, effort: Effort, known: Layout | None
+) -> tuple[Layout, int]:
     """Their drawings go together without a new crossing, so their bounds add up too."""
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
     if cycles.turned and effort.fills_time:
         closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
-    needed = 1 + max([0, *dag.used_pages, *named(dag.constraints, "pages")])
+    needed = 1 + max([0, *dag.used_pages, *named_pages(dag.constraints)])
     needed = needed if effort.saves_pages and not dag.queues else dag.page_count
 
     def searched(
-        part: Instance, own: _Cycles, fraction: float, start: Solution | None
+        part: Instance, own: _Cycles, fraction: float, start: Layout | None
     ) -> PieceSearch:
         left = effort.deadline.remaining - closing
         seconds = max(0, left) * (fraction if effort.fills_time else 1)
         deadline = Deadline(None if left == math.inf else seconds)
-        search = PieceSearch(part, needed, replace(effort, deadline=deadline), *own)
+        search = PieceSearch(
+            part,
+            replace(effort, deadline=deadline),
+            needed=needed,
+            on_cycles=own.loose,
+            turned=own.turned,
+        )
         search.run(start)
         return search
 
     if dag.is_prescribed:
-        search = searched(dag, cycles, 1, known)
-        return search.best.solution, search.lower
+        search = searched(dag, cycles, fraction=1, start=known)
+        return search.best.layout, search.lower
     pieces = Pieces(dag, Deadline(), cycles.loose)
     found, lower, left = [], 0, sum(map(len, pieces.components))
     at = positions(known.order) if known else ()
@@ -171,8 +182,8 @@ def _by_pieces(
         start = None
         if known:
             order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
-            start = Solution(order, [(known.pages or ())[e] for e in edges])
-        search = searched(part, cycles.among(edges), len(edges) / left, start)
-        found.append((edges, nodes, search.best.solution))
+            start = Layout(order, [known.pages[e] for e in edges])
+        search = searched(part, cycles.among(edges), fraction=len(edges) / left, start=start)
+        found.append(SolvedPart(edges=edges, nodes=nodes, layout=search.best.layout))
         lower, left = lower + search.lower, left - len(edges)
     return assembled(dag, pieces, found), lower

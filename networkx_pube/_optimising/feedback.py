@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 from collections import Counter
 from itertools import accumulate
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -18,11 +19,12 @@ from .._plane.spine import positions
 _MOST_SWEEPS = 20
 
 
-def edges_on_cycles(instance: Instance) -> list[int]:
-    """Loops aside. Pairs that constraints put in order close cycles too."""
-    part = _strong_parts(instance)
-    edges = enumerate(zip(instance.tails, instance.heads))
-    return [e for e, (u, v) in edges if u != v and part[u] == part[v]]
+class Feedback(NamedTuple):
+    """The edges that are to point down, loops included, and those that could in their place."""
+
+    backward: list[int]
+    # Loops aside. Pairs that constraints put in order close cycles too.
+    on_cycles: list[int]
 
 
 def _strong_parts(instance: Instance) -> dict[int, int]:
@@ -33,16 +35,18 @@ def _strong_parts(instance: Instance) -> dict[int, int]:
     return {v: i for i, nodes in enumerate(strong) for v in nodes}
 
 
-def backward_edges(instance: Instance, deadline: Deadline) -> list[int]:
+def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
     """Loops included. With a prescribed order there is no choice."""
     if not instance.directed:
-        return []
+        return Feedback(backward=[], on_cycles=[])
     edges = list(zip(instance.tails, instance.heads))
     if instance.order is not None:
         at = positions(instance.order)
-        return [e for e, (u, v) in enumerate(edges) if at[u] >= at[v]]
+        return Feedback(
+            backward=[e for e, (u, v) in enumerate(edges) if at[u] >= at[v]], on_cycles=[]
+        )
     if not directed_cycle(instance):
-        return []
+        return Feedback(backward=[], on_cycles=[])
     forced = forced_pairs(instance.constraints, instance.node_count)
     part = _strong_parts(instance)
     wishes, musts = _Arcs(edges, part), _Arcs(forced, part)
@@ -50,7 +54,11 @@ def backward_edges(instance: Instance, deadline: Deadline) -> list[int]:
     if len(order) < len(part):
         raise InvalidInput("the constraints contradict each other")
     at_of = _sifted(order, wishes, musts, deadline)
-    return [e for e, (u, v) in enumerate(edges) if part[u] == part[v] and at_of[u] >= at_of[v]]
+    inside = [(e, u, v) for e, (u, v) in enumerate(edges) if part[u] == part[v]]
+    return Feedback(
+        backward=[e for e, u, v in inside if at_of[u] >= at_of[v]],
+        on_cycles=[e for e, u, v in inside if u != v],
+    )
 
 
 class _Arcs:

@@ -8,9 +8,9 @@ from random import Random
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import topological_order
 from .._local_search.annealing import Budget
-from .._local_search.multilevel import Multilevel, drawn
+from .._local_search.multilevel import Drawing, Multilevel
 from .._local_search.plain_start import plain_start
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Layout
 from .._numbered.rules import Gate
 from .._sat.order_model import OrderModel
 from .balls import ball
@@ -38,7 +38,7 @@ class HardSubgraphs:
         """Drop nodes for as long as no embedding turns up. Only SAT's "no" gives True."""
         instance, random = self._instance, Random(attempt)
         hub, effort = self._hubs[attempt % len(self._hubs)], 1.4**attempt
-        edges = ball(instance, [hub], (), _MOST_START_NODES, instance.edge_count)
+        edges = ball(instance, [hub], most_nodes=_MOST_START_NODES)
         part, nodes = instance.subgraph(edges)
         noise = {
             v: len(own) * random.uniform(1, 1 + min(attempt, 2))
@@ -62,14 +62,14 @@ class HardSubgraphs:
         return False
 
     def _fits(self, piece: Instance, effort: float, seed: int) -> bool | None:
-        best = drawn(piece, plain_start(piece, self._deadline))
+        best = Drawing.of(piece, plain_start(piece, self._deadline))
         if best.crossings:
             search = Multilevel(piece, best, seed, self._deadline)
             search.search(Budget(effort * _STEPS_AN_EDGE * piece.edge_count))
             best = search.best
         if best.crossings and piece.node_count <= _MOST_SAT_NODES:
             with allowing(self._deadline, effort * _SAT_WORK) as allowance:
-                return isinstance(OrderModel(piece, allowance).solve(), Solution)
+                return isinstance(OrderModel(piece, allowance).solve(), Layout)
         return None if best.crossings else True
 
     def _piece(self, edges: list[int], pages: int) -> Instance:

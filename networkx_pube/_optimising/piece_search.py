@@ -9,13 +9,13 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline, look_at_clock
 from .._base.errors import Undecided
-from .._deciding.decide import decide
+from .._deciding.decide import decide_with_parallel_edges
 from .._local_search.annealing import MOST_COUNTS
-from .._local_search.fewer_pages import Squeezer, page_count
-from .._local_search.multilevel import Drawn, Multilevel, drawn
+from .._local_search.fewer_pages import Squeezer
+from .._local_search.multilevel import Drawing, Multilevel
 from .._local_search.plain_start import least_crossed, plain_start
 from .._local_search.weighted import weighted
-from .._numbered.instance import Instance, Solution, merged
+from .._numbered.instance import Instance, Layout
 from . import crossing_bound
 from .effort import Effort
 
@@ -40,23 +40,24 @@ class PieceSearch:
     def __init__(
         self,
         part: Instance,
-        needed: int,
         effort: Effort,
+        *,
+        needed: int,
         on_cycles: frozenset[int] = frozenset(),
         turned: frozenset[int] = frozenset(),
     ) -> None:
         self.part, self.needed, self.effort = part, needed, effort
         self._on_cycles, self._turned = on_cycles, turned
         # There must be a drawing to return, so the first is made whatever the time.
-        self.best, self.lower = drawn(part, plain_start(part, Deadline())), 0
+        self.best, self.lower = Drawing.of(part, plain_start(part, Deadline())), 0
         self._is_small = crossing_bound.is_small(part)
 
-    def run(self, known: Solution | None) -> None:
+    def run(self, known: Layout | None) -> None:
         """`known` is an embedding, if there is one at hand."""
         part = self.part
         if known is not None and self.best.crossings:
-            given = replace(part, pages=known.pages or ())
-            self.best = drawn(part, least_crossed(given, known.order, Deadline()))
+            given = replace(part, pages=known.pages)
+            self.best = Drawing.of(part, least_crossed(given, known.order, Deadline()))
         if part.order is not None and not part.has_free_pages:
             self.lower = self.best.crossings
             return
@@ -76,12 +77,12 @@ class PieceSearch:
             self._prove()
         if self._on_cycles:
             self.lower = 0
-        self._anneal(0.25 if self._is_small else 0.85)
+        self._anneal(share=0.25 if self._is_small else 0.85, seed=2 * self.effort.seed)
         # On a small piece the proof may find a better drawing too.
         if self._is_open and not self._on_cycles and (self.effort.wants_bound or self._is_small):
             self._prove()
         if self._is_small and self.effort.fills_time:
-            self._anneal(1)
+            self._anneal(share=1, seed=2 * self.effort.seed + 1)
         if not self.best.crossings:
             self._squeeze()
 
@@ -91,19 +92,15 @@ class PieceSearch:
         most = k if self._is_small else min(k, 2)
         counts = range(self.needed, max(most, self.needed) + 1) if part.has_free_pages else [k]
         for count in counts:
-            if self.lower or (not self.best.crossings and page_count(self.best.solution) <= count):
+            if self.lower or (not self.best.crossings and self.best.layout.page_count <= count):
                 return
-            simple, merged_into = part, list(range(part.edge_count))
-            if not part.constraints:
-                simple, merged_into, _ = merged(part)
             work = _DECIDING_WORK
-            if simple.most_pages <= 2 or count <= 2:
+            if part.most_pages <= 2 or count <= 2:
                 work += _DECIDING_WORK_AN_EDGE * part.edge_count
-            with self.effort.allowing(work, 0.5) as allowance:
-                found = decide(simple.on_first_pages(count), "auto", allowance).result
-                if isinstance(found, Solution):
-                    pages = [(found.pages or ())[e] for e in merged_into]
-                    self.best = Drawn(0, Solution(found.order, pages))
+            with self.effort.allowing(work=work, share=0.5) as allowance:
+                found = decide_with_parallel_edges(part.on_first_pages(count), allowance)
+                if isinstance(found, Layout):
+                    self.best = Drawing(crossings=0, layout=found)
                 elif count == k:
                     self.lower = 1
                 else:
@@ -113,15 +110,17 @@ class PieceSearch:
         steps = _STEPS_AN_EDGE * min(edges, math.sqrt(edges * _LINEAR_UP_TO))
         return steps if self.part.order is None else steps * _SHARE_FOR_PAGES_ALONE
 
-    def _anneal(self, share: float) -> None:
+    def _anneal(self, *, share: float, seed: int) -> None:
         part, effort = self.part, self.effort
         if not self._is_open or part.edge_count * part.page_count > MOST_COUNTS:
             return
         look_at_clock(effort.deadline)
         graph = weighted(part, self._on_cycles, self._turned)
-        search = Multilevel(part, self.best, 2 * effort.seed + (share == 1), effort.deadline, graph)
+        search = Multilevel(part, self.best, seed=seed, deadline=effort.deadline, graph=graph)
         try:
-            search.search(effort.budget(self._steps(search.size), share), self.lower)
+            search.search(
+                effort.budget(steps=self._steps(search.size), share=share), goal=self.lower
+            )
         finally:
             self.best = search.best
 
@@ -131,20 +130,20 @@ class PieceSearch:
             lower, found = crossing_bound.by_sat(self.part, self.best.crossings, self.effort)
             self.lower = max(self.lower, lower)
             if found is not None:
-                self.best = drawn(self.part, found)
+                self.best = Drawing.of(self.part, found)
         if self._is_open and self.part.edge_count > 2 * crossing_bound.TINY:
-            lower = crossing_bound.by_parts(self.part, self.best.solution, self.effort)
+            lower = crossing_bound.by_parts(self.part, self.best.layout, self.effort)
             self.lower = max(self.lower, lower)
 
     def _squeeze(self) -> None:
         part, effort = self.part, self.effort
-        while (count := page_count(self.best.solution)) > max(self.needed, 2):
+        while (count := self.best.layout.page_count) > max(self.needed, 2):
             if part.edge_count * count > MOST_COUNTS or self._on_cycles:
                 return
-            squeezer = Squeezer(part, self.best.solution, self.needed, effort.seed, effort.deadline)
-            if (
-                found := squeezer.mend()
-                or squeezer.search(2 * self._steps(part.edge_count) * effort.scale)
-            ) is None:
+            squeezer = Squeezer(
+                part, self.best.layout, kept=self.needed, seed=effort.seed, deadline=effort.deadline
+            )
+            steps = 2 * self._steps(part.edge_count) * effort.scale
+            if (on_fewer := squeezer.mend() or squeezer.search(steps)) is None:
                 return
-            self.best = Drawn(0, found)
+            self.best = Drawing(crossings=0, layout=on_fewer)

@@ -9,15 +9,15 @@ from itertools import count
 
 from .._base.deadline import Deadline
 from .._base.turns import Search, in_turns
-from .._deciding.answer import assembled
+from .._deciding.answer import SolvedPart, assembled
 from .._deciding.decide import decide
 from .._deciding.verify import verify
 from .._decomposition.pieces import Pieces
 from .._decomposition.reductions import topological_order
 from .._local_search.annealing import MOST_COUNTS
-from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer, page_count
+from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer
 from .._methods.first_fit import first_fit
-from .._numbered.instance import Instance, Refutation, Solution
+from .._numbered.instance import Instance, Layout, Refutation
 from .._sat.order_model import OrderModel
 from . import page_bound
 from .hard_subgraphs import HardSubgraphs
@@ -28,56 +28,64 @@ _FIRST_CONFLICTS, _MOST_ATTEMPTS = 2000, 24
 _TURN, _MOST_DOUBLINGS = 10_000, 14
 # Up to so many edges SAT has a head start, and the lower bound most of the time.
 _SMALL = 300
+# With more pieces a better one is not reported, since finding the maximum again would add up.
+_MOST_PARTS_TO_REPORT = 100
 
 
-def without_gaps(solution: Solution) -> Solution:
+def without_gaps(layout: Layout) -> Layout:
     number: dict[int, int] = {}
-    return Solution(
-        solution.order, [number.setdefault(p, len(number)) for p in solution.pages or ()]
-    )
+    return Layout(layout.order, [number.setdefault(p, len(number)) for p in layout.pages])
 
 
 def report(lower: int, upper: int | None) -> None:
     logger.info("thickness: from %s to %s", lower, upper or "?", extra={"bounds": (lower, upper)})
 
 
-def _stars(instance: Instance) -> Solution:
+def _stars(instance: Instance) -> Layout:
     """Edges with one tail neither cross nor nest."""
     order = instance.order or topological_order(instance.node_count, instance.tails, instance.heads)
-    return without_gaps(Solution(order, instance.tails))
+    return without_gaps(Layout(order, instance.tails))
 
 
 class Thickness:
     """For free pages of one kind. `lower` and `embedding` hold even if `run` is cut short."""
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._core = instance, Pieces(instance, Deadline())
-        self._parts = [instance.subgraph(edges) for edges in self._core.components]
-        if instance.order is not None:
+        self._instance = instance
+        # A prescribed order keeps the graph in one piece.
+        self._pieces = Pieces(instance, Deadline()) if instance.order is None else None
+        if self._pieces is None:
             self._parts = [(instance, list(range(instance.node_count)))]
+        else:
+            self._parts = [instance.subgraph(edges) for edges in self._pieces.components]
         self._best = [_stars(part) for part, _ in self._parts]
-        self._pages = [len(set(best.pages or ())) for best in self._best]
+        self._pages = [len(set(best.pages)) for best in self._best]
         self.lower = min(instance.edge_count, 1)
         self.method = "first-fit" if self._parts else "trees"
 
-    def embedding(self) -> Solution:
-        if self._instance.order is None:
-            pieces = zip(self._core.components, (nodes for _, nodes in self._parts), self._best)
-            solution = assembled(self._instance, self._core, list(pieces))
+    def embedding(self) -> Layout:
+        if self._pieces is None:
+            layout = self._best[0]
         else:
-            solution = self._best[0]
-        instance = self._instance.on_first_pages(page_count(solution))
-        return verify(instance, solution, self.method, Deadline())
+            solved = [
+                SolvedPart(edges=edges, nodes=nodes, layout=best)
+                for edges, (_, nodes), best in zip(self._pieces.components, self._parts, self._best)
+            ]
+            layout = assembled(self._instance, self._pieces, solved)
+        instance = self._instance.on_first_pages(layout.page_count)
+        return verify(instance, layout, self.method, Deadline())
 
-    def _found(self, i: int, solution: Solution, method: str) -> None:
-        if page_count(solution := without_gaps(solution)) < self._pages[i]:
-            self._best[i], self._pages[i] = solution, page_count(solution)
+    def _found(self, i: int, layout: Layout, method: str) -> None:
+        layout = without_gaps(layout)
+        if layout.page_count < self._pages[i]:
+            self._best[i], self._pages[i] = layout, layout.page_count
             self.method = self.method if method == "first-fit" else method
-            self._proved(0)
+            if len(self._parts) < _MOST_PARTS_TO_REPORT:
+                report(self.lower, max(self._pages))
 
     def _proved(self, lower: int) -> None:
-        if lower > self.lower or (not lower and len(self._parts) < 100):
-            self.lower = max(self.lower, lower)
+        if lower > self.lower:
+            self.lower = lower
             report(self.lower, max(self._pages))
 
     def _is_open(self, i: int) -> bool:
@@ -94,16 +102,15 @@ class Thickness:
             # One undirected queue is NP-hard, and waits for its turn.
             if self._is_open(i) and self.lower == 1 and (part.directed or not part.queues):
                 flat = decide(part.on_first_pages(1), "auto", deadline).result
-                if isinstance(flat, Solution):
-                    self._found(i, Solution(flat.order, [0] * part.edge_count), "first-fit")
+                if isinstance(flat, Layout):
+                    self._found(i, flat, "first-fit")
                 else:
                     self._proved(2)
         while open_parts := [i for i in range(len(self._parts)) if self._is_open(i)]:
             # The one with the most pages, until it has fewer than the next.
             open_parts.sort(key=self._pages.__getitem__)
-            self._narrow(
-                open_parts[-1], max([0, *(self._pages[i] for i in open_parts[-2:-1])]), deadline
-            )
+            next_most = self._pages[open_parts[-2]] if len(open_parts) > 1 else 0
+            self._narrow(open_parts[-1], next_most, deadline)
         return None
 
     def _narrow(self, i: int, next_most: int, deadline: Deadline) -> None:
@@ -121,14 +128,14 @@ class Thickness:
             Search(partial(until_done, self._by_annealing), _TURN * (1 if is_small else 8)),
             Search(partial(until_done, self._by_pieces), _TURN * (3 if is_small else 1)),
         ]
-        in_turns(deadline, searches, 4 * _TURN if is_small else _TURN)
+        in_turns(deadline, searches, head_start=4 * _TURN if is_small else _TURN)
 
     def _by_sat(self, i: int, deadline: Deadline) -> Iterator[None]:
         """Both bounds in turn, so that a hard question does not hold up the other."""
         part, conflicts = self._parts[i][0], _FIRST_CONFLICTS
         while (fewest := self.lower) <= 2 and self._is_open(i):
             found, name = decide(part.on_first_pages(fewest), "auto", deadline)
-            if isinstance(found, Solution):
+            if isinstance(found, Layout):
                 self._found(i, found, name)
             else:
                 self._proved(fewest + 1)
@@ -141,7 +148,7 @@ class Thickness:
                 top = min(most, self._pages[i] - 1)
                 for pages in dict.fromkeys((self.lower, top)):
                     found_here = model.solve(pages, until=model.solver.conflicts + conflicts)
-                    if isinstance(found_here, Solution):
+                    if isinstance(found_here, Layout):
                         self._found(i, found_here, "sat")
                     elif found_here is False:
                         self._proved(pages + 1)
@@ -155,13 +162,10 @@ class Thickness:
         part, seeds = self._parts[i][0], count()
         first = FIRST_STEPS_AN_EDGE * part.edge_count
         while part.edge_count * (pages := self._pages[i]) <= MOST_COUNTS:
-            squeezer = Squeezer(part, self._best[i], 0, next(seeds), deadline)
-            for doubling in range(-1, _MOST_DOUBLINGS):
-                if (
-                    found := squeezer.mend()
-                    if doubling < 0
-                    else squeezer.search(first * 2**doubling)
-                ):
+            squeezer = Squeezer(part, self._best[i], kept=0, seed=next(seeds), deadline=deadline)
+            searches = (partial(squeezer.search, first * 2**k) for k in range(_MOST_DOUBLINGS))
+            for attempt in partial(squeezer.mend), *searches:
+                if (found := attempt()) is not None:
                     self._found(i, found, "annealing")
                 yield
                 if self._pages[i] < pages:

@@ -12,10 +12,10 @@ import networkx as nx
 
 from .._base.deadline import Deadline
 from .._base.dot_names import hashable, to_json
+from .._base.text import listing
 from .._input.page_labels import meaning_of
 from .._input.partition import Partition, is_by_place
 from .._input.problem import Problem
-from .._numbered.instance import listing
 from .._numbered.rules import Gate, is_hereditary
 from .verifier import Question, need
 
@@ -51,7 +51,7 @@ class Subject:
         if is_by_place(partition):
             partition = partition if isinstance(partition, Sized) else list(partition)
             places = range(len(partition)) or None
-        self._problem = Problem(G, partition, deadline, places, missing_is_free=True)
+        self._problem = Problem(G, partition, deadline, pages=places, missing_is_free=True)
         labels = places or self._problem.given_labels
         self._pages = list(dict.fromkeys(map(meaning_of, labels)))
         # What the solving functions take it to have, unless they are told otherwise.

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from .._base.deadline import Deadline
-from .._numbered.instance import Instance, Solution
+from .._numbered.instance import Instance, Layout
 from .order_model import OrderModel
 
 
@@ -35,7 +35,7 @@ class CrossingModel(OrderModel):
 
     def minimise(
         self, upper: int, on_progress: Callable[[int], None] = lambda lower: None
-    ) -> Solution | None:
+    ) -> Layout | None:
         """A drawing with `lower` crossings, or None once `lower` has reached `upper`."""
         solver, sums = self.solver, list[list[int]]()
         while self.lower < upper:
@@ -53,7 +53,7 @@ class CrossingModel(OrderModel):
                     self._allow_one(sums.pop(), upper)
             else:
                 model = solver.model()
-                return Solution(self.instance.order or self._order(model) or (), self._pages(model))
+                return Layout(self.instance.order or self._order(model) or (), self._pages(model))
         return None
 
     def _trimmed(self, core: list[int]) -> list[int]:

@@ -15,8 +15,8 @@ from itertools import combinations, islice, pairwise, permutations, product
 from .._base.deadline import Deadline
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import conflicts
-from .._numbered.instance import FREE, Instance, Solution
-from .._numbered.rules import forced_pairs, named
+from .._numbered.instance import FREE, Instance, Layout
+from .._numbered.rules import forced_pairs, named_edges, named_pages
 from .._plane.spine import positions
 from .constraints import Encoder
 from .solver import FALSE, TRUE, Solver, check_size
@@ -115,7 +115,7 @@ class OrderModel:
         instance, variable = self.instance, self.solver.variable
         free = [e for e, page in enumerate(instance.pages) if page == FREE]
         # Unused pages are alike, and no more of them are needed than there are free edges.
-        special = {*instance.used_pages, *named(instance.constraints, "pages")}
+        special = {*instance.used_pages, *named_pages(instance.constraints)}
         spare = [p for p in range(instance.page_count) if p not in special]
         stacks = [p for p in spare if p not in self._queues][: len(free)]
         queues = [p for p in spare if p in self._queues][: len(free)]
@@ -126,7 +126,7 @@ class OrderModel:
             self._on_page[e] = [variable() for _ in range(count)]
             yield self._on_page[e]
             yield from zip((-x for x in self._on_page[e]), (-c for c in self._closed))
-        for e in named(instance.constraints, "edges"):
+        for e in named_edges(instance.constraints):
             yield from ((-x, -y) for x, y in combinations(self._on_page.get(e, ()), 2))
         # So take them into use in order, on the edges that are likeliest to cross.
         first = [self._on_page[e] for e in self._most_crossed(free)[:_SYMMETRY_EDGES]]
@@ -227,8 +227,8 @@ class OrderModel:
 
     def solve(
         self, pages: int | None = None, start: Sequence[int] = (), until: float | None = None
-    ) -> Solution | bool | None:
-        """A solution within so many pages that begins with `start`; False if there is none.
+    ) -> Layout | bool | None:
+        """A layout within so many pages that begins with `start`; False if there is none.
 
         None means that the solver's count of conflicts reached `until` first.
         """
@@ -248,7 +248,7 @@ class OrderModel:
             found = conflicts(self._at, instance.tails, instance.heads, chosen, self._queues)
             pairs = list(islice(self.deadline.pace(found), 4 * instance.edge_count))
             if not pairs:
-                return Solution(order, chosen)
+                return Layout(order, chosen)
             logger.debug("SAT: %d crossings left", len(pairs))
             for e, f in self.deadline.pace(pairs):
                 self._separate(e, f)

@@ -7,7 +7,7 @@ from functools import cache
 
 from .._base.deadline import Deadline
 from .._numbered.instance import Instance
-from .._numbered.rules import named
+from .._numbered.rules import named_edges
 from .constraints import Encoder
 from .solver import Solver
 
@@ -20,7 +20,7 @@ def page_choices(
         yield []
         return
     solver, pages = Solver(deadline), range(names + count)
-    on_page = {e: [solver.variable() for _ in pages] for e in named(instance.constraints, "edges")}
+    on_page = {e: [solver.variable() for _ in pages] for e in named_edges(instance.constraints)}
     used = [solver.variable() for _ in pages]
     for own in on_page.values():
         solver.add([own, *([-x, y] for x, y in zip(own, used))])

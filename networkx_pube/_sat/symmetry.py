@@ -6,15 +6,17 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 from .._base.deadline import Deadline
-from .._numbered.instance import FREE, Instance
-from .._numbered.rules import named
+from .._numbered.instance import FREE, Instance, singled_out_nodes
 
 
 def _twins(instance: Instance, nodes: list[int], deadline: Deadline) -> list[list[int]]:
-    """Classes of nodes with the same edges. If undirected, free edges may join them all."""
+    """Return the classes of nodes that have the same edges, and so can trade places.
 
-    def ends(v: int) -> Counter[tuple[int, bool, int]]:
-        return Counter(
+    In an undirected graph the nodes of a class may also be joined to each other by free edges.
+    """
+    with_edges = defaultdict(list)
+    for v in deadline.pace(nodes):
+        edges = Counter(
             (
                 instance.other_end(e, v),
                 instance.directed and instance.tails[e] == v,
@@ -22,23 +24,22 @@ def _twins(instance: Instance, nodes: list[int], deadline: Deadline) -> list[lis
             )
             for e in instance.incident[v]
         )
-
-    apart, joined = defaultdict(list), defaultdict(list)
-    for v in deadline.pace(nodes):
-        apart[frozenset(ends(v).items())].append(v)
+        with_edges[frozenset(edges.items())].append(v)
     if instance.directed:
-        return list(apart.values())
-    for v, *others in deadline.pace(list(apart.values())):
+        return list(with_edges.values())
+    # The nodes of a clique have the same edges once each has a free edge to itself too.
+    with_edges_and_loop = defaultdict(list)
+    for key, (v, *others) in deadline.pace(list(with_edges.items())):
         if not others:
-            joined[frozenset([*ends(v).items(), ((v, False, FREE), 1)])].append(v)
-    return [*(twins for twins in apart.values() if len(twins) > 1), *joined.values()]
+            with_edges_and_loop[key | {((v, False, FREE), 1)}].append(v)
+    apart = (twins for twins in with_edges.values() if len(twins) > 1)
+    return [*apart, *with_edges_and_loop.values()]
 
 
 def symmetry_pairs(instance: Instance, deadline: Deadline) -> list[tuple[int, int]]:
     """Turn the spine, then reflect it, then let twins trade places: no step undoes another."""
     rules, n = instance.constraints, instance.node_count
-    ends_named = (end[e] for e in named(rules, "edges") for end in (instance.tails, instance.heads))
-    singled_out = {*named(rules, "nodes"), *ends_named}
+    singled_out = singled_out_nodes(instance)
     twins = _twins(instance, [v for v in range(n) if v not in singled_out], deadline)
     pairs = []
     if not instance.directed and not rules and n >= 3:

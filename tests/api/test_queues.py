@@ -6,7 +6,8 @@ import networkx as nx
 import pytest
 
 import networkx_pube as pube
-from networkx_pube._deciding import decide
+from networkx_pube._methods import rivals
+from networkx_pube._numbered.instance import Layout
 
 from ..support.definition import digraph, plane
 from ..support.kind_properties import Kind
@@ -68,7 +69,7 @@ def test_a_wrong_kind_and_no_plane():
 
 
 def test_a_yes_is_held_against_nesting():
-    wrong = patch.object(decide, "_checked", lambda *_: pube.Solution(range(4), [0] * 6))
+    wrong = patch.object(rivals, "_solve_by", lambda *_: Layout(range(4), [0] * 6))
     with wrong, pytest.raises(pube.InvalidResult, match="nest"):
         pube.upward_book_embedding(K4, None, queues=1, method="sat")
 

@@ -41,7 +41,7 @@ def drawing(seed, n, labels=0.0):
 @pytest.mark.parametrize("seed", range(6))
 def test_arcs_that_do_not_cross_never_touch(seed, align):
     found = drawing(seed, 50, labels=0.2 * (seed % 2))
-    figure, at = figure_of(found, align), {v: i for i, v in enumerate(found.order)}
+    figure, at = figure_of(found, align=align), {v: i for i, v in enumerate(found.order)}
     points = [samples(stroke) for stroke in figure.strokes]
     trees = list(map(KDTree, points))
     for (one, a), (other, b) in combinations(zip(figure.strokes, trees), 2):
@@ -57,7 +57,7 @@ def test_arcs_that_do_not_cross_never_touch(seed, align):
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
 @pytest.mark.parametrize(("n", "seed"), [(6, 0), (8, 1), (12, 2), (20, 3), (60, 4)])
 def test_arcs_keep_clear_of_labels(n, seed, align):
-    figure = figure_of(drawing(seed, n, labels=0.4), align)
+    figure = figure_of(drawing(seed, n, labels=0.4), align=align)
     points = np.vstack([samples(stroke) for stroke in figure.strokes])
     boxes = [
         (s.curve.middle, np.array(text_size(s.lines, {})) / 2) for s in figure.strokes if s.lines
@@ -93,6 +93,6 @@ def test_a_horizontal_spine_turns_long_labels():
 )
 def test_pages_named_for_a_side_lie_there(upper, lower):
     book = pube.upward_book_embedding(digraph([(0, 1, upper), (1, 2, lower)]))
-    figure = figure_of(book, "horizontal")
+    figure = figure_of(book, align="horizontal")
     assert [s.page for s in figure.strokes if s.curve.middle[1] > figure.glyphs[0].y] == [upper]
     assert book.page_labels == tuple(sorted((upper, lower)))

@@ -46,7 +46,7 @@ def test_every_renderer_draws_without_arrowheads(G, align):
 @pytest.mark.parametrize("name", [str, "a longer name {}".format])
 def test_on_a_circle_only_edges_that_interleave_meet(name):
     book = pube.book_drawing(nx.relabel_nodes(nx.gnm_random_graph(16, 40, 0), name), effort=0.1)
-    figure, at = figure_of(book, "circular"), {v: i for i, v in enumerate(book.order)}
+    figure, at = figure_of(book, align="circular"), {v: i for i, v in enumerate(book.order)}
     for one, other in combinations(figure.strokes, 2):
         if len({*one.edge, *other.edge}) == 4:
             assert bool(_meeting(one, other)) == (

@@ -101,7 +101,7 @@ def test_arcs_are_semicircles_that_clear_nodes_and_each_other(seed, align):
     G = nx.relabel_nodes(
         pube.random_book_graph(25, 0.9, seed=seed), lambda v: "w" * (v % 5) + str(v)
     )
-    figure = figure_of(pube.upward_book_embedding(G), align)
+    figure = figure_of(pube.upward_book_embedding(G), align=align)
     across = align == "horizontal"
     spine = (figure.glyphs[0].x, figure.glyphs[0].y)[across]
     for stroke in figure.strokes:

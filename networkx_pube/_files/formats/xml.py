@@ -2,7 +2,7 @@
 
 import re
 
-from .records import broken, line_at
+from ..records import broken, line_at
 
 # With an external DTD named, expat drops an unknown entity without a word.
 _ENTITY = re.compile(

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from .._base.errors import InvalidInput
-from .._input.page_labels import side_of
+from ..._base.errors import InvalidInput
+from ..._input.page_labels import side_of
+from ..options import Options
+from ..records import MISSING, broken, likely
 from .header import is_counting, is_usual, named_ends, plain_word
-from .options import Options
-from .records import MISSING, broken, likely
 from .rows import NUMBER, SPACE, Row, column
 
 _INDEX_NAMES = ("", "unnamed: 0", "index", "id", "#", "...1", "row")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from .._base.errors import InvalidInput
+from ..._base.errors import InvalidInput
+from ..names import warn_of_names
+from ..records import FOR_A_HEADER, FOR_AN_EDGE, Records, broken, likely
 from .header import is_usual, named_ends, plain_word
-from .names import warn_of_names
-from .records import FOR_A_HEADER, FOR_AN_EDGE, Records, broken, likely
 from .rows import NUMBER, SPACE, Row, split, without_comments
 
 _RELATION = re.compile(r"(interaction|relation(ship)?|edge)(type)?|type|weight")

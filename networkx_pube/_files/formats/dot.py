@@ -6,10 +6,9 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from .._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, decode
-from .._base.errors import InvalidInput
-from .dot_tokens import Token, tokens
-from .records import (
+from ..._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, decode
+from ..._base.errors import InvalidInput
+from ..records import (
     MAX_EDGES,
     MAX_NESTING,
     Data,
@@ -19,6 +18,7 @@ from .records import (
     too_deep,
     too_many_edges,
 )
+from .dot_tokens import Token, tokens
 
 _IDS = ("name", "quoted", "html")
 

@@ -6,13 +6,15 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from .._base.errors import InvalidInput
-from .records import MAX_EDGES, MAX_VALUES, broken, likely, too_many_edges
+from ..._base.errors import InvalidInput
+from ..records import MAX_EDGES, MAX_VALUES, broken, likely, too_many_edges
 
 SPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _PADDING = " \t\xa0\u200b\u3000"
 COMMENT = re.compile(r"[ \t]*(#|%|//)")
+# The ways in which people write an arrow. It is never a name.
+ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _NOT_PLAIN = re.compile(r'["({#]')
 NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d++)([eE][-+]?\d++)?")
 _SAMPLE, _MOST_COLUMNS = 200, 20_000

@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Iterator
 
-from .._base import nauty
-from .._base.errors import InvalidInput
-from .records import Records
+from ..._base import nauty
+from ..._base.errors import InvalidInput
+from ..records import Records
 
 
 def read(text: str, records: Records) -> None:

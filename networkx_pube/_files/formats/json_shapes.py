@@ -5,9 +5,9 @@ from __future__ import annotations
 import logging
 from typing import Any
 
-from .._base.errors import InvalidInput
-from .header import named_ends
-from .records import Data, Records
+from ..._base.errors import InvalidInput
+from ..records import Data, Records
+from ..tables.header import named_ends
 
 logger = logging.getLogger(__name__)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .records import likely
+from ..records import likely
 from .rows import Row
 
 # One kind of stroke, with the marks that align a column or join two of them.

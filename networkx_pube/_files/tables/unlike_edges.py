@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 
-from .._input.page_labels import side_of
-from .arrows import ARROW
+from ..._input.page_labels import side_of
+from ..records import MISSING, broken
 from .header import named_ends
-from .records import MISSING, broken
-from .rows import NUMBER, Row
+from .rows import ARROW, NUMBER, Row
 
 _INSIST = "if it is a table of edges, say so with --input-format edgelist (format=)"
 

@@ -6,8 +6,8 @@ import html
 import re
 from typing import Any, NamedTuple
 
-from .._base.errors import InvalidInput
-from .records import MAX_NESTING, Data, Records, broken, too_deep
+from ..._base.errors import InvalidInput
+from ..records import MAX_NESTING, Data, Records, broken, too_deep
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')
 

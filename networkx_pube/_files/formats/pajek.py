@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from .._base.errors import InvalidInput
+from ..._base.errors import InvalidInput
+from ..records import Data, Records, broken, likely, numbered_lines
 from .matrix_market import warn_if_symmetric
-from .records import Data, Records, broken, likely, numbered_lines
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NUMBER = re.compile(r"[-+]?(\d++\.?\d*+|\.\d++)([eE][-+]?\d++)?")

@@ -6,12 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from .._input.page_labels import side_of
-from .names import normalised, outside_brackets, warn_of_names
-from .records import Records, broken, likely, numbered_lines
-from .rows import COMMENT
+from ..._input.page_labels import side_of
+from ..names import normalised, outside_brackets, warn_of_names
+from ..records import Records, broken, likely, numbered_lines
+from ..tables.rows import ARROW, COMMENT
 
-ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _TOKEN = re.compile(rf'"[^"]*"|{ARROW}|;|(?<!\S)(?:\#|//)(?!\S).*|(?:(?!{ARROW})[^\s;])+')
 _SYNTAX = re.compile(r'^<?[-=]+$|<[-=]|<$|←|[\[\]{}|"]|^,|[,:]$')
 # A name of one word may be a sign, or have brackets as v[0] has, but not attributes as in DOT.

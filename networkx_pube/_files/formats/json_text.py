@@ -6,8 +6,8 @@ import json
 import re
 from typing import Any
 
-from .._base.errors import InvalidInput
-from .records import MAX_NESTING, MAX_VALUES, Data, broken, line_at, too_deep
+from ..._base.errors import InvalidInput
+from ..records import MAX_NESTING, MAX_VALUES, Data, broken, line_at, too_deep
 
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
-from .records import likely
+from ..records import likely
 
 HEADING = r"(?:flowchart(?:-elk)?|graph)(?: ++(?:T[DB]|BT|LR|RL|[<>^v]))? *+(?=[;\n]|\Z)"
 FRONT_MATTER = r"\s*+---\n(?s:.*?)\n---\n"

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
-from .._base.errors import InvalidInput
-from .._input.page_labels import side_of
+from ..._base.errors import InvalidInput
+from ..._input.page_labels import side_of
+from ..options import Options
+from ..records import FOR_A_HEADER, FOR_AN_EDGE, MISSING, broken, likely
 from .counts import begins_with_count
-from .options import Options
-from .records import FOR_A_HEADER, FOR_AN_EDGE, MISSING, broken, likely
 from .rows import NUMBER, SPACE, Row, column
 
 _TAILS, _HEADS = "source from tail src", "target to head dst dest destination"
@@ -68,7 +69,9 @@ def comment_header(rows: list[Row], options: Options, delimiter: str) -> Row | N
             return Row(line, names, len(names))
     is_prose = delimiter == SPACE and not marked.strip("#%/") and not ends
     if options.header and not is_prose and not named_ends(rows[first].cells):
-        is_header, is_sure = _weighed(rows[first], below, (0, 1), False, "page", delimiter)
+        is_header, is_sure = _judge_row(
+            rows[first], below, ends=(0, 1), is_named=False, page="page", delimiter=delimiter
+        )
         if not is_header and (is_sure or ends):
             return Row(line, names, len(names))
     return None
@@ -143,7 +146,9 @@ def _is_header(
     ends = named or (0, 1)
     if options.names_ends and not named:
         ends = int(str(options.tail)) - 1, int(str(options.head)) - 1
-    is_header, is_sure = _weighed(row, below, ends, bool(named), options.page_name, delimiter)
+    is_header, is_sure = _judge_row(
+        row, below, ends=ends, is_named=bool(named), page=options.page_name, delimiter=delimiter
+    )
     if is_header and not is_sure:
         likely(row.line, f"{row.cells} was taken for the header", FOR_AN_EDGE)
     elif not is_sure:
@@ -151,48 +156,73 @@ def _is_header(
     return is_header
 
 
-def _weighed(
-    row: Row, below: list[Row], ends: tuple[int, int], is_named: bool, page: str, delimiter: str
-) -> tuple[bool, bool]:
-    """Whether it is the header, and whether that is sure. The first rule that applies decides."""
-    cells, own, nodes = row.cells, column([row], *ends), column(below, *ends)
+class _Judgement(NamedTuple):
+    """What a row was taken for. If that is not sure, the user gets a warning."""
+
+    is_header: bool
+    is_sure: bool
+
+
+def _judge_row(
+    row: Row, below: list[Row], *, ends: tuple[int, int], is_named: bool, page: str, delimiter: str
+) -> _Judgement:
+    """Judge whether a row is the header or an edge, by comparing it with the rows below.
+
+    `ends` are the columns of the tail and the head, and `is_named` says that the row has words for
+    them, such as "source" and "target". `page` is the name of the column of the pages. The first
+    rule that applies decides.
+    """
+    cells, own_ends, nodes = row.cells, column([row], *ends), column(below, *ends)
+    # Each further cell, with the values under it.
     others = [(cell, column(below, i)) for i, cell in enumerate(cells) if i not in ends]
     shapes = {re.sub(r"\d+", "0", node) for node in nodes}
-    is_linked = not own.isdisjoint(nodes)
-    is_alike = any(re.sub(r"\d+", "0", x) in shapes for x in own if re.search(r"\d", x))
+    is_linked = not own_ends.isdisjoint(nodes)
+    is_alike = any(re.sub(r"\d+", "0", end) in shapes for end in own_ends if re.search(r"\d", end))
+
     # It names the pages, or has a blank over pandas' index.
     if any(cell.casefold() == page and not cell.isdigit() for cell, _ in others):
-        return True, True
+        return _Judgement(is_header=True, is_sure=True)
     if others and not cells[0] and is_counting(below):
-        return True, True
-    if not is_named and (not below or len(own) < 2):
-        return False, True
+        return _Judgement(is_header=True, is_sure=True)
+    if not is_named and (not below or len(own_ends) < 2):
+        return _Judgement(is_header=False, is_sure=True)
+
     # It has the names that pandas and R make up.
-    if any(cells == [f"{x}{i + n}" for i in range(len(cells))] for x, n in _MADE_UP):
-        return not is_alike, delimiter == SPACE and is_alike
-    # Beside its ends it has what an edge has, or a word above such values.
-    is_lettered = is_linked and all(len(x) == 1 for cell, xs in others for x in (cell, *xs))
-    if any(cell in xs or (is_lettered and not all(map(_is_value, xs))) for cell, xs in others):
-        return False, not is_named or all(_is_value(cell) for cell, _ in others)
-    if (is_linked or not is_named) and any(_is_value(cell) for cell, _ in others):
-        return False, not is_named
+    if any(cells == [f"{word}{i + n}" for i in range(len(cells))] for word, n in _MADE_UP):
+        return _Judgement(is_header=not is_alike, is_sure=delimiter == SPACE and is_alike)
+
+    # Beside its ends it has what an edge has.
+    are_values = [_is_value(cell) for cell, _ in others]
+    is_lettered = is_linked and all(len(x) == 1 for cell, under in others for x in (cell, *under))
+    if any(
+        cell in under or (is_lettered and not all(map(_is_value, under))) for cell, under in others
+    ):
+        return _Judgement(is_header=False, is_sure=not is_named or all(are_values))
+    if (is_linked or not is_named) and any(are_values):
+        return _Judgement(is_header=False, is_sure=not is_named)
     if any(side_of(cell) is not None or cell.startswith("{") for cell, _ in others):
-        return False, True
-    is_over_values = any(x[2:] and xs and all(map(_is_value, xs)) for x, xs in others)
-    # It names the ends, and those words are no nodes.
+        return _Judgement(is_header=False, is_sure=True)
+
+    # Both its ends are nodes, and no further cell looks like the name of a column.
+    is_over_values = any(
+        len(cell) > 2 and under and all(map(_is_value, under)) for cell, under in others
+    )
     is_unknown = all(not _ATTRIBUTE_WORDS.fullmatch(plain_word(cell)) for cell, _ in others)
-    if others and is_unknown and own <= nodes and not is_over_values:
-        return False, not is_named
+    if others and is_unknown and own_ends <= nodes and not is_over_values:
+        return _Judgement(is_header=False, is_sure=not is_named)
+
+    # It names the ends, or has a word above a column of values.
+    stands_apart = is_over_values or (bool(below) and not is_linked)
     if is_named and is_usual(cells, ends):
-        return True, is_over_values or (bool(below) and not is_linked)
+        return _Judgement(is_header=True, is_sure=stands_apart)
     if is_named or is_over_values:
-        return is_over_values or (bool(below) and not is_linked), False
+        return _Judgement(is_header=stands_apart, is_sure=False)
+
     # Its words are like the nodes, or stand out from them.
     if is_linked or is_alike:
-        return False, True
-    return shapes == {"0"} or all(
-        x[2:] and _OTHER_WORDS.fullmatch(plain_word(x)) for x in own
-    ), False
+        return _Judgement(is_header=False, is_sure=True)
+    are_titles = all(len(end) > 2 and _OTHER_WORDS.fullmatch(plain_word(end)) for end in own_ends)
+    return _Judgement(is_header=shapes == {"0"} or are_titles, is_sure=False)
 
 
 def is_counting(rows: list[Row]) -> bool:

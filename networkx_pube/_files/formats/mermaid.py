@@ -6,9 +6,9 @@ import html
 import re
 from itertools import product
 
-from .._base.errors import InvalidInput
+from ..._base.errors import InvalidInput
+from ..records import Data, Records, broken, likely, line_at
 from .mermaid_signs import FENCED, FRONT_MATTER, HEADING, OTHER_DIAGRAM
-from .records import Data, Records, broken, likely, line_at
 
 _SPACE = re.compile(r"[\s;]*+")
 _OTHER_STATEMENT = re.compile(

@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.errors import InvalidInput
-from .records import Records, broken, likely, numbered_lines
+from ..._base.errors import InvalidInput
+from ..records import Records, broken, likely, numbered_lines
 
 # Some collections of networks write the banner with one mark.
 BANNER = re.compile(r"\s*+%%?MatrixMarket\b", re.IGNORECASE)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from .._base.errors import InvalidInput
-from .names import normalised, warn_of_names
-from .python_text import printed_dict
-from .records import Data, Records, broken, likely, line_at
+from ..._base.errors import InvalidInput
+from ..names import normalised, warn_of_names
+from ..python_text import printed_dict
+from ..records import Data, Records, broken, likely, line_at
 
 _QUOTED = r"""'[^'\n]*+'|"[^"\n]*+\""""
 _NAME = rf"""\s*+({_QUOTED}|[^\s,()\[\]{{}}'"][^\n,()\[\]{{}}]*+|\([^\n()]*+\))\s*+"""

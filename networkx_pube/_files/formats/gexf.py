@@ -8,8 +8,8 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from .._base.errors import InvalidInput
-from .records import Data, Records, broken
+from ..._base.errors import InvalidInput
+from ..records import Data, Records, broken
 from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from itertools import product
 
-from .._base.errors import InvalidInput
+from ..._base.errors import InvalidInput
+from ..names import join_floats, normalised, split_names, warn_of_names
+from ..python_text import printed_dict
+from ..records import Data, Records, broken, likely
 from .columns import Columns, by_header, by_place
 from .header import comment_header, header_and_body, named_ends
-from .names import join_floats, normalised, split_names, warn_of_names
-from .python_text import printed_dict
-from .records import Data, Records, broken, likely
 from .rows import Row, column, read_rows, without_comments
 from .underlines import without_rules
 from .unlike_edges import refuse_unlike_edges

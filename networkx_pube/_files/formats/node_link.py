@@ -6,12 +6,12 @@ import logging
 from collections.abc import Container
 from typing import Any
 
-from .._base.dot_names import hashable
-from .._base.errors import InvalidInput
-from .._input.page_labels import side_of
+from ..._base.dot_names import hashable
+from ..._base.errors import InvalidInput
+from ..._input.page_labels import side_of
+from ..records import Data, Records
 from .json_shapes import as_node_link
 from .json_text import load
-from .records import Data, Records
 
 logger = logging.getLogger(__name__)
 

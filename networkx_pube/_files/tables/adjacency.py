@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from .._base.errors import InvalidInput
+from ..._base.errors import InvalidInput
+from ..names import warn_of_names
+from ..records import Records, likely, numbered_lines
 from .lists import filled_rows
-from .names import warn_of_names
-from .records import Records, likely, numbered_lines
 from .rows import COMMENT, SPACE, Row, column
 
 # "a: [b, c]", or the same with braces, as Python prints the successors of a node.

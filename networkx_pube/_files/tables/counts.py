@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import re
 
-from .options import Options
-from .records import FOR_AN_EDGE, likely
+from ..options import Options
+from ..records import FOR_AN_EDGE, likely
 from .rows import SPACE, Row, column
 
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,18}")

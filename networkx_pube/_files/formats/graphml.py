@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any
 from xml.parsers import expat
 
-from .._base.errors import InvalidInput
-from .records import MAX_NESTING, MISSING, Data, Records, broken, too_deep
+from ..._base.errors import InvalidInput
+from ..records import MAX_NESTING, MISSING, Data, Records, broken, too_deep
 from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {

@@ -1,0 +1,35 @@
+"""Checks of the plain options of drawings and pictures.
+
+They stand apart from the functions that take those options, so that the command can refuse a wrong
+one before it has solved anything.
+"""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from .._base.errors import InvalidInput, is_number
+
+PICTURE_FORMATS = ("svg", "html", "tex", "pdf", "png", "eps", "dot", "gv")
+
+
+def picture_format(path: str | os.PathLike[str], format: str | None) -> str:
+    """Return the format of a picture: the one that is asked for, or else the ending of `path`."""
+    format = (format or Path(path).suffix[1:]).lower()
+    if format not in PICTURE_FORMATS:
+        known = ", ".join(PICTURE_FORMATS)
+        raise InvalidInput(
+            f"cannot draw {os.fspath(path)!r} as {format!r}; the formats are {known}"
+        )
+    return format
+
+
+def require_effort(effort: float) -> None:
+    if not is_number(effort, least=1e-6, most=1e6):
+        raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")
+
+
+def require_arc_height(arc_height: float | None) -> None:
+    if arc_height is not None and not is_number(arc_height, least=0.1, most=10):
+        raise InvalidInput(f"arc_height must be from 0.1 to 10, not {arc_height!r}")
