@@ -20,7 +20,7 @@ cycle.add_edge("draft", "ship", label="hotfix")
 PICTURES = {
     "bread": (pube.upward_book_embedding(bread), {}),
     "house": (house, {}),
-    "house-no": (pube.check_upward_book_embedding(house, None, True)[1], {}),
+    "house-no": (pube.check_upward_book_embedding(house, None, counterexample=True)[1], {}),
     "house-panels": (pube.minimum_upward_book_embedding(house), {"panels": True}),
     "obstruction": (pube.check_upward_book_embedding(spoiled, counterexample=True)[1], {}),
     "cycle": (cycle, {}),

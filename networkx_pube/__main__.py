@@ -1,3 +1,5 @@
+"""Runs the command for ``python -m networkx_pube``."""
+
 import os
 import sys
 

@@ -1,4 +1,4 @@
-"""Read during every ``import networkx``, so it imports nothing."""
+"""What NetworkX asks of a backend. Every ``import networkx`` reads this, so it imports nothing."""
 
 # The public functions that take ``backend=``.
 FUNCTIONS = (

@@ -1,4 +1,7 @@
-"""What results offer from the layers above them. `_api` fills these in."""
+"""The functions of the layers above that methods of results need.
+
+Imports run one way, so results cannot import them. `_api` fills them in here instead.
+"""
 
 from collections.abc import Callable
 from typing import Any

@@ -42,7 +42,7 @@ class UpwardPlanarLayout:
         return vars(self) | {"_attributes": vars(self._attributes)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _attributes=Attributes.restored(state["_attributes"]))
+        vars(self).update(state, _attributes=Attributes.restore(state["_attributes"]))
 
     def __iter__(self) -> Iterator[dict[Any, NDArray[np.float64]]]:
         return iter((self.positions, self.routes))

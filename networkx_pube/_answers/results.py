@@ -1,4 +1,4 @@
-"""The answers, in the user's own names."""
+"""The results that users get, in their own names, and how they are made from numbered ones."""
 
 from __future__ import annotations
 
@@ -18,10 +18,12 @@ from .._input.problem import Problem
 from .._numbered.instance import FREE, Layout, Refutation
 from . import hooks
 
+# A larger picture would slow down the notebook, so the result shows as text.
 _MOST_NODES_IN_JUPYTER = 1000
 
 
 def svg_for_jupyter(drawable: Any, nodes: int) -> str | None:
+    """Return the picture that a notebook shows for a result, or None if it is too large."""
     return hooks.to_svg(drawable) if nodes <= _MOST_NODES_IN_JUPYTER else None
 
 
@@ -58,7 +60,7 @@ class BookEmbedding:
         _freeze(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _reduced(self)
+        return _for_pickle(self)
 
     def __repr__(self) -> str:
         return (
@@ -70,11 +72,11 @@ class BookEmbedding:
         return svg_for_jupyter(self, len(self.order))
 
     def upward_embedding(self) -> Any:
-        """The ``UpwardEmbedding`` of the drawing: faces and angles. Needs two pages."""
+        """Return the ``UpwardEmbedding`` of the drawing: faces and angles. Needs two pages."""
         return hooks.upward_embedding(self)
 
     def planar_embedding(self) -> nx.PlanarEmbedding:
-        """The rotation system of the drawing. Needs two pages."""
+        """Return the rotation system of the drawing. Needs two pages."""
         return self.upward_embedding().embedding
 
 
@@ -113,7 +115,7 @@ class BookDrawing:
         _freeze(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _reduced(self)
+        return _for_pickle(self)
 
     @property
     def optimal(self) -> bool:
@@ -131,7 +133,7 @@ class BookDrawing:
 
 
 class _EitherWay(dict[Edge, Hashable]):
-    """The pages of undirected edges."""
+    """The pages of undirected edges: each is listed once, and found either way round."""
 
     def _key(self, edge: Any) -> Any:
         is_edge = isinstance(edge, tuple) and len(edge) > 1
@@ -150,12 +152,14 @@ class _EitherWay(dict[Edge, Hashable]):
 
 
 def _freeze(book: BookEmbedding | BookDrawing) -> None:
+    """Make a new result read-only. It may come from a pickle, which has plain dicts."""
     pages = dict(book.pages) if book.directed else _EitherWay(book.pages)
     object.__setattr__(book, "pages", MappingProxyType(pages))
-    object.__setattr__(book, "_attributes", Attributes.restored(book._attributes))
+    object.__setattr__(book, "_attributes", Attributes.restore(book._attributes))
 
 
-def _reduced(book: BookEmbedding | BookDrawing) -> tuple[Any, ...]:
+def _for_pickle(book: BookEmbedding | BookDrawing) -> tuple[Any, ...]:
+    """Return a result's class and its fields, in types that name nothing private."""
     plain = vars(book) | {"pages": dict(book.pages), "_attributes": vars(book._attributes)}
     return type(book), tuple(plain.values())
 
@@ -179,7 +183,7 @@ class Sketch:
     def problem(
         self, G: nx.Graph, constraints: Iterable[Constraint], deadline: Deadline
     ) -> Problem:
-        """The same question, about a part of the graph."""
+        """Return the same question about G, a part of the graph, under these constraints."""
         stacks = [label for label in self.page_labels if label not in self.queues]
         order = self.order and [node for node in self.order if node in G]
         return Problem(
@@ -332,7 +336,7 @@ def obstruction_of(
         directed=instance.directed,
         constraints=problem.constraints,
     )
-    sentence = refutation.sentence(sketch.attributes.shown(problem.nodes), instance)
+    sentence = refutation.sentence(sketch.attributes.display_names(problem.nodes), instance)
     return Obstruction(
         reason=refutation.reason,
         edges=tuple(problem.edges[problem.stands_for[e]] for e in edges),

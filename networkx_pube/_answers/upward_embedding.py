@@ -140,6 +140,7 @@ class UpwardEmbedding:
         return {self._darts.half_edge(dart): label for dart, label in enumerate(self._labels())}
 
     def _is_flat(self, dart: int) -> bool:
+        """Whether the angle after a dart lies between an incoming and an outgoing edge."""
         kind = self._angles.kind
         return is_incoming(kind[dart]) != is_incoming(kind[self._plane.clockwise[dart]])
 
@@ -152,28 +153,28 @@ class UpwardEmbedding:
         return tuple(self._darts.nodes[v] for v in nodes)
 
     def consistency_violations(self) -> list[Violation]:
-        """Where the angles are not upward-consistent (C1 to C3), or the embedding not bimodal."""
-        plane, labels, found = self._plane, self._labels(), []
+        """Return where the angles break C1 to C3, or the embedding is not bimodal."""
+        plane, labels, violations = self._plane, self._labels(), []
         for v, node in enumerate(self._darts.nodes):
             darts = plane.around(v)
             if any(labels[dart] and self._is_flat(dart) for dart in darts):
-                found.append(
+                violations.append(
                     Violation("C1", f"a flat angle at {node!r} is marked large", vertex=node)
                 )
             elif darts and (total := sum(labels[dart] for dart in darts)) != 2 - len(darts):
                 message = f"the angles at {node!r} add up to {total}, not {2 - len(darts)}"
-                found.append(Violation("C2", message, vertex=node))
+                violations.append(Violation("C2", message, vertex=node))
         outer = {plane.face_of[dart] for dart in self._given.outer}
         for face, darts in enumerate(plane.boundaries()):
             total, goal = sum(labels[dart] for dart in darts), 2 if face in outer else -2
             if total != goal:
                 nodes = self._names(plane.face_nodes(face))
                 message = f"the angles in the face {listing(nodes)} add up to {total}, not {goal}"
-                found.append(Violation("C3", message, face=nodes))
-        return found
+                violations.append(Violation("C3", message, face=nodes))
+        return violations
 
     def four_modality_violations(self) -> list[Violation]:
-        """The vertices that are not 4-modal."""
+        """Return the vertices that are not 4-modal."""
         angles, origin = self._angles, self._plane.origin
         flats = Counter(origin[dart] for dart in range(len(origin)) if self._is_flat(dart))
         bad = {v for v, total in enumerate(angles.totals()) if total != FULL}
@@ -187,8 +188,11 @@ class UpwardEmbedding:
         ]
 
     def impossible_faces(self) -> list[Violation]:
-        """The impossible faces of a 4-modal embedding, each with one path or component to blame."""
-        plane, found = self._plane, []
+        """Return the impossible faces, each with one path or component to blame.
+
+        The embedding must be 4-modal.
+        """
+        plane, violations = self._plane, []
         guest = {plane.face_of[dart]: v for v, dart in self._given.guests}
         for face, darts in enumerate(plane.boundaries()):
             path = next(self._angles.impossible_paths(darts), None)
@@ -199,15 +203,15 @@ class UpwardEmbedding:
             if path is None:
                 node = self._darts.nodes[guest[face]]
                 message = f"{start} the component of {node!r} inside it"
-                found.append(Violation("impossible-face", message, vertex=node, face=nodes))
+                violations.append(Violation("impossible-face", message, vertex=node, face=nodes))
             else:
                 names = self._names(plane.directed_nodes(path))
                 message = f"{start} its path {listing(names)}"
-                found.append(Violation("impossible-face", message, face=nodes, path=names))
-        return found
+                violations.append(Violation("impossible-face", message, face=nodes, path=names))
+        return violations
 
     def violations(self) -> list[Violation]:
-        """What keeps the embedding from being good: the results of the first test that fails."""
+        """Return what keeps the embedding from being good, by the first test that fails."""
         return (
             self.consistency_violations()
             or self.four_modality_violations()
@@ -225,7 +229,10 @@ class UpwardEmbedding:
         return not self.violations()
 
     def book_embedding(self) -> BookEmbedding:
-        """The spine order of a good embedding, in linear time; ``NotEmbeddable`` otherwise."""
+        """Return the spine order of a good embedding, or raise ``NotEmbeddable``.
+
+        It takes linear time.
+        """
         problem, deadline = self._problem, Deadline()
         for violation in self.violations()[:1]:
             reasons = {"4-modal": "not-4-modal", "impossible-face": "impossible-face"}
@@ -240,6 +247,7 @@ class UpwardEmbedding:
 
 
 def _planar_embedding(angles: Angles, darts: Darts) -> nx.PlanarEmbedding:
+    """Return a rotation system in the user's names, as NetworkX has them."""
     embedding = nx.PlanarEmbedding()
     embedding.add_nodes_from(darts.nodes)
     for v, node in enumerate(darts.nodes):
@@ -251,20 +259,25 @@ def _planar_embedding(angles: Angles, darts: Darts) -> nx.PlanarEmbedding:
     return embedding
 
 
-def drawn_by(book: BookEmbedding) -> UpwardEmbedding:
-    """The upward embedding that a book embedding's drawing has."""
+def upward_embedding_of(book: BookEmbedding) -> UpwardEmbedding:
+    """Return the upward embedding that a book embedding's drawing has."""
     if book.queues:
         raise InvalidInput("edges on a queue may cross, so there is no planar embedding")
     labels = book.page_labels
     if len(labels) > 2:
         used = set(book.pages.values())
-        labels = tuple(x for x in labels if x in used or side_of(x) is not None) or labels[:2]
+        labels = (
+            tuple(label for label in labels if label in used or side_of(label) is not None)
+            or labels[:2]
+        )
     if len(labels) > 2:
         raise InvalidInput(f"a planar embedding has room for two pages, not for {listing(labels)}")
     at = {v: i for i, v in enumerate(book.order)}
     # An undirected edge is taken from its lower end, and its loops are left out.
     ends = ((*sorted(edge[:2], key=at.__getitem__), *edge[2:]) for edge in book.pages)
-    G = graph_of(book.order, {e: x for e, x in zip(ends, book.pages.values()) if e[0] != e[1]})
+    G = graph_of(
+        book.order, {e: label for e, label in zip(ends, book.pages.values()) if e[0] != e[1]}
+    )
     problem = Problem(G, "page", Deadline(), pages=labels)
     instance, order = problem.instance, range(len(book.order))
     darts = Darts(instance, problem.nodes, problem.number)
@@ -275,5 +288,9 @@ def drawn_by(book: BookEmbedding) -> UpwardEmbedding:
     ]
     large = (e for e, w in zip(angles.holding(EAST), angles.holding(WEST)) if e == w >= 0)
     return UpwardEmbedding(
-        G, _planar_embedding(angles, darts), placements, map(darts.half_edge, large), pages=labels
+        G,
+        embedding=_planar_embedding(angles, darts),
+        outer_face=placements,
+        large_angles=map(darts.half_edge, large),
+        pages=labels,
     )

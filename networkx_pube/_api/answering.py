@@ -1,4 +1,4 @@
-"""What the functions for digraphs and their twins for undirected graphs both do."""
+"""The steps that the public functions for digraphs and for undirected graphs have in common."""
 
 from __future__ import annotations
 

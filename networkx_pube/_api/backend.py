@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import networkx as nx
 
-from .._base.collector import resting
+from .._base.collector import collecting_seldom
 from .._base.deadline import Deadline
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -17,10 +17,11 @@ F = TypeVar("F", bound=Callable[..., Any])
 _implementations: dict[str, Callable[..., Any]] = {}
 
 
-def _with_rest(G: object) -> tuple[object, Callable[[], None]]:
+def _with_seldom_collection(G: object) -> tuple[object, Callable[[], None]]:
+    """Make the garbage collector rest for one call. Return G, and what ends the rest."""
     stack = ExitStack()
     if isinstance(G, nx.Graph):
-        stack.enter_context(resting(len(G)))
+        stack.enter_context(collecting_seldom(len(G)))
     return G, stack.close
 
 
@@ -37,7 +38,7 @@ def dispatchable(function: F) -> F:
         parameter for parameter in signature.parameters.values() if parameter.name != "backend"
     ]
     vars(function)["__signature__"] = signature.replace(parameters=others)
-    call = nx.utils.argmap(_with_rest, "G", try_finally=True)(function)
+    call = nx.utils.argmap(_with_seldom_collection, "G", try_finally=True)(function)
     name = function.__name__
     try:
         dispatcher = nx._dispatchable(name=name, graphs=None)(call)
@@ -50,6 +51,8 @@ def dispatchable(function: F) -> F:
 
 
 class _Interface:
+    """What NetworkX loads as the backend: our functions by name, and no conversion of graphs."""
+
     def __getattr__(self, name: str) -> Callable[..., Any]:
         if name not in _implementations:
             raise AttributeError(name)
@@ -66,12 +69,15 @@ interface = _Interface()
 
 
 def _default(name: str, otherwise: object) -> Any:
+    """Return a setting from ``nx.config.backends.pube``."""
     return getattr(getattr(nx.config.backends, "pube", None), name, otherwise)
 
 
 def deadline_for(timeout: float | None) -> Deadline:
+    """Start the clock for a call, with the configured timeout if it has none of its own."""
     return Deadline(_default("timeout", None) if timeout is None else timeout)
 
 
 def method_for(method: str) -> str:
+    """Return the method for a call: the configured one, unless the call names another."""
     return str(_default("method", method)) if method == "auto" else method

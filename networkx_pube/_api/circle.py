@@ -19,6 +19,7 @@ from .drawing import drawing_of, effort_for, problem_to_draw
 
 
 def _simple(G: nx.Graph) -> nx.Graph:
+    """Return G without its directions, its attributes and its parallel edges."""
     require_graph(G)
     number, H = numbered_nodes(G), nx.Graph()
     H.add_nodes_from((node, {}) for node in number)
@@ -67,7 +68,7 @@ def circular_layout(
     timeout: float | None = None,
     backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
-    """The positions of ``nx.circular_layout``, with the nodes in an order that has few crossings.
+    """Return the positions of ``nx.circular_layout``, with the nodes ordered for few crossings.
 
     Parameters
     ----------

@@ -16,7 +16,7 @@ from .._answers.results import BookDrawing, BookEmbedding, Obstruction, pages_by
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._base.text import listing
-from .._deciding.verify import misplaced
+from .._deciding.verify import placement_fault
 from .._input.constraints import Constraints, is_about
 from .._input.graph import require_kind
 from .._input.options import require_effort
@@ -45,7 +45,7 @@ def upward_book_drawing(
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookDrawing:
-    """An order and pages with the fewest crossings that can be found. There is never a "no".
+    """Find an order and pages with as few crossings as possible. There is never a "no".
 
     Given pages and a given order are kept, and an edge without a page is free. A cyclic graph gets
     a few edges that point down. The result is the best found, unless it says that it is `optimal`.
@@ -64,7 +64,7 @@ def upward_book_drawing(
     constraints : iterable of Before, First, Last and OnPages, optional
     start : BookEmbedding, optional
         An embedding of G to make ready for a picture. The result has no crossing either, and
-        shorter arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
+        short arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
         as are found to do. A `timeout` then only cuts the work short.
     effort : float
         Scales the work that is done without a timeout.
@@ -182,8 +182,8 @@ def _layout_of(start: BookEmbedding, problem: Problem) -> Layout:
         if given is not None and meaning_of(given) != meaning_of(label):
             raise InvalidInput(f"start has {edge!r} on the page {label!r}, and not on {given!r}")
         pages.append(number[meaning_of(label)])
-    layout = Layout(problem.numbered(start.order), pages)
-    if fault := misplaced(problem.unmerged, layout):
+    layout = Layout(problem.number_order(start.order), pages)
+    if fault := placement_fault(problem.unmerged, layout):
         raise InvalidInput(f"start is not an embedding of this graph: {fault}")
     return layout
 

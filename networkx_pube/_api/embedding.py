@@ -195,7 +195,7 @@ def upward_book_embedding(
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookEmbedding:
-    """An upward book embedding, or ``NotEmbeddable``.
+    """Return an upward book embedding, or raise ``NotEmbeddable``.
 
     Parameters
     ----------
@@ -277,7 +277,7 @@ def upward_book_layout(
     allow_crossings: bool = False,
     backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
-    """Positions on a spine that reaches `scale` to each side of `center`, or ``NotEmbeddable``.
+    """Return the position of each node on the spine of an embedding, or raise ``NotEmbeddable``.
 
     The spine points up, or to the right if `align` is ``"horizontal"``.
 
@@ -356,7 +356,7 @@ def upward_book_layout(
 def book_crossings(
     G: nx.Graph, partition: Partition, order: Iterable[Node], *, backend: str | None = None
 ) -> Iterator[tuple[Edge, Edge]]:
-    """The pairs of edges of one page whose ends interleave in `order`, whichever way they point.
+    """Return the pairs of edges that cross on a page in `order`, whichever way they point.
 
     Parameters
     ----------
@@ -386,7 +386,7 @@ def book_crossings(
     """
     problem = Problem(G, partition, Deadline())
     edges, number = problem.edges, problem.number
-    at = positions(problem.numbered(order))
+    at = positions(problem.number_order(order))
     if None in problem.labels:
         edge = edges[problem.labels.index(None)]
         raise InvalidInput(f"edge {edge!r} has no page, and crossings need all pages given")

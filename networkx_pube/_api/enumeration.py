@@ -1,4 +1,4 @@
-"""The enumeration of orders."""
+"""Lists all embeddings of a digraph, one for each valid order."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import networkx as nx
 
 from .._answers.results import BookEmbedding, book_of
 from .._base.deadline import Deadline
-from .._deciding.enumeration import solutions
+from .._deciding.enumeration import all_layouts
 from .._input.constraints import Constraints
 from .._input.graph import require_kind
 from .._input.page_labels import Pages
@@ -25,7 +25,7 @@ def all_upward_book_embeddings(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> Iterator[BookEmbedding]:
-    """Lazily, one embedding for each valid order. Free pages are chosen in one of the valid ways.
+    """Yield one embedding for each valid order, with free pages chosen in one valid way.
 
     Parameters
     ----------
@@ -67,4 +67,4 @@ def all_upward_book_embeddings(
 
 
 def embeddings_of(problem: Problem) -> Iterator[BookEmbedding]:
-    return (book_of(problem, found, "enumeration") for found in solutions(problem.instance))
+    return (book_of(problem, layout, "enumeration") for layout in all_layouts(problem.instance))

@@ -12,7 +12,7 @@ from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
 from .._drawing.book import Book
 from .._drawing.figure import Figure
-from .._drawing.frame import checked_align
+from .._drawing.frame import require_align
 from .._drawing.looks import Looks
 from .._drawing.planar import planar_figure
 from .._drawing.spine import View, spine_figure
@@ -34,16 +34,16 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
     """Return what the geometry needs to know of a result."""
     marked = result.obstruction if isinstance(result, BookDrawing) else None
     return Book(
-        result.order,
-        result.pages,
-        result.page_labels,
-        result._attributes,
-        getattr(result, "crossings", 0),
-        set(getattr(result, "backward", ())),
-        set(marked.edges if marked else ()),
-        _CAPTIONS.get(marked.reason, "no embedding on their own") if marked else "",
-        result.directed,
-        {i for i, label in enumerate(result.page_labels) if label in result.queues},
+        order=result.order,
+        pages=result.pages,
+        page_labels=result.page_labels,
+        attributes=result._attributes,
+        crossings=getattr(result, "crossings", 0),
+        backward=set(getattr(result, "backward", ())),
+        marked=set(marked.edges if marked else ()),
+        reason=_CAPTIONS.get(marked.reason, "no embedding on their own") if marked else "",
+        is_directed=result.directed,
+        queues={i for i, label in enumerate(result.page_labels) if label in result.queues},
     )
 
 
@@ -62,24 +62,32 @@ def figure_of(
     `can_turn` says whether the renderer can turn text, and `looks` has the keywords of ``nx.draw``.
     """
     require_arc_height(arc_height)
-    view = View(checked_align(align), arc_height, bool(panels), can_turn)
+    view = View(
+        align=require_align(align), arc_height=arc_height, panels=bool(panels), can_turn=can_turn
+    )
     looks = looks or Looks()
     if isinstance(book, Obstruction):
         sketch = book._sketch
-        attributes = looks.applied(sketch.attributes, sketch.nodes, sketch.pages, sketch.directed)
+        attributes = looks.apply(
+            sketch.attributes, nodes=sketch.nodes, edges=sketch.pages, directed=sketch.directed
+        )
         marked = replace(book, _sketch=replace(sketch, attributes=attributes))
         return spine_figure(_book_for(marked.drawing(obstruction_only=obstruction_only)), view)
     if obstruction_only:
         raise InvalidInput(f"obstruction_only needs an Obstruction, not a {type(book).__name__}")
     if isinstance(book, UpwardPlanarLayout):
-        is_horizontal = checked_align(align, may_be_round=False) == "horizontal"
-        attributes = looks.applied(book._attributes, book.positions, book.routes, True)
-        return planar_figure(replace(book, _attributes=attributes), is_horizontal)
+        is_horizontal = require_align(align, may_be_round=False) == "horizontal"
+        attributes = looks.apply(
+            book._attributes, nodes=book.positions, edges=book.routes, directed=True
+        )
+        return planar_figure(replace(book, _attributes=attributes), horizontal=is_horizontal)
     if isinstance(book, nx.Graph):
         effort = replace(effort_for(), wants_bound=False)
         book = drawing_of(problem_to_draw(book), effort)
     if isinstance(book, BookEmbedding | BookDrawing):
-        attributes = looks.applied(book._attributes, book.order, book.pages, book.directed)
+        attributes = looks.apply(
+            book._attributes, nodes=book.order, edges=book.pages, directed=book.directed
+        )
         return spine_figure(replace(_book_for(book), attributes=attributes), view)
     raise InvalidInput(
         "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "

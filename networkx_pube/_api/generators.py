@@ -17,6 +17,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def _seeded(function: F) -> F:
+    """Let a generator take any ``seed=`` that NetworkX takes, and get a ``Random``."""
     return cast(F, nx.utils.py_random_state("seed")(function))
 
 
@@ -26,14 +27,17 @@ def _require_count(name: str, value: object, least: int) -> None:
 
 
 def _require_probability(p: float) -> None:
-    if not is_number(p, 0, 1):
+    if not is_number(p, least=0, most=1):
         raise InvalidInput(f"p must be from 0 to 1, not {p!r}")
 
 
-def _shuffled(
+def _with_random_names(
     order: Sequence[int], pages: dict[tuple[int, int], Hashable], random: Random
 ) -> nx.DiGraph:
-    """Neither the names nor the order of nodes and edges may give the spine away."""
+    """Return the graph of a planted embedding, with its nodes renamed at random.
+
+    Neither the names nor the order of nodes and edges may give the spine away.
+    """
     name = random.sample(range(len(order)), len(order))
     G = nx.empty_graph(len(order), nx.DiGraph)
     G.add_edges_from(sorted((name[u], name[v], {"page": page}) for (u, v), page in pages.items()))
@@ -43,7 +47,7 @@ def _shuffled(
 
 @_seeded
 def random_book_graph(n: int, p: float = 0.6, pages: int = 2, seed: Any = None) -> nx.DiGraph:
-    """A random embeddable DAG on ``range(n)``. ``G.graph["order"]`` is a valid order.
+    """Return a random embeddable DAG on ``range(n)``. ``G.graph["order"]`` is a valid order.
 
     Each page is filled with as many edges as fit without a crossing, and each of those is kept
     with probability `p`.
@@ -74,8 +78,8 @@ def random_book_graph(n: int, p: float = 0.6, pages: int = 2, seed: Any = None) 
     >>> is_upward_book_embeddable(random_book_graph(50, seed=1))
     True
     """
-    _require_count("n", n, 0)
-    _require_count("pages", pages, 1)
+    _require_count("n", n, least=0)
+    _require_count("pages", pages, least=1)
     _require_probability(p)
     offers: dict[tuple[int, int], list[Hashable]] = {}
     for label in default_labels(pages):
@@ -88,12 +92,14 @@ def random_book_graph(n: int, p: float = 0.6, pages: int = 2, seed: Any = None) 
         for chord in chords:
             if seed.random() < p:
                 offers.setdefault(chord, []).append(label)
-    return _shuffled(range(n), {edge: seed.choice(x) for edge, x in offers.items()}, seed)
+    return _with_random_names(
+        range(n), {edge: seed.choice(labels) for edge, labels in offers.items()}, seed
+    )
 
 
 @_seeded
 def random_series_parallel_book_graph(n: int, p: float = 0.5, seed: Any = None) -> nx.DiGraph:
-    """A random embeddable biconnected partial 2-tree on ``range(n)``, on two pages.
+    """Return a random embeddable biconnected partial 2-tree on ``range(n)``, on two pages.
 
     Each new node is joined to both ends of an edge, which then stays with probability `p`.
     ``G.graph["order"]`` is a valid order.
@@ -122,7 +128,7 @@ def random_series_parallel_book_graph(n: int, p: float = 0.5, seed: Any = None) 
     >>> nx.is_biconnected(random_series_parallel_book_graph(20, seed=1).to_undirected())
     True
     """
-    _require_count("n", n, 3)
+    _require_count("n", n, least=3)
     _require_probability(p)
     spine = Spine([0, 1])
     # By (node, whether they lie above it, page): its neighbours, the nearest first.
@@ -147,11 +153,11 @@ def random_series_parallel_book_graph(n: int, p: float = 0.5, seed: Any = None) 
     pages: dict[tuple[int, int], Hashable] = {
         (u, v): page for (u, up, page), fan in fans.items() if up for v in fan
     }
-    return _shuffled(spine.order(), pages, seed)
+    return _with_random_names(spine.order(), pages, seed)
 
 
 def map_folding_graph(rows: int, columns: int, upward: Iterable[bool]) -> nx.DiGraph:
-    """The DAG, or cyclic digraph, whose upward book embeddings are the foldings of a map.
+    """Return the digraph whose upward book embeddings are the foldings of a map.
 
     The nodes are the squares ``(row, column)``. `upward` has a flag for each crease, in the order
     of ``nx.grid_2d_graph(rows, columns).edges``: whether its second square lies above its first.
@@ -179,8 +185,8 @@ def map_folding_graph(rows: int, columns: int, upward: Iterable[bool]) -> nx.DiG
     >>> list(map_folding_graph(1, 2, [True]).edges(data="page"))
     [((0, 0), (0, 1), 'E')]
     """
-    _require_count("rows", rows, 1)
-    _require_count("columns", columns, 1)
+    _require_count("rows", rows, least=1)
+    _require_count("columns", columns, least=1)
     grid, flags = nx.grid_2d_graph(rows, columns), list(upward)
     if len(flags) != len(grid.edges):
         raise InvalidInput(f"the map has {len(grid.edges)} creases, but upward has {len(flags)}")

@@ -1,4 +1,4 @@
-"""The public drawing functions."""
+"""The public functions that make a picture: as text, as an object, on axes or in a file."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import graphviz
 from .._base.errors import InvalidInput, MissingDependency
 from .._base.writing import write_all, write_whole
 from .._drawing.dot import graphviz_digraph, pydot_graph
-from .._drawing.formats import BY_GRAPHVIZ, rendered
+from .._drawing.formats import BY_GRAPHVIZ, render
 from .._drawing.frame import Align
 from .._drawing.looks import Looks
 from .._drawing.svg import svg_source
@@ -34,7 +34,7 @@ def to_svg(
     panels: bool = False,
     obstruction_only: bool = False,
 ) -> str:
-    """The drawing as SVG. This needs no Graphviz program.
+    """Return the drawing as SVG. This needs no Graphviz program.
 
     Parameters
     ----------
@@ -79,7 +79,7 @@ def to_html(
     panels: bool = False,
     obstruction_only: bool = False,
 ) -> str:
-    """The drawing as one HTML page, with zoom, search, and a switch for each page.
+    """Return the drawing as one HTML page, with zoom, search, and a switch for each page.
 
     Parameters
     ----------
@@ -125,7 +125,7 @@ def to_tikz(
     obstruction_only: bool = False,
     document: bool = False,
 ) -> str:
-    """The drawing as a ``tikzpicture``, with named nodes and a style for each page.
+    """Return the drawing as a ``tikzpicture``, with named nodes and a style for each page.
 
     Parameters
     ----------
@@ -172,7 +172,7 @@ def to_graphviz(
     panels: bool = False,
     obstruction_only: bool = False,
 ) -> graphviz.Digraph | graphviz.Graph:
-    """The drawing as a ``graphviz.Digraph``, ready to render.
+    """Return the drawing as a ``graphviz.Digraph``, ready to render.
 
     Parameters
     ----------
@@ -222,7 +222,7 @@ def to_dot(
     panels: bool = False,
     obstruction_only: bool = False,
 ) -> str:
-    """The drawing as DOT, for plain ``dot`` and for `read_graph`.
+    """Return the drawing as DOT, for plain ``dot`` and for `read_graph`.
 
     Parameters
     ----------
@@ -272,7 +272,7 @@ def to_pydot(
     panels: bool = False,
     obstruction_only: bool = False,
 ) -> pydot.Dot:
-    """The drawing as a ``pydot.Dot``, ready to write.
+    """Return the drawing as a ``pydot.Dot``, ready to write.
 
     Parameters
     ----------
@@ -452,6 +452,6 @@ def write_drawing(
         can_turn=format not in BY_GRAPHVIZ,
     )
     if isinstance(path, str | os.PathLike):
-        write_whole(path, rendered(figure, format))
+        write_whole(path, render(figure, format))
     else:
-        write_all(path, rendered(figure, format))
+        write_all(path, render(figure, format))

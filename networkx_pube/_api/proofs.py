@@ -1,4 +1,4 @@
-"""A "no" that others can check without trusting us."""
+"""Writes and verifies proofs: a "no" that others can check without trusting us."""
 
 from __future__ import annotations
 
@@ -17,8 +17,8 @@ from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
 from .._input.partition import Partition
 from .._input.problem import graph_of
-from .._numbered.instance import Instance, Refutation, restricted
-from .._numbered.rules import renumbered
+from .._numbered.instance import Instance, Refutation, restrict
+from .._numbered.rules import renumber_rules
 from .._proofs.verdict import verdict_on
 from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
 from .backend import deadline_for
@@ -71,12 +71,14 @@ def write_proof(
     problem = sketch.problem(G, obstruction.constraints, deadline)
     instance, edges = problem.instance, list(range(problem.instance.edge_count))
     if not obstruction.minimal:
-        if not isinstance(found := decide(instance, "auto", deadline).result, Refutation):
+        if not isinstance(refutation := decide(instance, "auto", deadline).result, Refutation):
             raise InvalidInput(_HAS_EMBEDDING)
-        found = minimal_refutation(instance, found, deadline)
-        instance = replace(instance, constraints=[instance.constraints[i] for i in found.rules])
-        edges = list(edges if found.edges is None else found.edges)
-    part, nodes = restricted(instance, edges)
+        refutation = minimal_refutation(instance, refutation, deadline)
+        instance = replace(
+            instance, constraints=[instance.constraints[i] for i in refutation.rules]
+        )
+        edges = list(edges if refutation.edges is None else refutation.edges)
+    part, nodes = restrict(instance, edges)
     if part.node_count > MOST_NODES or part.edge_count > MOST_EDGES:
         raise InvalidInput(
             f"a proof covers up to {MOST_NODES} nodes and {MOST_EDGES} edges, and this obstruction "
@@ -94,7 +96,7 @@ def write_proof(
 
 def _on_the_right_page_alone(instance: Instance) -> Instance:
     """Return the instance without its left page, which only keeps a lone "R" on its side."""
-    rules = renumbered(instance.constraints, pages={1: 0}.get)
+    rules = renumber_rules(instance.constraints, pages={1: 0}.get)
     return replace(instance, pages=[0] * instance.edge_count, page_count=1, constraints=rules)
 
 

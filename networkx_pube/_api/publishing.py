@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import Any
 
 from .._answers import hooks
-from .._answers.upward_embedding import drawn_by
+from .._answers.upward_embedding import upward_embedding_of
 from .._backend_info import FUNCTIONS
 from .backend import dispatchable
 from .drawing import drawing_around
@@ -14,9 +14,9 @@ from .pictures import to_svg
 
 
 def publish(namespace: dict[str, Any]) -> list[str]:
-    """The public names, each made ready for use."""
+    """Make the names in the namespace of `_api` ready for use, and return the public ones."""
     hooks.to_svg = to_svg
-    hooks.upward_embedding = drawn_by
+    hooks.upward_embedding = upward_embedding_of
     hooks.drawing_around = drawing_around
     for name in FUNCTIONS:
         namespace[name] = dispatchable(namespace[name])

@@ -11,7 +11,7 @@ from .._input.graph import edges_in_order, numbered_nodes
 
 
 def spqr_tree(G: nx.Graph) -> nx.Graph:
-    """The SPQR tree of a biconnected graph, planar or not. Directions are ignored.
+    """Return the SPQR tree of a biconnected graph, planar or not. Directions are ignored.
 
     Parameters
     ----------

@@ -13,13 +13,13 @@ from .._answers.results import BookEmbedding, NotEmbeddable, book_of, obstructio
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
 from .._base.text import fewest_pages_noun
-from .._deciding.decide import not_upward
-from .._input.constraints import Constraints, listed, pages_named_in
+from .._deciding.decide import downward_edge_or_cycle
+from .._input.constraints import Constraints, as_constraints, pages_named_in
 from .._input.graph import require_kind
 from .._input.page_labels import default_labels, meaning_of, queue_labels
 from .._input.partition import Node
 from .._input.problem import Problem
-from .._numbered.rules import renumbered
+from .._numbered.rules import renumber_rules
 from .._optimising.constrained_thickness import ConstrainedThickness
 from .._optimising.thickness import Thickness
 from .backend import deadline_for
@@ -36,7 +36,7 @@ def upward_book_thickness(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> int:
-    """The fewest pages of an upward book embedding of a DAG; 0 if it has no edges.
+    """Return the fewest pages of an upward book embedding of a DAG; 0 if it has no edges.
 
     Parameters
     ----------
@@ -88,7 +88,7 @@ def minimum_upward_book_embedding(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> BookEmbedding:
-    """An upward book embedding in the fewest pages.
+    """Return an upward book embedding in the fewest pages.
 
     Parameters
     ----------
@@ -141,7 +141,7 @@ def on_fewest_pages(
     """Do the work of `minimum_upward_book_embedding`, for a graph of either kind."""
     if kind not in ("stack", "queue"):
         raise InvalidInput(f"kind must be 'stack' or 'queue', not {kind!r}")
-    deadline, constraints = deadline_for(timeout), listed(constraints)
+    deadline, constraints = deadline_for(timeout), as_constraints(constraints)
     names = pages_named_in(constraints)
     labels = _labels(names, count=len(names) + 2, are_queues=kind == "queue")
     stacks, queues = ([], labels) if kind == "queue" else (labels, [])
@@ -149,7 +149,7 @@ def on_fewest_pages(
     problem = Problem(
         G, None, Deadline(), pages=stacks, queues=queues, order=order, constraints=constraints
     )
-    if (refutation := not_upward(problem.instance)) is not None:
+    if (refutation := downward_edge_or_cycle(problem.instance)) is not None:
         raise NotEmbeddable(obstruction_of(problem, refutation))
     search = _search_for(problem, names)
     try:
@@ -181,20 +181,21 @@ def _search_for(
         return Thickness(problem.instance)
     rank = {meaning: page for page, meaning in enumerate(names)}
     pages = [rank.get(meaning_of(label)) for label in problem.page_labels]
-    rules = renumbered(problem.instance.constraints, pages=pages.__getitem__)
+    rules = renumber_rules(problem.instance.constraints, pages=pages.__getitem__)
     return ConstrainedThickness(replace(problem.instance, constraints=rules), names=len(names))
 
 
 def _labels(names: dict[Hashable, Hashable], *, count: int, are_queues: bool) -> list[Hashable]:
-    """The pages that constraints name, and then the usual labels."""
+    """Return at least `count` labels: those that constraints name, and then the usual ones."""
     defaults = queue_labels(names, count) if are_queues else default_labels(count)
-    usual = (x for x in chain(defaults, range(2 * count)) if x not in names)
+    usual = (label for label in chain(defaults, range(2 * count)) if label not in names)
     return list(islice(chain(names.values(), usual), max(count, len(names))))
 
 
 def _best_so_far(
     problem: Problem, search: Thickness | ConstrainedThickness, names: dict[Hashable, Hashable]
 ) -> BookEmbedding | None:
+    """Return the search's best embedding in the user's names, if it has one yet."""
     if (layout := search.embedding()) is None:
         return None
     are_queues = bool(problem.queue_labels)

@@ -96,7 +96,7 @@ def book_embedding(
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookEmbedding:
-    """A book embedding, or ``NotEmbeddable``.
+    """Return a book embedding, or raise ``NotEmbeddable``.
 
     As `upward_book_embedding`, for a ``Graph`` or ``MultiGraph``.
     Any order of the nodes will do, a loop fits on any page, and there is no ``embedding=``.
@@ -131,7 +131,7 @@ def book_layout(
     allow_crossings: bool = False,
     backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:
-    """Positions on a spine, or ``NotEmbeddable``.
+    """Return the position of each node on the spine of an embedding, or raise ``NotEmbeddable``.
 
     As `upward_book_layout`, for a ``Graph`` or ``MultiGraph``.
     Any order of the nodes will do, a loop fits on any page, and there is no ``embedding=``.
@@ -165,7 +165,7 @@ def all_book_embeddings(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> Iterator[BookEmbedding]:
-    """Lazily, one embedding for each valid order.
+    """Yield one embedding for each valid order.
 
     As `all_upward_book_embeddings`, for a ``Graph`` or ``MultiGraph``.
     An order that is turned or reflected counts as another; `First` and `Before` rule those out.
@@ -194,7 +194,7 @@ def book_drawing(
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookDrawing:
-    """An order and pages with the fewest crossings that can be found. There is never a "no".
+    """Find an order and pages with as few crossings as possible. There is never a "no".
 
     As `upward_book_drawing`, for a ``Graph`` or ``MultiGraph``.
     No edge is ``backward``.
@@ -220,7 +220,7 @@ def book_thickness(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> int:
-    """The fewest pages of a book embedding; 0 without edges.
+    """Return the fewest pages of a book embedding; 0 without edges.
 
     As `upward_book_thickness`, for a ``Graph`` or ``MultiGraph``.
     A forest has the thickness 1.
@@ -244,7 +244,7 @@ def minimum_book_embedding(
     constraints: Constraints = None,
     backend: str | None = None,
 ) -> BookEmbedding:
-    """A book embedding in the fewest pages.
+    """Return a book embedding in the fewest pages.
 
     As `minimum_upward_book_embedding`, for a ``Graph`` or ``MultiGraph``.
 

@@ -23,7 +23,7 @@ from .backend import deadline_for
 
 
 def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
-    """A two-page digraph that has an upward book embedding exactly if G is upward planar.
+    """Return a two-page digraph that has an upward book embedding just if G is upward planar.
 
     Each edge gets a new node in its middle, whose ``edge`` is that edge. The lower half goes on
     the page ``"L"``, the upper half on ``"R"``.
@@ -116,7 +116,7 @@ def upward_planar_layout(
     center: Sequence[float] | None = None,
     backend: str | None = None,
 ) -> UpwardPlanarLayout:
-    """An upward planar drawing with at most two bends an edge, or ``NotEmbeddable``.
+    """Return an upward planar drawing with at most two bends an edge, or raise ``NotEmbeddable``.
 
     `to_dot` and the other drawing functions take the result.
 

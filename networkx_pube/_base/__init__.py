@@ -1,1 +1,1 @@
-"""What every layer uses: errors, the clock, safe text."""
+"""What every layer uses: errors, the clock, threads, compiled code, and safe text and files."""

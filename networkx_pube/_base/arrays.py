@@ -12,11 +12,15 @@ Array = NDArray[Any]
 
 
 def ints(values: Sequence[int] | Array) -> Array:
+    """Return the values as an array of 32-bit integers."""
     return np.array(values, dtype=np.int32)
 
 
 def adjacency(node_count: int, tails: Array, heads: Array) -> tuple[Array, Array, Array]:
-    """Where each node's entries start, and for each entry its edge and its far end."""
+    """Return the edges at each node, as three arrays: `start`, `edge` and `other`.
+
+    The edges at node v are ``edge[start[v]:start[v + 1]]``, and `other` has their far ends.
+    """
     ends = np.concatenate([tails, heads])
     darts = np.argsort(ends, kind="stable")
     start = np.concatenate([[0], np.bincount(ends, minlength=node_count).cumsum()])

@@ -1,4 +1,8 @@
-"""A rest for the garbage collector. Its threshold belongs to the process, so calls share one."""
+"""Makes Python's garbage collector run seldom while a large graph is being solved.
+
+A collection goes over millions of live objects then, and frees none. The collector's threshold
+belongs to the process, so all calls that run at one time share one raised threshold.
+"""
 
 from __future__ import annotations
 
@@ -8,18 +12,23 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+# With fewer nodes a collection is too quick to matter.
 _LARGE = 1000
+# New objects between two collections. More save time, but let real garbage pile up.
 _OBJECTS_A_NODE = 300
 _MOST_OBJECTS = 20_000_000
 
 
 class _Rest:
+    """The calls that want a high threshold now, and the threshold to go back to."""
+
     def __init__(self) -> None:
         self.lock = threading.Lock()
         self.callers: set[object] = set()
         self.usual = self.raised = 0
 
     def begin(self, caller: object, patience: int) -> None:
+        """Raise the threshold to `patience` objects, unless it is higher or collecting is off."""
         with self.lock:
             self.callers.add(caller)
             now = gc.get_threshold()[0]
@@ -30,6 +39,7 @@ class _Rest:
                 gc.set_threshold(patience)
 
     def end(self, caller: object) -> None:
+        """Put the usual threshold back, if this was the last caller."""
         with self.lock:
             self.callers.discard(caller)
             if not self.callers:
@@ -39,7 +49,7 @@ class _Rest:
                 self.raised = 0
 
     def forget_callers(self) -> None:
-        """A forked child has none of their threads."""
+        """Start afresh in a forked child, which has none of the callers' threads."""
         self.lock, self.callers = threading.Lock(), set()
         self.end(None)
 
@@ -50,8 +60,8 @@ if hasattr(os, "register_at_fork"):
 
 
 @contextmanager
-def resting(nodes: int) -> Iterator[None]:
-    """Collect seldom. On a large graph a pass goes over millions of live objects, for nothing."""
+def collecting_seldom(nodes: int) -> Iterator[None]:
+    """Collect garbage seldom within the block, if the graph has many `nodes`."""
     if nodes < _LARGE:
         yield
         return

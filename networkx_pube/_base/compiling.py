@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-from .deadline import Deadline, spend
+from .deadline import Deadline, look_at_clock
 
 logger = logging.getLogger(__name__)
 
@@ -20,6 +20,8 @@ _HARMLESS_SHARE = 0.2
 
 
 class _Loader(threading.Thread):
+    """The thread that runs one function which loads kernels, with what became of it."""
+
     def __init__(self, load: Callable[[], Any]) -> None:
         # Python waits for it at exit, so that the next process finds the cache filled.
         super().__init__(name="pube-compiler", daemon=False)
@@ -30,6 +32,7 @@ class _Loader(threading.Thread):
         self.error: BaseException | None = None
 
     def run(self) -> None:
+        """Load the kernels. After a failure the next call tries again."""
         with _at_work:
             try:
                 self.result = self._load()
@@ -44,7 +47,7 @@ _at_work = threading.RLock()
 
 
 def _after_fork_in_child() -> None:
-    """Loaders that had not begun have no thread here."""
+    """Forget the loaders that had not finished, since they have no thread in the child."""
     for load, loader in list(_loaders.items()):
         if not loader.done.is_set():
             del _loaders[load]
@@ -61,14 +64,14 @@ if hasattr(os, "register_at_fork"):
 
 
 def note_compilation() -> None:
-    """For a kernel that is not in the cache."""
+    """Record that the running loader has to compile a kernel, which is not in the cache."""
     loader = threading.current_thread()
     if isinstance(loader, _Loader):
         loader.is_compiling = True
 
 
-def loaded(load: Callable[[], T], deadline: Deadline) -> T:
-    """The result of `load`, which runs once and compiles kernels by calling them.
+def load_once(load: Callable[[], T], deadline: Deadline) -> T:
+    """Return the result of `load`, which runs only once and compiles kernels by calling them.
 
     If the deadline passes first, it goes on in its thread, so that the next call finds it done.
     """
@@ -88,12 +91,13 @@ def loaded(load: Callable[[], T], deadline: Deadline) -> T:
 
 
 def _wait_for(loader: _Loader, deadline: Deadline) -> None:
+    """Wait until the loader is done or time is up. Warn if compiling took much of the time."""
     start, left = time.monotonic(), deadline.remaining
     try:
         while not loader.done.wait(0.05):
             if loader.is_compiling:
                 logger.info("compiling the search, which takes some seconds once")
-            spend(deadline, 0)
+            look_at_clock(deadline)
     finally:
         waited = time.monotonic() - start
         if loader.is_compiling and waited > _HARMLESS_SHARE * left and not loader.has_warned:

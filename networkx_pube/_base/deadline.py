@@ -1,4 +1,9 @@
-"""The clock behind ``timeout=``, and budgets of work, which do not depend on the machine."""
+"""The clock behind ``timeout=``, and budgets of work, which do not depend on the machine.
+
+Every long loop calls its deadline now and then. Such a call raises ``Undecided`` if time is up, and
+also counts as work. A deadline can be wrapped in another that ends after so much work, which is how
+searches are limited and take turns with the same result on every machine.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +31,7 @@ class Deadline:
     """A point in time after which ``check`` raises ``Undecided``."""
 
     def __init__(self, seconds: float | None = None) -> None:
-        if seconds is not None and not is_number(seconds, 0, math.inf):
+        if seconds is not None and not is_number(seconds, least=0, most=math.inf):
             raise InvalidInput(f"timeout must be a number of seconds, 0 or more, not {seconds!r}")
         self._seconds = seconds
         self._end = math.inf if seconds is None else time.monotonic() + seconds
@@ -45,11 +50,12 @@ class Deadline:
         self._spend(1)
 
     def _spend(self, work: int) -> None:
+        """Count so many units of work, and raise if this deadline is then over."""
         if self._seconds is not None and time.monotonic() >= self._end:
             raise Undecided(f"no answer within the timeout of {self._seconds:g} s")
 
     def pace(self, items: Iterable[T]) -> Iterable[T]:
-        """`items`, with a check every hundred or so: for loops whose steps are short."""
+        """Return `items`, with a check every hundred or so. This is for loops with short steps."""
         return chain.from_iterable(self._batches(iter(items))) if self._can_end else items
 
     def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
@@ -88,7 +94,7 @@ class Deadline:
 
 
 class _OutOfWork(Exception):
-    """Not an ``Undecided``, so that nothing on the way out takes it for one."""
+    """Ends an `Allowance`. It is no ``Undecided``, so that nothing takes it for a timeout."""
 
 
 class Derived(Deadline):
@@ -103,7 +109,7 @@ class Derived(Deadline):
 
 
 class Allowance(Derived):
-    """Its `work` may be raised while it is in use."""
+    """A deadline that also ends after so much `work`, which may be raised while it is in use."""
 
     def __init__(self, outer: Deadline, work: float, seconds: float) -> None:
         super().__init__(outer)
@@ -120,7 +126,7 @@ class Allowance(Derived):
 
 @contextmanager
 def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iterator[Allowance]:
-    """A deadline that quietly ends the block after so much work, or so many seconds."""
+    """Yield a deadline that quietly ends the block after so much work, or so many seconds."""
     allowance = Allowance(deadline, work, seconds)
     try:
         yield allowance
@@ -130,7 +136,7 @@ def allowing(deadline: Deadline, work: float, seconds: float = math.inf) -> Iter
 
 
 def spend(deadline: Deadline, work: int) -> None:
-    """As ``deadline.check()``, after a longer step. With 0 it only reads the clock."""
+    """Do as ``deadline.check()``, after a longer step that counts as so many units of `work`."""
     deadline._spend(work)
 
 
@@ -148,7 +154,7 @@ def has_passed(deadline: Deadline) -> bool:
     return False
 
 
-def watched(deadline: Deadline, items: Iterable[T]) -> Iterable[T]:
+def watch_clock(deadline: Deadline, items: Iterable[T]) -> Iterable[T]:
     """Return `items`, with a look at the clock every hundred or so.
 
     Unlike ``deadline.pace`` it counts no work, so it has no bearing on whose turn it is.

@@ -15,7 +15,7 @@ FORMAT, FORMAT_WITH_DECORATIONS = "1", "2"
 
 
 def to_json(value: object) -> str:
-    """Tuples become arrays, and other objects their text."""
+    """Return a value as JSON. Tuples become arrays, and other objects their text."""
     return json.dumps(
         value,
         separators=(",", ":"),
@@ -24,15 +24,17 @@ def to_json(value: object) -> str:
 
 
 def encode(value: object) -> str:
+    """Return a value as text that DOT leaves alone."""
     return quote(to_json(value), safe=' ,:[]{}"#-')
 
 
 def decode(text: str) -> Any:
+    """Return the value that `encode` made this text of."""
     return hashable(json.loads(unquote(text)))
 
 
 def hashable(value: Any) -> Any:
-    """Nested lists as nested tuples."""
+    """Return a value with its lists, however deeply nested, turned into tuples."""
     if not isinstance(value, list):
         return value
     lists = [value]
@@ -40,5 +42,7 @@ def hashable(value: Any) -> Any:
         lists += (item for item in items if isinstance(item, list))
     done: dict[int, tuple[Any, ...]] = {}
     for items in reversed(lists):
-        done[id(items)] = tuple(done[id(x)] if isinstance(x, list) else x for x in items)
+        done[id(items)] = tuple(
+            done[id(item)] if isinstance(item, list) else item for item in items
+        )
     return done[id(value)]

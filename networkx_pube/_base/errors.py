@@ -9,6 +9,7 @@ import networkx as nx
 
 
 def is_number(value: object, least: float, most: float) -> bool:
+    """Whether the value is a real number from `least` to `most`, and so not NaN."""
     return isinstance(value, Real) and least <= float(value) <= most
 
 

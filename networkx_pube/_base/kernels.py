@@ -1,4 +1,7 @@
-"""How functions are compiled. Importing this imports Numba."""
+"""The two decorators that compile a function with Numba, and the cache of compiled code.
+
+Importing this imports Numba, which is slow, so only modules that are loaded on first use do.
+"""
 
 from __future__ import annotations
 
@@ -24,18 +27,20 @@ class _Cache(FunctionCache):  # type: ignore[misc]
     """A cache that cannot be read or written costs a compilation, and no more."""
 
     def load_overload(self, *arguments: Any) -> Any:
+        """Return the compiled code from the cache, or None if it has to be compiled."""
         try:
-            found = super().load_overload(*arguments)
+            compiled = super().load_overload(*arguments)
         except Exception as error:  # Unpickling a damaged file may raise anything.
             logger.info("the cache of compiled code is damaged: %r", error)
-            found = None
+            compiled = None
             with suppress(OSError):
                 self.flush()
-        if found is None:
+        if compiled is None:
             note_compilation()
-        return found
+        return compiled
 
     def save_overload(self, *arguments: Any) -> None:
+        """Save compiled code, if the cache can be written."""
         try:
             super().save_overload(*arguments)
         except Exception as error:
@@ -46,7 +51,7 @@ class _Cache(FunctionCache):  # type: ignore[misc]
 
 
 def kernel(function: F) -> F:
-    """For a function that Python calls. It releases the GIL."""
+    """Compile a function that Python calls. It releases the GIL while it runs."""
     compiled = njit(nogil=True, **_OPTIONS)(function)
     try:
         compiled._cache = _Cache(function)
@@ -56,5 +61,8 @@ def kernel(function: F) -> F:
 
 
 def inner(function: F) -> F:
-    """For a function that only kernels call. An entry from Python would double its compile time."""
+    """Compile a function that only kernels call.
+
+    It gets no entry from Python, which would double the time to compile it.
+    """
     return cast(F, njit(no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -1,4 +1,4 @@
-"""Users' text, made safe to show."""
+"""Users' text made safe to show, and small helpers for the wording of messages."""
 
 from __future__ import annotations
 
@@ -9,15 +9,17 @@ from collections.abc import Iterable
 
 # Control characters, what XML forbids, and the marks that reorder the text around them.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# In characters: the longest line of a label, and the longest label before it is cut off.
 _WRAP_AT, _LONGEST = 40, 1000
 
 
 def visible(text: str) -> str:
-    """`text` with each character that would act, and not show, spelled as an escape."""
+    """Return `text` with each character that would act, and not show, spelled as an escape."""
     return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
-def counted(count: int, noun: str) -> str:
+def count_with_noun(count: int, noun: str) -> str:
+    """Return "1 edge" or "2,000 edges"."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
@@ -27,6 +29,7 @@ def fewest_pages_noun(kind: str) -> str:
 
 
 def text_lines(text: str) -> list[str]:
+    """Return the lines in which a text is shown: wrapped, cut off if huge, and `visible`."""
     if len(text) <= _WRAP_AT and text.isascii() and text.isprintable():
         return [text]
     lines = []
@@ -36,12 +39,15 @@ def text_lines(text: str) -> list[str]:
     return lines
 
 
-def label_lines(own: dict[str, str], name: str = "") -> list[str]:
-    """A ``label`` attribute has Graphviz's escapes; a name is only ever text."""
-    if "label" not in own:
+def label_lines(attributes: dict[str, str], name: str = "") -> list[str]:
+    """Return the lines of the label in these Graphviz `attributes`, or else those of the `name`.
+
+    A ``label`` attribute has Graphviz's escapes, but a name is only ever text.
+    """
+    if "label" not in attributes:
         return text_lines(name) if name else []
-    label = own["label"]
-    if "record" in own.get("shape", ""):
+    label = attributes["label"]
+    if "record" in attributes.get("shape", ""):
         label = " | ".join(f.strip() for f in re.sub(r"<[^>]*>|[{}]", "", label).split("|"))
     meaning = {"n": "\n", "l": "\n", "r": "\n", "N": name, "\\": "\\"}
     label = re.sub(r"\\(.)|&#?\w+;", lambda m: meaning.get(m[1]) or html.unescape(m[0]), label)
@@ -49,7 +55,10 @@ def label_lines(own: dict[str, str], name: str = "") -> list[str]:
 
 
 def listing(items: Iterable[object], most: int = 12) -> str:
-    """The first few `items`, by ``repr`` so that control characters stay harmless."""
+    """Return the first few `items` with commas between them, for a message.
+
+    They go by their ``repr``, so that control characters stay harmless.
+    """
     items = list(items)
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(map(repr, items[:most])) + more

@@ -1,4 +1,7 @@
-"""Jobs on plain threads. ``concurrent.futures`` takes none once the main thread has ended."""
+"""Runs jobs on plain threads, or without any where none can be started.
+
+``concurrent.futures`` would not do, since it takes no jobs once the main thread has ended.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-def started(target: Callable[[], object], name: str) -> threading.Thread | None:
+def start_thread(target: Callable[[], object], name: str) -> threading.Thread | None:
     """Return a thread that runs `target`, or None if no thread can be started.
 
     That is so under a limit on processes, and in Python 3.12 once the main thread has ended.
@@ -38,7 +41,7 @@ class Crew(Generic[T]):
 
     def __enter__(self) -> Crew[T]:
         for _ in range(self._wanted):
-            if (thread := started(self._work, "pube-crew")) is not None:
+            if (thread := start_thread(self._work, "pube-crew")) is not None:
                 self._threads.append(thread)
         return self
 
@@ -48,6 +51,7 @@ class Crew(Generic[T]):
             thread.join()
 
     def _work(self) -> None:
+        """Run waiting jobs until there are none. This is the body of each thread."""
         while True:
             try:
                 i = self._waiting.pop()
@@ -60,7 +64,7 @@ class Crew(Generic[T]):
             self._done[i].set()
 
     def result(self, i: int, meanwhile: Callable[[], object]) -> T:
-        """Of one job. `meanwhile` is called now and then, and may raise."""
+        """Wait for job `i` and return its result. `meanwhile` is called often, and may raise."""
         if not self._threads:
             self.results[i] = self._jobs[i]()
             self._done[i].set()

@@ -15,13 +15,16 @@ from typing import Generic, NamedTuple, TypeVar
 
 from .deadline import Deadline, Derived, allowing
 from .errors import Undecided
-from .threads import started
+from .threads import start_thread
 
 T = TypeVar("T")
 
 
 class Search(NamedTuple, Generic[T]):
-    """`run` may give up, by returning None or by ``Undecided``. A turn is so much `work`."""
+    """One search, and how much `work` it may do in a turn.
+
+    `run` may give up, by returning None or by raising ``Undecided``.
+    """
 
     run: Callable[[Deadline], T | None]
     work: int
@@ -32,6 +35,8 @@ class _Over(BaseException):
 
 
 class _Turns(Derived):
+    """A deadline that calls `pause` each time that the work of a turn is used up."""
+
     def __init__(self, outer: Deadline, first: int, work: int, pause: Callable[[], None]) -> None:
         super().__init__(outer)
         self.is_over = False
@@ -50,9 +55,11 @@ class _Turns(Derived):
 
 
 class _Rival(Generic[T]):
+    """A search other than the first, with the thread that it runs on."""
+
     def __init__(self, search: Search[T], deadline: Deadline) -> None:
         self._search, self._outer = search, deadline
-        self._deadline = _Turns(deadline, search.work, search.work, self._pause)
+        self._deadline = _Turns(deadline, first=search.work, work=search.work, pause=self._pause)
         self._go, self._paused = threading.Semaphore(0), threading.Semaphore(0)
         self._thread: threading.Thread | None = None
         self._saved_work = self._last_try = 0
@@ -61,6 +68,7 @@ class _Rival(Generic[T]):
         self.result: T | None = None
 
     def _run(self) -> None:
+        """Run the search to its end. This is the body of the thread."""
         try:
             self.result = self._search.run(self._deadline)
         except BaseException as error:
@@ -69,14 +77,16 @@ class _Rival(Generic[T]):
         self._paused.release()
 
     def _pause(self) -> None:
+        """Hand control back to the caller of `take_turn`, and wait for the next turn."""
         self._paused.release()
         self._go.acquire()
 
     def take_turn(self) -> None:
+        """Let the search run until it has used up one turn, or is done."""
         if self._thread is not None:
             self._go.release()
         elif not self._last_try:
-            self._thread = started(self._run, "pube-rival")
+            self._thread = start_thread(self._run, "pube-rival")
         if self._thread is None:
             self._take_turn_without_a_thread()
             return
@@ -86,6 +96,7 @@ class _Rival(Generic[T]):
             raise self._error
 
     def _take_turn_without_a_thread(self) -> None:
+        """Save up this turn, and start the search anew once it has twice its last work."""
         self._saved_work += self._search.work
         if self._saved_work < 2 * self._last_try:
             return
@@ -98,12 +109,17 @@ class _Rival(Generic[T]):
             self.is_done = True
 
     def end(self) -> None:
+        """Make the search unwind, wherever it is waiting."""
         self._deadline.is_over = True
         self._go.release()
 
 
 def in_turns(deadline: Deadline, searches: Sequence[Search[T]], head_start: int) -> T:
-    """The first result. The first search has a head start, and only gives up by ``Undecided``."""
+    """Run the searches in turns, and return the first result.
+
+    The first search does `head_start` work before any other begins. It may give up only by raising
+    ``Undecided``.
+    """
     rivals = [_Rival(search, deadline) for search in searches[1:]]
 
     def others() -> None:
@@ -115,7 +131,9 @@ def in_turns(deadline: Deadline, searches: Sequence[Search[T]], head_start: int)
 
     try:
         try:
-            found = searches[0].run(_Turns(deadline, head_start, searches[0].work, others))
+            result = searches[0].run(
+                _Turns(deadline, first=head_start, work=searches[0].work, pause=others)
+            )
         except Undecided:
             while not all(rival.is_done for rival in rivals):
                 deadline.check()
@@ -124,9 +142,9 @@ def in_turns(deadline: Deadline, searches: Sequence[Search[T]], head_start: int)
     except _Over as over:
         if over.args[0] not in rivals:
             raise
-        found = over.args[0].result
+        result = over.args[0].result
     finally:
         for rival in rivals:
             rival.end()
-    assert found is not None
-    return found
+    assert result is not None
+    return result

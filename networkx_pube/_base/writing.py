@@ -1,4 +1,4 @@
-"""Output that arrives whole, or raises."""
+"""Writes output so that it arrives whole, or else an error is raised."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ import select
 from pathlib import Path
 from typing import Any
 
+# As many symbolic links in a row as Linux follows.
 _MOST_LINKS = 40
 
 
 def write_all(stream: Any, data: bytes) -> None:
-    """An unbuffered stream may take just a part, and say nothing."""
+    """Write all of `data`, even to an unbuffered stream that takes only a part at a time."""
     rest = memoryview(data)
     while rest:
         if (written := stream.write(rest)) is None:
@@ -24,7 +25,7 @@ def write_all(stream: Any, data: bytes) -> None:
 
 
 def descriptor_of(path: str | os.PathLike[str]) -> int | None:
-    """The open file of this process that a name such as ``/dev/stdout`` stands for."""
+    """Return the open file of this process that a name such as ``/dev/stdout`` stands for."""
     name = os.path.abspath(path)
     for _ in range(_MOST_LINKS):
         name = os.path.join(os.path.realpath(os.path.dirname(name)), os.path.basename(name))
@@ -37,7 +38,7 @@ def descriptor_of(path: str | os.PathLike[str]) -> int | None:
 
 
 def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
-    """A file is replaced in one step. Pipes, devices and open descriptors are written to."""
+    """Replace a file in one step. A pipe, a device or an open descriptor is written to."""
     try:
         target, descriptor = Path(path), descriptor_of(path)
         if descriptor is not None or (target.exists() and not target.is_file()):
@@ -50,6 +51,7 @@ def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
 
 
 def _replace(target: Path, data: bytes) -> None:
+    """Write a scratch file beside the target, and rename it."""
     # Renaming needs no right to the file itself, and root has them all.
     if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
         raise OSError(errno.EACCES, "Permission denied: it is read-only")

@@ -19,11 +19,15 @@ _VERIFY_EXIT = "Exit status: 0 proved, 1 not proved, 2 bad input, 3 out of time.
 
 
 class _Parser(argparse.ArgumentParser):
+    """A parser whose errors cannot put control characters on the terminal."""
+
     def error(self, message: str) -> NoReturn:
         super().error(visible(message))
 
 
 def _at_least(least: int, kind: Callable[[str], float]) -> Callable[[str], float]:
+    """Return a type for argparse: a number of this `kind` that is `least` or more."""
+
     def number(text: str) -> float:
         if not kind(text) >= least:
             raise argparse.ArgumentTypeError(f"must be {least} or more, not {text}")
@@ -37,7 +41,7 @@ def _count_or_min(text: str) -> float | str:
 
 
 def _count_or_labels(text: str) -> int | list[str]:
-    """A comma makes a label of a number: "2," is the page 2."""
+    """Read a number, or labels with commas between them. So "2," is the page named 2."""
     if re.fullmatch(r"[-+]?[0-9.]+", text):
         return int(_at_least(0, int)(text))
     return [label.strip() for label in text.split(",") if label.strip()]
@@ -93,7 +97,8 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     )
 
 
-def parser() -> argparse.ArgumentParser:
+def make_parser() -> argparse.ArgumentParser:
+    """Return the parser of the whole command line, with its four commands."""
     top = _Parser(
         prog="pube",
         description="Book embeddings: upward ones, unless the graph is undirected.",

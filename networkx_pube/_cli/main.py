@@ -13,18 +13,20 @@ from typing import TextIO
 
 from .._base.text import fewest_pages_noun, visible
 from .._base.writing import descriptor_of, write_all, write_whole
-from .arguments import FEWEST, parser
+from .arguments import FEWEST, make_parser
 from .progress import Progress
 from .report import BAD_INPUT, NO, UNDECIDED, YES, Report
 from .sources import jobs
 from .workers import reports
 
+# The statuses that a shell gives for SIGINT and for SIGPIPE.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 _WORST_LAST = [YES, NO, UNDECIDED, BAD_INPUT]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    command_line = parser()
+    """Run the command, and return its exit status."""
+    command_line = make_parser()
     options = command_line.parse_args(arguments)
     if options.files.count("-") > 1:
         command_line.error("standard input can be read only once")
@@ -60,6 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _put(stream: TextIO | None, content: str | bytes) -> None:
+    """Write a line of text, or bytes as they are, to a standard stream."""
     if stream is None:
         raise OSError("it is closed")
     if isinstance(content, str):
@@ -79,10 +82,14 @@ def _complain(message: str) -> None:
 
 
 def _run_all(options: Namespace) -> int:
+    """Do all jobs and print their reports. Return the worst status.
+
+    After Ctrl-C, print the bounds that the searches for the fewest pages had reached.
+    """
     status = YES
-    with Progress().running() as progress, closing(reports(jobs(options), options)) as found:
+    with Progress().running() as progress, closing(reports(jobs(options), options)) as in_order:
         try:
-            for done, report in enumerate(found, 1):
+            for done, report in enumerate(in_order, 1):
                 progress.prefix = f"{done:,} done  "
                 progress.bounds.pop(report.file, None)
                 with progress.hidden():
@@ -102,6 +109,7 @@ def _run_all(options: Namespace) -> int:
 
 
 def _deliver(report: Report, options: Namespace) -> None:
+    """Write the picture of a report, and print the report where the picture does not go."""
     if report.picture is not None and options.output == "-":
         _put(sys.stdout, report.picture)
     elif report.picture is not None:

@@ -1,4 +1,4 @@
-"""The library's log as one status line on a terminal. In a pipe only its warnings show."""
+"""Shows the library's log as one status line on a terminal. In a pipe only its warnings show."""
 
 from __future__ import annotations
 
@@ -12,10 +12,13 @@ from contextlib import contextmanager, suppress
 
 from .._base.text import visible
 
+# How long a run takes before the line shows at all, and how often it is then drawn.
 _QUIET_SECONDS, _TICK_SECONDS = 1.0, 0.25
 
 
 class Progress(logging.Handler):
+    """A handler for the log that keeps the last message, and each file's last bounds."""
+
     def __init__(self) -> None:
         super().__init__()
         self.prefix = self._message = ""
@@ -37,6 +40,7 @@ class Progress(logging.Handler):
 
     @contextmanager
     def hidden(self) -> Iterator[None]:
+        """Take the status line off the terminal within the block, for other output."""
         with self._writing:
             if self._is_shown:
                 print("\r\x1b[K", end="", file=sys.stderr, flush=True)
@@ -44,6 +48,7 @@ class Progress(logging.Handler):
             yield
 
     def _tick(self) -> None:
+        """Draw the status line again and again, until the work is done."""
         wait = _QUIET_SECONDS
         while not self._done.wait(wait):
             wait = _TICK_SECONDS
@@ -59,6 +64,7 @@ class Progress(logging.Handler):
 
     @contextmanager
     def running(self) -> Iterator[Progress]:
+        """Listen to the log within the block."""
         logger = logging.getLogger("networkx_pube")
         ticker = threading.Thread(target=self._tick, daemon=True)
         logger.addHandler(self)

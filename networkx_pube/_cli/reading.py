@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 def read_job(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
-    """The graph, and in words where its pages came from."""
+    """Return the graph of a job, and in words where its pages came from."""
     stream = io.BytesIO(job.content or b"")
     stream.name = job.name
     given = Options(
@@ -42,7 +42,7 @@ def read_job(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
 def read_beside(
     G: nx.Graph, *, name: str | None, content: bytes, read: Callable[[str, nx.Graph], T]
 ) -> T | None:
-    """What the file of a flag such as --order says; None without the flag."""
+    """Return what the file of a flag such as --order says, or None without the flag."""
     if name is None:
         return None
     try:

@@ -9,9 +9,10 @@ YES, NO, BAD_INPUT, UNDECIDED = range(4)
 
 
 class Job(NamedTuple):
-    """A file, with its `content` if only the main process can open it; or a `line` of one.
+    """One piece of work: a file, one `line` of a file of many graphs, or a proof's folder.
 
-    Or the folder of a proof, with the `graph` that it must be about.
+    It has the `content` if only the main process can open the file. A proof has the `graph` that it
+    must be about.
     """
 
     file: str
@@ -26,7 +27,10 @@ class Job(NamedTuple):
 
 @dataclass
 class Report:
-    """`lines` are for people, `data` is for ``--json``."""
+    """What there is to say about a job.
+
+    `lines` are for people, `data` is for ``--json``.
+    """
 
     file: str
     status: int = BAD_INPUT
@@ -38,12 +42,14 @@ class Report:
         self.data = {"file": self.file, "embeddable": None, "order": None, "pages": None}
 
     def say(self, status: int, text: str, **data: Any) -> Report:
+        """Give the verdict: its status, its line above all others, and its keys for JSON."""
         self.status = status
         self.lines.insert(0, f"{self.file}: {text}")
         self.data |= data
         return self
 
     def fail(self, problem: str | OSError) -> Report:
+        """Put an error in place of all that was to be said."""
         if isinstance(problem, OSError):
             where = "" if problem.filename in (None, self.file) else f"{problem.filename}: "
             problem = f"{where}{problem.strerror or problem}"
@@ -54,4 +60,5 @@ class Report:
         return self.say(BAD_INPUT, message, error=message)
 
     def give_up(self, why: str) -> Report:
+        """Give the verdict that there is no answer."""
         return self.say(UNDECIDED, f"undecided: {why}", undecided=why)

@@ -1,4 +1,4 @@
-"""From the names on the command line to jobs."""
+"""Turns the names on the command line into jobs. A stream of graphs gives one for each line."""
 
 from __future__ import annotations
 
@@ -19,10 +19,12 @@ from .._base.limits import MAX_BYTES
 from .._base.writing import descriptor_of
 from .report import Job, Report
 
+# Enough to tell nauty's formats from others, without reading all of a file that is one line.
 _LONGEST_FIRST_LINE = 2**20
 
 
-def _opened(file: str) -> IO[bytes]:
+def _open(file: str) -> IO[bytes]:
+    """Open a file for bytes. "-" is standard input."""
     if file != "-":
         return open(file, "rb")
     if sys.stdin is None:
@@ -36,6 +38,7 @@ def _opened(file: str) -> IO[bytes]:
 
 
 def _graphs(file: str, first: bytes, stream: IO[bytes]) -> Iterator[Job]:
+    """Yield a job for each line of a stream in one of nauty's formats."""
     lines = chain([first], iter(partial(stream.readline, MAX_BYTES + 1), b""))
     for number, line in enumerate(lines, 1):
         if line := nauty.HEADER.sub("", line.decode("latin-1"), 1).strip().encode("latin-1"):
@@ -43,8 +46,9 @@ def _graphs(file: str, first: bytes, stream: IO[bytes]) -> Iterator[Job]:
 
 
 def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
+    """Yield the job of a file, or if it `may_be_many` graphs and is, one job for each."""
     is_plain = file != "-" and descriptor_of(file) is None and os.path.isfile(file)
-    with _opened(file) as raw:
+    with _open(file) as raw:
         is_packed = isinstance(raw, io.BufferedReader) and raw.peek(2)[:2] == b"\x1f\x8b"
         stream: Any = gzip.GzipFile(fileobj=raw) if is_packed else raw
         # What has come so far, without waiting for more.
@@ -53,7 +57,7 @@ def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
         format = options.input_format or os.path.splitext(file.removesuffix(".gz"))[1][1:]
         is_many = format in nauty.FORMATS or (options.input_format in nauty.FORMATS.values())
         if options.input_format is None and not is_many:
-            is_many = nauty.begins(max(first, start, key=len).decode("latin-1"))
+            is_many = nauty.begins_with_graphs(max(first, start, key=len).decode("latin-1"))
         if is_many and may_be_many:
             yield from _graphs(
                 file, first + (b"" if first.endswith(b"\n") else stream.readline(MAX_BYTES)), stream
@@ -69,9 +73,10 @@ def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
 
 
 def jobs(options: Namespace) -> Iterator[Job | Report]:
+    """Yield all jobs in their order, and a report in place of a file that cannot be opened."""
     if options.command != "verify":
         for file in options.files:
-            yield from _jobs_or_failure(file, options, options.output is None)
+            yield from _jobs_or_failure(file, options, may_be_many=options.output is None)
         return
     graph = None
     if options.graph is not None:
@@ -83,8 +88,9 @@ def jobs(options: Namespace) -> Iterator[Job | Report]:
 
 
 def _jobs_or_failure(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job | Report]:
+    """Do as `_jobs_of`, but end with a report if the file cannot be read."""
     try:
-        yield from _jobs_of(file, options, may_be_many)
+        yield from _jobs_of(file, options, may_be_many=may_be_many)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         yield Report(file).fail(f"broken gzip data: {error}")
     except OSError as error:

@@ -105,6 +105,7 @@ class _Task:
         return None if seconds == math.inf else max(seconds, 0)
 
     def _call_check(self, **arguments: Any) -> pube.BookEmbedding | pube.Obstruction:
+        """Call the public test that suits the graph, with its order and constraints."""
         is_directed = self.G.is_directed()
         check = pube.check_upward_book_embedding if is_directed else pube.check_book_embedding
         _, answer = check(
@@ -113,6 +114,7 @@ class _Task:
         return answer
 
     def _call_drawing(self, **arguments: Any) -> pube.BookDrawing:
+        """Call the public search for few crossings that suits the graph."""
         draw = pube.upward_book_drawing if self.G.is_directed() else pube.book_drawing
         return draw(
             self.G,
@@ -142,6 +144,7 @@ class _Task:
         return number_pages(self._page_labels(), stacks, queues)
 
     def _find_fewest_crossings(self) -> None:
+        """Do ``draw --allow-crossings``."""
         if self.options.method != "auto":
             raise pube.InvalidInput("--method cannot go with --allow-crossings")
         wording.say_free(self.report, self.G, self._numbering(), self.options)
@@ -150,6 +153,7 @@ class _Task:
         self._draw(drawing)
 
     def _find_fewest_pages(self) -> None:
+        """Do ``thickness``, or ``draw --pages min``."""
         report, options, is_directed = self.report, self.options, self.G.is_directed()
         report.data["thickness"] = None
         find = pube.minimum_upward_book_embedding if is_directed else pube.minimum_book_embedding
@@ -177,6 +181,7 @@ class _Task:
             self._answer_yes(book)
 
     def _check(self) -> None:
+        """Do ``check``, or a plain ``draw``."""
         options = self.options
         wording.say_free(self.report, self.G, self._numbering(), options)
         try:

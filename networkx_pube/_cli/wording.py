@@ -10,25 +10,29 @@ import networkx as nx
 
 from .. import BookDrawing, BookEmbedding, Obstruction
 from .._base import nauty
-from .._base.text import counted, listing
+from .._base.text import count_with_noun, listing
 from .._input.attributes import Attributes
 from .._input.page_labels import Numbering
 from .._proofs.verdict import Verdict
 from .report import NO, YES, Job, Report
 
+# Longer lists are cut short in the text. ``--json`` has them whole.
 _MOST_NODES_SHOWN, _MOST_PAGES_SHOWN = 40, 8
 
 
 def _word(value: object) -> str:
+    """Return a value as text, in quotes if it is not a single word."""
     text = str(value)
     return text if text.split() == [text] else repr(text)
 
 
 def _names(G: nx.Graph) -> dict[Any, Any]:
-    return dict(zip(G, Attributes.of(G, ()).shown(G)))
+    """Return the name under which each node is shown."""
+    return dict(zip(G, Attributes.of(G, ()).display_names(G)))
 
 
 def say_read(report: Report, G: nx.Graph, source: str | None) -> None:
+    """Say what was read, so that a file that was misread shows at once."""
     sizes = Counter(page for _, _, page in G.edges(data="page") if page is not None)
     line = f"  read {len(G):,} nodes and {G.number_of_edges():,} edges"
     if not G.is_directed():
@@ -67,25 +71,28 @@ def say_free(report: Report, G: nx.Graph, numbering: Numbering, options: Namespa
 
 
 def give_order(report: Report, book: BookEmbedding | BookDrawing) -> None:
+    """Put the order and the pages into the JSON."""
     pages = [[edge[0], edge[1], page] for edge, page in book.pages.items()]
     report.data |= {"order": book.order, "pages": pages}
 
 
 def say_order(report: Report, G: nx.Graph, book: BookEmbedding) -> None:
+    """Say how the order begins."""
     names, more = _names(G), " ... (--json has all)" if len(G) > _MOST_NODES_SHOWN else ""
     shown = (_word(names[node]) for node in book.order[:_MOST_NODES_SHOWN])
     report.lines.append(f"  order: {' '.join(shown)}{more}")
 
 
 def crossings(drawing: BookDrawing) -> str:
+    """Return the crossings of a drawing, and how sure they are, in words."""
     verdict = "optimal" if drawing.optimal else "the best found"
-    text = (
-        f"{counted(drawing.crossings, 'crossing')} ({verdict}; lower bound {drawing.lower_bound:,})"
-    )
+    count = count_with_noun(drawing.crossings, "crossing")
+    text = f"{count} ({verdict}; lower bound {drawing.lower_bound:,})"
     return f"{text}, with {len(drawing.backward):,} backward edge(s)" if drawing.backward else text
 
 
 def say_drawn(report: Report, drawing: BookDrawing) -> None:
+    """Give the verdict of ``--allow-crossings``, which may be neither a "yes" nor a "no"."""
     is_yes, is_no = not drawing.crossings, drawing.backward or drawing.lower_bound
     embeddable = False if is_no else is_yes or None
     backward = [edge[:2] for edge in drawing.backward]
@@ -112,14 +119,21 @@ def say_picture(report: Report, result: BookEmbedding | BookDrawing, options: Na
         report.data["output"] = options.output
 
 
-def say_no(report: Report, G: nx.Graph, found: Obstruction, *, explain: bool) -> None:
-    report.say(NO, f"no: {found}", embeddable=False, reason=found.reason, message=str(found))
-    if found.constraints:
-        report.data["constraints"] = list(map(repr, found.constraints))
+def say_no(report: Report, G: nx.Graph, obstruction: Obstruction, *, explain: bool) -> None:
+    """Give the verdict "no", and with `explain` list the edges of the obstruction."""
+    report.say(
+        NO,
+        f"no: {obstruction}",
+        embeddable=False,
+        reason=obstruction.reason,
+        message=str(obstruction),
+    )
+    if obstruction.constraints:
+        report.data["constraints"] = list(map(repr, obstruction.constraints))
     if explain:
-        edges = [[edge[0], edge[1], G.edges[edge].get("page")] for edge in found.edges]
-        report.data |= {"obstruction": edges, "minimal": found.minimal}
-        within = " with those constraints" if found.constraints else ""
+        edges = [[edge[0], edge[1], G.edges[edge].get("page")] for edge in obstruction.edges]
+        report.data |= {"obstruction": edges, "minimal": obstruction.minimal}
+        within = " with those constraints" if obstruction.constraints else ""
         report.lines.append(f"  these {len(edges)} edges alone have no embedding{within}:")
         names, link = _names(G), "->" if G.is_directed() else "--"
         for u, v, page in edges:
@@ -128,6 +142,7 @@ def say_no(report: Report, G: nx.Graph, found: Obstruction, *, explain: bool) ->
 
 
 def say_verdict(report: Report, verdict: Verdict) -> None:
+    """Give the verdict of ``verify``."""
     is_proof, lines = verdict
     report.lines = lines[1:]
     report.data = {"file": report.file, "proved": is_proof, "message": "\n".join(lines)}
@@ -135,9 +150,12 @@ def say_verdict(report: Report, verdict: Verdict) -> None:
 
 
 def in_one_line(report: Report, job: Job, *, keep_details: bool) -> None:
-    """For one of many graphs: with its code, so that the lines can be filtered and fed back."""
+    """Shorten the report on one of many graphs to a line with the graph's code.
+
+    Such lines can be filtered, and fed back.
+    """
     code = (job.content or b"").decode("latin-1")
-    line = nauty.parts(code)
+    line = nauty.parse_line(code)
     report.data |= {"file": job.file, "line": job.line, line.format if line else "digraph6": code}
     verdict = report.lines[0].removeprefix(f"{report.file}: ")
     if "error" not in report.data:

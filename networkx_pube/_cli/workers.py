@@ -1,4 +1,4 @@
-"""Runs jobs in other processes, even a single one: CaDiCaL aborts when memory runs out."""
+"""Runs jobs in other processes, even a single one, since CaDiCaL aborts when memory runs out."""
 
 from __future__ import annotations
 
@@ -21,7 +21,9 @@ from .report import Job, Report
 
 logger = logging.getLogger("networkx_pube")
 
+# Windows cannot wait on more processes at once.
 _MOST_ON_WINDOWS = 61
+# Jobs that are read ahead for each worker. More keep workers busy past a slow job, and take memory.
 _BACKLOG = 64
 # What a process ends with when it aborts, or the system kills it. Windows gives the last three.
 _OUT_OF_MEMORY = (-6, -9, 3, 0xC0000409, 0xE06D7363)
@@ -32,12 +34,14 @@ def worker_count(wanted: int) -> int:
 
 
 def _end_with_parent() -> None:
+    """Wait for the main process to end, and then end this one too."""
     if (parent := multiprocessing.parent_process()) is not None:
         parent.join()
         os._exit(1)
 
 
 def _serve(pipe: Any, options: Namespace) -> None:
+    """Answer jobs from a pipe, until it is closed. This is the body of a worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     handler = logging.handlers.QueueHandler(SimpleNamespace(put_nowait=pipe.send))
@@ -51,6 +55,7 @@ def _serve(pipe: Any, options: Namespace) -> None:
 
 
 def _run(job: Job, options: Namespace) -> Report:
+    """Do a job, and turn whatever goes wrong into its report."""
     try:
         from .tasks import run  # Only workers pay for importing the solvers.
 
@@ -63,7 +68,7 @@ def _run(job: Job, options: Namespace) -> Report:
 
 @contextmanager
 def _safe_path() -> Iterator[None]:
-    """A spawned process starts as ``python -c``, and would import from the current folder."""
+    """Keep a process that starts within the block from importing from the current folder."""
     before = os.environ.get("PYTHONSAFEPATH")
     os.environ["PYTHONSAFEPATH"] = "1"
     try:
@@ -76,6 +81,8 @@ def _safe_path() -> Iterator[None]:
 
 
 class _Worker:
+    """One process, as the main one sees it."""
+
     def __init__(self, options: Namespace) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
@@ -85,6 +92,7 @@ class _Worker:
         theirs.close()
 
     def run(self, job: Job) -> Report:
+        """Send a job, pass on what the worker logs, and return the report."""
         try:
             self.pipe.send(job)
             while not isinstance(message := self.pipe.recv(), Report):
@@ -99,7 +107,7 @@ class _Worker:
 
 
 class _Pool:
-    """Each thread of the executor waits on a process of its own."""
+    """The workers. Each thread of the executor waits on a process of its own."""
 
     def __init__(self, options: Namespace) -> None:
         self.options, self.own, self.lock = options, threading.local(), threading.Lock()
@@ -107,6 +115,7 @@ class _Pool:
         self.is_closed = False
 
     def run(self, job: Job | Report) -> Report:
+        """Do a job in this thread's worker, which is started anew if it has ended."""
         if isinstance(job, Report):
             return job
         with self.lock:
@@ -119,6 +128,7 @@ class _Pool:
         return report
 
     def close(self, at_once: bool) -> None:
+        """Let the workers end, or `at_once` kill them."""
         with self.lock:
             self.is_closed = True
         for worker in self.workers:
@@ -126,7 +136,7 @@ class _Pool:
 
 
 def reports(jobs: Iterator[Job | Report], options: Namespace) -> Generator[Report, None, None]:
-    """In the order of the jobs, each as soon as it is there, and with a bounded backlog."""
+    """Yield the reports in the order of the jobs, each as soon as it is there."""
     count, pool = worker_count(options.jobs), _Pool(options)
     futures: queue.Queue[Future[Report] | Exception | None] = queue.Queue(_BACKLOG * count)
 

@@ -22,7 +22,10 @@ OPEN, REFUTED, FULL = range(3)
 
 
 class Order(NamedTuple):
-    """``beyond[0, v]`` has a bit for each node above v, and ``beyond[1, v]`` for each below."""
+    """A partial order with all that its search needs.
+
+    ``beyond[0, v]`` has a bit for each node above v, and ``beyond[1, v]`` for each below.
+    """
 
     start: Array
     other: Array
@@ -52,7 +55,10 @@ class Order(NamedTuple):
 
 
 def empty_order(instance: Instance, rank: Array, room: int) -> Order:
-    """Nodes are numbered by `rank`, a topological order, so that an edge's direction is plain."""
+    """Return an order without any fact, with `room` for so many arcs.
+
+    Nodes are numbered by `rank`, a topological order, so that an edge's direction is plain.
+    """
     n = instance.node_count
     start, edge, other = adjacency(n, rank[ints(instance.tails)], rank[ints(instance.heads)])
     width = -(-n // 64)
@@ -61,25 +67,25 @@ def empty_order(instance: Instance, rank: Array, room: int) -> Order:
         return np.zeros(shape, dtype=np.int32)  # The system lends its memory as it is touched.
 
     return Order(
-        start,
-        other,
-        ints(instance.pages)[edge],
-        np.isin(np.arange(instance.page_count), list(instance.queues)),
-        np.zeros((2, n, width), dtype=np.uint64),
-        np.zeros((2, n, width), dtype=np.uint64),
-        table(2 * n),
-        table(2 * n),
-        table(room, 6),
-        table(n) - 1,
-        table(3 * room, 2),
-        table(6 * room + 2 * n * width),
-        np.zeros(6 * room + 2 * n * width, dtype=np.uint64),
-        table(room, 3),
-        table(room, 2),
-        table(room),
-        table(room, 2),
-        np.zeros(10, dtype=np.int64),
-        table(2, width),
-        np.zeros((3, width), dtype=np.uint64),
-        table(5, 2 * n + 2),
+        start=start,
+        other=other,
+        page=ints(instance.pages)[edge],
+        is_queue=np.isin(np.arange(instance.page_count), list(instance.queues)),
+        beyond=np.zeros((2, n, width), dtype=np.uint64),
+        fresh=np.zeros((2, n, width), dtype=np.uint64),
+        waiting=table(2 * n),
+        is_waiting=table(2 * n),
+        arcs=table(room, 6),
+        first_arc=table(n) - 1,
+        reasons=table(3 * room, 2),
+        changed=table(6 * room + 2 * n * width),
+        old_words=np.zeros(6 * room + 2 * n * width, dtype=np.uint64),
+        levels=table(room, 3),
+        learned=table(room, 2),
+        nogoods=table(room),
+        conflict=table(room, 2),
+        tally=np.zeros(10, dtype=np.int64),
+        words=table(2, width),
+        gained=np.zeros((3, width), dtype=np.uint64),
+        path=table(5, 2 * n + 2),
     )

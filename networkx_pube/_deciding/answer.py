@@ -10,6 +10,8 @@ from .._numbered.instance import FREE, Instance, Layout, Refutation
 
 
 class Answer(NamedTuple):
+    """A "yes" or a "no", with the name of the method that found it."""
+
     result: Layout | Refutation
     method: str
 
@@ -22,7 +24,7 @@ class SolvedPart(NamedTuple):
     layout: Layout
 
 
-def assembled(instance: Instance, core: Core, pieces: Sequence[SolvedPart]) -> Layout:
+def assemble(instance: Instance, core: Core, pieces: Sequence[SolvedPart]) -> Layout:
     """Return one layout of the instance from those of the components of its `core`."""
     spare = max(instance.used_pages, default=0)
     pages = [spare if page == FREE else page for page in instance.pages]

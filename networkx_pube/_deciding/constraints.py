@@ -1,4 +1,9 @@
-"""Instances with constraints, kept with the fast methods for as long as that is sound."""
+"""Decides instances with constraints, by the fast methods for as long as that is sound.
+
+Most of those methods know nothing of constraints. So we first solve without them: a "no" stands,
+and a "yes" may happen to meet them. Then we cut off all that they do not bear on, and only the rest
+goes to a method that heeds them.
+"""
 
 from __future__ import annotations
 
@@ -17,8 +22,8 @@ from .._numbered.instance import (
     Instance,
     Layout,
     Refutation,
-    merged,
-    restricted,
+    merge_parallel_edges,
+    restrict,
     singled_out_nodes,
 )
 from .._numbered.rules import (
@@ -27,25 +32,32 @@ from .._numbered.rules import (
     is_basic,
     is_hereditary,
 )
-from .answer import Answer, SolvedPart, assembled
+from .answer import Answer, SolvedPart, assemble
 from .branching import by_cases
-from .other_embeddings import by_other_embeddings, meeting
+from .other_embeddings import by_other_embeddings, variant_that_meets
 
 Solve = Callable[[Instance, Deadline], Answer]
 
-# For solving without the constraints: more than the fast methods need.
+# The work for solving without the constraints: more than the fast methods need, but not enough for
+# a hard instance to hold up the real search.
 _TRIAL_WORK, _TRIAL_WORK_AN_EDGE = 10_000, 200
 # Up to so many nodes SAT has a head start. Beyond, the others get the longer turns.
 _SAT_FIRST, _TURN = 60, 10_000
 
 
-def constrained(instance: Instance, solve: Solve, deadline: Deadline, *, may_relax: bool) -> Answer:
-    """`solve` takes an instance to one method, or splits it if nothing is prescribed."""
+def decide_with_constraints(
+    instance: Instance, solve: Solve, deadline: Deadline, *, may_relax: bool
+) -> Answer:
+    """Decide an instance that has constraints.
+
+    `solve` takes an instance to one method, or splits it if nothing is prescribed. Unless we
+    `may_relax`, it gets the instance just as it is.
+    """
     simpler = _with_pages_given(instance) if may_relax else instance
-    answer = (_simplified if may_relax else _directly)(simpler, solve, deadline)
-    found = answer.result
-    if isinstance(found, Refutation) and (found.rules or simpler is not instance):
-        near, rules = found.edges or found.near, range(len(instance.constraints))
+    answer = (_first_without_constraints if may_relax else _directly)(simpler, solve, deadline)
+    result = answer.result
+    if isinstance(result, Refutation) and (result.rules or simpler is not instance):
+        near, rules = result.edges or result.near, range(len(instance.constraints))
         return answer._replace(result=Refutation("constraints", near=near, rules=rules))
     return answer
 
@@ -59,7 +71,7 @@ def _directly(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
 
 
 def _with_pages_given(instance: Instance) -> Instance:
-    """An edge that may use only one page has that page."""
+    """Return the instance with a given page for each edge that may use only one."""
     pages = list(instance.pages)
     for e, allowed in allowed_pages(instance.constraints).items():
         if pages[e] == FREE and len(allowed) == 1:
@@ -67,33 +79,36 @@ def _with_pages_given(instance: Instance) -> Instance:
     return instance if pages == list(instance.pages) else replace(instance, pages=pages)
 
 
-def _relaxed(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
+def _without_constraints(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
     """Solve the instance without its constraints."""
-    simple = merged(replace(instance, constraints=()))
+    simple = merge_parallel_edges(replace(instance, constraints=()))
     result, name = solve(simple.instance, deadline)
     return Answer(simple.unmerged(result), name)
 
 
-def _simplified(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
-    """A "no" without the constraints stands, and so does a "yes" that happens to meet them."""
+def _first_without_constraints(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
+    """Solve without the constraints, and go on with them only if that settles nothing.
+
+    A "no" without the constraints stands, and so does a "yes" that happens to meet them.
+    """
     work = _TRIAL_WORK + _TRIAL_WORK_AN_EDGE * instance.edge_count
     with suppress(Undecided), allowing(deadline, work) as trial:
-        found, name = _relaxed(instance, solve, trial)
-        if isinstance(found, Refutation):
-            return Answer(found, name)
-        if (met := meeting(instance, found, trial)) is not None:
+        result, name = _without_constraints(instance, solve, trial)
+        if isinstance(result, Refutation):
+            return Answer(result, name)
+        if (met := variant_that_meets(instance, result, trial)) is not None:
             return Answer(met, name)
-    return _peeled(instance, solve, deadline)
+    return _by_parts(instance, solve, deadline)
 
 
-def _peeled(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
-    """Without the trees and the components that no constraint bears on."""
+def _by_parts(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
+    """Solve what the constraints bear on apart from the trees and components that they do not."""
     rules = instance.constraints
     counted = {v for rule in rules for gate in rule if gate.kind in GLOBAL for v in gate.nodes}
     if instance.order is not None:
         return _directly(instance, solve, deadline)
     if not all(map(is_hereditary, rules)) or (counted and instance.queues):
-        return _searched(instance, solve, deadline)
+        return _with_a_rival(instance, solve, deadline)
     # A leaf would come to stand right next to its neighbour, where First or Together may forbid it.
     beside = (instance.other_end(e, v) for v in counted for e in instance.incident[v])
     pinned = singled_out_nodes(instance).union(beside)
@@ -103,14 +118,14 @@ def _peeled(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
         (tied if is_tied else others).extend(edges)
     orders, pages = [], list[int]()
     for edges, (part, nodes), how in (
-        (others, instance.subgraph(others), _relaxed),
-        (tied, restricted(instance, tied), _searched),
+        (others, instance.subgraph(others), _without_constraints),
+        (tied, restrict(instance, tied), _with_a_rival),
     ):
-        found, name = how(part, solve, deadline)
-        if isinstance(found, Refutation):
-            return Answer(found.renumbered(nodes, edges), name)
-        orders.append([nodes[v] for v in found.order])
-        pages += found.pages
+        result, name = how(part, solve, deadline)
+        if isinstance(result, Refutation):
+            return Answer(result.renumbered(nodes, edges), name)
+        orders.append([nodes[v] for v in result.order])
+        pages += result.pages
     inside = pinned.union(end[e] for e in tied for end in (instance.tails, instance.heads))
     rest = list(dict.fromkeys([*orders[0], *(v for v in core.nodes() if v not in inside)]))
     # Where constraints count all nodes, one of the others stood for them, and they take its place.
@@ -119,24 +134,27 @@ def _peeled(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
     whole = SolvedPart(
         edges=[*others, *tied], nodes=range(instance.node_count), layout=Layout(order, pages)
     )
-    return Answer(assembled(instance, core, [whole]), name)
+    return Answer(assemble(instance, core, [whole]), name)
 
 
 def _as_a_case(instance: Instance, deadline: Deadline, solve: Solve) -> Answer:
+    """Decide one of the cases of `by_cases`, whose rules are all basic."""
     if contradiction(instance):
         return Answer(Refutation(), "sat")
     if not instance.constraints:
-        return _relaxed(instance, solve, deadline)
-    return _peeled(_with_pages_given(instance), solve, deadline)
+        return _without_constraints(instance, solve, deadline)
+    return _by_parts(_with_pages_given(instance), solve, deadline)
 
 
-def _searched(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
-    """The method for it, in turns with a way that keeps the fast methods at work."""
+def _with_a_rival(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
+    """Run the method for the instance, in turns with a search that uses the fast methods."""
     other: Callable[[Deadline], Answer | None]
     if not all(map(is_basic, instance.constraints)):
         other = partial(by_cases, instance, partial(_as_a_case, solve=solve))
     elif instance.has_free_pages or not instance.directed:
-        other = partial(by_other_embeddings, instance, lambda x, limit: _relaxed(x, solve, limit))
+        other = partial(
+            by_other_embeddings, instance, lambda x, limit: _without_constraints(x, solve, limit)
+        )
     else:
         return _directly(instance, solve, deadline)
     is_small = instance.node_count <= _SAT_FIRST

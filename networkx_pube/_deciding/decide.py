@@ -1,4 +1,8 @@
-"""From an instance to a verified answer: the cheap steps, the choice of method, the check."""
+"""From an instance to a verified answer: the cheap steps, the choice of method, the check.
+
+The graph is split into parts that can be solved apart. Each gets the cheapest method that covers
+it, with rivals that take turns with that method.
+"""
 
 from __future__ import annotations
 
@@ -9,37 +13,40 @@ from functools import partial
 from .._base.deadline import Deadline
 from .._base.errors import MethodNotApplicable
 from .._base.turns import Search, in_turns
-from .._decomposition.pieces import split
+from .._decomposition.pieces import split_for_methods
 from .._decomposition.reductions import directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
 from .._methods.rivals import Rival, as_rival, line_up
-from .._numbered.instance import Instance, Layout, Refutation, merged
+from .._numbered.instance import Instance, Layout, Refutation, merge_parallel_edges
 from .._plane.spine import positions
-from .answer import Answer, SolvedPart, assembled
-from .constraints import constrained
+from .answer import Answer, SolvedPart, assemble
+from .constraints import decide_with_constraints
 from .verify import verify
 
 logger = logging.getLogger(__name__)
 
 
 def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
-    """A layout from here has passed `verify`, and has its pages filled in."""
-    forced = None if name == "auto" else registry.named(name)
+    """Decide an instance by the method `name`, or by the best one if that is "auto".
+
+    A layout from here has passed `verify`.
+    """
+    forced = None if name == "auto" else registry.method_named(name)
     if forced is not None and not forced.accepts(instance):
         scope = ", without ".join([forced.scope, *forced.lacks(instance)])
         raise MethodNotApplicable(
             f"method {name!r} does not apply here: it covers {scope}. Use method='auto'."
         )
     deadline.check()
-    if (refutation := not_upward(instance)) is not None:
+    if (refutation := downward_edge_or_cycle(instance)) is not None:
         return Answer(refutation, name)
     deadline.check()
     if instance.page_count == 1 and instance.has_free_pages and forced is None:
         # One page leaves no choice, and the methods for given pages are far quicker.
         instance = replace(instance, pages=[0] * instance.edge_count)
     if instance.constraints:
-        answer = constrained(
+        answer = decide_with_constraints(
             instance, partial(_by_components, forced=forced), deadline, may_relax=forced is None
         )
     else:
@@ -56,12 +63,12 @@ def decide_with_parallel_edges(instance: Instance, deadline: Deadline) -> Layout
     """
     if instance.constraints:
         return decide(instance, "auto", deadline).result
-    simple = merged(instance)
+    simple = merge_parallel_edges(instance)
     return simple.unmerged(decide(simple.instance, "auto", deadline).result)
 
 
-def not_upward(instance: Instance) -> Refutation | None:
-    """A "no" that holds on any number of pages."""
+def downward_edge_or_cycle(instance: Instance) -> Refutation | None:
+    """Return a "no" that holds on any number of pages, if there is such a one."""
     if not instance.directed:
         return None
     tails, heads = instance.tails, instance.heads
@@ -77,7 +84,8 @@ def not_upward(instance: Instance) -> Refutation | None:
     return None
 
 
-def _solved(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
+def _solve_part(instance: Instance, forced: Method | None, deadline: Deadline) -> Answer:
+    """Solve one part by the `forced` method, or by the cheapest in turns with its rivals."""
     method = forced or registry.cheapest(instance, deadline)
     first = as_rival(method)
     rivals, head_start = ([first], 0) if forced else line_up(first, instance)
@@ -90,6 +98,7 @@ def _solved(instance: Instance, forced: Method | None, deadline: Deadline) -> An
 
 
 def _run(rival: Rival, instance: Instance, deadline: Deadline) -> Answer | None:
+    """Run one search, and put its name on the result."""
     deadline.check()
     level = logging.INFO if instance.node_count >= 1000 else logging.DEBUG
     logger.log(
@@ -100,14 +109,15 @@ def _run(rival: Rival, instance: Instance, deadline: Deadline) -> Answer | None:
 
 
 def _by_components(instance: Instance, deadline: Deadline, forced: Method | None) -> Answer:
+    """Solve each component, and return the first "no" or else all layouts put together."""
     if instance.is_prescribed or (forced is not None and not forced.piecewise):
-        return _solved(instance, forced, deadline)
-    core = split(instance, deadline)
+        return _solve_part(instance, forced, deadline)
+    core = split_for_methods(instance, deadline)
     pieces = []
     used = [forced.name] if forced else []
     for edges in core.components:
         part, nodes = instance.subgraph(edges)
-        result, name = _solved(part, forced, deadline)
+        result, name = _solve_part(part, forced, deadline)
         if isinstance(result, Refutation):
             return Answer(result.renumbered(nodes, edges), name)
         if name not in registry.OWN_NAMES:
@@ -115,4 +125,4 @@ def _by_components(instance: Instance, deadline: Deadline, forced: Method | None
         used.append(name)
         pieces.append(SolvedPart(edges=edges, nodes=nodes, layout=result))
     name = max(reversed(used), key=registry.generality, default="trees")
-    return Answer(assembled(instance, core, pieces), name)
+    return Answer(assemble(instance, core, pieces), name)

@@ -1,4 +1,8 @@
-"""All valid orders, one after another."""
+"""Lists all valid orders, one after another.
+
+The search goes depth first over the beginnings of orders, but only into one that is known to have a
+completion. So the time between two orders is that of some decisions, and no more.
+"""
 
 from __future__ import annotations
 
@@ -17,28 +21,32 @@ from .verify import verify
 _PATIENCE = 2000
 
 
-def solutions(instance: Instance) -> Iterator[Layout]:
-    """Depth first over the prefixes, but only ever into one that is known to have a completion."""
+def all_layouts(instance: Instance) -> Iterator[Layout]:
+    """Yield one verified layout for each valid order."""
     first = decide(instance, "auto", Deadline()).result
-    found = first if isinstance(first, Layout) else None
+    layout = first if isinstance(first, Layout) else None
     prefix = _Prefix(instance)
     untried: list[list[int]] = []
-    while found is not None:
-        yield verify(instance, found, "enumeration", Deadline())
-        for node in found.order[len(prefix.order) :]:
+    while layout is not None:
+        yield verify(instance, layout, "enumeration", Deadline())
+        for node in layout.order[len(prefix.order) :]:
             untried.append([v for v in prefix.ready if v != node])
             prefix.push(node)
-        found = _next_solution(prefix, untried)
+        layout = _next_layout(prefix, untried)
 
 
-def _next_solution(prefix: _Prefix, untried: list[list[int]]) -> Layout | None:
+def _next_layout(prefix: _Prefix, untried: list[list[int]]) -> Layout | None:
+    """Go back along the prefix until another node leads to a layout, and return that.
+
+    `untried` has, for each place of the prefix, the nodes that have not stood there yet.
+    """
     while untried:
         prefix.pop()
         while untried[-1]:
             if prefix.allows(node := untried[-1].pop()):
                 prefix.push(node)
-                if (found := prefix.completion()) is not None:
-                    return found
+                if (layout := prefix.completion()) is not None:
+                    return layout
                 prefix.pop()
         untried.pop()
     return None
@@ -82,6 +90,7 @@ class _Prefix:
         return True
 
     def _count(self, edge: int, change: int) -> None:
+        """Count an edge as opened (1) or as closed (-1)."""
         stack = self._open[self.instance.pages[edge]]
         start = self._at[self.instance.tails[edge]]
         stack[start] = stack.get(start, 0) + change
@@ -89,6 +98,7 @@ class _Prefix:
             del stack[start]
 
     def push(self, node: int) -> None:
+        """Put a node on top."""
         self._at[node] = len(self.order)
         self.order.append(node)
         del self.ready[node]
@@ -101,6 +111,7 @@ class _Prefix:
                 self.ready[head] = None
 
     def pop(self) -> None:
+        """Take the top node off again."""
         node = self.order.pop()
         for e in self._out[node]:
             self._count(e, -1)
@@ -115,16 +126,17 @@ class _Prefix:
         return OrderModel(self.instance, Deadline(), every_order=True)
 
     def completion(self) -> Layout | None:
+        """Return a layout that begins with this prefix, or None if there is none."""
         instance = self.instance
         if instance.directed and not (instance.has_free_pages or instance.constraints):
-            found = self._backtrack()
-            if found is not None:
-                return Layout(found, instance.pages) if found else None
+            order = self._backtrack()
+            if order is not None:
+                return Layout(order, instance.pages) if order else None
         layout = self._model.solve(start=self.order)
         return layout if isinstance(layout, Layout) else None
 
     def _backtrack(self) -> list[int] | None:
-        """A whole order; empty if there is none; None if that takes too long to tell."""
+        """Return a whole order; an empty one if there is none; None if it takes too long."""
         base, n = len(self.order), self.instance.node_count
         untried = [list(self.ready)]
         for _ in range(_PATIENCE + 4 * (n - base)):
@@ -137,7 +149,7 @@ class _Prefix:
             elif self.allows(node := untried[-1].pop()):
                 self.push(node)
                 untried.append(list(self.ready))
-        found = list(self.order) if len(self.order) == n else None if untried else []
+        order = list(self.order) if len(self.order) == n else None if untried else []
         while len(self.order) > base:
             self.pop()
-        return found
+        return order

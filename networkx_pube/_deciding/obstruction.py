@@ -15,19 +15,21 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._decomposition.reductions import Core, paths
-from .._numbered.instance import Instance, Prescription, Refutation, merged, restricted
+from .._numbered.instance import Instance, Prescription, Refutation, merge_parallel_edges, restrict
 from .._numbered.rules import named_edges
 from .._plane.graph import PlaneGraph, dart_origins
 from .decide import decide, decide_with_parallel_edges
 
 logger = logging.getLogger(__name__)
 
+# The edges around the hint that are tried first. Fewer are quicker, but seldom fail on their own.
 _FIRST_BALL = 32
 
 
 def minimal_refutation(
     instance: Instance, refutation: Refutation, deadline: Deadline
 ) -> Refutation:
+    """Return a "no" from which no edge and no constraint can be dropped."""
     if refutation.reason in ("cycle", "order"):
         return refutation
     if not instance.constraints:
@@ -41,16 +43,16 @@ def minimal_refutation(
             detail="",
             rules=kept,
         )
-    simple, _, stands_for = merged(instance)
-    found = decide(simple, "auto", deadline).result
-    assert isinstance(found, Refutation)
-    return minimal_refutation(simple, found, deadline).renumbered(
+    simple, _, stands_for = merge_parallel_edges(instance)
+    result = decide(simple, "auto", deadline).result
+    assert isinstance(result, Refutation)
+    return minimal_refutation(simple, result, deadline).renumbered(
         range(simple.node_count), stands_for
     )
 
 
 def _needed_rules(instance: Instance, kept: list[int], deadline: Deadline) -> list[int]:
-    """Drop ever smaller chunks of them."""
+    """Return those of the `kept` rules that the "no" needs, by dropping ever smaller chunks."""
     size = len(kept)
     while size:
         for chunk in [set(kept[i : i + size]) for i in range(0, len(kept), size)]:
@@ -63,6 +65,8 @@ def _needed_rules(instance: Instance, kept: list[int], deadline: Deadline) -> li
 
 
 class _Search:
+    """Shrinks `edges`, which at all times have no embedding."""
+
     def __init__(self, instance: Instance, refutation: Refutation, deadline: Deadline) -> None:
         self.instance, self.deadline, self.refutation = instance, deadline, refutation
         self.edges = list(refutation.edges or range(instance.edge_count))
@@ -70,6 +74,7 @@ class _Search:
         self.depth = _face_depths(instance.embedding) if instance.embedding else {}
 
     def run(self) -> Refutation:
+        """Drop edges until each that is left is needed, and return the "no" for those."""
         if (
             self.instance.embedding
             and self.instance.embedding.guests
@@ -104,10 +109,13 @@ class _Search:
                 return
 
     def _by_distance(self, seeds: Sequence[int]) -> list[int]:
-        """The edges left, nearest first. A node costs its degree to pass, or hubs flood it."""
+        """Return the edges that are left, those nearest to the `seeds` first.
+
+        A node costs its degree to pass, or else a hub would bring everything near.
+        """
         instance, left = self.instance, set(self.edges)
-        found = dict.fromkeys(e for e in seeds if e in left)
-        queue = sorted((0, v) for e in found for v in (instance.tails[e], instance.heads[e]))
+        reached = dict.fromkeys(e for e in seeds if e in left)
+        queue = sorted((0, v) for e in reached for v in (instance.tails[e], instance.heads[e]))
         seen = set()
         while queue:
             self.deadline.check()
@@ -117,13 +125,13 @@ class _Search:
                 around = [e for e in instance.incident[node] if e in left]
                 for e in around:
                     if (other := instance.other_end(e, node)) in seen:
-                        found[e] = None
+                        reached[e] = None
                     else:
                         heapq.heappush(queue, (distance + len(around), other))
-        return [*found, *(e for e in self.edges if e not in found)]
+        return [*reached, *(e for e in self.edges if e not in reached)]
 
     def _units(self) -> list[list[int]]:
-        """What to drop at a time, the farthest from the hint first."""
+        """Return the groups of edges to drop at a time, the farthest from the hint first."""
         edges = self._by_distance(self.refutation.near or self.edges[:1])[::-1]
         # A path without one of its edges is two trees, which matter on a queue.
         if self.instance.is_prescribed or self.instance.queues:
@@ -138,7 +146,7 @@ class _Search:
     def _fails(self, edges: list[int]) -> bool:
         """Whether these edges have no embedding; if so, they are all that is left."""
         edges = list(dict.fromkeys([*edges, *self.named]))
-        part, nodes = self._restricted(edges)
+        part, nodes = self._restrict(edges)
         result = decide(part, "auto", self.deadline).result
         if not isinstance(result, Refutation):
             return False
@@ -146,8 +154,9 @@ class _Search:
         self.edges = edges if part.constraints else list(self.refutation.edges or edges)
         return True
 
-    def _restricted(self, edges: list[int]) -> tuple[Instance, list[int]]:
-        part, nodes = restricted(self.instance, edges)
+    def _restrict(self, edges: list[int]) -> tuple[Instance, list[int]]:
+        """Return these edges with all that is prescribed for them, and their nodes."""
+        part, nodes = restrict(self.instance, edges)
         if (given := self.instance.embedding) is not None:
             dart = {2 * e + end: 2 * i + end for i, e in enumerate(edges) for end in (0, 1)}
             rotations = ([dart[d] for d in given.plane.around(v) if d in dart] for v in nodes)
@@ -163,7 +172,7 @@ class _Search:
 
 
 def _face_depths(given: Prescription) -> dict[int, int]:
-    """How many edges lie between each face and its component's outer face, if that is given."""
+    """Return how many edges lie between each face and the given outer face of its component."""
     plane = given.plane
     queue = [plane.face_of[dart] for dart in given.outer]
     depth = dict.fromkeys(queue, 0)

@@ -1,4 +1,8 @@
-"""Upward planarity as two pages. What cannot matter is taken out before the edges are halved."""
+"""Upward planarity, as a question on two pages.
+
+A DAG is upward planar just if it has an upward book embedding once each edge is halved, with the
+lower half on the left page and the upper on the right. What cannot matter is taken out first.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +13,12 @@ from .._base.deadline import Deadline
 from .._decomposition.reductions import Spine, is_planar
 from .._numbered.instance import FREE, Instance, Layout, Prescription, Refutation
 from .._plane.graph import PlaneGraph, dart_origins
-from .decide import decide, not_upward
-from .upward_sweep import swept
+from .decide import decide, downward_edge_or_cycle
+from .upward_sweep import order_by_sweep
 from .verify import verify
 
-# Steps an edge for the sweep, before and after the test for planarity; edges for that test.
+# The sweep's steps for each edge, before and after the test for planarity; and the most edges for
+# that test. More settle more small graphs at once, and waste time on the others.
 _GLANCE, _LOOK, _SMALL = 3, 30, 300
 _NO = "there is no upward planar drawing"
 
@@ -24,7 +29,7 @@ def _half_pages(edge_count: int) -> list[int]:
 
 
 def _subdivided(instance: Instance) -> Instance:
-    """Edge e becomes the edges 2e and 2e + 1, through the node n + e."""
+    """Return the two-page instance: edge e becomes 2e and 2e + 1, through the node n + e."""
     n, m = instance.node_count, instance.edge_count
     tails = dart_origins(instance.tails, range(n, n + m))
     heads = dart_origins(range(n, n + m), instance.heads)
@@ -45,43 +50,49 @@ def _subdivided(instance: Instance) -> Instance:
 
 
 def upward_planar_order(instance: Instance, deadline: Deadline) -> Layout | Refutation:
-    """An order of the subdivided instance, or a "no" in the edges of the instance itself."""
+    """Return a layout of the subdivided instance, or a "no" in the instance's own edges."""
     whole = _subdivided(instance)
-    if (cycle := not_upward(instance)) is not None:
+    if (cycle := downward_edge_or_cycle(instance)) is not None:
         return Refutation("cycle", cycle.edges)
     if instance.embedding is not None:
-        found = decide(whole, "auto", deadline).result
-        if isinstance(found, Layout):
-            return found
-        return _no(found, originals=[[e] for e in range(instance.edge_count)])
+        result = decide(whole, "auto", deadline).result
+        if isinstance(result, Layout):
+            return result
+        return _no_in_whole_edges(result, originals=[[e] for e in range(instance.edge_count)])
     kernel = _Kernel(instance, deadline)
-    found = _solved(kernel.instance, deadline)
-    if isinstance(found, Refutation):
-        return _no(found, list(map(kernel.originals, kernel.edges)))
-    layout = Layout(kernel.lifted(found.order), whole.pages)
+    result = _solve_kernel(kernel.instance, deadline)
+    if isinstance(result, Refutation):
+        return _no_in_whole_edges(result, list(map(kernel.originals, kernel.edges)))
+    layout = Layout(kernel.lift(result.order), whole.pages)
     return verify(whole, layout, "upward planarity", deadline)
 
 
-def _solved(instance: Instance, deadline: Deadline) -> Layout | Refutation:
-    """Most real graphs leave a kernel so small that setting up the dynamic program is the cost."""
+def _solve_kernel(instance: Instance, deadline: Deadline) -> Layout | Refutation:
+    """Decide a kernel: by a short sweep if that does it, and else by the methods.
+
+    Most real graphs leave a kernel so small that setting up the dynamic program is the cost.
+    """
     n, m = instance.node_count, instance.edge_count
-    order = None if m > 3 * n - 6 > 0 else swept(instance, _GLANCE)
+    order = None if m > 3 * n - 6 > 0 else order_by_sweep(instance, _GLANCE)
     if order is None and m <= _SMALL and not is_planar(instance, deadline):
         return Refutation("nonplanar", range(2 * m))
-    if order is not None or (order := swept(instance, _LOOK)) is not None:
+    if order is not None or (order := order_by_sweep(instance, _LOOK)) is not None:
         return Layout(order, _half_pages(m))
     return decide(_subdivided(instance), "auto", deadline).result
 
 
-def _no(found: Refutation, originals: list[list[int]]) -> Refutation:
-    if found.edges is None:
-        return Refutation(found.reason, detail=_NO)
-    halved = dict.fromkeys(half >> 1 for half in found.edges)
-    return Refutation(found.reason, edges=[e for i in halved for e in originals[i]], detail=_NO)
+def _no_in_whole_edges(refutation: Refutation, originals: list[list[int]]) -> Refutation:
+    """Turn a "no" about halves of edges into one about the `originals` of those edges."""
+    if refutation.edges is None:
+        return Refutation(refutation.reason, detail=_NO)
+    halved = dict.fromkeys(half >> 1 for half in refutation.edges)
+    return Refutation(
+        refutation.reason, edges=[e for i in halved for e in originals[i]], detail=_NO
+    )
 
 
 class _Kernel:
-    """Without leaves, parallel edges, and nodes with one edge in and one out.
+    """A DAG without its leaves, parallel edges, and nodes with one edge in and one out.
 
     An edge is known by the node in its middle. In an order, a leaf and its edge can stand next to
     its neighbour, parallel edges next to each other, and a path of two edges in place of one.
@@ -105,7 +116,7 @@ class _Kernel:
             (u, lower), (w, upper) = (
                 side[v].popitem() if side[v] else (-1, -1) for side in (into, out)
             )
-            waiting += (x for x in (u, w) if x >= 0)
+            waiting += (neighbour for neighbour in (u, w) if neighbour >= 0)
             if ins:
                 del out[u][v]
             if outs:
@@ -121,20 +132,27 @@ class _Kernel:
                 out[u][w] = into[w][u] = lower
         ends = [(u, w) for u in range(n) for w in out[u]]
         self.edges = [out[u][w] for u, w in ends]
-        rest = Instance(n, [u for u, _ in ends], [w for _, w in ends], [FREE] * len(ends), 2)
+        rest = Instance(
+            node_count=n,
+            tails=[u for u, _ in ends],
+            heads=[w for _, w in ends],
+            pages=[FREE] * len(ends),
+            page_count=2,
+        )
         self.instance, self._nodes = rest.subgraph(range(len(ends)))
         self._alone = [v for v in range(n) if not (v in gone or out[v] or into[v])]
 
     def originals(self, edge: int) -> list[int]:
-        """The path that an edge stands for."""
+        """Return the path that an edge stands for."""
         path = [edge]
         for part in path:
             path += self._longer.get(part, ())
         return [part - self._node_count for part in path]
 
-    def lifted(self, order: Sequence[int]) -> list[int]:
+    def lift(self, order: Sequence[int]) -> list[int]:
+        """Turn an order of the subdivided kernel into one of the whole subdivided DAG."""
         names = self._nodes + self.edges
         spine = Spine([*(names[v] for v in order), *self._alone])
         for run, anchor, above in reversed(self._undo):
-            spine.insert(run, anchor, above)
+            spine.insert(run, anchor, above=above)
         return spine.order()

@@ -9,16 +9,20 @@ from __future__ import annotations
 from .._decomposition.reductions import topological_order
 from .._numbered.instance import Instance
 
+# On more edges the sweep seldom ends before the dynamic program would.
 _MOST_EDGES = 48
 
 
-def swept(instance: Instance, steps_an_edge: int) -> list[int] | None:
-    """An order of the subdivided instance, in which edge e is the node ``node_count + e``."""
+def order_by_sweep(instance: Instance, steps_an_edge: int) -> list[int] | None:
+    """Return an order of the subdivided instance, or None if a short search finds none.
+
+    In it, edge e is the node ``node_count + e``.
+    """
     if instance.edge_count > _MOST_EDGES:
         return None
     n, tails, heads = instance.node_count, instance.tails, instance.heads
     out = [tuple(e for e in edges if tails[e] == v) for v, edges in enumerate(instance.incident)]
-    needed = [len(edges) - len(own) for edges, own in zip(instance.incident, out)]
+    needed = [len(edges) - len(outgoing) for edges, outgoing in zip(instance.incident, out)]
     above = [0] * n
     for v in reversed(topological_order(n, tails, heads)):
         for e in out[v]:

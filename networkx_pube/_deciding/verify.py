@@ -1,4 +1,7 @@
-"""Hold a layout against the definition, and against all that was prescribed."""
+"""Checks a layout against the definition, and against all that was prescribed.
+
+Every "yes" passes through here, whichever method it comes from.
+"""
 
 from __future__ import annotations
 
@@ -13,15 +16,21 @@ from .._plane.spine import drawn_angles, drawn_placement, positions
 
 
 def verify(instance: Instance, layout: Layout, method: str, deadline: Deadline) -> Layout:
-    """The layout with its pages filled in. Takes O(m log m)."""
+    """Return a copy of the layout if it is an embedding, and else raise ``InvalidResult``.
+
+    It takes O(m log m).
+    """
     order, pages = list(layout.order), list(layout.pages)
     if fault := _fault(instance, order, pages, deadline):
         raise InvalidResult(f"method {method!r} returned a wrong embedding: {fault}")
     return Layout(order, pages)
 
 
-def misplaced(instance: Instance, layout: Layout, *, most_backward: int = 0) -> str:
-    """What is wrong with it, crossings and faces aside. So many edges need not rise."""
+def placement_fault(instance: Instance, layout: Layout, *, most_backward: int = 0) -> str:
+    """Return what is wrong with a layout, crossings and faces aside, or "" if nothing is.
+
+    Up to `most_backward` edges need not point up.
+    """
     order, pages = list(layout.order), layout.pages
     if len(order) != instance.node_count or set(order) != set(range(instance.node_count)):
         return "its order does not have each node once"
@@ -41,7 +50,8 @@ def misplaced(instance: Instance, layout: Layout, *, most_backward: int = 0) -> 
 
 
 def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline: Deadline) -> str:
-    if fault := misplaced(instance, Layout(order, pages)):
+    """Return why this is no embedding of the instance, or "" if it is one."""
+    if fault := placement_fault(instance, Layout(order, pages)):
         return fault
     at, tails, heads = positions(order), instance.tails, instance.heads
     deadline.check()
@@ -56,6 +66,7 @@ def _fault(instance: Instance, order: list[int], pages: Sequence[int], deadline:
 def _respects(
     instance: Instance, given: Prescription, order: list[int], pages: Sequence[int]
 ) -> bool:
+    """Whether the drawing has the prescribed rotations, outer faces and places of components."""
     plane = given.plane
     drawn = drawn_angles(order, instance.tails, instance.heads, pages)
     if drawn.plane.clockwise != plane.clockwise:
@@ -66,7 +77,7 @@ def _respects(
     placement = {plane.component_of[v]: at for v, at in drawn_placement(order, drawn).items()}
 
     def region(dart: int) -> int:
-        """A component's outer face is part of the face that the component lies in."""
+        """Return the face of a dart. A component's outer face is part of the one it lies in."""
         outer, host = placement[plane.component_of_dart(dart)]
         return face(host if face(dart) == face(outer) else dart)
 

@@ -8,7 +8,7 @@ from .reductions import topological_order
 
 
 def breadth_first_order(instance: Instance, deadline: Deadline) -> list[int]:
-    """Topological if the instance is directed."""
+    """Return the nodes level by level. In a digraph the order is topological."""
     if instance.directed:
         return topological_order(
             instance.node_count, instance.tails, instance.heads, breadth_first=True
@@ -22,7 +22,10 @@ def breadth_first_order(instance: Instance, deadline: Deadline) -> list[int]:
 
 
 def _levels_from(instance: Instance, root: int, deadline: Deadline) -> list[int]:
-    """Of a node's new neighbours, those that it shares with later nodes come last."""
+    """Return the component of `root`, breadth first.
+
+    Of a node's new neighbours, those that it shares with later nodes come last.
+    """
     order, at = [root], {root: 0}
 
     def last_seen_by(v: int) -> int:

@@ -31,6 +31,7 @@ class PalmTree:
         self._renumber(self._sorted_arcs(edges), incident)
 
     def _search(self, incident: list[list[int]]) -> None:
+        """Search depth first: direct each edge, and find each node's two lowest reachable ones."""
         n, source, target = len(incident), self.source, self.target
         number, low1, low2 = [0] * n, [1] * n, [1] * n
         size, tree_arc = [1] * n, [-1] * n
@@ -67,6 +68,7 @@ class PalmTree:
         self.size, self.tree_arc = size, tree_arc
 
     def _sorted_arcs(self, edges: Sequence[int]) -> list[list[int]]:
+        """Return the arcs out of each node, in the order in which the path search takes them."""
         source, target, number = self.source, self.target, self._number
 
         def weight(e: int) -> int:
@@ -81,6 +83,7 @@ class PalmTree:
         return arcs
 
     def _renumber(self, arcs: list[list[int]], incident: list[list[int]]) -> None:
+        """Search again in that order: number the nodes anew, and mark where each path starts."""
         n, source, target = len(arcs), self.source, self.target
         new = [1] * n
         self.starts_path: set[int] = set()

@@ -11,7 +11,7 @@ from .reductions import Core, Spine, blocks
 
 
 class Pieces(Core):
-    """Its `components` are blocks, or blocks with others that hang on them.
+    """The pieces of an instance: its `components` are blocks, or blocks with others on them.
 
     What hangs on a cut vertex fits right next to it, if that is its first or its last node. It is
     in every order if it is the only source or sink there, and a round spine can begin anywhere.
@@ -24,7 +24,10 @@ class Pieces(Core):
             self._hanging = [(i, -1) for i in range(len(self.components))]
             return
         edges = [e for component in self.components for e in component]
-        parts = [[edges[e] for e in x] for x in blocks(instance.subgraph(edges)[0], deadline)]
+        parts = [
+            [edges[e] for e in block_edges]
+            for block_edges in blocks(instance.subgraph(edges)[0], deadline)
+        ]
         tree = _rooted(instance, parts)
         apart = self._apart(parts, tree, loose)
         pieces: dict[int, tuple[int, list[int]]] = {}
@@ -33,17 +36,22 @@ class Pieces(Core):
             owner[block] = block if block in apart else owner[parent]
             pieces.setdefault(owner[block], (cut, []))[1].extend(parts[block])
         # A lone edge needs no search, and the small ones come first as in the core.
-        found = sorted(
+        searched = sorted(
             (b for b in pieces if len(pieces[b][1]) > 1), key=lambda b: len(pieces[b][1])
         )
-        self.components = [sorted(pieces[block][1]) for block in found]
-        number = {block: i for i, block in enumerate(found)}
-        self._hanging = [(number.get(b, ~own[0]), cut) for b, (cut, own) in pieces.items()]
+        self.components = [sorted(pieces[block][1]) for block in searched]
+        number = {block: i for i, block in enumerate(searched)}
+        self._hanging = [
+            (number.get(b, ~piece_edges[0]), cut) for b, (cut, piece_edges) in pieces.items()
+        ]
 
     def _apart(
         self, parts: list[list[int]], tree: list[tuple[int, int, int]], loose: Container[int]
     ) -> set[int]:
-        """The blocks that begin a piece. Any other stays with its parent, and so on to the root."""
+        """Return the blocks that begin a piece.
+
+        Any other stays with its parent, and so does that one, and so on up to the root.
+        """
         instance, apart, stayed_with = self._instance, set(), set()
         for block, cut, parent in reversed(tree):
             tails, heads = (
@@ -58,7 +66,7 @@ class Pieces(Core):
         return apart
 
     def whole_order(self, orders: Iterable[Sequence[int]]) -> list[int]:
-        """From the orders of the `components`."""
+        """Return an order of all nodes, given one of each of the `components`."""
         instance, orders, spine = self._instance, list(orders), Spine([])
         for i, cut in self._hanging:
             order = list(orders[i]) if i >= 0 else [instance.tails[~i], instance.heads[~i]]
@@ -70,19 +78,26 @@ class Pieces(Core):
         return super().whole_order([spine.order()])
 
 
-def split(instance: Instance, deadline: Deadline) -> Core:
-    """Into what a method gets. Those for digraphs deal with cut vertices themselves."""
+def split_for_methods(instance: Instance, deadline: Deadline) -> Core:
+    """Return the parts that a method gets one at a time.
+
+    The methods for digraphs deal with cut vertices themselves, so they get whole components.
+    """
     return Core(instance, deadline) if instance.directed else Pieces(instance, deadline)
 
 
 def _rooted(instance: Instance, parts: list[list[int]]) -> list[tuple[int, int, int]]:
-    """Each block with its cut vertex and its parent, the parents first. The roots are largest."""
+    """Return each block with its cut vertex and its parent, the parents first.
+
+    The root of each component is its largest block, and has -1 for both.
+    """
     nodes = [
-        dict.fromkeys(x[e] for e in own for x in (instance.tails, instance.heads)) for own in parts
+        dict.fromkeys(end[e] for e in members for end in (instance.tails, instance.heads))
+        for members in parts
     ]
     blocks_at = defaultdict(list)
-    for block, own in enumerate(nodes):
-        for v in own:
+    for block, members in enumerate(nodes):
+        for v in members:
             blocks_at[v].append(block)
     tree: list[tuple[int, int, int]] = []
     seen: set[int] = set()
@@ -90,11 +105,11 @@ def _rooted(instance: Instance, parts: list[list[int]]) -> list[tuple[int, int, 
         if root in seen:
             continue
         seen.add(root)
-        found = [(root, -1, -1)]
-        for block, _, _ in found:
+        subtree = [(root, -1, -1)]
+        for block, _, _ in subtree:
             for v in nodes[block]:
                 children = [child for child in blocks_at.pop(v, ()) if child != block]
                 seen.update(children)
-                found += ((child, v, block) for child in children)
-        tree += found
+                subtree += ((child, v, block) for child in children)
+        tree += subtree
     return tree

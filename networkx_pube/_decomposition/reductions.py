@@ -1,4 +1,4 @@
-"""Cheap exact steps: cycles, trees, components, blocks, planarity."""
+"""Cheap exact steps on a graph: orders, cycles, trees, components, blocks and planarity."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def topological_order(
 
 
 def directed_cycle(instance: Instance) -> list[int]:
-    """The edges of a directed cycle in order; none in a DAG."""
+    """Return the edges of a directed cycle in their order; none if the instance is a DAG."""
     tails, heads = instance.tails, instance.heads
     order = topological_order(instance.node_count, tails, heads)
     if len(order) == instance.node_count:
@@ -99,12 +99,12 @@ class Core:
         self.components: list[list[int]] = sorted(edges.values(), key=len)
 
     def nodes(self) -> list[int]:
-        """Those that were not peeled off, with or without an edge left."""
+        """Return the nodes that were not peeled off, with or without an edge left."""
         leaves = {leaf for leaf, _ in self._peeled}
         return [v for v in range(self._instance.node_count) if v not in leaves]
 
     def whole_order(self, orders: Iterable[Sequence[int]]) -> list[int]:
-        """The orders of the components one after another, with the trees put back."""
+        """Return the orders of the components one after another, with the trees put back."""
         instance = self._instance
         order = [v for part in orders for v in part]
         spine = Spine(list(dict.fromkeys([*order, *self.nodes()])))
@@ -122,6 +122,10 @@ class Spine:
         self.insert(order, -1, above=True)
 
     def insert(self, run: Sequence[int], anchor: int, above: bool) -> None:
+        """Put a run of nodes right above or right below the `anchor`.
+
+        The anchor -1 is the gap between the top and the bottom: above it is the start of the order.
+        """
         lower = anchor if above else self._below[anchor]
         for node in (*run, self._above[lower]):
             self._above[lower], self._below[node] = node, lower
@@ -136,7 +140,7 @@ class Spine:
 
 
 def blocks(instance: Instance, deadline: Deadline) -> list[list[int]]:
-    """The edges of each biconnected component."""
+    """Return the edges of each biconnected component."""
     graph = _graph(zip(instance.tails, instance.heads), deadline)
     with deadline.watching(instance.edge_count):
         parts = list(nx.biconnected_components(graph))
@@ -158,6 +162,7 @@ def _graph(ends: Iterable[tuple[int, int]], deadline: Deadline) -> nx.Graph:
 
 
 def _planar_embedding(ends: Sequence[tuple[int, int]], deadline: Deadline) -> nx.PlanarEmbedding:
+    """Return NetworkX's planar embedding of these edges, or None if there is none."""
     spend(deadline, len(ends))
     graph = _graph(ends, deadline)
     with deadline.watching(len(ends)):
@@ -165,7 +170,10 @@ def _planar_embedding(ends: Sequence[tuple[int, int]], deadline: Deadline) -> nx
 
 
 def plane_graph(ends: Sequence[tuple[int, int]], deadline: Deadline) -> PlaneGraph | None:
-    """Some planar embedding of a simple graph whose nodes are numbered without gaps."""
+    """Return some planar embedding of a simple graph, or None if it is not planar.
+
+    Its nodes must be numbered without gaps.
+    """
     embedding = _planar_embedding(ends, deadline)
     if embedding is None:
         return None
@@ -184,8 +192,8 @@ def is_planar(instance: Instance, deadline: Deadline) -> bool:
 
 
 def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[int]]]:
-    """The maximal paths through nodes of degree two: the two ends and the edges of each."""
-    found, seen = [], [False] * instance.edge_count
+    """Return the maximal paths through nodes of degree two: the ends and edges of each."""
+    result, seen = [], [False] * instance.edge_count
     for first in deadline.pace(range(instance.edge_count)):
         if seen[first]:
             continue
@@ -198,8 +206,8 @@ def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[i
                 seen[edge] = True
                 edges.append(edge)
                 ends[side] = node = instance.other_end(edge, node)
-        found.append((ends[0], ends[1], edges))
-    return found
+        result.append((ends[0], ends[1], edges))
+    return result
 
 
 def is_partial_two_tree(instance: Instance) -> bool:
@@ -223,7 +231,10 @@ def is_partial_two_tree(instance: Instance) -> bool:
 
 
 def dense_subgraphs(instance: Instance) -> Iterator[tuple[int, int]]:
-    """The numbers of nodes and of adjacent pairs, as nodes of least degree go. Down to 4 nodes."""
+    """Take away a node of least degree again and again, down to four nodes.
+
+    Before each step, yield the number of nodes and the number of adjacent pairs.
+    """
     around = [
         {instance.other_end(e, v) for e in edges} for v, edges in enumerate(instance.incident)
     ]

@@ -1,4 +1,8 @@
-"""Triconnected components: Hopcroft and Tarjan's search, as Gutwenger and Mutzel corrected it."""
+"""The triconnected components of a block, which are the nodes of its SPQR tree.
+
+This is Hopcroft and Tarjan's path search, as Gutwenger and Mutzel corrected it. It splits off a
+part at each separation pair, and leaves a *virtual* edge in its place.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,7 @@ class Skeletons:
     edges: list[list[int]]
 
     def owners(self) -> dict[int, list[int]]:
-        """The two skeletons of each virtual edge."""
+        """Return the two skeletons of each virtual edge."""
         return _owners(self.edges, self.real_count)
 
 
@@ -38,13 +42,16 @@ def triconnected_components(
 ) -> Skeletons:
     """Split a biconnected multigraph without loops. Two nodes make one bond."""
     if node_count == 2:
-        return Skeletons(len(ends), list(ends), ["P"], [list(range(len(ends)))])
+        return Skeletons(
+            real_count=len(ends), ends=list(ends), kinds=["P"], edges=[list(range(len(ends)))]
+        )
     search = _PathSearch(node_count, ends, deadline)
     search.run()
-    return _merged(len(ends), search.ends, search.kinds, search.parts, deadline)
+    return _join_like_parts(len(ends), search.ends, search.kinds, search.parts, deadline)
 
 
 def _owners(parts: list[list[int]], real_count: int) -> dict[int, list[int]]:
+    """Return the parts that each virtual edge is in."""
     owners = defaultdict(list)
     for part, edges in enumerate(parts):
         for e in edges:
@@ -53,7 +60,7 @@ def _owners(parts: list[list[int]], real_count: int) -> dict[int, list[int]]:
     return owners
 
 
-def _merged(
+def _join_like_parts(
     real_count: int,
     ends: list[tuple[int, int]],
     kinds: list[Kind],
@@ -62,7 +69,7 @@ def _merged(
 ) -> Skeletons:
     """Join neighbouring cycles, and neighbouring bonds."""
     owners = _owners(parts, real_count)
-    skeletons = Skeletons(real_count, ends, [], [])
+    skeletons = Skeletons(real_count=real_count, ends=ends, kinds=[], edges=[])
     seen = [False] * len(parts)
     for first, kind in enumerate(deadline.pace(kinds)):
         if seen[first]:
@@ -84,6 +91,12 @@ def _merged(
 
 
 class _PathSearch:
+    """The search itself. It collects the split components in `kinds` and `parts`.
+
+    `visited` is the stack of edges that are not yet in a part, and `candidates` that of the pairs
+    that may still turn out to separate.
+    """
+
     def __init__(
         self, node_count: int, ends: Sequence[tuple[int, int]], deadline: Deadline
     ) -> None:
@@ -104,6 +117,7 @@ class _PathSearch:
         self.removed: set[int] = set()
 
     def _split_off_bonds(self) -> list[int]:
+        """Make a part of each bundle of parallel edges, and return the simple graph's edges."""
         bundles = defaultdict(list)
         for e, (u, v) in enumerate(self.deadline.pace(self.ends)):
             bundles[(u, v) if u < v else (v, u)].append(e)
@@ -111,30 +125,34 @@ class _PathSearch:
             if len(bundle) > 1:
                 bundle.append(len(self.ends))
                 self.ends.append(pair)
-                self._part("P", bundle)
+                self._add_part("P", bundle)
         return [bundle[-1] for bundle in bundles.values()]
 
-    def _part(self, kind: Kind, edges: list[int]) -> None:
+    def _add_part(self, kind: Kind, edges: list[int]) -> None:
         self.kinds.append(kind)
         self.parts.append(edges)
 
-    def _virtual(self, u: int, v: int) -> int:
+    def _add_virtual(self, u: int, v: int) -> int:
+        """Add a virtual edge, and return its number."""
         self.source.append(u)
         self.target.append(v)
         self.ends.append((self.tree.node[u], self.tree.node[v]))
         return len(self.ends) - 1
 
     def _split_off(self, edges: list[int], u: int, v: int) -> int:
-        virtual = self._virtual(u, v)
-        self._part("R" if len(edges) > 2 else "S", [*edges, virtual])
+        """Make a part of these edges, and return the virtual edge that stands for it."""
+        virtual = self._add_virtual(u, v)
+        self._add_part("R" if len(edges) > 2 else "S", [*edges, virtual])
         return virtual
 
     def _bond(self, one: int, other: int, u: int, v: int) -> int:
-        virtual = self._virtual(u, v)
-        self._part("P", [one, other, virtual])
+        """Make a part of two parallel edges, and return the virtual edge that stands for it."""
+        virtual = self._add_virtual(u, v)
+        self._add_part("P", [one, other, virtual])
         return virtual
 
     def _take(self) -> int:
+        """Take the last visited edge out of the graph."""
         e = self.visited.pop()
         self.tree.degree[self.source[e]] -= 1
         self.tree.degree[self.target[e]] -= 1
@@ -142,23 +160,27 @@ class _PathSearch:
         return e
 
     def _put(self, e: int) -> None:
+        """Put an edge into the graph as the last visited one."""
         self.visited.append(e)
         self.tree.degree[self.source[e]] += 1
         self.tree.degree[self.target[e]] += 1
 
     def _last_joins(self, u: int, v: int) -> bool:
+        """Whether the last visited edge runs between these two nodes."""
         if not self.visited:
             return False
         e = self.visited[-1]
         return (self.source[e], self.target[e]) in ((u, v), (v, u))
 
     def _high(self, v: int) -> int:
+        """Return the source of the first frond into v that is still there, or 0."""
         fronds = self.fronds_into.get(v)
         while fronds and fronds[0] in self.removed:
             fronds.popleft()
         return self.source[fronds[0]] if fronds else 0
 
     def _start_path(self, high: int, low: int, v: int) -> None:
+        """Push the candidate of a new path that ends at `low`, in place of those it spans."""
         candidates = self.candidates
         if candidates[-1][1] > low:
             high = 0
@@ -168,6 +190,7 @@ class _PathSearch:
         candidates.append((high, low, v))
 
     def run(self) -> None:
+        """Walk the palm tree depth first, and split at each separation pair."""
         tree, target, candidates = self.tree, self.target, self.candidates
         progress = [0] * len(tree.arcs)
         stack = [1]
@@ -191,9 +214,10 @@ class _PathSearch:
             if stack:
                 v = stack[-1]
                 self._return(v, w, tree.arcs[v][progress[v] - 1], progress[v] < len(tree.arcs[v]))
-        self._part("R" if len(self.visited) > 3 else "S", self.visited)
+        self._add_part("R" if len(self.visited) > 3 else "S", self.visited)
 
     def _return(self, v: int, w: int, arc: int, has_more: bool) -> None:
+        """Come back to v from its child w, and split off what that has completed."""
         tree, candidates = self.tree, self.candidates
         self.deadline.check()
         self.visited.append(tree.tree_arc[w])

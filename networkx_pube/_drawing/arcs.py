@@ -12,13 +12,19 @@ import numpy as np
 
 from .figure import ARROW_HALF_WIDTH, Glyph, Point
 
+# In points: along a node's side, the room for an arrowhead and for a plain end; and how wide a
+# round node grows with its height. More room is clearer, and makes the spine longer.
 _ARROW_ROOM, _TAIL_ROOM, _LARGEST_CIRCLE = 2 * ARROW_HALF_WIDTH + 1.4, 4.6, 26.0
 _OUTSIDE_GAP = 2.0
 
 
 @dataclass(slots=True)
 class Arc:
-    """`ends` are places on the spine. Arcs of one `sheet` share a half-plane, on one `side`."""
+    """An edge between two places on the spine.
+
+    Arcs of one `sheet` share a half-plane, on one `side`. `label` is the size of its label, and
+    `ports` says how far above the centre of its node each end is.
+    """
 
     ends: tuple[int, int]
     sheet: int
@@ -46,12 +52,16 @@ class Seat:
         return self.glyph.ry + (self.outside[1] and self.outside[1] + _OUTSIDE_GAP)
 
     def put(self, y: float) -> None:
+        """Put the node at this height on the spine."""
         self.glyph.y = y
         self.glyph.outside_at = 0, y - self.below + self.outside[1] / 2
 
 
 def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
-    """The arcs of a sheet end side by side at a node, in their nesting order. It grows to fit."""
+    """Give each end of an arc its own port, and let the nodes grow to hold their ports.
+
+    The arcs of a sheet end side by side at a node, in the order in which they nest.
+    """
     if not arcs:
         return
     here = np.array([arc.ends for arc in arcs])
@@ -65,8 +75,8 @@ def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
     ports, reaches = np.zeros(len(ends)), np.zeros(len(seats))
     ports[ends] = centres - middles[group]
     np.maximum.at(reaches, here, ports)
-    for arc, own in zip(arcs, ports.reshape(-1, 2).tolist()):
-        arc.ports = own
+    for arc, pair in zip(arcs, ports.reshape(-1, 2).tolist()):
+        arc.ports = pair
     for seat, reach in zip(seats, reaches.tolist()):
         glyph, seat.reach = seat.glyph, reach
         is_point = glyph.style.get("shape") == "point"
@@ -81,6 +91,6 @@ def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
 
 
 def heights(arc: Arc, seats: Sequence[Seat]) -> tuple[float, float]:
-    """Of the ports at its tail and at its head."""
+    """Return the heights of an arc's ports, at its tail and at its head."""
     (tail, head), ports = arc.ends, arc.ports
     return seats[tail].glyph.y + ports[0], seats[head].glyph.y + ports[1]

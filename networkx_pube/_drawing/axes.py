@@ -32,6 +32,7 @@ def _installed() -> set[str]:
 
 
 def _font(attributes: dict[str, str]) -> dict[str, Any]:
+    """Return Matplotlib's keywords for a font, with fallbacks for other scripts."""
     font, families = style.font(attributes), pyplot.rcParams["font.family"]
     if "fontname" in attributes:
         families = [*_installed() & {font.family}, font.generic]
@@ -43,6 +44,7 @@ def _font(attributes: dict[str, str]) -> dict[str, Any]:
 
 
 def _outline(glyph: Glyph) -> Patch:
+    """Return the shape of a node as a patch."""
     x, y, rx, ry = glyph.x, glyph.y, glyph.rx, glyph.ry
     if glyph.corners:
         return Polygon(glyph.polygon())
@@ -56,6 +58,7 @@ def _outline(glyph: Glyph) -> Patch:
 
 
 def draw(figure: Figure, ax: Axes | None) -> Axes:
+    """Draw a figure on the axes, or on those of a new figure of its size."""
     (width, height), (dx, dy) = frame(figure)
     if ax is None:
         sides = sorted((width, height), reverse=True)

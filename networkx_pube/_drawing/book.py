@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._base.text import counted, text_lines
+from .._base.text import count_with_noun, text_lines
 from .._input.attributes import Attributes
 from .._input.page_labels import meaning_of, side_of
 from .._input.partition import Edge
@@ -21,6 +21,7 @@ from .figure import Point, Stroke
 
 _UPPER, _LOWER = ("top", "up", "above", "upper"), ("bottom", "down", "below", "lower")
 _BACKWARD = {"color": "#9b1fc1", "style": "solid", "penwidth": "2.4"}
+# More rings on the crossings of an obstruction would hide it.
 _MOST_MARKS = 20
 
 
@@ -56,14 +57,14 @@ class Book:
 
     @cached_property
     def names(self) -> dict[int, str]:
-        """Of the pages in use, in their order."""
+        """The name in the legend of each page that is in use, by its number."""
         used = {self.slots[edge]: label for edge, label in self.pages.items()}
         word = "stack" if self.queues else "page"
         kinds = {slot: "queue" if slot in self.queues else word for slot in sorted(used)}
         return {slot: text_lines(f"{kind} {used[slot]}")[0] for slot, kind in kinds.items()}
 
     def sides(self, horizontal: bool) -> dict[int, int]:
-        """For each page -1 for left or above, or 1."""
+        """Return the side of each page: -1 for left or above, and 1 for right or below."""
         words = {self.slots[edge]: str(label).lower() for edge, label in self.pages.items()}
         named = {s: 1 if x in _LOWER else -1 for s, x in words.items() if x in _UPPER + _LOWER}
         named = named if horizontal else {}
@@ -76,6 +77,7 @@ class Book:
         return {node for edge in self.marked for node in edge[:2]}
 
     def node_style(self, node: Any, is_large: bool) -> dict[str, str]:
+        """Return the attributes that a node is drawn with."""
         drawn = self.attributes.of_node(node)
         if self.marked:
             is_marked = node in self._marked_nodes
@@ -92,26 +94,28 @@ class Book:
         return drawn
 
     def edge_attributes(self, edge: Edge) -> dict[str, str]:
-        own = self.attributes.of_edge(edge)
+        """Return the user's attributes of an edge, without an arrow if it is undirected."""
+        attributes = self.attributes.of_edge(edge)
         # An undirected edge may be listed from either end, so an arrow would point either way.
-        return own if self.is_directed else own | {"dir": "none"}
+        return attributes if self.is_directed else attributes | {"dir": "none"}
 
     def edge_style(self, edge: Edge, weight: float, is_large: bool) -> dict[str, str]:
-        page, own = style.page_style(self.slots[edge], weight), self.edge_attributes(edge)
+        """Return the attributes that an edge is drawn with. `weight` scales the page's line."""
+        page, users = style.page_style(self.slots[edge], weight), self.edge_attributes(edge)
         if edge in self.marked:
-            drawn = own | page | {"penwidth": "3" if is_large else "2.4"}
+            drawn = users | page | {"penwidth": "3" if is_large else "2.4"}
         elif self.marked:
-            drawn = page | own | {"color": paler(page["color"], 0.62), "penwidth": "1"}
+            drawn = page | users | {"color": paler(page["color"], 0.62), "penwidth": "1"}
         else:
-            drawn = page | own
+            drawn = page | users
         if edge in self.backward:
             width = {"penwidth": drawn["penwidth"]} if self.marked else {}
-            drawn |= _BACKWARD | width | {"class": f"backward {own.get('class', '')}".strip()}
+            drawn |= _BACKWARD | width | {"class": f"backward {users.get('class', '')}".strip()}
         return drawn | ({"fontcolor": style.BLACK} if self.marked else {})
 
     @cached_property
     def _marked_conflicts(self) -> list[tuple[Edge, Edge]]:
-        """On a queue, the outer edge comes first."""
+        """The first pairs of marked edges that conflict. On a queue the outer comes first."""
         edges = [edge for edge in self.pages if edge in self.marked]
         tails, heads = ([self.at[edge[end]] for edge in edges] for end in (0, 1))
         slots = [self.slots[edge] for edge in edges]
@@ -119,21 +123,22 @@ class Book:
         return [(edges[e], edges[f]) for e, f in islice(pairs, _MOST_MARKS)]
 
     def marks(self, strokes: Sequence[Stroke]) -> list[Point]:
-        """Where marked edges cross, and the middle of one that lies inside another."""
+        """Return the points to ring: where marked edges cross, or one lies inside another."""
         stroke_of = {stroke.edge: stroke for stroke in strokes if stroke.edge in self.marked}
-        found = []
+        points = []
         for e, f in self._marked_conflicts:
             if self.slots[e] in self.queues:
                 line = stroke_of[f].curve.polyline()
-                found.append((float(line[len(line) // 2, 0]), float(line[len(line) // 2, 1])))
+                points.append((float(line[len(line) // 2, 0]), float(line[len(line) // 2, 1])))
             else:
-                found += _meeting(stroke_of[e], stroke_of[f])
-        return found
+                points += _meeting(stroke_of[e], stroke_of[f])
+        return points
 
     def legend(self, with_pages: bool) -> Iterator[tuple[str, dict[str, str] | None]]:
+        """Yield the lines of the legend, each with the style of its sample or None."""
         if self.marked:
-            yield f"in bold, {counted(len(self.marked), 'edge')}: {self.reason}", None
-            shown = dict(zip(self.order, self.attributes.shown(self.order)))
+            yield f"in bold, {count_with_noun(len(self.marked), 'edge')}: {self.reason}", None
+            shown = dict(zip(self.order, self.attributes.display_names(self.order)))
             link = " → " if self.is_directed else " – "
             for pair in self._marked_conflicts[:1]:
                 one, other = (link.join(text_lines(str(shown[v]))[0] for v in e[:2]) for e in pair)
@@ -141,7 +146,7 @@ class Book:
                 text = f"{other} lies inside {one}" if is_nesting else f"{one} crosses {other}"
                 yield f"ringed: {text}", None
         elif self.crossings:
-            yield counted(self.crossings, "crossing"), None
+            yield count_with_noun(self.crossings, "crossing"), None
         if with_pages and (self.queues or max(self.names, default=0) > 1):
             yield from ((name, style.page_style(slot)) for slot, name in self.names.items())
         if self.backward:
@@ -149,7 +154,7 @@ class Book:
 
 
 def _meeting(one: Stroke, other: Stroke) -> list[Point]:
-    """The first point that two strokes share, if there is one."""
+    """Return a list with the first point that two strokes share, or an empty one."""
     a, b = (stroke.curve.polyline() @ np.array([1, 1j]) for stroke in (one, other))
     along, across, offset = np.diff(a)[:, None], np.diff(b), b[:-1] - a[:-1, None]
     with np.errstate(all="ignore"):

@@ -9,7 +9,7 @@ from .style import text_size
 
 
 def frame(figure: Figure) -> tuple[Point, Point]:
-    """The size with the legend above and the title below, and where in it the figure lies."""
+    """Return the size with the legend above and the title below, and the figure's offset in it."""
     title_width, title_height = text_size(figure.title, figure.attributes)
     rows = (
         text_size([text], {})[0] + (LEGEND_SAMPLE + 6) * bool(pen) for text, pen in figure.legend
@@ -31,7 +31,7 @@ class Item(NamedTuple):
 
 
 def captions(figure: Figure) -> tuple[list[Item], list[tuple[Point, Point, dict[str, str]]]]:
-    """The texts of the title, the headings and the legend, and the legend's sample lines."""
+    """Return the texts of the title, the headings and the legend, and the legend's samples."""
     (_, height), (dx, dy) = frame(figure)
     ink = {k: v for k, v in figure.attributes.items() if k in ("fontcolor", "colorscheme")}
     items = [Item(figure.title, (figure.width / 2, (MARGIN - dy) / 2), figure.attributes)]
@@ -46,6 +46,6 @@ def captions(figure: Figure) -> tuple[list[Item], list[tuple[Point, Point, dict[
 
 
 def texts(glyph: Glyph) -> list[Item]:
-    """Its label and its xlabel."""
+    """Return the label of a node, and its xlabel."""
     label = Item(glyph.lines, (glyph.x, glyph.y), glyph.style, is_turned=glyph.is_turned)
     return [label, Item(list(glyph.outside), glyph.outside_at, glyph.style)]

@@ -16,6 +16,7 @@ from .._base.arrays import Array
 from .arcs import Arc, Seat
 from .figure import ARROW_LENGTH, Glyph, Point, curve_table
 
+# In points: between two nodes, and the radius of the smallest circle.
 _GAP, _LEAST_RADIUS = 5.0, 60.0
 # The radius for each node, up to a most: with less, chords crowd together.
 _RADIUS_A_NODE, _ROOMY = 9.0, 300.0
@@ -29,14 +30,17 @@ _Path = Callable[[float], complex]
 
 
 def circle(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[Array]:
-    """Places the nodes counterclockwise from the east. Arcs on side -1 are inside."""
-    radius, angles = _placed(seats)
+    """Place the nodes counterclockwise from the east, and return the table of each arc's curve.
+
+    Arcs on side -1 are inside.
+    """
+    radius, angles = _radius_and_angles(seats)
     for seat, angle in zip(seats, angles):
         centre = _centre(seat.glyph, radius, angle)
         seat.put(centre.imag)
         seat.glyph.move(centre.real, 0)
     rx, ry = (max((getattr(x.glyph, side) for x in seats), default=0) for side in ("rx", "ry"))
-    largest = Glyph(None, [], rx, ry, any(x.glyph.is_box for x in seats), {}, {})
+    largest = Glyph.blank(rx, ry, is_box=any(seat.glyph.is_box for seat in seats))
     copies, tables = Counter[tuple[int, int, int]](), []
     for arc in arcs:
         copy = copies[key := (min(arc.ends), max(arc.ends), arc.side)]
@@ -58,7 +62,7 @@ def circle(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[Array]:
 
 
 def _support(glyph: Glyph, angle: float) -> complex:
-    """From its centre to the point of its outline that is farthest in this direction."""
+    """Return the way from a node's centre to its outline's farthest point in this direction."""
     x, y = glyph.rx * math.cos(angle), glyph.ry * math.sin(angle)
     if glyph.corners:
         u, v = max(glyph.corners, key=lambda corner: corner[0] * x + corner[1] * y)
@@ -71,10 +75,12 @@ def _support(glyph: Glyph, angle: float) -> complex:
 
 
 def _centre(glyph: Glyph, radius: float, angle: float) -> complex:
+    """Return the centre of a node that touches the circle at this angle."""
     return cmath.rect(radius, angle) - _support(glyph, angle + math.pi)
 
 
 def _are_apart(one: Seat, other: Seat, offset: complex) -> bool:
+    """Whether two nodes, whose centres differ by `offset`, leave a gap between them."""
     across = one.across + other.across + _GAP
     along = one.below + other.below + _GAP
     x, y = abs(offset.real) / across, abs(offset.imag) / along
@@ -82,8 +88,11 @@ def _are_apart(one: Seat, other: Seat, offset: complex) -> bool:
     return (math.hypot(x, y) if is_round else max(x, y)) >= 1
 
 
-def _packed(seats: Sequence[Seat], radius: float, least: float) -> list[float]:
-    """Each as near to those before as it can be, and `least` on. Last comes the first again."""
+def _pack(seats: Sequence[Seat], radius: float, least: float) -> list[float]:
+    """Return angles that put each node as near the ones before as it can be, but `least` on.
+
+    The last angle is that of the first node again.
+    """
     angles, centres = [0.0], [_centre(seats[0].glyph, radius, 0)]
     for i, seat in enumerate([*seats[1:], seats[0]], 1):
         angle = angles[-1] + least
@@ -98,19 +107,19 @@ def _packed(seats: Sequence[Seat], radius: float, least: float) -> list[float]:
     return angles
 
 
-def _placed(seats: Sequence[Seat]) -> tuple[float, list[float]]:
-    """A radius on which they fit, and the angles: as even as wide labels let them be."""
+def _radius_and_angles(seats: Sequence[Seat]) -> tuple[float, list[float]]:
+    """Return a radius on which the nodes fit, and angles as even as wide labels allow."""
     n = len(seats)
     radius = max(_LEAST_RADIUS, min(_RADIUS_A_NODE * n, _ROOMY))
     if n < 2:
         return radius, [0.0] * n
     narrowest = min(2 * min(seat.glyph.rx, seat.glyph.ry) for seat in seats)
     radius = max(radius, n * narrowest / math.tau)
-    while (angles := _packed(seats, radius, narrowest / 2 / radius))[-1] > math.tau:
+    while (angles := _pack(seats, radius, narrowest / 2 / radius))[-1] > math.tau:
         radius *= max(1.02, min(angles[-1] / math.tau, 1.5))
     low, high = narrowest / 2 / radius, math.tau / n
     for _ in range(8):
-        wider = _packed(seats, radius, (low + high) / 2)
+        wider = _pack(seats, radius, (low + high) / 2)
         if wider[-1] <= math.tau:
             low, angles = (low + high) / 2, wider
         else:
@@ -120,7 +129,7 @@ def _placed(seats: Sequence[Seat]) -> tuple[float, list[float]]:
 
 
 def _chord(start: float, end: float, radius: float, bend: float) -> _Path:
-    """A line of Poincaré's disc: it crosses what the straight chord would, off the rim."""
+    """Return a line of Poincaré's disc, which crosses just what the straight chord would."""
     a, b = cmath.rect(1, start), cmath.rect(1, end)
     aside = 1j * (b - a) / abs(b - a) * math.copysign(min(abs(bend), abs(b - a) / 5), bend)
 
@@ -137,6 +146,7 @@ def _outer_point(glyph: Glyph, angle: float) -> complex:
 
 
 def _loop(glyph: Glyph, angle: float, copy: int) -> _Path:
+    """Return a loop outside a node. Each further `copy` is larger."""
     size = _LOOP * (1 + copy / 2)
 
     def path(t: float) -> complex:
@@ -147,7 +157,7 @@ def _loop(glyph: Glyph, angle: float, copy: int) -> _Path:
 
 
 def _around(ends: list[tuple[Glyph, float]], largest: Glyph, radius: float, copy: int) -> _Path:
-    """The shorter way, over the line that the largest node would reach out to."""
+    """Return an arc outside the circle, the shorter way, and clear of the `largest` node."""
     (tail, start), (head, end) = ends
     width = (end - start + math.pi) % math.tau - math.pi
     height = _HEIGHT * radius * math.sqrt(abs(width) / math.pi) + 2 * _GAP * copy
@@ -167,7 +177,7 @@ def _around(ends: list[tuple[Glyph, float]], largest: Glyph, radius: float, copy
 
 
 def _table(path: _Path, arc: Arc, segments: int) -> Array:
-    """Béziers with the path's own tangents, short of the arrowheads."""
+    """Return a path as Béziers with its own tangents, short of the arrowheads."""
     first = _short_of(path, 0, 0.5) if arc.arrows[0] else 0
     last = _short_of(path, 1, 0.5) if arc.arrows[1] else 1
     step, small = (last - first) / segments, 1e-3
@@ -181,7 +191,8 @@ def _table(path: _Path, arc: Arc, segments: int) -> Array:
 
 
 def _short_of(path: _Path, tip: float, other: float) -> float:
-    head = Glyph(None, [], ARROW_LENGTH, ARROW_LENGTH, False, {}, {}, *_xy(path(tip)))
+    """Return the parameter at which a path is an arrowhead's length from its `tip`."""
+    head = Glyph.blank(ARROW_LENGTH, ARROW_LENGTH, at=_xy(path(tip)))
     return head.leaves_at(lambda t: _xy(path(t)), tip, other)
 
 

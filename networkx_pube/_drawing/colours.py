@@ -22,7 +22,7 @@ def _hex(parts: Iterable[float | str]) -> str:
 
 
 def _data(package: str, name: str) -> str:
-    """Without importing the package: one of them would import Matplotlib's pyplot."""
+    """Return a data file of a package, without importing it: one would import pyplot."""
     spec = find_spec(package)
     assert spec is not None and spec.origin is not None
     return (Path(spec.origin).parent / name).read_text("utf-8")
@@ -37,6 +37,7 @@ def _x11() -> dict[str, str]:
 
 @cache
 def _brewer() -> dict[tuple[str, str], str]:
+    """Return ColorBrewer's colours by their scheme, such as "set19", and their number."""
     kinds = json.loads(_data("palettable", "colorbrewer/data/colorbrewer_all_schemes.json"))
     return {
         (f"{name.lower()}{size}", str(i)): _hex(parts)
@@ -48,7 +49,8 @@ def _brewer() -> dict[tuple[str, str], str]:
 
 
 @cache
-def _resolved(value: str, scheme: str) -> str | None:
+def _resolve(value: str, scheme: str) -> str | None:
+    """Return any spelling of a colour as hexadecimal, or None if it is not known."""
     if match := re.fullmatch(r"/(\w*)/(.*)", value):
         scheme, value = match[1] or scheme, match[2]
     if re.fullmatch(r"#[0-9a-f]{3}", value):
@@ -70,18 +72,19 @@ def _resolved(value: str, scheme: str) -> str | None:
 
 
 def colour(style: Mapping[str, str], name: str, default: str) -> str:
-    """``#rrggbb``, ``#rrggbbaa`` or `NONE`. Of a list of colours, the first."""
+    """Return an attribute as ``#rrggbb``, ``#rrggbbaa`` or `NONE`. Of a list, the first colour."""
     value = style.get(name, "").split(":")[0].split(";")[0].strip().lower()
-    return (value and _resolved(value, style.get("colorscheme", "").lower())) or default
+    return (value and _resolve(value, style.get("colorscheme", "").lower())) or default
 
 
 @cache
 def for_svg(value: str) -> str:
-    """By its name if SVG has one, which is easier to edit."""
+    """Return a colour by its name if SVG has one, which is easier to edit."""
     with suppress(ValueError):
         return str(webcolors.hex_to_name(value))
     return value
 
 
 def paler(value: str, share: float) -> str:
+    """Return a colour mixed with white, so that this `share` of it is left."""
     return _hex(255 - share * (255 - int(value[i : i + 2], 16)) for i in (1, 3, 5))

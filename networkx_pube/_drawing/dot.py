@@ -33,6 +33,7 @@ class _Markup(str):
 
 
 def _label(lines: list[str]) -> str:
+    """Return lines of plain text as a label, so that nothing in them is an escape."""
     return "\\n".join(line.replace("\\", "\\\\").replace("&", "&amp;") for line in lines)
 
 
@@ -41,7 +42,10 @@ def _point(point: Point) -> str:
 
 
 def _harmless(name: str, value: str, names: _Attributes) -> str:
-    """Graphviz copies some attributes into its SVG as they are."""
+    """Return an attribute's value without what could be markup.
+
+    Graphviz copies some attributes into its SVG as they are.
+    """
     if name in ("xlabel", "tooltip"):
         return _label(label_lines({"label": value}, names.get("N", "")))
     if name in ("URL", "href"):
@@ -49,24 +53,26 @@ def _harmless(name: str, value: str, names: _Attributes) -> str:
     return re.sub(r"[<>\"\\&]", "", visible(value))
 
 
-def _folded(value: str) -> str:
-    """Graphviz refuses a string of over 16,384 bytes, unless its lines are continued."""
+def _fold(value: str) -> str:
+    """Continue a long string over several lines. Graphviz refuses one of over 16,384 bytes."""
     return "\\\n".join(re.findall(r"(?s)(?:\\.|.){1,2000}", value))
 
 
-def _common(drawn: _Attributes, own: _Attributes, lines: list[str], *ends: object) -> _Attributes:
+def _common(drawn: _Attributes, users: _Attributes, lines: list[str], *ends: object) -> _Attributes:
+    """Return what the graph, a node and an edge all have: style, label, and the user's own."""
     names = escapes(*ends)
-    found = {k: _harmless(k, value, names) for k, value in drawn.items() if k != "label"}
+    safe = {k: _harmless(k, value, names) for k, value in drawn.items() if k != "label"}
     return (
-        found
+        safe
         | ({"label": _label(lines)} if lines else {})
-        | ({"pube_own": encode(own)} if own else {})
+        | ({"pube_own": encode(users)} if users else {})
     )
 
 
 def _graph(figure: Figure) -> _Attributes:
-    own = figure.attributes if figure.own is None else figure.own
-    found = _TEXT | {"pad": "0.1"} | _common(figure.attributes, own, figure.title)
+    """Return the attributes of the graph, with the legend as its label."""
+    users = figure.attributes if figure.own is None else figure.own
+    attributes = _TEXT | {"pad": "0.1"} | _common(figure.attributes, users, figure.title)
     (width, height), (dx, dy) = frame(figure)
     label_at = figure.width / 2, (MARGIN - dy) / 2
     if figure.legend:
@@ -78,62 +84,69 @@ def _graph(figure: Figure) -> _Attributes:
                 sample = f"<b>{sample}</b>" if float(pen["penwidth"]) > 2 else sample
                 sample = f'<font color="{pen["color"]}">{sample}</font> '
             rows.append(sample + html.escape(text))
-        found["label"] = _Markup("<" + "".join(f'{row}<br align="left"/>' for row in rows) + ">")
-        found = {"labelloc": "t"} | found
+        attributes["label"] = _Markup(
+            "<" + "".join(f'{row}<br align="left"/>' for row in rows) + ">"
+        )
+        attributes = {"labelloc": "t"} | attributes
         dy, label_at = 0, (figure.width / 2, (figure.height + height) / 2)
     if figure.marks:
         # With a background, Graphviz takes the box and the label's place as they are given.
         pen_width = f"setlinewidth({MARK_WIDTH:g})"
         rings = (f"e {x:.2f} {y:.2f} {MARK_RADIUS:g} {MARK_RADIUS:g}" for x, y in figure.marks)
-        found["_background"] = f"S {len(pen_width)} -{pen_width} c 5 -black {' '.join(rings)}"
-        found["bb"] = f"{_point((-dx, -dy))},{_point((width - dx, height - dy))}"
-        found["lp"] = _point(label_at)
-        found.setdefault("bgcolor", "white")
+        attributes["_background"] = f"S {len(pen_width)} -{pen_width} c 5 -black {' '.join(rings)}"
+        attributes["bb"] = f"{_point((-dx, -dy))},{_point((width - dx, height - dy))}"
+        attributes["lp"] = _point(label_at)
+        attributes.setdefault("bgcolor", "white")
     if figure.is_turned:
-        found["rotate"] = "90"
+        attributes["rotate"] = "90"
     version = FORMAT_WITH_DECORATIONS if figure.headings else FORMAT
-    return found | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
+    return attributes | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
 
 
 def _node(glyph: Glyph) -> _Attributes:
-    found = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines, glyph.node)
-    if "record" in found.get("shape", ""):
-        found["shape"] = "box"
-    elif found.get("shape") in ("circle", "square") and glyph.rx != glyph.ry:
-        found["shape"] = "box" if glyph.is_box else "ellipse"
-    if style.has_style(glyph.style, "filled") or found.get("shape") == "point":
-        found.setdefault("fillcolor", found.get("color", style.fill(glyph.style)))
-    if found.get("shape") == "point" and glyph.rx != glyph.ry:
-        found |= {"shape": "ellipse", "style": "filled"}
+    """Return the attributes of a node, with its position and its size fixed."""
+    attributes = {"label": ""} | _common(glyph.style, glyph.own, glyph.lines, glyph.node)
+    if "record" in attributes.get("shape", ""):
+        attributes["shape"] = "box"
+    elif attributes.get("shape") in ("circle", "square") and glyph.rx != glyph.ry:
+        attributes["shape"] = "box" if glyph.is_box else "ellipse"
+    if style.has_style(glyph.style, "filled") or attributes.get("shape") == "point":
+        attributes.setdefault("fillcolor", attributes.get("color", style.fill(glyph.style)))
+    if attributes.get("shape") == "point" and glyph.rx != glyph.ry:
+        attributes |= {"shape": "ellipse", "style": "filled"}
     if glyph.outside:
-        found["xlp"] = _point(glyph.outside_at)
-    return found | {
+        attributes["xlp"] = _point(glyph.outside_at)
+    return attributes | {
         "pos": _point((glyph.x, glyph.y)),
         "width": f"{glyph.rx / 36:.4f}",
         "height": f"{glyph.ry / 36:.4f}",
-        "tooltip": found.get("tooltip") or _label(text_lines(str(glyph.node))[:1]),
+        "tooltip": attributes.get("tooltip") or _label(text_lines(str(glyph.node))[:1]),
         **(_DECORATION if glyph.is_copy else {"pube_name": encode(glyph.node)}),
     }
 
 
 def _edge(stroke: Stroke) -> _Attributes:
+    """Return the attributes of an edge, with its curve fixed."""
     drawn = {name: value for name, value in stroke.style.items() if name != "xlabel"}
-    found, curve = _common(drawn, stroke.own, stroke.lines, *stroke.edge[:2]), stroke.curve
+    attributes, curve = _common(drawn, stroke.own, stroke.lines, *stroke.edge[:2]), stroke.curve
     tips = (f"{end},{_point(tip)}" for end, tip in zip("se", (curve.tail_tip, curve.tip)) if tip)
-    found["pos"] = " ".join([*tips, *map(_point, curve.points)])
+    attributes["pos"] = " ".join([*tips, *map(_point, curve.points)])
     if stroke.lines:
-        found["lp"] = _point(curve.middle)
+        attributes["lp"] = _point(curve.middle)
     if isinstance(stroke.page, str) and re.fullmatch(r"[\w#]+", stroke.page):
-        found["page"] = stroke.page
+        attributes["page"] = stroke.page
     elif stroke.page is not None:
-        found["pube_page"] = encode(stroke.page)
+        attributes["pube_page"] = encode(stroke.page)
     if len(stroke.edge) == 3:
-        found["pube_key"] = encode(stroke.edge[2])
-    return found
+        attributes["pube_key"] = encode(stroke.edge[2])
+    return attributes
 
 
 def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]:
-    """Names are generated: DOT would misread or merge many that users have."""
+    """Yield each node and edge: its one or two names, and its attributes.
+
+    Names are generated: DOT would misread or merge many that users have.
+    """
     name: dict[Any, str] = {}
     for i, glyph in enumerate(figure.glyphs):
         name.setdefault(glyph.node, f"n{i}")
@@ -146,9 +159,11 @@ def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]
 
 
 def graphviz_digraph(figure: Figure) -> graphviz.Digraph | graphviz.Graph:
+    """Return the figure as an object of the package graphviz."""
+
     def plain(attributes: _Attributes) -> _Attributes:
         return {
-            k: v if isinstance(v, _Markup) else graphviz.nohtml(_folded(v))
+            k: v if isinstance(v, _Markup) else graphviz.nohtml(_fold(v))
             for k, v in attributes.items()
         }
 
@@ -161,11 +176,12 @@ def graphviz_digraph(figure: Figure) -> graphviz.Digraph | graphviz.Graph:
 
 
 def pydot_graph(figure: Figure) -> pydot.Dot:
+    """Return the figure as an object of the package pydot."""
     import pydot
 
     def quoted(attributes: _Attributes) -> dict[str, Any]:
         return {
-            k: str(v) if isinstance(v, _Markup) else '"' + _folded(v).replace('"', '\\"') + '"'
+            k: str(v) if isinstance(v, _Markup) else '"' + _fold(v).replace('"', '\\"') + '"'
             for k, v in attributes.items()
         }
 

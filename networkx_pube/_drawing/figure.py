@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 Point = tuple[float, float]
 
+# Sizes in points: of an arrowhead, the margin, a rounded corner, a ring, and the legend's rows.
 ARROW_LENGTH = 8.0
 ARROW_HALF_WIDTH = 2.8
 MARGIN, ROUNDING = 8.0, 6.0
@@ -42,6 +43,13 @@ class Glyph:
     # It repeats a node in a further panel.
     is_copy: bool = False
 
+    @classmethod
+    def blank(cls, rx: float, ry: float, *, is_box: bool = False, at: Point = (0, 0)) -> Glyph:
+        """Return an outline that is no node, to measure with."""
+        return cls(
+            node=None, lines=[], rx=rx, ry=ry, is_box=is_box, own={}, style={}, x=at[0], y=at[1]
+        )
+
     def move(self, dx: float, dy: float) -> None:
         self.x, self.y = self.x + dx, self.y + dy
         self.outside_at = self.outside_at[0] + dx, self.outside_at[1] + dy
@@ -50,6 +58,7 @@ class Glyph:
         return [(self.x + x * self.rx, self.y + y * self.ry) for x, y in self.corners]
 
     def contains(self, point: Point) -> bool:
+        """Whether a point is inside the outline."""
         if ring := self.polygon():
             return all(
                 (b[0] - a[0]) * (point[1] - a[1]) > (b[1] - a[1]) * (point[0] - a[0])
@@ -59,7 +68,7 @@ class Glyph:
         return (max(dx, dy) if self.is_box else math.hypot(dx, dy)) < 1
 
     def leaves_at(self, curve: Callable[[float], Point], inside: float, outside: float) -> float:
-        """Where a curve meets the outline, between two of its parameters."""
+        """Return the parameter at which a curve meets the outline, between these two."""
         for _ in range(20):
             middle = (inside + outside) / 2
             inside, outside = (
@@ -106,6 +115,7 @@ class Curve:
                 yield arrowhead(base, tip)
 
     def polyline(self, steps: int = 24) -> NDArray[np.float64]:
+        """Return points along the curve, so many for each Bézier."""
         t = np.linspace(0, 1, steps + 1)[1:, None]
         weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
         points = self.table[:-3]
@@ -116,11 +126,13 @@ class Curve:
 def curve_table(
     points: Sequence[Point], tail_tip: Point | None, tip: Point | None, middle: Point
 ) -> NDArray[np.float64]:
+    """Return the table of a `Curve`."""
     nowhere = math.nan, math.nan
     return np.array([*points, tail_tip or nowhere, tip or nowhere, middle], dtype=float)
 
 
 def arrowhead(base: Sequence[float], tip: Sequence[float]) -> list[Point]:
+    """Return the three corners of an arrowhead."""
     (x, y), (tip_x, tip_y) = base, tip
     scale = ARROW_HALF_WIDTH / (math.hypot(tip_x - x, tip_y - y) or 1)
     dx, dy = scale * (tip_y - y), scale * (x - tip_x)
@@ -132,7 +144,7 @@ def between(a: Point, b: Point, t: float) -> Point:
 
 
 def straight(a: Point, b: Point) -> list[Point]:
-    """The three points that take a chain of Béziers from a to b."""
+    """Return the three points that take a chain of Béziers from a to b."""
     return [between(a, b, t / 3) for t in (1, 2, 3)]
 
 
@@ -185,5 +197,5 @@ class Figure:
 
 
 def box(centre: Point, size: Point) -> list[Point]:
-    """Two opposite corners."""
+    """Return two opposite corners of a box."""
     return [(centre[0] + s * size[0] / 2, centre[1] + s * size[1] / 2) for s in (-1, 1)]

@@ -21,7 +21,8 @@ BY_GRAPHVIZ = ("pdf", "png", "eps", "dot", "gv")
 _DPI, _MOST_PIXELS, _MOST_AREA = 200, 30_000, 100_000_000
 
 
-def rendered(figure: Figure, format: str) -> bytes:
+def render(figure: Figure, format: str) -> bytes:
+    """Return the bytes of a file. PDF, PNG and EPS come from the Graphviz program."""
     if format == "tex":
         return tikz_source(figure, is_document=True).encode()
     if format not in BY_GRAPHVIZ:

@@ -13,7 +13,8 @@ from .._base.errors import InvalidInput, is_number
 Align = Literal["vertical", "horizontal", "circular"]
 
 
-def checked_align(align: str, may_be_round: bool = True) -> str:
+def require_align(align: str, may_be_round: bool = True) -> str:
+    """Return ``align=`` if it is one of the choices, and else refuse it."""
     if align not in ("vertical", "horizontal") and not (may_be_round and align == "circular"):
         choices = ", 'horizontal' or 'circular'" if may_be_round else " or 'horizontal'"
         raise InvalidInput(f"align must be 'vertical'{choices}, not {align!r}")
@@ -21,12 +22,12 @@ def checked_align(align: str, may_be_round: bool = True) -> str:
 
 
 class Frame:
-    """Checks the arguments before any solving is done."""
+    """Where a layout is to lie. It checks the arguments before any solving is done."""
 
     def __init__(
         self, align: str, scale: float, center: Sequence[float] | None, is_spine: bool = False
     ) -> None:
-        self._align = checked_align(align, may_be_round=is_spine)
+        self._align = require_align(align, may_be_round=is_spine)
         if not is_number(scale, -np.inf, np.inf):
             raise InvalidInput(f"scale must be a number, not {scale!r}")
         self._scale = float(scale)
@@ -36,7 +37,10 @@ class Frame:
             raise InvalidInput(f"center must be a pair of numbers, not {center!r}") from None
 
     def spine(self, count: int) -> NDArray[np.float64]:
-        """The places of so many nodes. On a circle they are those of ``nx.circular_layout``."""
+        """Return the places of so many nodes.
+
+        On a circle they are those of ``nx.circular_layout``.
+        """
         if self._align != "circular" or count < 2:
             return self.fit([(0, y) for y in range(count)])
         angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
@@ -45,6 +49,7 @@ class Frame:
         )
 
     def fit(self, points: Sequence[tuple[float, float]]) -> NDArray[np.float64]:
+        """Return the points centred and scaled, and laid down if the frame is horizontal."""
         array = np.array(points, dtype=float).reshape(-1, 2)
         if len(array):
             array -= (array.min(axis=0) + array.max(axis=0)) / 2

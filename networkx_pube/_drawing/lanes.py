@@ -21,6 +21,7 @@ from .arcs import Arc, Seat, heights
 from .figure import ARROW_LENGTH, Glyph, Point
 
 _GAP, _STUB, _LABEL_GAP = 7.0, ARROW_LENGTH + 1, 4.0
+# The width of a lane, in points. Wider ones are clearer, and make the picture wider.
 _NARROWEST, _WIDEST = 3.0, 11.0
 # The height of a turn: at most so many widths, so many points, and so many around labels.
 _STEEPEST, _TALLEST, _AROUND_LABELS = 1.0, 80.0, 6.0
@@ -28,7 +29,11 @@ _QUARTER = 4 / 3 * math.tan(math.pi / 8)
 
 
 def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) -> Array:
-    """As wide as it can be within `room`, which has so many copies of the nodes."""
+    """Place the nodes, and return the table of each arc's curve.
+
+    The lanes are as wide as they can be within `room`, which has a copy of the nodes for each
+    panel.
+    """
     label_heights = _place(seats, arcs)
     band = max(seat.across for seat in seats) + _STUB
     sheets = defaultdict(list)
@@ -40,9 +45,11 @@ def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) 
     def nested(lane: float, labels: Sequence[float]) -> tuple[dict[int, Point], float]:
         turns, total = dict[int, Point](), 0.0
         for members in sheets.values():
-            found = _nested([spans[i] for i in members], [labels[i] for i in members], lane)
-            turns.update(zip(members, found))
-            total += max(width + labels[i] for i, (width, _) in zip(members, found))
+            sizes_of_turns = _turn_sizes(
+                [spans[i] for i in members], [labels[i] for i in members], lane
+            )
+            turns.update(zip(members, sizes_of_turns))
+            total += max(width + labels[i] for i, (width, _) in zip(members, sizes_of_turns))
         return turns, total
 
     labels = [arc.label[0] and arc.label[0] + _LABEL_GAP for arc in arcs]
@@ -51,11 +58,14 @@ def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) 
     lane = (room - 2 * band * panels - for_labels) / max(count, 1)
     turns = nested(min(max(lane, _NARROWEST), _WIDEST), labels)[0]
     sizes = np.array([turns[i] for i in range(len(arcs))]).reshape(-1, 2)
-    return _tables(seats, arcs, ends, band, sizes, label_heights)
+    return _tables(seats, arcs, ends=ends, band=band, turns=sizes, label_heights=label_heights)
 
 
 def _place(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[float]:
-    """The height of each label: in a gap between two nodes, where no arc runs sideways."""
+    """Place the nodes, and return the height of each arc's label.
+
+    That is in a gap between two nodes, where no arc runs sideways.
+    """
     gaps, gap_of = [_GAP] * len(seats), [sum(arc.ends) // 2 for arc in arcs]
     for arc, gap in zip(arcs, gap_of):
         gaps[gap] = max(gaps[gap], arc.label[1] and arc.label[1] + 2 * _AROUND_LABELS)
@@ -65,8 +75,8 @@ def _place(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[float]:
     return [seats[gap].glyph.y + seats[gap].glyph.ry + gaps[gap] / 2 for gap in gap_of]
 
 
-def _nested(spans: list[list[float]], labels: list[float], lane: float) -> list[Point]:
-    """The width and the height of each arc's turns."""
+def _turn_sizes(spans: list[list[float]], labels: list[float], lane: float) -> list[Point]:
+    """Return the width and the height of each arc's turns, for lanes of this width."""
     # From each of the steps on: how far out things stand, the largest radius, and any label.
     steps, skyline = [-math.inf], [(0.0, 0.0, False)]
     turns, least = [(0.0, 0.0)] * len(spans), min(_WIDEST, 3 * lane)
@@ -87,6 +97,7 @@ def _nested(spans: list[list[float]], labels: list[float], lane: float) -> list[
 
 
 def _outline(glyph: Glyph, side: int, y: float, band: float) -> float:
+    """Return how far from the spine a node's outline is at the height y."""
     if glyph.is_box and not glyph.corners:
         return glyph.rx
     return glyph.leaves_at(lambda x: (side * x, y), 0, band)
@@ -100,7 +111,10 @@ def _tables(
     turns: Array,
     label_heights: list[float],
 ) -> Array:
-    """Of all curves. Each half runs from its node to its lane, as if on the right side."""
+    """Return the tables of all curves at once.
+
+    Each half runs from its node to its lane, and is made as if on the right side.
+    """
     outlines = np.array(
         [
             _outline(seats[place].glyph, arc.side, y, band)

@@ -7,17 +7,21 @@ import re
 from collections.abc import Mapping
 
 _SCHEMES = ("http", "https", "ftp", "mailto", "file", "doi")
+# A longer link is cut off, since cleaning it takes several passes.
 _LONGEST = 8000
 
 
 def escapes(*ends: object) -> dict[str, str]:
-    """What Graphviz's escapes stand for at a node, or at the edge between two."""
+    """Return what Graphviz's escapes stand for at a node, or at the edge between two."""
     names = list(map(str, ends))
     return dict(zip("N", names)) if len(names) < 2 else dict(zip("THE", [*names, "->".join(names)]))
 
 
 def safe_link(link: str, names: Mapping[str, str]) -> str:
-    """Empty unless it is relative or has a listed scheme. `names` fill in ``\\N`` and the like."""
+    """Return a link if it is relative or has a listed scheme, and else "".
+
+    `names` fill in Graphviz's escapes.
+    """
     link, before = re.sub(r"\\(.)", lambda m: names.get(m[1], m[0]), link[:_LONGEST]), ""
     # Each step can put together what the other would have caught.
     while link != before:

@@ -23,6 +23,7 @@ from .figure import (
 
 
 def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
+    """Return the figure of a layout, with straight lines that end at the nodes' outlines."""
     attributes = layout._attributes
     glyphs = {
         node: style.glyph(node, attributes.of_node(node), attributes.of_node(node))
@@ -45,10 +46,10 @@ def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
             glyph.outside_at = glyph.x - glyph.rx - size[0] / 2, glyph.y + glyph.ry + size[1] / 2
             extra += box(glyph.outside_at, size)
     for edge, route in layout._grid_routes.items():
-        own, line = attributes.of_edge(edge), list(map(placed, route))
-        lines, (at_tail, at_head) = style.edge_lines(own), style.arrows(own)
+        users, line = attributes.of_edge(edge), list(map(placed, route))
+        lines, (at_tail, at_head) = style.edge_lines(users), style.arrows(users)
         middle = between(line[(len(line) - 1) // 2], line[len(line) // 2], 0.5)
-        extra += *line, *box(middle, style.text_size(lines, own))
+        extra += *line, *box(middle, style.text_size(lines, users))
         tips = _outline(glyphs[edge[0]], line[1]), _outline(glyphs[edge[1]], line[-2])
         line[0], line[-1] = (
             between(tip, bend, has_arrow * ARROW_LENGTH / math.dist(tip, bend))
@@ -57,13 +58,19 @@ def planar_figure(layout: UpwardPlanarLayout, horizontal: bool) -> Figure:
         points = [line[0], *(point for a, b in pairwise(line) for point in straight(a, b))]
         tail_tip, tip = tips[0] if at_tail else None, tips[1] if at_head else None
         curve = Curve(curve_table(points, tail_tip, tip, middle))
-        drawn = {"color": "#333333", "penwidth": "1.2"} | own
-        strokes.append(Stroke(edge, None, 0, curve, lines, own, drawn))
+        drawn = {"color": "#333333", "penwidth": "1.2"} | users
+        strokes.append(
+            Stroke(edge=edge, page=None, slot=0, curve=curve, lines=lines, own=users, style=drawn)
+        )
     title = label_lines(attributes.graph)
-    return Figure(list(glyphs.values()), strokes, attributes.graph, title).settle(extra)
+    return Figure(
+        glyphs=list(glyphs.values()), strokes=strokes, attributes=attributes.graph, title=title
+    ).settle(extra)
 
 
 def _outline(glyph: Glyph, toward: Point) -> Point:
+    """Return where a line from a node's centre to a point leaves the node."""
+
     def line(t: float) -> Point:
         return between((glyph.x, glyph.y), toward, t)
 

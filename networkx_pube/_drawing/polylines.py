@@ -25,7 +25,7 @@ def polylines(
     copies: Sequence[int],
     deadline: Deadline,
 ) -> tuple[list[Point], list[list[Point]]]:
-    """The point of each node, and the line of each copy of each edge.
+    """Return the point of each node, and the line of each copy of each edge.
 
     In `order`, edge e has become the node ``n + e``, with a left edge in and a right edge out.
     """
@@ -57,7 +57,7 @@ def polylines(
             left_of += pairwise([*left[-1:], *group, *right[-1:]])
         left += out[item]
 
-    x = _balanced(count, left_of)
+    x = _columns(count, left_of)
     skyline = np.zeros(max(x, default=0) + 1)
     points: list[Point] = [(0, 0)] * n
     for node in deadline.pace(columns_at):
@@ -68,8 +68,8 @@ def polylines(
     return points, [_line(points[u], x[e] / 2, points[v]) for e, (u, v) in enumerate(ends)]
 
 
-def _balanced(count: int, left_of: list[tuple[int, int]]) -> list[int]:
-    """Twice the mean of the leftmost and the rightmost column that each edge could have."""
+def _columns(count: int, left_of: list[tuple[int, int]]) -> list[int]:
+    """Return twice the mean of the leftmost and the rightmost column that each edge could have."""
     rank = positions(topological_order(count, [a for a, _ in left_of], [b for _, b in left_of]))
     left_of.sort(key=lambda pair: rank[pair[0]])
     from_left, from_right = [0] * count, [0] * count
@@ -82,5 +82,6 @@ def _balanced(count: int, left_of: list[tuple[int, int]]) -> list[int]:
 
 
 def _line(tail: Point, x: float, head: Point) -> list[Point]:
+    """Return the points of an edge that runs in the column x."""
     bends = [(x, y + step) for (at, y), step in ((tail, 0.5), (head, -0.5)) if at != x]
     return list(dict.fromkeys([tail, *bends, head]))

@@ -12,16 +12,19 @@ from .._base.arrays import Array
 from .arcs import Arc, Seat, heights
 from .figure import ARROW_LENGTH, Glyph, Point, curve_table, straight
 
+# In points: between two nodes, between a node and an arc over it, and between an arc and its label.
 _GAP, _CLEARANCE, _LABEL_GAP = 20.0, 8.0, 3.0
+# The factors by which the spine is tried longer, until the labels of the edges are clear.
 _STRETCHES = (1, 1.3, 1.7, 2.2, 3)
 _LABEL_ANGLES = [math.radians(degrees) for degrees in (90, 70, 110, 50, 130)]
+# With more labels, looking for free places would take long and find few.
 _MOST_LABELS_TRIED = 500
 
 
 def semicircles(
     seats: Sequence[Seat], arcs: Sequence[Arc], proportion: float
 ) -> tuple[list[Array], bool]:
-    """The curves, and whether all labels are clear. If it helps them, the spine is stretched."""
+    """Place the nodes. Return the table of each arc's curve, and whether all labels are clear."""
     for stretch in (*_STRETCHES, 1):
         _place(seats, proportion, stretch, any(arc.is_queued for arc in arcs))
         halves = [_Half(arc, seats, proportion) for arc in arcs]
@@ -32,8 +35,10 @@ def semicircles(
 
 
 def _place(seats: Sequence[Seat], proportion: float, stretch: float, has_points: bool) -> None:
+    """Put each node so far above the one before that arcs over either clear it."""
+
     def clear(seat: Seat) -> float:
-        """An arc over this node clears it if both its ends are at least this far away."""
+        """Return how far from this node both ends of an arc must be for the arc to clear it."""
         glyph = seat.glyph
         if has_points:
             return (glyph.rx + _CLEARANCE) / proportion + glyph.ry
@@ -79,7 +84,7 @@ class _Half:
         return self.arc.side * self.depth * math.cos(angle), self.radius * math.sin(angle)
 
     def label_places(self) -> Iterator[Point]:
-        """Just outside the arc or just inside it, the middle first."""
+        """Yield the places for the label: just outside the arc or inside it, the middle first."""
         width, height = self.arc.label
         for angle in _LABEL_ANGLES:
             x, y = self.point(angle)
@@ -89,12 +94,14 @@ class _Half:
         yield x - self.arc.side * (width / 2 + 2 * _LABEL_GAP), y
 
     def _short_of(self, tip: float, other: float, has_arrow: bool) -> float:
+        """Return the angle at which the line ends, so that an arrowhead reaches its `tip`."""
         if not has_arrow:
             return tip
-        head = Glyph(None, [], ARROW_LENGTH, ARROW_LENGTH, False, {}, {}, *self.point(tip))
+        head = Glyph.blank(ARROW_LENGTH, ARROW_LENGTH, at=self.point(tip))
         return head.leaves_at(self.point, tip, other)
 
     def _bezier(self, a: float, b: float) -> list[Point]:
+        """Return the three points that take a chain of Béziers from the angle a to b."""
         reach, points = 4 / 3 * math.tan((b - a) / 4), []
         for angle, step in (a, reach), (b, -reach):
             (x, y), (dx, dy) = self.point(angle), self._tangent(angle)
@@ -102,7 +109,7 @@ class _Half:
         return [*points, self.point(b)]
 
     def curve(self, middle: Point) -> Array:
-        """Two Béziers between the outlines, short of the arrowheads."""
+        """Return the table of two Béziers between the outlines, short of the arrowheads."""
         start = self.tail.leaves_at(self.point, 0, math.pi / 2)
         end = self.head.leaves_at(self.point, math.pi, math.pi / 2)
         at_tail, at_head = self.arc.arrows
@@ -123,6 +130,7 @@ class _Half:
 
 
 def _labels(seats: Sequence[Seat], halves: Sequence[_Half]) -> tuple[list[Point], bool]:
+    """Return a place for each arc's label, and whether all of them are clear."""
     middles = [next(half.label_places()) for half in halves]
     labelled = [i for i, half in enumerate(halves) if half.arc.label[0]]
     outside = [(seat.glyph.outside_at, seat.outside) for seat in seats if seat.outside[0]]
@@ -156,7 +164,7 @@ def _labels(seats: Sequence[Seat], halves: Sequence[_Half]) -> tuple[list[Point]
     is_clear = not any(is_crossed(at, size, None) for at, size in outside)
     for i in labelled:
         arc = halves[i].arc
-        found = next((at for at in halves[i].label_places() if is_free(at, arc)), None)
-        middles[i], is_clear = found or middles[i], is_clear and found is not None
+        place = next((at for at in halves[i].label_places() if is_free(at, arc)), None)
+        middles[i], is_clear = place or middles[i], is_clear and place is not None
         taken.append((arc.sheet, middles[i], arc.label))
     return middles, is_clear

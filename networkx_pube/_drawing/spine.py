@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.collector import resting
+from .._base.collector import collecting_seldom
 from .._base.text import label_lines
 from .._input.partition import Edge
 from . import style
@@ -29,7 +29,10 @@ _LONG_LABEL, _WIDEST_MATCHED, _PANEL_GAP = 30.0, 80.0, 24.0
 
 
 class View(NamedTuple):
-    """`can_turn` says whether the renderer can turn a label by itself."""
+    """The options of a picture.
+
+    `can_turn` says whether the renderer can turn a label by itself.
+    """
 
     align: str = "vertical"
     arc_height: float | None = None
@@ -38,11 +41,13 @@ class View(NamedTuple):
 
 
 def spine_figure(book: Book, view: View) -> Figure:
-    with resting(len(book.order)):
+    """Return the figure of a book."""
+    with collecting_seldom(len(book.order)):
         return _figure(book, view)
 
 
 def _figure(book: Book, view: View) -> Figure:
+    """Choose among a circle, semicircles and lanes, and make the figure with that."""
     count = len(book.order)
     if view.align == "circular":
         spine = _Spine(book, view, is_large=False)
@@ -61,7 +66,10 @@ def _figure(book: Book, view: View) -> Figure:
 
 
 class _Spine:
-    """Its geometry is worked out upright. `is_lying` says whether it is laid down afterwards."""
+    """The nodes and arcs of a book, ready for a geometry.
+
+    That is worked out upright. `is_lying` says whether it is laid down afterwards.
+    """
 
     def __init__(self, book: Book, view: View, is_large: bool) -> None:
         self.book, self.view, self.is_large = book, view, is_large
@@ -87,18 +95,26 @@ class _Spine:
         if view.panels:
             sides = dict.fromkeys(sides, 1 if view.align == "vertical" else -1)
         for edge, slot in book.slots.items():
-            own, ends = book.edge_attributes(edge), (book.at[edge[0]], book.at[edge[1]])
+            attributes, ends = book.edge_attributes(edge), (book.at[edge[0]], book.at[edge[1]])
             sheet, label = (
                 slot if view.panels else sides[slot],
-                self._size(style.edge_lines(own), own),
+                self._size(style.edge_lines(attributes), attributes),
             )
             self.arcs.append(
-                Arc(ends, sheet, sides[slot], style.arrows(own), label, slot in book.queues)
+                Arc(
+                    ends=ends,
+                    sheet=sheet,
+                    side=sides[slot],
+                    arrows=style.arrows(attributes),
+                    label=label,
+                    is_queued=slot in book.queues,
+                )
             )
         if view.align != "circular":
             self._fit_ports(glyphs)
 
     def _fit_ports(self, glyphs: list[Glyph]) -> None:
+        """Assign the ports, and give the plain boxes of a large picture one width."""
         plain = [
             g for g in glyphs if self.is_large and "shape" not in g.own and g.rx <= _WIDEST_MATCHED
         ]
@@ -109,33 +125,41 @@ class _Spine:
 
     @staticmethod
     def _swap(glyph: Glyph, back: bool = False) -> None:
-        """Between a glyph as it is shown, and as it is with the spine stood upright."""
+        """Turn a glyph from how it is shown to how it is on the upright spine, or `back`."""
         glyph.rx, glyph.ry = glyph.ry, glyph.rx
         glyph.corners = [(y, -x) if back else (-y, x) for x, y in glyph.corners]
 
     def _size(self, lines: list[str], attributes: dict[str, str]) -> Point:
+        """Return the size of a text, as it is on the upright spine."""
         width, height = style.text_size(lines, attributes) if lines else (0.0, 0.0)
         return (height, width) if self.is_lying else (width, height)
 
-    def _laid(self, points: Array, shift: float) -> Array:
-        """From the upright spine to the picture. The last axis has x and y."""
+    def _to_picture(self, points: Array, shift: float) -> Array:
+        """Move points from the upright spine to the picture. The last axis has x and y."""
         x, y = points[..., 0] + shift, points[..., 1]
         if self.is_hanging:
             return np.stack([-x, -y], axis=-1)
         return np.stack([y, -x] if self.is_lying else [x, y], axis=-1)
 
     def figure(self, tables: Iterable[Array]) -> Figure:
+        """Return the figure with these curves, in one panel or in one for each page."""
         book, graph = self.book, self.book.attributes.graph
         shown = graph | {"bgcolor": style.WHITE} if book.marked and "bgcolor" in graph else graph
-        figure = Figure([], [], shown, label_lines(graph), list(book.legend(not self.view.panels)))
+        figure = Figure(
+            glyphs=[],
+            strokes=[],
+            attributes=shown,
+            title=label_lines(graph),
+            legend=list(book.legend(with_pages=not self.view.panels)),
+        )
         figure.own, figure.is_directed, figure.is_turned = graph, book.is_directed, self.is_hanging
         figure.page_names = book.names
         rows = list(zip(book.slots, self.arcs, tables))
         extra: list[Point] = []
         end = 0.0
         for slot in book.names if self.view.panels and book.names else [None]:
-            own = [row for row in rows if slot is None or row[1].sheet == slot]
-            corners = self._corners([(arc, table) for _, arc, table in own])
+            in_panel = [row for row in rows if slot is None or row[1].sheet == slot]
+            corners = self._corners([(arc, table) for _, arc, table in in_panel])
             heading = None
             if slot is not None:
                 size, (low, high) = self._size([book.names[slot]], {}), corners
@@ -148,12 +172,12 @@ class _Spine:
                 heading, corners = (middle, y), np.vstack([corners, box((middle, y), size)])
             shift = end - corners[:, 0].min()
             end = shift + corners[:, 0].max() + _PANEL_GAP
-            extra += self._laid(corners, shift).tolist()
+            extra += self._to_picture(corners, shift).tolist()
             if slot is not None:
-                x, y = self._laid(np.array(heading), shift).tolist()
+                x, y = self._to_picture(np.array(heading), shift).tolist()
                 figure.headings.append((book.names[slot], (x, y)))
             figure.glyphs += self._glyphs(shift, is_copy=bool(figure.glyphs))
-            figure.strokes += self._strokes(own, shift)
+            figure.strokes += self._strokes(in_panel, shift)
         if book.marked:
             figure.strokes.sort(key=lambda stroke: stroke.edge in book.marked)
         figure.settle(extra)
@@ -161,7 +185,7 @@ class _Spine:
         return figure
 
     def _corners(self, curves: list[tuple[Arc, Array]]) -> Array:
-        """Of the box around the nodes and these curves."""
+        """Return two corners of the box around the nodes and these curves."""
         points = [np.zeros((0 if self.seats else 1, 2))]
         sizes = np.array([(g.x, g.y, g.rx, g.ry) for g in (x.glyph for x in self.seats)]).reshape(
             -1, 4
@@ -174,10 +198,11 @@ class _Spine:
         return np.array([everything.min(axis=0), everything.max(axis=0)])
 
     def _glyphs(self, shift: float, is_copy: bool) -> list[Glyph]:
+        """Return the nodes of a panel, at their places in the picture."""
         glyphs = [copy(x.glyph) if self.view.panels else x.glyph for x in self.seats]
         places = np.array([((g.x, g.y), g.outside_at) for g in glyphs]).reshape(-1, 4)
         for glyph, (x, y, *outside) in zip(
-            glyphs, self._laid(places.reshape(-1, 2), shift).reshape(-1, 4).tolist()
+            glyphs, self._to_picture(places.reshape(-1, 2), shift).reshape(-1, 4).tolist()
         ):
             glyph.x, glyph.y, glyph.outside_at, glyph.is_copy = (
                 x,
@@ -190,13 +215,28 @@ class _Spine:
         return glyphs
 
     def _strokes(self, rows: list[tuple[Edge, Arc, Array]], shift: float) -> list[Stroke]:
+        """Return the edges of a panel, at their places in the picture."""
         book, strokes, start = self.book, [], 0
         # Semicircles on a long spine are mostly seen scaled down, where thin lines would fade.
         weight = 0.85 if self.is_large else min(max(1, len(self.seats) / 100), 1.7)
-        laid = self._laid(np.concatenate([np.zeros((0, 2)), *(table for *_, table in rows)]), shift)
+        laid = self._to_picture(
+            np.concatenate([np.zeros((0, 2)), *(table for *_, table in rows)]), shift
+        )
         for edge, _, table in rows:
             curve, start = Curve(laid[start : start + len(table)]), start + len(table)
-            own, drawn = book.attributes.of_edge(edge), book.edge_style(edge, weight, self.is_large)
-            page = book.pages[edge], book.slots[edge]
-            strokes.append(Stroke(edge, *page, curve, style.edge_lines(own), own, drawn))
+            users, drawn = (
+                book.attributes.of_edge(edge),
+                book.edge_style(edge, weight, self.is_large),
+            )
+            strokes.append(
+                Stroke(
+                    edge=edge,
+                    page=book.pages[edge],
+                    slot=book.slots[edge],
+                    curve=curve,
+                    lines=style.edge_lines(users),
+                    own=users,
+                    style=drawn,
+                )
+            )
         return strokes

@@ -1,4 +1,4 @@
-"""Colours, dashes and labels, as Graphviz attributes."""
+"""Reads Graphviz's attributes for colours, lines and fonts, and sizes a node to its label."""
 
 from __future__ import annotations
 
@@ -36,6 +36,7 @@ _POLYGONS = {
 
 @cache
 def page_style(page: int, weight: float = 1) -> dict[str, str]:
+    """Return the colour, the dashes and the width of a page's edges."""
     dash, width = _DASHES[page % len(_DASHES)]
     return {
         "color": _COLOURS[page % len(_COLOURS)],
@@ -45,6 +46,7 @@ def page_style(page: int, weight: float = 1) -> dict[str, str]:
 
 
 def number(style: dict[str, str], name: str, default: float) -> float:
+    """Return an attribute as a number, or the default if it is missing or makes no sense."""
     if name not in style:
         return default
     try:
@@ -59,6 +61,7 @@ def has_style(style: dict[str, str], word: str) -> bool:
 
 
 def fill(style: dict[str, str]) -> str:
+    """Return the colour inside a node."""
     if style.get("shape") == "point":
         return colour(style, "fillcolor", colour(style, "color", BLACK))
     if not has_style(style, "filled"):
@@ -67,7 +70,7 @@ def fill(style: dict[str, str]) -> str:
 
 
 def ink(style: dict[str, str]) -> str:
-    """The colour of a line."""
+    """Return the colour of a line."""
     is_bare = style.get("shape") in ("plaintext", "plain", "none")
     return NONE if is_bare else colour(style, "color", BLACK)
 
@@ -86,6 +89,8 @@ def arrows(style: dict[str, str]) -> tuple[bool, bool]:
 
 
 class Font(NamedTuple):
+    """A font. `generic` is the CSS family to fall back on."""
+
     family: str
     generic: str
     is_bold: bool
@@ -93,7 +98,7 @@ class Font(NamedTuple):
 
 
 def font(style: dict[str, str]) -> Font:
-    """From a name such as ``Times-BoldItalic``, ``DejaVu Sans Mono`` or ``Arial,sans-serif``."""
+    """Return the font of a name such as ``Times-BoldItalic`` or ``Arial,sans-serif``."""
     name = style.get("fontname", FONT)
     family = re.sub(
         r"(?i)([- :](bold|italic|oblique|roman(?<!new roman))+)+$", "", name.split(",")[0]
@@ -102,7 +107,12 @@ def font(style: dict[str, str]) -> Font:
     is_serif = re.search(r"(?i)times|palatino|georgia|garamond|(?<!sans.)serif", name)
     generic = "monospace" if is_mono else "serif" if is_serif else "sans-serif"
     is_italic = bool(re.search(r"(?i)italic|oblique", name))
-    return Font(re.sub(r"[^\w .-]", "", family), generic, "bold" in name.lower(), is_italic)
+    return Font(
+        family=re.sub(r"[^\w .-]", "", family),
+        generic=generic,
+        is_bold="bold" in name.lower(),
+        is_italic=is_italic,
+    )
 
 
 def dashes(style: dict[str, str]) -> tuple[float, float] | None:
@@ -111,7 +121,7 @@ def dashes(style: dict[str, str]) -> tuple[float, float] | None:
 
 @cache
 def _advance(character: str) -> float:
-    """A generous width, in ems, since the font that will be used is not known."""
+    """Return a generous width of a character in ems, since the font is not known."""
     if unicodedata.combining(character):
         return 0
     if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%ЖШЩЮМжшщю…":
@@ -120,6 +130,7 @@ def _advance(character: str) -> float:
 
 
 def text_size(lines: list[str], style: dict[str, str]) -> Point:
+    """Return the width and the height of lines of text, in points."""
     size = number(style, "fontsize", FONT_SIZE)
     width = max((sum(map(_advance, line)) for line in lines), default=0)
     if "fontname" in style and font(style).generic == "monospace":
@@ -127,41 +138,63 @@ def text_size(lines: list[str], style: dict[str, str]) -> Point:
     return width * size, len(lines) * size * LINE_HEIGHT
 
 
-def edge_lines(own: dict[str, str]) -> list[str]:
-    """An edge's ``xlabel`` is set with its label."""
-    if "label" not in own and "xlabel" not in own:
+def edge_lines(attributes: dict[str, str]) -> list[str]:
+    """Return the lines of an edge's label, and then those of its ``xlabel``."""
+    if "label" not in attributes and "xlabel" not in attributes:
         return []
-    texts = (own[name] for name in ("label", "xlabel") if own.get(name))
+    texts = (attributes[name] for name in ("label", "xlabel") if attributes.get(name))
     return [line for text in texts for line in label_lines({"label": text})]
 
 
 def _corners(sides: int, points_down: bool) -> list[Point]:
-    """A regular polygon, stretched to touch its box as Graphviz does."""
+    """Return the corners of a regular polygon, stretched to touch its box as Graphviz does."""
     angles = [(2 * i + (not points_down)) * math.pi / sides for i in range(sides)]
     xs, ys = [math.sin(a) for a in angles], [-math.cos(a) for a in angles]
     return [(x / max(xs), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
 
 
-def glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
-    """An outline that holds the node's label. `style` is all that it is drawn with."""
-    lines, shape = label_lines(own, str(node)), style.get("shape", "ellipse")
-    outside = label_lines({"label": own["xlabel"]}, str(node)) if own.get("xlabel") else []
+def glyph(node: Any, users: dict[str, str], style: dict[str, str]) -> Glyph:
+    """Return a node with an outline that holds its label.
+
+    `users` are the user's own attributes, and `style` is all that it is drawn with.
+    """
+    lines, shape = label_lines(users, str(node)), style.get("shape", "ellipse")
+    outside = label_lines({"label": users["xlabel"]}, str(node)) if users.get("xlabel") else []
     if shape == "point":
-        radius = max(3.0, 36 * number(own, "width", 0))
-        return Glyph(node, [], radius, radius, False, own, style, outside=outside)
-    width, height = text_size(lines, own)
+        radius = max(3.0, 36 * number(users, "width", 0))
+        return Glyph(
+            node=node,
+            lines=[],
+            rx=radius,
+            ry=radius,
+            is_box=False,
+            own=users,
+            style=style,
+            outside=outside,
+        )
+    width, height = text_size(lines, users)
     corners = _corners(*_POLYGONS[shape]) if shape in _POLYGONS else ()
     ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
     if shape in _BOXES:
         rx = max(12.0, width / 2 + 5)
-        if "shape" not in own:
+        if "shape" not in users:
             ry -= 2
     else:
         rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
         if shape not in _ROUND:
             room = 1 / math.cos(math.pi / (len(corners) or 4))
             rx, ry = room * rx, room * ry
-    rx, ry = max(rx, 36 * number(own, "width", 0)), max(ry, 36 * number(own, "height", 0))
+    rx, ry = max(rx, 36 * number(users, "width", 0)), max(ry, 36 * number(users, "height", 0))
     if shape in ("circle", "doublecircle", "square"):
         rx = ry = max(rx, ry)
-    return Glyph(node, lines, rx, ry, shape in _BOXES, own, style, corners=corners, outside=outside)
+    return Glyph(
+        node=node,
+        lines=lines,
+        rx=rx,
+        ry=ry,
+        is_box=shape in _BOXES,
+        own=users,
+        style=style,
+        corners=corners,
+        outside=outside,
+    )

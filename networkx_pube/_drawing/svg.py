@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from xml.sax.saxutils import escape, quoteattr
 
-from .._base.collector import resting
+from .._base.collector import collecting_seldom
 from .._base.text import label_lines, visible
 from . import style
 from .captions import Item, captions, frame, texts
@@ -17,6 +17,7 @@ from .links import escapes, safe_link
 
 
 def _attributes(**attributes: object) -> str:
+    """Return keywords as the attributes of a tag, quoted. None leaves one out."""
     return "".join(
         f" {name.rstrip('_').replace('_', '-')}={quoteattr(visible(_number(value)))}"
         for name, value in attributes.items()
@@ -82,6 +83,7 @@ def _look(attributes: dict[str, str]) -> _Look:
 
 
 def _text(item: Item, look: _Look, top: float) -> str:
+    """Return the elements of a text, one for each line."""
     x, y, more, parts = item.at[0], top - item.at[1], look.font, []
     if not item.is_centred:
         more += ' text-anchor="start"'
@@ -102,6 +104,7 @@ def _group(
     content: str,
     extra: str,
 ) -> str:
+    """Wrap the `content` of a node or an edge in a group, with its tooltip and its link."""
     if look.is_hidden:
         return ""
     if look.is_plain:
@@ -110,13 +113,14 @@ def _group(
     if link := safe_link(attributes.get("URL") or attributes.get("href", ""), escapes(*ends)):
         content = _tag("a", content, href=link)
     title = _tag("title", escape(visible(" ".join(tip))))
-    own = _attributes(
+    names = _attributes(
         class_=f"{kind} {attributes.get('class', '')}".strip(), id=attributes.get("id")
     )
-    return f"<g{own}{extra}>{title}{content}</g>"
+    return f"<g{names}{extra}>{title}{content}</g>"
 
 
 def _node(glyph: Glyph, top: float, extra: str) -> str:
+    """Return the group of a node. `top` is the figure's y that becomes 0."""
     x, y, rx, ry, look = glyph.x, top - glyph.y, glyph.rx, glyph.ry, _look(glyph.style)
     if glyph.corners:
         shape = f'polygon points="{_points(glyph.polygon(), top)}"'
@@ -129,10 +133,19 @@ def _node(glyph: Glyph, top: float, extra: str) -> str:
     for item in texts(glyph):
         if item.lines:
             content += _text(item, look, top)
-    return _group("node", str(glyph.node), [glyph.node], glyph.style, look, content, extra)
+    return _group(
+        "node",
+        name=str(glyph.node),
+        ends=[glyph.node],
+        attributes=glyph.style,
+        look=look,
+        content=content,
+        extra=extra,
+    )
 
 
 def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
+    """Return the group of an edge. `link` stands between the two names in its tooltip."""
     numbers, look = stroke.curve.table.ravel().tolist(), _look(stroke.style)
     numbers[1::2] = [top - y for y in numbers[1::2]]
     path = _path_format(len(numbers) // 2 - 3) % tuple(numbers[:-6])
@@ -144,16 +157,28 @@ def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
     if stroke.lines:
         content += _text(Item(stroke.lines, stroke.curve.middle, stroke.style), look, top)
     ends = stroke.edge[:2]
-    return _group("edge", f"{ends[0]}{link}{ends[1]}", ends, stroke.style, look, content, extra)
+    return _group(
+        "edge",
+        name=f"{ends[0]}{link}{ends[1]}",
+        ends=ends,
+        attributes=stroke.style,
+        look=look,
+        content=content,
+        extra=extra,
+    )
 
 
 def svg_source(figure: Figure, is_interactive: bool = False) -> str:
-    """If it `is_interactive`, nodes take the focus, and they and the edges carry numbers."""
-    with resting(len(figure.glyphs)):
+    """Return the figure as SVG.
+
+    If it `is_interactive`, nodes take the focus, and they and the edges carry numbers.
+    """
+    with collecting_seldom(len(figure.glyphs)):
         return _source(figure, is_interactive)
 
 
 def _source(figure: Figure, is_interactive: bool) -> str:
+    """Do the work of `svg_source`."""
     (width, height), (dx, dy) = frame(figure)
     top, (items, samples) = height - dy, captions(figure)
     number = {glyph.node: i for i, glyph in enumerate(figure.glyphs) if not glyph.is_copy}

@@ -37,6 +37,7 @@ _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 
 
 def _character(c: str) -> str:
+    """Return what typesets one character."""
     if c in _SPELLED or c.isascii():
         return _SPELLED.get(c, c)
     if c in _GREEK:
@@ -49,4 +50,5 @@ def _character(c: str) -> str:
 
 
 def tex_text(text: str) -> str:
+    """Return LaTeX that shows this text just as it is."""
     return "".join(map(_character, unicodedata.normalize("NFC", text)))

@@ -28,6 +28,7 @@ PICTURE}
 
 
 def _paint(key: str, value: str) -> list[str]:
+    """Return TikZ's options that give `key`, such as "fill", a colour and its opacity."""
     if value == NONE:
         return [f"{key}=none"] if key != "text" else ["text opacity=0"]
     red, green, blue, *alpha = bytes.fromhex(value[1:])
@@ -37,6 +38,8 @@ def _paint(key: str, value: str) -> list[str]:
 
 
 class _Writer:
+    """Writes one figure. It gives each node a name, and each page a style."""
+
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
         self.scale = min(1, _LONGEST / max(frame(figure)[0]))
@@ -50,6 +53,7 @@ class _Writer:
                 self.styles[stroke.slot] = name, self._pen(stroke.style)
 
     def _name(self, text: str) -> str:
+        """Return a new name for TikZ that is as near to this text as it may be."""
         stem = " ".join(re.findall(r"[A-Za-z0-9]+", text))[:40].strip() or "n"
         # TikZ reads these words in a coordinate as syntax.
         name = stem = re.sub(r"\b(and|of|cs|intersection|current|cycle)\b", r"\g<1>0", stem)
@@ -66,12 +70,14 @@ class _Writer:
         return f"({self._length(point[0] - origin[0])},{self._length(point[1] - origin[1])})"
 
     def _pen(self, attributes: dict[str, str]) -> list[str]:
+        """Return the options for a line with these attributes."""
         on, off = map(self._length, style.dashes(attributes) or (0, 0))
         dashes = f"dash pattern=on {on}pt off {off}pt" if style.dashes(attributes) else "solid"
         width = f"line width={self._length(style.pen_width(attributes))}pt"
         return [*_paint("draw", style.ink(attributes)), width, dashes]
 
     def _text(self, item: Item, name: str = "") -> str:
+        """Return a TikZ node with a text, and with this `name` if there is one."""
         font, options = style.font(item.style), []
         if (ink := colour(item.style, "fontcolor", style.BLACK)) != style.BLACK:
             options += _paint("text", ink)
@@ -90,6 +96,7 @@ class _Writer:
         return [rf"\path {self._point(item.at)} {self._text(item)};"] if item.lines else []
 
     def node(self, glyph: Glyph) -> list[str]:
+        """Return the lines that draw a node."""
         name, centre = self._name(str(glyph.node)), self._point((glyph.x, glyph.y))
         self.names.setdefault(glyph.node, name)
         if style.has_style(glyph.style, "invis"):
@@ -114,6 +121,7 @@ class _Writer:
         return [line, *self._note(outside)]
 
     def edge(self, stroke: Stroke) -> list[str]:
+        """Return the lines that draw an edge, with its points tied to its two nodes."""
         if style.has_style(stroke.style, "invis"):
             return []
         curve, (name, usual) = stroke.curve, self.styles[stroke.slot]
@@ -139,6 +147,7 @@ class _Writer:
         return [line, *self._note(Item(stroke.lines, curve.middle, stroke.style))]
 
     def lines(self) -> list[str]:
+        """Return the lines of the whole ``tikzpicture``."""
         figure, ((width, height), (dx, dy)) = self.figure, frame(self.figure)
         vertex = ", ".join(self._pen({}) + _paint("fill", style.WHITE))
         text = rf"font=\large\sffamily, align=center, inner sep=0, scale={self.scale:.3f}"
@@ -169,5 +178,6 @@ class _Writer:
 
 
 def tikz_source(figure: Figure, is_document: bool) -> str:
+    """Return the figure as a ``tikzpicture``, or as a whole document around that."""
     picture = "\n".join(_Writer(figure).lines()) + "\n"
     return _DOCUMENT.replace("PICTURE", picture) if is_document else picture

@@ -38,10 +38,12 @@ _SWITCH = '<label><input type="checkbox" value="{}" autocomplete="off" checked> 
 
 
 def _digest(text: str) -> str:
+    """Return the hash by which the page's policy allows one script or one style sheet."""
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
 def html_source(figure: Figure) -> str:
+    """Return the figure as a page that holds its SVG and the viewer."""
     css, script = (
         files(__package__).joinpath(f"viewer.{x}").read_text("utf-8") for x in ("css", "js")
     )

@@ -25,7 +25,10 @@ from .formats.json_text import load
 
 
 class _Names:
-    """Names in a table are text, so 1 and "1" are the same unless the graph has both."""
+    """Finds the graph's own name for one from the file.
+
+    Names in a table are text, so 1 and "1" are the same unless the graph has both.
+    """
 
     def __init__(self, names: Iterable[Hashable]) -> None:
         self._own = set(names)
@@ -45,14 +48,18 @@ def _items(value: Any) -> list[Any]:
 
 
 def read_constraints(text: str, G: nx.DiGraph) -> list[Constraint]:
-    node, page = _Names(G), _Names(x for _, _, x in G.edges(data="page") if x is not None)
+    """Return the constraints in a file, with the names of G's own nodes and pages."""
+    node, page = (
+        _Names(G),
+        _Names(label for _, _, label in G.edges(data="page") if label is not None),
+    )
 
     def edge(value: Any) -> tuple[Any, ...]:
         tail, head, *key = _items(value)
         return node(tail), node(head), *map(hashable, key)
 
     def one(item: Any) -> Constraint:
-        """It goes no deeper than the limit on nesting in JSON."""
+        """Return one constraint. This goes no deeper than the limit on nesting in JSON."""
         try:
             ((kind, value),) = item.items()
             match kind.replace("_", "").lower():

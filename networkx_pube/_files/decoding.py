@@ -14,7 +14,7 @@ from typing import IO, Any
 
 from .._base.errors import InvalidInput
 from .._base.limits import MAX_BYTES
-from .records import broken, line_at
+from .records import error_at, line_at
 
 logger = logging.getLogger(__name__)
 
@@ -52,23 +52,27 @@ def too_large() -> InvalidInput:
 
 
 def read_text(stream: IO[Any], encoding: str | None) -> str:
-    data = _limited(stream)
+    """Return the text of a stream, unpacked and decoded, with a plain newline after each line."""
+    data = _read_within_limit(stream)
     if isinstance(data, bytes) and data.startswith(b"\x1f\x8b"):
         try:
-            data = _limited(gzip.GzipFile(fileobj=io.BytesIO(data)))
+            data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InvalidInput(f"broken gzip data: {error}") from None
-    text = data if isinstance(data, str) else _decoded(data, encoding)
+    text = data if isinstance(data, str) else _decode(data, encoding)
     # Marks turn up mid-file where files were joined; DOS editors end a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\n\ufeff", "\n").lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
-        raise broken(line_at(text, text.index("\0")), "a NUL character; this is not a text file")
+        raise error_at(line_at(text, text.index("\0")), "a NUL character; this is not a text file")
     return text
 
 
-def _limited(stream: Any) -> bytes | str:
-    """To the end, in chunks: a read may be short, and it reserves all that it asks for."""
+def _read_within_limit(stream: Any) -> bytes | str:
+    """Read a stream to its end, unless that is past the limit on size.
+
+    It goes by chunks, since a read may be short, and reserves all the memory that it asks for.
+    """
     chunks, size = [], 0
     while (chunk := stream.read(_CHUNK)) or chunk is None:
         if chunk is None:
@@ -81,7 +85,8 @@ def _limited(stream: Any) -> bytes | str:
     return data
 
 
-def _marked(data: bytes) -> str | None:
+def _declared_encoding(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark, XML or DOT declares, or that zeros betray."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -99,11 +104,12 @@ def _marked(data: bytes) -> str | None:
     return None
 
 
-def _decoded(data: bytes, encoding: str | None) -> str:
+def _decode(data: bytes, encoding: str | None) -> str:
+    """Return bytes as text. What is not UTF-8 is read as Windows-1252, if it looks like that."""
     for starts, what in _BINARY.items():
         if data.startswith(starts):
             raise InvalidInput(f"this is {what}")
-    encoding = encoding or _marked(data)
+    encoding = encoding or _declared_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
@@ -113,9 +119,9 @@ def _decoded(data: bytes, encoding: str | None) -> str:
     if encoding is None and not _is_not_western(data):
         logger.warning("line %d: not UTF-8, so read as Windows-1252", line)
         return data.decode("cp1252")
-    raise broken(line, f"not valid {encoding or 'UTF-8'}; {_ADVICE}")
+    raise error_at(line, f"not valid {encoding or 'UTF-8'}; {_ADVICE}")
 
 
 def _is_not_western(data: bytes) -> bool:
-    """Whole words of high bytes, bytes that Windows-1252 lacks, or UTF-8 mixed in."""
+    """Whether there are words of high bytes, bytes that Windows-1252 lacks, or some UTF-8."""
     return bool(re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]", data))

@@ -1,4 +1,4 @@
-"""Names in formats that declare no nodes, where a slip silently makes a new one."""
+"""Warns of suspect names, in formats that declare no nodes, where a slip silently makes one."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ logger = logging.getLogger(__name__)
 _LIKE_MISSING = {"NA", "#N/A", "NaN", "nan", "NULL", "<NA>"}
 
 
-def normalised(text: str) -> str:
+def normalise(text: str) -> str:
+    """Return the text with one spelling for each letter that has an accent."""
     return unicodedata.normalize("NFC", text)
 
 
@@ -25,7 +26,7 @@ def outside_brackets(text: str) -> str:
 
 
 def split_names(cell: str, mark: str | None) -> list[str]:
-    """A cell may also hold a list as Python prints it."""
+    """Return the names in a cell, between each `mark`. It may be a list as Python prints it."""
     if mark is None:
         return [cell] if cell else []
     if cell.startswith("[") and cell.endswith("]"):
@@ -40,11 +41,14 @@ def _names(records: Records) -> dict[str, None]:
 
 
 def join_floats(records: Records) -> None:
-    """pandas writes a column of whole numbers as 2.0 once one of its cells is empty."""
+    """Read "2.0" as the node "2", if one column has only such names and the other has not.
+
+    pandas writes a column of whole numbers as 2.0 once one of its cells is empty.
+    """
     tails, heads = {u for u, _, _ in records.edges}, {v for _, v, _ in records.edges}
     for floats, wholes in (tails, heads), (heads, tails):
-        twins = sorted(x for x in floats if x[:-2] in wholes)
-        are_floats = twins and all(re.fullmatch(r"\d+\.0", x) for x in floats)
+        twins = sorted(name for name in floats if name[:-2] in wholes)
+        are_floats = twins and all(re.fullmatch(r"\d+\.0", name) for name in floats)
         if are_floats and all(map(str.isdigit, wholes)):
             records.rename({name: name.removesuffix(".0") for name in _names(records)})
             logger.warning(
@@ -55,6 +59,10 @@ def join_floats(records: Records) -> None:
 
 
 def warn_of_names(records: Records, may_split: bool = False) -> None:
+    """Warn of names that look alike, like missing values, or like pieces of syntax.
+
+    With `may_split`, also of a name that looks like a list of names.
+    """
     names = _names(records)
     if pairs := _look_alikes(names):
         logger.warning("%s look alike, but are read as two nodes", "; ".join(pairs[:5]))
@@ -64,7 +72,11 @@ def warn_of_names(records: Records, may_split: bool = False) -> None:
     if missing := sorted({*suspects, *_LIKE_MISSING.intersection(names)}):
         logger.warning("%s may be a missing value, but is read as a node", listing(missing))
     marked = [name for name in names if re.search(r"[,;|()\[\]{}>]", name)]
-    if cut := [x for x in marked if len(re.findall(r"[(\[{]", x)) != len(re.findall(r"[)\]}]", x))]:
+    if cut := [
+        name
+        for name in marked
+        if len(re.findall(r"[(\[{]", name)) != len(re.findall(r"[)\]}]", name))
+    ]:
         logger.warning("%s has a stray bracket, but is read as a name", listing(cut, 3))
     elif arrows := [name for name in marked if re.search(r"[-=]>", name)]:
         logger.warning("%s has an arrow in it, but is read as a name", listing(arrows, 3))
@@ -73,6 +85,7 @@ def warn_of_names(records: Records, may_split: bool = False) -> None:
 
 
 def _warn_of_lists(marked: list[str], names: dict[str, None]) -> None:
+    """Warn of the first of the `marked` names that seems to be several."""
     for name in marked:
         if mark := _list_mark(name, names):
             how = f"{name[:60]!r} is read as one name"
@@ -81,6 +94,7 @@ def _warn_of_lists(marked: list[str], names: dict[str, None]) -> None:
 
 
 def _look_alikes(names: dict[str, None]) -> list[str]:
+    """Return, in words, the pairs of names that differ only in case or in a stray ending."""
     first: dict[str, str] = {}
     pairs = []
     for name in sorted(names):
@@ -96,6 +110,7 @@ def _look_alikes(names: dict[str, None]) -> list[str]:
 
 
 def _list_mark(name: str, names: dict[str, None]) -> str | None:
+    """Return the mark between the items, if a name seems to be a list."""
     for mark in ";|,":
         if mark in outside_brackets(name):
             is_prose = f"{mark} " in name and not name.startswith("[")

@@ -9,7 +9,7 @@ from .._base.errors import InvalidInput
 
 @dataclass(frozen=True)
 class Options:
-    """As the arguments of ``read_graph``."""
+    """The arguments of ``read_graph``, checked."""
 
     page: str | None = None
     format: str | None = None
@@ -40,4 +40,5 @@ class Options:
 
     @property
     def names_ends(self) -> bool:
+        """Whether the user has said which columns hold the tail and the head."""
         return self.tail is not None

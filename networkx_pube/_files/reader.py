@@ -27,7 +27,7 @@ from .formats import (
     pajek,
 )
 from .options import Options
-from .recognition import ALIASES, recognised
+from .recognition import ALIASES, recognise_format
 from .records import Records
 from .tables import adjacency, lists, table
 
@@ -171,7 +171,7 @@ def read_graph(
 def read_file(
     path: str | os.PathLike[str] | IO[Any], options: Options
 ) -> tuple[nx.Graph, str | None]:
-    """The graph, and in words where its pages came from."""
+    """Return the graph, and in words where its pages came from."""
     if options.format is not None and ALIASES.get(options.format, options.format) not in FORMATS:
         raise InvalidInput(
             f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}"
@@ -192,9 +192,10 @@ def read_file(
 
 
 def _reader(text: str, name: str, options: Options) -> Callable[[str, Records], None]:
+    """Return the function that reads this text, from the options or else from the text."""
     names_columns = options.names_ends or options.split is not None
     if options.format is None:
-        format = recognised(text, name, set(_READERS))
+        format = recognise_format(text, name, set(_READERS))
         if names_columns and format in ("arrows", "sif", "ncol", "adjlist"):
             format = "edgelist"
     else:
@@ -209,6 +210,7 @@ def _reader(text: str, name: str, options: Options) -> Callable[[str, Records], 
 
 
 def _text(path: str | os.PathLike[str] | IO[Any], encoding: str | None) -> str:
+    """Return the text of a path, of standard input, or of an open file."""
     if not isinstance(path, str | os.PathLike):
         return read_text(path, encoding)
     if path == "-":

@@ -10,7 +10,7 @@ from .._base.errors import InvalidInput
 from .formats import matrix_market, mermaid_signs
 from .formats.arrows import is_arrows
 from .formats.pairs import is_pairs
-from .records import broken, likely, line_at
+from .records import error_at, line_at, warn_of_guess
 from .tables.rows import read_rows
 
 ALIASES = {
@@ -23,6 +23,7 @@ ALIASES = {
     "mmd": "mermaid",
 }
 
+# Enough to tell a format, without splitting all of a large file.
 _LINES_LOOKED_AT = 5000
 _PREAMBLE = re.compile(r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
 _DOT = r'(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*(\{(?![\'}])|//|/\*)'
@@ -90,16 +91,18 @@ def _refuse_foreign(suffix: str, text: str, start: str) -> None:
     """Refuse a format that we cannot read. A file's ending alone does not outweigh plain edges."""
     for name, suffixes, opening, advice in _FOREIGN:
         starts = text[:4000].lstrip(), start
-        begins_so = opening and any(re.match(opening, x, re.I | re.DOTALL) for x in starts)
+        begins_so = opening and any(re.match(opening, head, re.I | re.DOTALL) for head in starts)
         has_the_ending = suffix in suffixes.split()
         if begins_so or (has_the_ending and not _is_plain_table(text)):
             raise InvalidInput(f"this is {name}, which cannot be read; {advice}")
         if has_the_ending:
-            likely(1, f"read as a list of edges, and not as {name}", f"if it is that, {advice}")
+            warn_of_guess(
+                1, f"read as a list of edges, and not as {name}", f"if it is that, {advice}"
+            )
 
 
 def _is_tgf(text: str) -> bool:
-    """Lines that each declare a node, a bare "#", and edges between those nodes."""
+    """Whether there are lines that declare nodes, a bare "#", and edges between those nodes."""
     above, mark, below = text.partition("\n#\n")
     if not mark or len(above) > 10_000_000:
         return False
@@ -115,22 +118,23 @@ def _is_tgf(text: str) -> bool:
 
 
 def _is_directg(rows: list[list[str]]) -> bool:
-    """Each line has the numbers of nodes and of edges, and then the ends of each edge."""
+    """Whether each line has the numbers of nodes and of edges, and then the ends of each edge."""
     return any(len(row) > 4 for row in rows) and all(
-        all(re.fullmatch(r"[0-9]{1,9}", x) for x in row) and row[1:2] == [str(len(row) // 2 - 1)]
+        all(re.fullmatch(r"[0-9]{1,9}", word) for word in row)
+        and row[1:2] == [str(len(row) // 2 - 1)]
         for row in rows
     )
 
 
 def _is_history(rows: list[list[str]]) -> bool:
-    """As ``git rev-list --parents`` prints it: each commit, and then its parents."""
+    """Whether each line is a commit and its parents, as ``git rev-list --parents`` prints."""
     words = [word for row in rows for word in row]
     are_hashes = all(re.fullmatch(r"[0-9a-f]{7,64}", word) for word in words)
     return are_hashes and not all(map(str.isdigit, words)) and any(len(row) != 2 for row in rows)
 
 
-def recognised(text: str, name: str, readable: set[str]) -> str:
-    """One of the `readable` formats, or "edgelist"."""
+def recognise_format(text: str, name: str, readable: set[str]) -> str:
+    """Return one of the `readable` formats, or "pairs" or "edgelist"."""
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix[1:]
     preamble = _PREAMBLE.match(text)
     at = preamble.end() if preamble else 0
@@ -139,7 +143,7 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
         return "mtx"
     if suffix not in ("xml", "net", "mtx") and (format := ALIASES.get(suffix, suffix)) in readable:
         return format
-    if nauty.begins(text + "\n"):
+    if nauty.begins_with_graphs(text + "\n"):
         return "digraph6"
     _refuse_foreign("tgf" if _is_tgf(text) else suffix, text, start)
     if is_pairs(text):
@@ -154,7 +158,7 @@ def recognised(text: str, name: str, readable: set[str]) -> str:
     if suffix == "xml":
         return "graphml"
     if late := re.search(rf"(?im)^[ \t]*{_DOT}", text[:100_000]):
-        raise broken(line_at(text, late.start()), "DOT begins here; remove the text above it")
+        raise error_at(line_at(text, late.start()), "DOT begins here; remove the text above it")
     rows = [
         line.split() for line in text[:1_000_000].splitlines()[:_LINES_LOOKED_AT] if line.strip()
     ]

@@ -1,4 +1,4 @@
-"""What every reader fills, and the limits that they share."""
+"""What every reader fills, the limits that they share, and the wording of their messages."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from .options import Options
 
 logger = logging.getLogger(__name__)
 
+# These keep a small hostile or broken file from taking all memory.
 MAX_EDGES = 2_000_000
 MAX_NESTING = 200
 MAX_VALUES = 20_000_000
@@ -38,11 +39,12 @@ Data = dict[str, Any]
 Edge = tuple[Any, Any, Data]
 
 
-def broken(line: int, message: str) -> InvalidInput:
+def error_at(line: int, message: str) -> InvalidInput:
+    """Return the error for a line of the file."""
     return InvalidInput(f"line {line}: {message}")
 
 
-def likely(lines: int | Iterable[int], how: str, otherwise: str) -> None:
+def warn_of_guess(lines: int | Iterable[int], how: str, otherwise: str) -> None:
     """Say how something that is not sure was taken, and how to have it the other way."""
     numbers = [lines] if isinstance(lines, int) else list(lines)
     if numbers:
@@ -51,11 +53,12 @@ def likely(lines: int | Iterable[int], how: str, otherwise: str) -> None:
 
 
 def line_at(text: str, offset: int) -> int:
+    """Return the number of the line that an offset in the text is on."""
     return text.count("\n", 0, offset) + 1
 
 
 def too_deep(line: int) -> InvalidInput:
-    return broken(line, f"nested more than {MAX_NESTING} levels deep")
+    return error_at(line, f"nested more than {MAX_NESTING} levels deep")
 
 
 def too_many_edges() -> InvalidInput:
@@ -82,17 +85,18 @@ class Records:
         self.is_undirected = False
         self._undirected_edges: list[str] = []
 
-    def undirected(self, why: str) -> None:
-        """The file says that none of its edges has a direction."""
+    def mark_undirected(self, why: str) -> None:
+        """Note that the file gives no edge a direction. `why` is for the error, if it must."""
         self._allow_undirected(why)
         self.is_undirected = True
 
-    def undirected_edge(self, why: str) -> None:
-        """The file says so of one edge, which is still to be added."""
+    def mark_edge_undirected(self, why: str) -> None:
+        """Note that the file gives no direction to one edge, which is still to be added."""
         self._allow_undirected(why)
         self._undirected_edges.append(why)
 
     def _allow_undirected(self, why: str) -> None:
+        """Refuse an undirected edge if the user wants a digraph."""
         if self.options.directed:
             raise InvalidInput(
                 f"{why}, and an upward embedding needs directions; to read it as an undirected "
@@ -132,12 +136,13 @@ class Records:
         self.edges = [(names[u], names[v], data) for u, v, data in self.edges]
 
     def name_by_labels(self) -> None:
-        """If the labels tell the nodes apart."""
+        """Rename the nodes to their labels, if those tell them apart."""
         labels = {data.get("label") for data in self.nodes.values()}
         if len(labels - {None}) == len(self.nodes):
             self.rename({node: data.pop("label") for node, data in self.nodes.items()})
 
     def to_graph(self) -> nx.Graph:
+        """Return the graph, of the simplest type that holds these edges."""
         if self.options.no_pages:
             self.page_source = None
             for _, _, data in self.edges:
@@ -159,6 +164,7 @@ class Records:
         return G
 
     def _is_directed(self) -> bool:
+        """Whether the graph is directed. A file with edges of both kinds is an error."""
         if self.is_undirected or self.options.directed is False:
             return False
         if not self.edges:
@@ -175,6 +181,7 @@ class Records:
         return nx.DiGraph() if is_simple and not self.keys else nx.MultiDiGraph()
 
     def _empty_graph(self) -> nx.Graph:
+        """Return the undirected graph to fill, after merging opposite edges that are one."""
         if self.is_undirected or self._undirected_edges:
             self._merge_if_listed_from_both_ends()
         else:
@@ -196,9 +203,14 @@ class Records:
             )
 
     def _set_pages(self, page: str | None) -> None:
+        """Copy each edge's page into the attribute "page", from wherever the file has it."""
         names = list(dict.fromkeys(name for _, _, data in self.edges for name in data))
         wanted = self.options.page_name
-        sources = [page] if page in names else [x for x in names if x.strip().casefold() == wanted]
+        sources = (
+            [page]
+            if page in names
+            else [name for name in names if name.strip().casefold() == wanted]
+        )
         if not sources:
             if page is not None and self.edges:
                 has = f"they have {listing(names)}" if names else "they have no attributes"
@@ -226,7 +238,9 @@ class Records:
     def _is_minus_a_page(self, sources: list[str]) -> bool:
         """Whether "-" is a page. It is a missing value only beside other pages, and without "+"."""
         values = (data.get(name) for *_, data in self.edges for name in sources)
-        texts = {x if isinstance(x, str) else "a value" for x in values if x is not None}
+        texts = {
+            value if isinstance(value, str) else "a value" for value in values if value is not None
+        }
         pages = {text.strip().casefold() for text in texts} - {""} - (MISSING - {"-"})
         if pages == {"-"} and not self.is_ours:
             logger.warning(
@@ -235,6 +249,7 @@ class Records:
         return "+" in pages or pages == {"-"}
 
     def _page(self, value: Any, blanks: frozenset[str], missing: Counter[str]) -> Any:
+        """Return a cell as a page: None if it is one of the `blanks`, which count in `missing`."""
         if self.is_ours or not isinstance(value, str | float):
             return value
         # A default can give one long text to every edge, so each text is stripped just once.
@@ -268,7 +283,7 @@ def _without_ids(data: Data) -> Hashable:
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, without holding them all."""
+    """Yield the lines that are not blank with their numbers, without holding them all."""
     line, at = 1, 0
     for match in re.finditer(r"\S[^\n]*", text):
         line += text.count("\n", at, match.start())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._base.deadline import Deadline, watched
+from .._base.deadline import Deadline, watch_clock
 from .._decomposition.reductions import plane_graph
 from .._decomposition.triconnected import triconnected_components
 from .._plane.graph import PlaneGraph
@@ -25,7 +25,10 @@ class Joint(NamedTuple):
 
 @dataclass
 class Faces:
-    """`nodes` has those on each face of each skeleton of the SPQR tree, P-nodes aside."""
+    """The faces of all skeletons of a block's SPQR tree, P-nodes aside, and where they meet.
+
+    `nodes` has the nodes on each face.
+    """
 
     nodes: list[list[int]] = field(default_factory=list)
     joints: list[Joint] = field(default_factory=list)
@@ -34,10 +37,10 @@ class Faces:
 
 
 def faces_of(node_count: int, ends: list[tuple[int, int]], deadline: Deadline) -> Faces | None:
-    """For a simple biconnected graph; None if it is not planar."""
+    """Return the faces of a simple biconnected graph, or None if it is not planar."""
     skeletons, faces = triconnected_components(node_count, ends, deadline), Faces()
     sides: dict[int, list[tuple[int, int]]] = {}
-    for kind, edges in watched(deadline, zip(skeletons.kinds, skeletons.edges)):
+    for kind, edges in watch_clock(deadline, zip(skeletons.kinds, skeletons.edges)):
         if kind == "P":
             continue
         number: dict[int, int] = {}
@@ -59,19 +62,27 @@ def faces_of(node_count: int, ends: list[tuple[int, int]], deadline: Deadline) -
             if is_virtual[i]:
                 sides.setdefault(e, []).append((beside[2 * i], beside[2 * i + 1]))
     faces.joints += (
-        Joint(skeletons.ends[e], own, False) for e, own in sides.items() if len(own) == 2
+        Joint(poles=skeletons.ends[e], sides=of_joint, has_edge=False)
+        for e, of_joint in sides.items()
+        if len(of_joint) == 2
     )
     for kind, edges in zip(skeletons.kinds, skeletons.edges):
         if kind == "P":
-            own = [sides[e][0] for e in edges if e in sides]
-            faces.joints.append(Joint(skeletons.ends[edges[0]], own, len(own) < len(edges)))
+            of_joint = [sides[e][0] for e in edges if e in sides]
+            faces.joints.append(
+                Joint(
+                    poles=skeletons.ends[edges[0]],
+                    sides=of_joint,
+                    has_edge=len(of_joint) < len(edges),
+                )
+            )
     return faces
 
 
 def _add_rigid(
     plane: PlaneGraph, names: list[int], is_virtual: list[bool], faces: Faces
 ) -> list[int]:
-    """The number of the face beside each dart.
+    """Add the faces of a rigid skeleton, and return the number of the face beside each dart.
 
     Through a triangle of edges the curve can only follow one, so an edge between two such triangles
     stands in for them, as a face of two nodes. That leaves SAT one way in place of two.

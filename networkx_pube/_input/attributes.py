@@ -26,6 +26,7 @@ _PLAIN = str, Real, np.bool_
 
 
 def _known(data: object, names: set[str]) -> dict[str, str]:
+    """Return those of the attributes that have one of these names and a plain value, as text."""
     if not isinstance(data, Mapping):
         return {}
     return {k: str(v) for k, v in data.items() if k in names and isinstance(v, _PLAIN)}
@@ -33,7 +34,7 @@ def _known(data: object, names: set[str]) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Attributes:
-    """A copy, so that later changes to the graph do not change a result."""
+    """The attributes of a graph: a copy, so that later changes do not change a result."""
 
     graph: dict[str, str] = field(default_factory=dict)
     node_defaults: dict[str, str] = field(default_factory=dict)
@@ -47,7 +48,10 @@ class Attributes:
 
     @classmethod
     def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
-        """``G.graph`` may hold the dicts "graph", "node" and "edge", as in NetworkX's writers."""
+        """Copy the attributes of G. `edges` has each edge with its data.
+
+        ``G.graph`` may hold the dicts "graph", "node" and "edge", as in NetworkX's writers.
+        """
         return cls(
             graph=_known(G.graph, _GRAPH) | _known(G.graph.get("graph"), _GRAPH),
             node_defaults=_known(G.graph.get("node"), _NODE),
@@ -59,19 +63,22 @@ class Attributes:
         )
 
     @classmethod
-    def restored(cls, saved: Attributes | dict[str, Any]) -> Attributes:
-        """Pickles hold the plain ``vars``, so that they name no private class."""
+    def restore(cls, saved: Attributes | dict[str, Any]) -> Attributes:
+        """Return attributes from a pickle.
+
+        Pickles hold the plain ``vars``, so that they name no private class.
+        """
         return cls(**saved) if isinstance(saved, dict) else saved
 
     def apply_to(self, G: Any) -> None:
-        """The inverse of `of`."""
+        """Put the attributes on a graph. This is the inverse of `of`."""
         G.graph.update(graph=self.graph, node=self.node_defaults, edge=self.edge_defaults)
-        for view, found in (G.nodes, self.nodes), (G.edges, self.edges):
-            for key, attributes in found.items():
+        for view, saved in (G.nodes, self.nodes), (G.edges, self.edges):
+            for key, attributes in saved.items():
                 view[key].update(attributes)
 
-    def shown(self, nodes: Iterable[Any]) -> list[Any]:
-        """For messages: each node, or its label if it is a mere id, such as 3 or "n3"."""
+    def display_names(self, nodes: Iterable[Any]) -> list[Any]:
+        """Return each node for a message: its label if it is a mere id, such as 3 or "n3"."""
         nodes, labels = list(nodes), {}
         for node in self.nodes:
             if "label" in self.nodes[node] and re.search(r"\d", str(node)):

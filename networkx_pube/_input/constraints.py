@@ -15,12 +15,13 @@ from .partition import Edge, Node, edges_meant
 
 
 def _freeze(constraint: object, field: str, deep: bool = False) -> None:
+    """Make a tuple of a field of a new constraint. With `deep`, make tuples of lists in it too."""
     value = getattr(constraint, field)
     if not isinstance(value, Iterable):
         raise InvalidInput(
             f"{type(constraint).__name__} needs a collection of {field}, not {value!r}"
         )
-    items = (tuple(x) if deep and isinstance(x, list) else x for x in value)
+    items = (tuple(item) if deep and isinstance(item, list) else item for item in value)
     object.__setattr__(
         constraint,
         field,
@@ -116,7 +117,8 @@ Constraint: TypeAlias = (
 Constraints: TypeAlias = Iterable[Constraint] | None
 
 
-def listed(constraints: Any) -> tuple[Constraint, ...]:
+def as_constraints(constraints: Any) -> tuple[Constraint, ...]:
+    """Return the argument ``constraints=`` as a tuple. One alone need not be in a list."""
     if constraints is None:
         return ()
     if isinstance(constraints, Constraint):
@@ -129,6 +131,7 @@ def listed(constraints: Any) -> tuple[Constraint, ...]:
 
 
 def _parts(constraint: object) -> tuple[Constraint, ...]:
+    """Return the constraints directly inside this one."""
     if not isinstance(constraint, Constraint):
         raise InvalidInput(f"{constraint!r} is not a constraint, such as Before(u, v)")
     if isinstance(constraint, Not):
@@ -137,6 +140,7 @@ def _parts(constraint: object) -> tuple[Constraint, ...]:
 
 
 def innermost_first(constraint: Constraint) -> Iterator[Constraint]:
+    """Yield a constraint and all those inside it, each once, and each after its parts."""
     stack, seen = [(constraint, False)], set()
     while stack:
         top, is_ready = stack.pop()
@@ -156,7 +160,9 @@ def pages_named_in(constraints: Iterable[Constraint]) -> dict[Hashable, Hashable
 
 def _nodes_named(part: Constraint) -> Iterable[Node]:
     fields = vars(part)
-    nodes: Iterable[Node] = fields.get("nodes", [fields[x] for x in "uv" if x in fields])
+    nodes: Iterable[Node] = fields.get(
+        "nodes", [fields[field] for field in "uv" if field in fields]
+    )
     return nodes
 
 
@@ -181,7 +187,10 @@ def rule_of(
     edges: Callable[[Edge], list[int]],
     page: Callable[[Hashable], int],
 ) -> Rule:
-    """The three functions give numbers, or raise ``InvalidInput`` for a name that is not known."""
+    """Return a constraint in numbers.
+
+    The three functions give numbers, or raise ``InvalidInput`` for a name that is not known.
+    """
     gates: list[Gate] = []
     place: dict[int, int] = {}
     for part in innermost_first(constraint):
@@ -190,10 +199,20 @@ def rule_of(
             nodes = tuple(dict.fromkeys(map(node, _nodes_named(part))))
             if kind == "Before" and len(nodes) < 2:
                 raise InvalidInput("one node twice")
-            own = tuple(dict.fromkeys(e for pair in _edges_named(part) for e in edges(pair)))
+            edge_numbers = tuple(
+                dict.fromkeys(e for pair in _edges_named(part) for e in edges(pair))
+            )
             pages = tuple(dict.fromkeys(map(page, getattr(part, "pages", ()))))
         except InvalidInput as error:
             raise InvalidInput(f"the constraint {part!r} names {error}") from None
         place[id(part)] = len(gates)
-        gates.append(Gate(kind, nodes, own, pages, tuple(place[id(x)] for x in _parts(part))))
+        gates.append(
+            Gate(
+                kind,
+                nodes=nodes,
+                edges=edge_numbers,
+                pages=pages,
+                parts=tuple(place[id(inner)] for inner in _parts(part)),
+            )
+        )
     return tuple(gates)

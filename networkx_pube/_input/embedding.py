@@ -1,4 +1,4 @@
-"""``embedding=`` and ``outer_face=``."""
+"""Reads ``embedding=`` and ``outer_face=``, and checks them against the graph."""
 
 from __future__ import annotations
 
@@ -61,6 +61,7 @@ class Darts:
         return self.nodes[self.origin[dart]], self.nodes[self.origin[dart ^ 1]]
 
     def find(self, half_edge: Any) -> int | None:
+        """Return the dart of a half-edge, or None if this is not one of the graph."""
         try:
             u, v = half_edge if isinstance(half_edge, tuple | list) else ()
             return self._dart[self.number[u] * len(self.nodes) + self.number[v]]
@@ -68,11 +69,13 @@ class Darts:
             return None
 
     def dart(self, half_edge: Any, role: str) -> int:
+        """Return the dart of a half-edge. `role` says in the error what it was meant for."""
         if (dart := self.find(half_edge)) is None:
             raise InvalidInput(f"{role} {half_edge!r} is not a half-edge of the embedding")
         return dart
 
     def plane(self, embedding: nx.PlanarEmbedding, deadline: Deadline) -> PlaneGraph:
+        """Return a user's embedding in numbers, if it is a planar one of this very graph."""
         around = dict(embedding.adjacency())
         rotations = (self._rotation(v, around.get(node, {})) for v, node in enumerate(self.nodes))
         plane = PlaneGraph(self.origin, deadline.pace(rotations))
@@ -90,6 +93,7 @@ class Darts:
         return plane
 
     def _rotation(self, v: int, neighbours: Mapping[Node, Mapping[str, Node]]) -> list[int]:
+        """Return the darts at a node in clockwise order, from its entry in an embedding."""
         darts, offset = [], v * len(self.nodes)
         first = neighbour = next(iter(neighbours), None)
         for _ in neighbours:
@@ -109,6 +113,7 @@ class Darts:
 
 
 def check_embedding(embedding: object, number: Mapping[Node, int]) -> None:
+    """Refuse anything but an ``nx.PlanarEmbedding`` on nodes of the graph."""
     if not isinstance(embedding, nx.PlanarEmbedding):
         raise InvalidInput(
             f"embedding must be an nx.PlanarEmbedding, not {type(embedding).__name__}"
@@ -119,21 +124,23 @@ def check_embedding(embedding: object, number: Mapping[Node, int]) -> None:
 
 
 def placements(outer_face: OuterFace, darts: Darts) -> list[Placement]:
+    """Return any form of ``outer_face=`` as a list of placements."""
     if outer_face is None:
         return []
     items: list[Any] = [outer_face]
     if darts.find(outer_face) is None and isinstance(outer_face, Iterable):
         several = list(outer_face)
-        if all(isinstance(x, Placement) or darts.find(x) is not None for x in several):
+        if all(isinstance(item, Placement) or darts.find(item) is not None for item in several):
             items = several
     return [
-        x if isinstance(x, Placement)
-        else Placement(darts.half_edge(darts.dart(x, "outer_face"))[0], x)
-        for x in items
+        item if isinstance(item, Placement)
+        else Placement(darts.half_edge(darts.dart(item, "outer_face"))[0], item)
+        for item in items
     ]  # fmt: skip
 
 
 def prescription(plane: PlaneGraph, darts: Darts, outer_face: OuterFace) -> Prescription:
+    """Return the embedding with its outer faces, and with where each component lies."""
     outer, guests = [], []
     host: dict[int, int] = {}
     for place in placements(outer_face, darts):

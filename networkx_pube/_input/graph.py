@@ -1,4 +1,4 @@
-"""A user's graph, read in an order that does not depend on hashing."""
+"""Checks a user's graph, and reads it in an order that does not depend on hashing."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from .partition import Edge, Node
 
 
 def advice_for(value: object) -> str:
-    """The type of something that is neither a graph nor a file, and what to do with it."""
+    """Return the type of something that is neither a graph nor a file, and what to do with it."""
     kind = type(value).__name__
     if kind == "DataFrame":
         rest = "edge_attr=True, " if len(getattr(value, "columns", ())) > 2 else ""
@@ -34,7 +34,7 @@ def require_graph(G: object) -> None:
 
 
 def require_kind(G: nx.Graph, *, directed: bool, twin: str | None = None) -> None:
-    """`twin` is the function for the other kind."""
+    """Refuse a graph of the other kind. `twin` is the function that takes that kind."""
     require_graph(G)
     if G.is_directed() != directed:
         kind = "undirected" if directed else "directed"
@@ -49,7 +49,10 @@ def is_view(G: nx.Graph) -> bool:
 
 
 def numbered_nodes(G: nx.Graph) -> dict[Node, int]:
-    """A subgraph view may list its nodes in hash order; that of the graph under it is stable."""
+    """Return the number of each node.
+
+    A subgraph view may list its nodes in hash order; that of the graph under it is stable.
+    """
     base = G
     while is_view(base):
         base = base._graph
@@ -60,7 +63,7 @@ def numbered_nodes(G: nx.Graph) -> dict[Node, int]:
 def edges_in_order(
     G: nx.Graph, number: Mapping[Node, int]
 ) -> Iterator[tuple[Edge, dict[Any, Any]]]:
-    """Each edge once, with its key in a multigraph, and its data."""
+    """Yield each edge once with its data. In a multigraph an edge has its key."""
     must_sort, is_multigraph, is_directed = is_view(G), G.is_multigraph(), G.is_directed()
     adjacency = dict(G.adjacency())
     for u in number:
@@ -69,6 +72,6 @@ def edges_in_order(
             if not is_directed and number[v] < number[u]:
                 continue
             if is_multigraph:
-                yield from (((u, v, key), own) for key, own in data.items())
+                yield from (((u, v, key), attributes) for key, attributes in data.items())
             else:
                 yield (u, v), data

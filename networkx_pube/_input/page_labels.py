@@ -14,13 +14,18 @@ from .._numbered.instance import FREE
 
 Pages: TypeAlias = int | Iterable[Hashable] | None
 
+# Each page gets a label and some memory, so a larger number is taken for a slip.
 MAX_PAGES = 100_000
 
 _SIDES = {"l": 0, "left": 0, "r": 1, "right": 1}
 
 
 class Numbering(NamedTuple):
-    """The page of each label, None included; the label of each page; and which are queues."""
+    """The pages of a problem.
+
+    `number` has the page of each label, None included. `labels` has the label of each page, and
+    `queues` the pages that are queues.
+    """
 
     number: dict[Any, int]
     labels: list[Hashable]
@@ -34,34 +39,44 @@ class Numbering(NamedTuple):
 
 
 class Asked(NamedTuple):
-    """One of the two arguments. `names` is None if it only counts, and `size` if it is missing."""
+    """What ``pages=`` or ``queues=`` asks for.
+
+    `names` is None if the argument is a number, and `size` is None if it is missing.
+    """
 
     size: int | None
     names: list[Hashable] | None
 
 
 def side_of(label: Hashable) -> int | None:
-    """0 or 1 for a label that names the left or the right side."""
+    """Return 0 or 1 for a label that names the left or the right side, and else None."""
     return _SIDES.get(label.lower()) if isinstance(label, str) else None
 
 
 def default_labels(page_count: int) -> list[Hashable]:
+    """Return the labels that pages get if the user names none."""
     return list("LR"[:page_count] if page_count <= 2 else range(page_count))
 
 
 def meaning_of(label: Hashable) -> Hashable:
+    """Return "L" or "R" for any spelling of a side, and any other label as it is."""
     side = side_of(label)
     return label if side is None else "LR"[side]
 
 
 def _sorted(labels: list[Any]) -> list[Hashable]:
+    """Sort labels, even if they are of types that do not compare."""
     try:
         return sorted(labels)
     except TypeError:
         # Labels that do not compare: numbers, then strings, then the rest as they came.
-        numbers = sorted(x for x in labels if isinstance(x, int | float))
-        strings = sorted(x for x in labels if isinstance(x, str))
-        return [*numbers, *strings, *(x for x in labels if not isinstance(x, int | float | str))]
+        numbers = sorted(label for label in labels if isinstance(label, int | float))
+        strings = sorted(label for label in labels if isinstance(label, str))
+        return [
+            *numbers,
+            *strings,
+            *(label for label in labels if not isinstance(label, int | float | str)),
+        ]
 
 
 def is_hashable(value: object) -> bool:
@@ -73,7 +88,10 @@ def is_hashable(value: object) -> bool:
 
 
 def is_nan(value: object) -> bool:
-    """NaN and NaT differ from themselves, and pandas' NA will not say whether it does."""
+    """Whether a value is NaN or its like, which stands for a missing page.
+
+    NaN and NaT differ from themselves, and pandas' NA will not say whether it does.
+    """
     try:
         return bool(value != value)
     except TypeError:
@@ -81,6 +99,7 @@ def is_nan(value: object) -> bool:
 
 
 def queue_labels(taken: Iterable[Hashable], size: int) -> list[Hashable]:
+    """Return `size` labels out of "Q1", "Q2" and so on, that are not `taken`."""
     used = set(taken)
     return list(islice((f"Q{i}" for i in count(1) if f"Q{i}" not in used), size))
 
@@ -98,13 +117,14 @@ def stacks_and_queues(pages: Pages, queues: Pages) -> tuple[Asked, Asked]:
 def number_pages(
     distinct: list[Hashable], stacks: Asked, queues: Asked, *, sides_matter: bool = False
 ) -> Numbering:
-    """Number the pages that are asked for, given the `distinct` labels that edges have."""
+    """Give numbers to the pages that are asked for, and to the `distinct` labels of the edges."""
     if queues.size:
         return _with_queues(distinct, stacks, queues)
     return _on_stacks_alone(distinct, stacks, sides_matter=sides_matter)
 
 
 def _parse(value: Pages, *, argument: str, least: int) -> Asked:
+    """Check one of the two arguments, which must have at `least` so many pages."""
     if value is None:
         return Asked(size=None, names=None)
     if isinstance(value, Integral) and not isinstance(value, bool):
@@ -114,7 +134,9 @@ def _parse(value: Pages, *, argument: str, least: int) -> Asked:
     if isinstance(value, str | set | frozenset) or not isinstance(value, Iterable):
         raise InvalidInput(f"{argument} must be a number or a sequence of labels, not {value!r}")
     names = list(value)
-    if len(names) < least or any(x is None or not is_hashable(x) or is_nan(x) for x in names):
+    if len(names) < least or any(
+        name is None or not is_hashable(name) or is_nan(name) for name in names
+    ):
         raise InvalidInput(f"{argument} must list one or more hashable labels, not {names!r}")
     if len({meaning_of(name) for name in names}) < len(names):
         raise InvalidInput(f"{argument} names a page twice: {listing(names)}")
@@ -122,7 +144,7 @@ def _parse(value: Pages, *, argument: str, least: int) -> Asked:
 
 
 def _with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numbering:
-    """Number the stacks and then the queues, and share out the labels that neither argument names.
+    """Put the stacks first and then the queues, and share out the labels that neither names.
 
     "Q1", "Q2" and so on are queues as far as there is room, since that is how we name them in a
     result. The other labels fill the stacks and then the queues, "L" and "R" first.
@@ -145,7 +167,11 @@ def _with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numb
             f"pages= and queues= leave room for {open_stacks + open_queues} further page(s), but "
             f"the edges have {listing(rest)}"
         )
-    spare = (x for x in chain(default_labels(open_stacks), count(open_stacks)) if x not in title)
+    spare = (
+        label
+        for label in chain(default_labels(open_stacks), count(open_stacks))
+        if label not in title
+    )
     like_queues = set([label for label in reversed(rest) if _is_queue_label(label)][:open_queues])
     for_stacks = dict.fromkeys([label for label in rest if label not in like_queues][:open_stacks])
     for_queues = [label for label in rest if label not in for_stacks]
@@ -159,7 +185,7 @@ def _with_queues(distinct: list[Hashable], stacks: Asked, queues: Asked) -> Numb
 
 
 def _on_stacks_alone(distinct: list[Hashable], pages: Asked, *, sides_matter: bool) -> Numbering:
-    """Number the pages when none is a queue. "L" and "R" keep their sides.
+    """Give numbers to the pages when none is a queue. "L" and "R" keep their sides.
 
     `sides_matter` in a prescribed planar embedding, where swapping the pages changes the answer.
     """

@@ -1,4 +1,4 @@
-"""Every form of ``partition=``."""
+"""Reads every form of ``partition=``, and gives each edge the label of its page."""
 
 from __future__ import annotations
 
@@ -107,11 +107,15 @@ def _is_collection(value: object) -> bool:
 
 
 def _with_labels(parts: list[list[Any]], labels: Iterable[Any]) -> Iterable[tuple[Any, Any]]:
+    """Return each edge of each part with the label of that part."""
     return ((edge, label) for part, label in zip(parts, labels) for edge in part)
 
 
 def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
-    """``nx_pydot.read_dot`` keeps them, so that one page would become two."""
+    """Refuse two labels that differ only by quotes.
+
+    ``nx_pydot.read_dot`` keeps the quotes, so that one page would become two.
+    """
     texts = set(map(str, distinct))
     for label in distinct:
         if isinstance(label, str) and len(label) > 2 and label[0] == label[-1] in "\"'":
@@ -126,6 +130,7 @@ def _refuse_stray_quotes(distinct: list[Hashable]) -> None:
 
 
 def _collections(partition: Iterable[Any]) -> list[list[Any]]:
+    """Return the edges of each page of a partition that has one collection a page."""
     parts = list(partition)
     if isinstance(partition, set | frozenset) or not all(map(_is_collection, parts)):
         raise InvalidInput("as a sequence, partition must have one collection of edges a page")
@@ -133,15 +138,16 @@ def _collections(partition: Iterable[Any]) -> list[list[Any]]:
 
 
 def _from_items(G: nx.Graph, edges: list[Edge], items: Iterable[tuple[Any, Any]]) -> list[Any]:
-    found: dict[Edge, Any] = {}
+    """Return the label of each edge, from pairs of an edge and its label."""
+    label_of: dict[Edge, Any] = {}
     for item, label in items:
         for edge in edges_meant(G, item) or _no_edge(item):
-            earlier = found.setdefault(edge, label)
+            earlier = label_of.setdefault(edge, label)
             if earlier is not label and (
                 is_nan(earlier) or is_nan(label) or meaning_of(earlier) != meaning_of(label)
             ):
                 raise InvalidInput(f"edge {edge!r} has two pages, {earlier!r} and {label!r}")
-    return [found.get(edge, _MISSING) for edge in edges]
+    return [label_of.get(edge, _MISSING) for edge in edges]
 
 
 def _no_edge(item: Any) -> NoReturn:
@@ -153,9 +159,10 @@ def reversed_edge(edge: Edge) -> Edge:
 
 
 def edges_meant(G: nx.DiGraph, item: Any) -> list[Edge]:
-    """In a multigraph, a pair stands for all edges between its nodes.
+    """Return the edges of G that an item of a partition or a constraint names; perhaps none.
 
-    An undirected edge comes both ways round.
+    In a multigraph, a pair stands for all edges between its nodes. An undirected edge comes both
+    ways round.
     """
     edge = tuple(item) if isinstance(item, tuple | list) else ()
     if len(edge) > 2 and isinstance(edge[-1], dict):
@@ -169,14 +176,15 @@ def edges_meant(G: nx.DiGraph, item: Any) -> list[Edge]:
 
 
 def _distinct(edges: list[Edge], labels: list[Any], partition: Partition) -> list[Hashable]:
+    """Return the labels in use, each once. An edge without a valid label is an error."""
     try:
         distinct = dict.fromkeys(labels)
     except TypeError:
-        edge, label = next((e, x) for e, x in zip(edges, labels) if not is_hashable(x))
+        edge, label = next((e, label) for e, label in zip(edges, labels) if not is_hashable(label))
         raise InvalidInput(f"the page of edge {edge!r} is not hashable: {label!r}") from None
     for label in distinct:
         if label is _MISSING or is_nan(label):
-            edge = next(e for e, x in zip(edges, labels) if x is label)
+            edge = next(e for e, given in zip(edges, labels) if given is label)
             where = f" in its attribute {partition!r}" if isinstance(partition, str) else ""
             raise InvalidInput(
                 f"edge {edge!r} has no page{where}; to leave it to the solver give it the page "

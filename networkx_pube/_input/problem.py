@@ -13,11 +13,11 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._base.text import listing
 from .._decomposition.reductions import directed_cycle
-from .._numbered.instance import Instance, Prescription, merged
+from .._numbered.instance import Instance, Prescription, merge_parallel_edges
 from .._numbered.rules import Rule
 from .._plane.graph import PlaneGraph
 from .attributes import Attributes
-from .constraints import Constraints, listed, rule_of
+from .constraints import Constraints, as_constraints, rule_of
 from .embedding import Darts, OuterFace, check_embedding, prescription
 from .graph import edges_in_order, numbered_nodes, require_graph
 from .page_labels import Pages, meaning_of
@@ -25,10 +25,13 @@ from .partition import Edge, Node, Partition, edges_meant, read_pages
 
 
 class Problem:
-    """`instance` has parallel edges merged, unless there are constraints.
+    """The arguments of one call, checked and turned into an `instance` for the solvers.
 
-    `unmerged` has one for each of `edges`. Those leave out the `loops` of an undirected graph,
-    which conflict with nothing.
+    `nodes` and `edges` are the user's, by their numbers, and `labels` has each edge's given page.
+    They leave out the `loops` of an undirected graph, which conflict with nothing.
+
+    `unmerged` has an edge for each of `edges`. `instance` has parallel edges merged, unless there
+    are constraints; `merged_into` and `stands_for` lead from the one to the other and back.
     """
 
     def __init__(
@@ -50,7 +53,7 @@ class Problem:
             raise InvalidInput("outer_face= needs embedding=")
         if embedding is not None and order is not None:
             raise InvalidInput("order= and embedding= conflict: an order fixes the embedding")
-        self.constraints = listed(constraints)
+        self.constraints = as_constraints(constraints)
         if embedding is not None and self.constraints:
             raise InvalidInput("constraints= cannot go with embedding=")
         self.graph = G
@@ -80,9 +83,11 @@ class Problem:
         self.queue_labels = [numbering.labels[page] for page in numbering.queues]
         self.all_edges, self.loops = self.edges, dict[Edge, Hashable]()
         if not G.is_directed():
-            self.loops = {e: x for e, x in zip(self.edges, self.labels) if e[0] == e[1]}
+            self.loops = {e: label for e, label in zip(self.edges, self.labels) if e[0] == e[1]}
         if self.loops:
-            self.labels = [x for e, x in zip(self.edges, self.labels) if e not in self.loops]
+            self.labels = [
+                label for e, label in zip(self.edges, self.labels) if e not in self.loops
+            ]
             self.edges = [e for e in self.edges if e not in self.loops]
         tails = array("i", [self.number[edge[0]] for edge in self.edges])
         heads = array("i", [self.number[edge[1]] for edge in self.edges])
@@ -101,16 +106,16 @@ class Problem:
         if self.constraints:
             self.instance = self.unmerged = replace(self.instance, constraints=self._rules())
         elif G.is_multigraph():
-            self.instance, self.merged_into, self.stands_for = merged(self.instance)
+            self.instance, self.merged_into, self.stands_for = merge_parallel_edges(self.instance)
         deadline.check()
         if order is not None:
-            self.instance = replace(self.instance, order=self.numbered(order))
+            self.instance = replace(self.instance, order=self.number_order(order))
             self.unmerged = replace(self.unmerged, order=self.instance.order)
         if embedding is not None:
             self._prescribe(embedding, outer_face, deadline)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """An ``UpwardEmbedding`` of an earlier release has one of these, with fewer fields."""
+        """Load one from a pickled ``UpwardEmbedding`` of release 0.1.0, which has fewer fields."""
         instance, merged_into = state["instance"], state["merged_into"]
         tails, heads, pages = (
             [values[e] for e in merged_into]
@@ -122,6 +127,7 @@ class Problem:
         vars(self).update(added | state)
 
     def _rules(self) -> list[Rule]:
+        """Return the constraints in numbers."""
         edge_number = {edge: e for e, edge in enumerate(self.edges)}
         pages = [meaning_of(label) for label in self.page_labels]
 
@@ -148,12 +154,13 @@ class Problem:
         return [rule_of(constraint, node, edges, page) for constraint in self.constraints]
 
     def attributes(self) -> Attributes:
-        """The graph's Graphviz attributes, as they were when this was first asked."""
+        """Return the graph's Graphviz attributes, as they were when this was first asked."""
         if self._attributes is None:
             self._attributes = Attributes.of(self.graph, zip(self.all_edges, self.data))
         return self._attributes
 
-    def numbered(self, order: Iterable[Node]) -> list[int]:
+    def number_order(self, order: Iterable[Node]) -> list[int]:
+        """Return a user's order in numbers, if it has each node just once."""
         if not isinstance(order, Iterable) or isinstance(order, set | frozenset):
             raise InvalidInput(f"order must be a sequence of nodes, not {type(order).__name__}")
         seen: dict[int, None] = {}
@@ -170,6 +177,7 @@ class Problem:
     def _prescribe(
         self, embedding: nx.PlanarEmbedding, outer_face: OuterFace, deadline: Deadline
     ) -> None:
+        """Add a planar embedding to the instance."""
         instance = self.instance
         check_embedding(embedding, self.number)
         if instance.page_count > 2:
@@ -192,7 +200,7 @@ class Problem:
 def graph_of(
     nodes: Iterable[Node], pages: Mapping[Edge, Hashable], *, directed: bool = True
 ) -> nx.Graph:
-    """The graph that a result was made from, with its pages in ``page``."""
+    """Return the graph that a result was made from, with its pages in ``page``."""
     if any(len(edge) == 3 for edge in pages):
         G = nx.MultiDiGraph() if directed else nx.MultiGraph()
     else:

@@ -18,21 +18,22 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.compiling import loaded
-from .._base.deadline import Deadline, spend
+from .._base.compiling import load_once
+from .._base.deadline import Deadline, look_at_clock, spend
 from .._base.threads import Crew
 from .._numbered.instance import FREE, Instance
-from .starts import starts
+from .starts import start_orders
 from .state import CROSSINGS, FEWEST, WORK, Graph, State, graph_of, state_of
-from .weighted import Weighted, weighted
+from .weighted import WeightedGraph, weighted_graph
 
 logger = logging.getLogger(__name__)
 
 # Steps of the kernels' inner loops: in a second on one core, roughly, and in a unit of work.
 STEPS_A_SECOND, STEPS_A_UNIT = 400_000_000, 10_000
-# The tables have a count for each edge and page.
+# The tables have a count for each edge and page. More would take too much memory.
 MOST_COUNTS = 10_000_000
 
+# More would be quicker on a large machine, but take cores from the caller's other work.
 _THREADS = 2
 # More runs find better shapes, but each needs so many steps to show what its shape is worth.
 _MOST_RUNS = 32
@@ -55,7 +56,7 @@ _FEW = 0.1
 
 
 class Run(NamedTuple):
-    """Without `pages` it is a start, and they are still to be chosen."""
+    """One drawing in a tournament. Without `pages` it is a start, and has yet to choose them."""
 
     order: Array
     pages: Array | None = None
@@ -63,7 +64,10 @@ class Run(NamedTuple):
 
 
 class Budget(NamedTuple):
-    """Steps of work, or seconds. It ends early once so many runs are `agreeing`."""
+    """What a tournament may use: steps of work, or seconds.
+
+    It ends early once so many runs are `agreeing` on the number of crossings.
+    """
 
     steps: float = math.inf
     seconds: float = math.inf
@@ -73,39 +77,46 @@ class Budget(NamedTuple):
         return self._replace(steps=self.steps * fraction, seconds=self.seconds * fraction)
 
 
-def _counted(moves: ModuleType, graph: Graph, state: State) -> State:
+def _count_crossings(moves: ModuleType, graph: Graph, state: State) -> State:
+    """Fill in the counts of a new state, and return it."""
     moves.count(graph, state, np.zeros(len(state.order), dtype=np.int32))
     return state
 
 
 def _load() -> ModuleType:
+    """Import the kernels, and compile them by a run on one edge."""
     from . import moves
 
-    edge = weighted(Instance(2, [0], [1], [FREE], 1))
-    state = _counted(moves, graph_of(edge), state_of(edge, [0, 1], [0], 1))
-    moves.anneal(graph_of(edge), state, 0, 1.0, 0.0, 0)
+    edge = weighted_graph(Instance(node_count=2, tails=[0], heads=[1], pages=[FREE], page_count=1))
+    state = _count_crossings(moves, graph_of(edge), state_of(edge, [0, 1], [0], seed=1))
+    moves.anneal(graph_of(edge), state, work=0, heat=1.0, focus=0.0, longest=0)
     return moves
 
 
 class Annealer:
-    """For a graph with some edges. `best` holds even if the deadline passes."""
+    """Anneals one graph, which has some edges, until it has at most `goal` crossings.
 
-    def __init__(self, graph: Weighted, seed: int, deadline: Deadline, goal: int = 0) -> None:
+    `best` is the best run so far, and holds even if the deadline passes.
+    """
+
+    def __init__(self, graph: WeightedGraph, seed: int, deadline: Deadline, goal: int = 0) -> None:
         self.graph, self._deadline, self._goal = graph, deadline, goal
         self.best = Run(np.arange(graph.node_count))
         self._title = f"{graph.edge_count:,} edges on {graph.page_count} page(s)"
         self._arrays = graph_of(graph)
         self._random = np.random.default_rng(seed)
-        self._moves = loaded(_load, deadline)
+        self._moves = load_once(_load, deadline)
         self._stop = threading.Event()
 
-    def counted(self, order: Sequence[int] | Array, pages: Sequence[int] | Array) -> Run:
-        """A drawing from elsewhere, which may be the `best`."""
-        state = _counted(self._moves, self._arrays, state_of(self.graph, order, pages, 1))
-        return self._noted(Run(state.order, state.page, int(state.tally[CROSSINGS])))
+    def run_from(self, order: Sequence[int] | Array, pages: Sequence[int] | Array) -> Run:
+        """Return a drawing from elsewhere as a run, with its crossings counted."""
+        state = _count_crossings(
+            self._moves, self._arrays, state_of(self.graph, order, pages, seed=1)
+        )
+        return self._note(Run(state.order, state.page, int(state.tally[CROSSINGS])))
 
     def entrants(self, budget: Budget) -> int:
-        """How many runs a tournament has room for."""
+        """Return how many runs a tournament with this budget has room for: a power of two."""
         steps = min(budget.steps, budget.seconds * _THREADS * STEPS_A_SECOND)
         room, rounds = steps / (self.graph.edge_count * _LEAST_STEPS_AN_EDGE), 1
         while 2 ** (rounds + 1) <= _MOST_RUNS and (rounds + 1) * 2 ** (rounds + 1) <= room:
@@ -113,14 +124,19 @@ class Annealer:
         return int(2**rounds)
 
     def starts(self, count: int) -> list[Run]:
+        """Return so many orders to start runs from."""
         if self.graph.order is not None:
             return [Run(np.array(self.graph.order))] * count
-        return list(map(Run, starts(self.graph, count, self._random, self._deadline)))
+        return list(map(Run, start_orders(self.graph, count, self._random, self._deadline)))
 
     def tournament(
         self, runs: list[Run], budget: Budget, winners: int = 1, boldness: float = 1
     ) -> list[Run]:
-        """The best runs, once the goal is met, the budget used up, or enough of them agree."""
+        """Anneal the runs round after round, and return the best `winners` of them.
+
+        It ends once the goal is met, the budget is used up, or enough runs agree. `boldness` scales
+        the temperature at which each round starts.
+        """
         end, cores = time.monotonic() + budget.seconds, min(_THREADS, os.cpu_count() or 1)
         rounds = max(1, (len(runs) // winners).bit_length() - 1)
         for left in range(rounds, 0, -1):
@@ -135,9 +151,9 @@ class Annealer:
         return runs[:winners]
 
     def round(self, runs: list[Run], each: Budget, boldness: float = 1) -> list[Run]:
-        """The runs after their annealing, the best first."""
+        """Anneal every run with the budget `each`, and return them, the best first."""
         seeds = self._random.integers(2**63, size=len(runs)).tolist()
-        found: list[Run] = []
+        finished: list[Run] = []
         self._stop.clear()
         jobs = [partial(self._anneal, *job, each, boldness) for job in zip(runs, seeds)]
         crew = Crew(jobs, _THREADS)
@@ -146,36 +162,43 @@ class Annealer:
             with crew:
                 try:
                     # In their order, so that the first to reach the goal is always the same one.
-                    while len(found) < len(runs) and self.best.crossings > self._goal:
-                        run = crew.result(len(found), partial(spend, self._deadline, 0))
-                        found.append(self._noted(run))
+                    while len(finished) < len(runs) and self.best.crossings > self._goal:
+                        run = crew.result(len(finished), partial(look_at_clock, self._deadline))
+                        finished.append(self._note(run))
                         spend(self._deadline, work)
                 finally:
                     self._stop.set()
         finally:
             if self._deadline.remaining <= 0:
                 for run in crew.results.values():
-                    self._noted(run)
-        return sorted(found, key=lambda run: run.crossings)
+                    self._note(run)
+        return sorted(finished, key=lambda run: run.crossings)
 
-    def _noted(self, run: Run) -> Run:
+    def _note(self, run: Run) -> Run:
+        """Keep the run as `best` if it is that, and return it."""
         if run.crossings < self.best.crossings:
             self.best = run
             logger.info("%s: %d crossings so far", self._title, run.crossings)
         return run
 
     def _must_stop(self) -> bool:
-        """The clock is for a run without a thread of its own, which nobody else can stop."""
+        """Whether a run is to end now.
+
+        It reads the clock for a run without a thread of its own, which nobody else can stop.
+        """
         return self._stop.is_set() or self._deadline.remaining <= 0
 
     def _anneal(self, run: Run, seed: int, budget: Budget, boldness: float) -> Run:
+        """Cool one run from hot to cold, and return the best drawing on the way."""
         if self._must_stop():
             return run
         graph, start, random = self.graph, time.monotonic(), np.random.default_rng(seed)
         pages = run.pages
         if pages is None:
             pages = np.argmin(graph.barred + random.random(graph.barred.shape), axis=1)
-        state = _counted(self._moves, self._arrays, state_of(graph, run.order, pages, seed))
+        state = _count_crossings(
+            self._moves, self._arrays, state_of(graph, run.order, pages, seed=seed)
+        )
         n, is_round = graph.node_count, graph.is_round
         longest = min(max(n // 2, 4), _LONGEST_STRETCH) if graph.order is None else 0
         boldness *= 2 ** random.uniform(-1.5, 1)
@@ -187,7 +210,9 @@ class Annealer:
             hot = max(_LEAST_HOT, _HEAT_A_CROSSING * crowding) * boldness
             heat = hot * (_COLD * max(1, crowding) / hot) ** done if done < _QUENCH else _COLD
             focus = _KEEN_FOCUS if crowding < _FEW else _FOCUS
-            self._moves.anneal(self._arrays, state, size, heat, focus, longest)
+            self._moves.anneal(
+                self._arrays, state, work=size, heat=heat, focus=focus, longest=longest
+            )
             if is_round:  # So that no place is the end of the spine for long.
                 state.at[:] = (state.at + int(random.integers(n))) % n
                 state.order[state.at] = np.arange(n)

@@ -14,16 +14,20 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array, ints
-from .._base.deadline import Deadline, look_at_clock, watched
+from .._base.deadline import Deadline, look_at_clock, watch_clock
 from .._decomposition.reductions import Spine
-from .weighted import RISING, Weighted
+from .weighted import RISING, WeightedGraph
 
+# With fewer nodes nothing can cross, so the drawing would say nothing.
 _FEWEST_NODES = 4
 
 
 @dataclass
 class _Edge:
-    """`page` and `lower`, the end that is below, are filled in on the way back."""
+    """An edge at some step of the coarsening.
+
+    `page` and `lower`, the end that is below, are filled in on the way back.
+    """
 
     tail: int
     head: int
@@ -40,18 +44,22 @@ class _Edge:
 
 
 class _Parallel(NamedTuple):
+    """A step in which two parallel edges became one."""
+
     whole: _Edge
     parts: tuple[_Edge, _Edge]
 
 
 class _Series(NamedTuple):
+    """A step in which a node with two neighbours became an edge between them."""
+
     node: int
     whole: _Edge
     parts: tuple[_Edge, ...]
 
 
 class _Joined(NamedTuple):
-    """The node joined the far end of `link`, which took over its other edges."""
+    """A step in which a node joined the far end of `link`, which took over its other edges."""
 
     node: int
     link: _Edge
@@ -59,25 +67,36 @@ class _Joined(NamedTuple):
 
 
 class Coarsening:
-    """`how` far it goes: "chains" leaves one node of each, then come "poles" and "neighbours"."""
+    """One level: the graph `coarse`, made from `fine` by steps that `lift` can undo.
 
-    def __init__(self, fine: Weighted, how: str, deadline: Deadline) -> None:
+    `how` far it goes: "chains" leaves one node of each, then come "poles" and "neighbours".
+    """
+
+    def __init__(self, fine: WeightedGraph, how: str, deadline: Deadline) -> None:
         self._deadline = deadline
         self.fine, self.how, self._steps = fine, how, list[_Parallel | _Series | _Joined]()
         self._is_left, self._count = np.ones(fine.node_count, dtype=bool), fine.node_count
-        columns = (x.tolist() for x in (fine.tails, fine.heads, fine.weights, fine.leans))
-        self._edges = [_Edge(*values) for values in zip(*columns)]
+        columns = (values.tolist() for values in (fine.tails, fine.heads, fine.weights, fine.leans))
+        self._edges = [
+            _Edge(tail=tail, head=head, weight=weight, lean=lean)
+            for tail, head, weight, lean in zip(*columns)
+        ]
         self._around: list[dict[int, _Edge]] = [{} for _ in range(fine.node_count)]
         # Edges that may not use every page stay as they are.
         self._given = np.flatnonzero(fine.barred.any(axis=1))
         self._pinned = {*fine.ties.ravel(), *fine.tails[self._given], *fine.heads[self._given]}
-        for e in watched(deadline, np.flatnonzero(~fine.barred.any(axis=1)).tolist()):
+        for e in watch_clock(deadline, np.flatnonzero(~fine.barred.any(axis=1)).tolist()):
             self._add(self._edges[e])
         if how == "neighbours":
             self._join_neighbours()
         self._suppress(keeps_chains=how == "chains")
         self._nodes = np.flatnonzero(self._is_left)
-        free = [x for v, own in enumerate(self._around) for x in own.values() if x.tail == v]
+        free = [
+            edge
+            for v, edges in enumerate(self._around)
+            for edge in edges.values()
+            if edge.tail == v
+        ]
         self._left = [*(self._edges[e] for e in self._given), *free]
         number = ints(np.cumsum(self._is_left) - 1)
         self.coarse = replace(
@@ -94,15 +113,19 @@ class Coarsening:
         )
 
     def _add(self, edge: _Edge) -> None:
+        """Add an edge. If it is parallel to another, the two become one."""
         if (twin := self._around[edge.tail].get(edge.head)) is not None:
             first = edge if edge.lean else twin
             lean = RISING if RISING in (edge.lean, twin.lean) else edge.lean + twin.lean
-            whole = _Edge(first.tail, first.head, edge.weight + twin.weight, lean)
+            whole = _Edge(
+                tail=first.tail, head=first.head, weight=edge.weight + twin.weight, lean=lean
+            )
             self._steps.append(_Parallel(whole, (edge, twin)))
             edge = whole
         self._around[edge.tail][edge.head] = self._around[edge.head][edge.tail] = edge
 
     def _may_go(self, v: int) -> bool:
+        """Whether a node may be taken out: nothing is prescribed for it or for its edges."""
         edges = self._around[v].values()
         is_plain = all(edge.lean in (0, RISING) for edge in edges)
         return bool(edges) and is_plain and v not in self._pinned and self._count > _FEWEST_NODES
@@ -114,6 +137,10 @@ class Coarsening:
         self._count -= 1
 
     def _suppress(self, keeps_chains: bool) -> None:
+        """Take out the nodes with one or two neighbours, again and again.
+
+        With `keeps_chains`, the last node of each chain stays.
+        """
         around, waiting = self._around, list(range(self.fine.node_count))
         while waiting:
             look_at_clock(self._deadline)
@@ -135,9 +162,11 @@ class Coarsening:
             waiting += neighbours
 
     def _join_neighbours(self) -> None:
-        """In pairs, the nodes of least degree first, and by their heaviest link."""
+        """Join nodes in pairs: those of least degree first, and by their heaviest link."""
         around, taken = self._around, set[int]()
-        for v in watched(self._deadline, sorted(range(len(around)), key=lambda v: len(around[v]))):
+        for v in watch_clock(
+            self._deadline, sorted(range(len(around)), key=lambda v: len(around[v]))
+        ):
             if v in taken or not self._may_go(v):
                 continue
             edges = list(around[v].values())
@@ -151,18 +180,22 @@ class Coarsening:
                 self._join(v, link)
 
     def _join(self, v: int, link: _Edge) -> None:
+        """Take out a node, and give its other edges to the far end of `link`."""
         anchor, moved = link.far_from(v), []
         others = [edge for edge in self._around[v].values() if edge is not link]
         self._remove(v)
         for edge in others:
-            ends = (anchor if end == v else end for end in (edge.tail, edge.head))
-            moved.append((edge, _Edge(next(ends), next(ends), edge.weight, edge.lean)))
+            tail, head = (anchor if end == v else end for end in (edge.tail, edge.head))
+            moved.append((edge, _Edge(tail=tail, head=head, weight=edge.weight, lean=edge.lean)))
         self._steps.append(_Joined(v, link, moved))
         for _, edge in moved:
             self._add(edge)
 
-    def lifted(self, order: Array, pages: Array) -> tuple[Array, Array]:
-        """Each node that went comes back right next to a neighbour."""
+    def lift(self, order: Array, pages: Array) -> tuple[Array, Array]:
+        """Turn a drawing of `coarse` into one of `fine`.
+
+        Each node that went comes back right next to a neighbour.
+        """
         spine = Spine(nodes := self._nodes[order].tolist())
         at = {v: i for i, v in enumerate(nodes)}
         for edge, page in zip(self._left, pages.tolist()):
@@ -174,11 +207,14 @@ class Coarsening:
             elif isinstance(step, _Series):
                 self._put_back(spine, *step)
             else:
-                _part(spine, *step)
+                _part_again(spine, *step)
         return ints(spine.order()), ints([edge.page for edge in self._edges])
 
     def _put_back(self, spine: Spine, node: int, whole: _Edge, parts: tuple[_Edge, ...]) -> None:
-        """One edge stays long, the lighter if it may. The short one goes on another page."""
+        """Undo a `_Series`: put the node right next to one of its two neighbours.
+
+        One edge stays long, the lighter if it may. The short one goes on another page.
+        """
         light, heavy = sorted(parts, key=lambda edge: edge.weight)
         for is_between in True, False:
             for long, short in (light, heavy), (heavy, light):
@@ -188,24 +224,30 @@ class Coarsening:
                 long.lower = node if anchor == whole.lower else far
                 if short.lets_be_lower(short.lower) and long.lets_be_lower(long.lower):
                     long.page, short.page = whole.page, (whole.page + 1) % self.fine.page_count
-                    spine.insert([node], anchor, is_above)
+                    spine.insert([node], anchor, above=is_above)
                     return
 
 
-def _part(spine: Spine, node: int, link: _Edge, moved: list[tuple[_Edge, _Edge]]) -> None:
+def _part_again(spine: Spine, node: int, link: _Edge, moved: list[tuple[_Edge, _Edge]]) -> None:
+    """Undo a `_Joined`: put the node next to the one it joined, on the side its edges pull to."""
     anchor, pull = link.far_from(node), 0
     for edge, new in moved:
         edge.page, edge.lower = new.page, node if new.lower == anchor else new.lower
         pull += edge.weight if edge.lower == node else -edge.weight
     is_above = link.head == node if link.lean else pull >= 0
     link.page, link.lower = 0, anchor if is_above else node
-    spine.insert([node], anchor, is_above)
+    spine.insert([node], anchor, above=is_above)
 
 
 def _in_series(node: int, one: _Edge, other: _Edge) -> _Edge:
-    """It must rise only if the two make a directed path."""
+    """Return the edge that stands for two at a node. It must rise if they make a directed path."""
     if one.head != node:
         one, other = other, one
     is_path = one.lean and other.lean and one.head == other.tail == node
     weight = min(one.weight, other.weight)
-    return _Edge(one.far_from(node), other.far_from(node), weight, RISING if is_path else 0)
+    return _Edge(
+        tail=one.far_from(node),
+        head=other.far_from(node),
+        weight=weight,
+        lean=RISING if is_path else 0,
+    )

@@ -14,7 +14,7 @@ from .._numbered.conflicts import conflict_count
 from .._numbered.instance import Instance, Layout
 from .annealing import Annealer, Budget, Run
 from .coarsening import Coarsening
-from .weighted import Weighted, weighted
+from .weighted import WeightedGraph, weighted_graph
 
 # A graph of so few edges is searched as it is.
 _COARSE_ENOUGH = 140
@@ -35,6 +35,8 @@ _LEAST_WORTH, _MOST_WORTH = 0.25, 3
 
 
 class Drawing(NamedTuple):
+    """A layout with its number of crossings."""
+
     crossings: int
     layout: Layout
 
@@ -45,12 +47,17 @@ class Drawing(NamedTuple):
 
 
 def _worth(crowding: float) -> float:
+    """Return the factor for the budget, given the crossings that an edge has."""
     usual = min(max(crowding, _USUAL_CROWDING[0]), _USUAL_CROWDING[1])
     return min(max(_LEAST_WORTH, math.sqrt(crowding / usual)), _MOST_WORTH)
 
 
-def _levels(graph: Weighted, deadline: Deadline) -> list[Coarsening]:
-    """Putting a node next to its neighbour is harmless only on stacks, and in a free order."""
+def _levels(graph: WeightedGraph, deadline: Deadline) -> list[Coarsening]:
+    """Return ever coarser graphs, each made from the one before.
+
+    There are none with queues or a prescribed order: putting a node next to its neighbour would not
+    be harmless there.
+    """
     levels: list[Coarsening] = []
     if graph.order is not None or graph.is_queue.any() or graph.edge_count <= _COARSE_ENOUGH:
         return levels
@@ -68,7 +75,10 @@ def _levels(graph: Weighted, deadline: Deadline) -> list[Coarsening]:
 
 
 class Multilevel:
-    """For an instance with some edges. `best` holds even if the deadline passes."""
+    """Improves the drawing `best` of an instance that has some edges.
+
+    `best` holds even if the deadline passes.
+    """
 
     def __init__(
         self,
@@ -76,12 +86,12 @@ class Multilevel:
         best: Drawing,
         seed: int,
         deadline: Deadline,
-        graph: Weighted | None = None,
+        graph: WeightedGraph | None = None,
     ) -> None:
         self.best, self._instance, self._deadline = best, instance, deadline
         look_at_clock(deadline)
         self._seed = seed << 16  # Each annealer takes the next one.
-        self._graph = graph or weighted(instance)
+        self._graph = graph or weighted_graph(instance)
 
     @cached_property
     def _levels(self) -> list[Coarsening]:
@@ -95,13 +105,16 @@ class Multilevel:
 
     @contextmanager
     def _annealing(self, depth: int, goal: int) -> Iterator[Annealer]:
-        """On the graph so many levels down. If that is cut short, its best still counts."""
+        """Yield an annealer for the graph `depth` levels down.
+
+        If the block is cut short, the annealer's best drawing still counts.
+        """
         levels = self._levels[:depth] if depth else []
         self._seed += 1
         if levels:
-            annealer = Annealer(levels[-1].coarse, self._seed, self._deadline)
+            annealer = Annealer(levels[-1].coarse, seed=self._seed, deadline=self._deadline)
         else:
-            annealer = Annealer(self._graph, self._seed, self._deadline, goal)
+            annealer = Annealer(self._graph, seed=self._seed, deadline=self._deadline, goal=goal)
         try:
             yield annealer
         finally:
@@ -109,64 +122,73 @@ class Multilevel:
                 self._take(annealer.best, levels)
 
     def _incumbent(self, annealer: Annealer) -> Run:
-        return annealer.counted(self.best.layout.order, self.best.layout.pages)
+        """Return `best` as a run of the finest level."""
+        return annealer.run_from(self.best.layout.order, self.best.layout.pages)
 
     def _take(self, run: Run, levels: list[Coarsening]) -> None:
-        """A run of the graph that these levels lead down to."""
+        """Keep a run as `best` if it is better. It is of the graph that the levels lead to."""
         if run.pages is None:
             return
         order, pages = run.order, run.pages
         for level in reversed(levels):
-            order, pages = level.lifted(order, pages)
+            order, pages = level.lift(order, pages)
         layout = Layout(order.tolist(), pages.tolist())
-        found = (
+        drawing = (
             Drawing.of(self._instance, layout) if levels else Drawing(int(run.crossings), layout)
         )
-        if found.crossings < self.best.crossings:
-            self.best = found
+        if drawing.crossings < self.best.crossings:
+            self.best = drawing
 
     def mend(self, steps: float) -> None:
-        """A short try at taking the last crossings out of `best`."""
-        with self._annealing(0, 0) as annealer:
+        """Try briefly to take the last crossings out of `best`."""
+        with self._annealing(depth=0, goal=0) as annealer:
             annealer.tournament([self._incumbent(annealer)] * 2, Budget(steps))
 
     def search_finest(self, budget: Budget, goal: int = 0, boldness: float = 1) -> None:
-        """Without coarse levels, whose shapes can cost the last few crossings."""
+        """Search without the coarse levels, whose shapes can cost the last few crossings."""
         end = time.monotonic() + budget.seconds
-        with self._annealing(0, goal) as annealer:
+        with self._annealing(depth=0, goal=goal) as annealer:
             runs = annealer.starts(annealer.entrants(budget) - 1)
             budget = budget._replace(seconds=end - time.monotonic())
-            annealer.tournament([self._incumbent(annealer), *runs], budget, 1, boldness)
+            annealer.tournament(
+                [self._incumbent(annealer), *runs], budget, winners=1, boldness=boldness
+            )
 
     def search(self, budget: Budget, goal: int = 0) -> None:
-        """Until `best` has at most `goal` crossings, or the budget is used up."""
+        """Search until `best` has at most `goal` crossings, or the budget is used up."""
         end = time.monotonic() + budget.seconds
         if not (levels := self._levels):
             self.search_finest(budget._replace(seconds=end - time.monotonic()), goal)
             return
-        with self._annealing(len(levels), goal) as annealer:
+        with self._annealing(depth=len(levels), goal=goal) as annealer:
             count = annealer.entrants(top := budget.share(_TOP_SHARE))
             shapes = min(max(2, count // 4), _MOST_SHAPES)
-            runs = annealer.tournament(annealer.starts(count), top, shapes)
+            runs = annealer.tournament(annealer.starts(count), top, winners=shapes)
         steps = budget.steps * (1 - _TOP_SHARE) * _worth(annealer.best.crossings / self.size)
-        sizes = [x.fine.edge_count * (_CHAINS_SHARE if x.how == "chains" else 1) for x in levels]
+        sizes = [
+            level.fine.edge_count * (_CHAINS_SHARE if level.how == "chains" else 1)
+            for level in levels
+        ]
         for depth in reversed(range(len(levels))):
             seconds = (end - time.monotonic()) * sizes[depth] / sum(sizes[: depth + 1])
-            runs = self._refined(
+            runs = self._refine(
                 runs, depth, Budget(steps * sizes[depth] / sum(sizes), seconds), goal
             )
 
-    def _refined(self, runs: list[Run], depth: int, budget: Budget, goal: int) -> list[Run]:
-        """All shapes go on down to the last level, where they compete, with `best` too."""
+    def _refine(self, runs: list[Run], depth: int, budget: Budget, goal: int) -> list[Run]:
+        """Lift the runs to the level `depth`, anneal them there, and return those that go on.
+
+        All shapes go on down to the last level, where they compete, with `best` too.
+        """
         level = self._levels[depth]
-        with self._annealing(depth, goal) as annealer:
+        with self._annealing(depth=depth, goal=goal) as annealer:
             runs = [
-                annealer.counted(*level.lifted(x.order, x.pages))
-                for x in runs
-                if x.pages is not None
+                annealer.run_from(*level.lift(run.order, run.pages))
+                for run in runs
+                if run.pages is not None
             ]
             winners = max(1, len(runs))
             if not depth:
                 runs.append(self._incumbent(annealer))
                 runs, winners = sorted(runs, key=lambda x: x.crossings)[: max(2, winners)], 1
-            return annealer.tournament(runs, budget, winners, _REFINING)
+            return annealer.tournament(runs, budget, winners=winners, boldness=_REFINING)

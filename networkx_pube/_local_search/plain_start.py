@@ -8,20 +8,20 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._base.deadline import Deadline, watched
+from .._base.deadline import Deadline, watch_clock
 from .._decomposition.breadth_first import breadth_first_order
 from .._decomposition.reductions import topological_order
 from .._numbered.conflicts import spans_of
 from .._numbered.instance import FREE, Instance, Layout
 from .._numbered.rules import allowed_pages, forced_pairs
 from .._plane.spine import OpenEnds, positions
-from .starts import order_near, sorted_by
+from .starts import order_near, sort_by_height
 
 NO_PAGE_LEFT = "the constraints leave an edge no page that it may use"
 
 
-def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) -> Layout:
-    """Going up the spine, each edge on the first page where it crosses the fewest so far.
+def greedy_pages(instance: Instance, order: Sequence[int], deadline: Deadline) -> Layout:
+    """Choose pages for an order: going up, each free edge takes the one where it crosses least.
 
     Queues count as stacks here: it is only a start.
     """
@@ -29,7 +29,7 @@ def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) 
     spans = spans_of(instance, at)
     pages, ends = list(instance.pages), [OpenEnds() for _ in range(instance.page_count)]
     going_up = sorted(range(len(spans)), key=lambda e: (spans[e][0], -spans[e][1]))
-    for e in watched(deadline, going_up):
+    for e in watch_clock(deadline, going_up):
         if pages[e] == FREE:
             fewest = len(spans)
             for page in allowed.get(e, range(len(ends))):
@@ -42,33 +42,38 @@ def least_crossed(instance: Instance, order: Sequence[int], deadline: Deadline) 
 
 
 def _arcs(instance: Instance) -> list[tuple[int, int]]:
+    """Return the pairs of nodes that every drawing has in order."""
     edges = zip(instance.tails, instance.heads) if instance.directed else ()
     return [*edges, *forced_pairs(instance.constraints, instance.node_count)]
 
 
 def contradiction(instance: Instance) -> str:
-    """Why there is no drawing to start from, under plain constraints; empty if there is one."""
+    """Return why the plain constraints leave no drawing at all, or "" if there is one."""
     n, arcs = instance.node_count, [*_arcs(instance), *pairwise(instance.order or ())]
     if len(topological_order(n, [u for u, _ in arcs], [v for _, v in arcs])) < n:
         return "the constraints contradict each other, the edges or the order"
-    for e, own in allowed_pages(instance.constraints).items():
-        if not own or instance.pages[e] not in (FREE, *own):
+    for e, allowed in allowed_pages(instance.constraints).items():
+        if not allowed or instance.pages[e] not in (FREE, *allowed):
             return NO_PAGE_LEFT
     return ""
 
 
 def plain_start(instance: Instance, deadline: Deadline, near: Layout | None = None) -> Layout:
-    """`near` has some of the nodes and the first edges. Its order and pages stay where they may."""
+    """Return a first drawing that meets the plain constraints.
+
+    `near` is a layout of some of the nodes and of the first edges. Its order and its pages stay
+    where they may.
+    """
     if instance.order is not None:
-        return least_crossed(instance, instance.order, deadline)
+        return greedy_pages(instance, instance.order, deadline)
     n, arcs = instance.node_count, np.array(_arcs(instance), dtype=int).reshape(-1, 2)
     if near is None and instance.queues:
         near = Layout(breadth_first_order(instance, deadline), pages=())
     if near is None and instance.directed:
-        return least_crossed(instance, order_near(arcs, range(n)), deadline)
+        return greedy_pages(instance, order_near(arcs, range(n)), deadline)
     if near is None:
         heights = positions(topological_order(n, instance.tails, instance.heads))
-        return least_crossed(instance, order_near(arcs, heights), deadline)
+        return greedy_pages(instance, order_near(arcs, heights), deadline)
     allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
     for e, page in enumerate(near.pages):
         if pages[e] == FREE and page in allowed.get(e, [page]):
@@ -79,4 +84,4 @@ def plain_start(instance: Instance, deadline: Deadline, near: Layout | None = No
     for u, v in arcs.tolist():
         if v < len(near.order) <= u:
             known[u] = max(known[u], known[v])
-    return least_crossed(replace(instance, pages=pages), sorted_by(arcs, known), deadline)
+    return greedy_pages(replace(instance, pages=pages), sort_by_height(arcs, known), deadline)

@@ -1,4 +1,7 @@
-"""Among orders with as few crossings on the same pages, one whose arcs are short."""
+"""Among orders with as few crossings on the same pages, finds one whose arcs are short.
+
+Short stretches of the spine slide to their best places, sweep after sweep, until none moves.
+"""
 
 from __future__ import annotations
 
@@ -9,16 +12,19 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import ints
-from .._base.compiling import loaded
+from .._base.compiling import load_once
 from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._numbered.instance import Instance, Layout
 from .state import graph_of
-from .weighted import weighted
+from .weighted import weighted_graph
 
+# The numbers of nodes in a stretch. Longer ones move what single nodes cannot, but cost more.
 _SIZES = (1, 2, 3, 4, 6, 9)
 # Up to so many nodes and edges, Python is quicker than importing Numba.
 _MOST_INTERPRETED = 400
+# How many sweeps there are at most; up to how many nodes a stretch looks along the whole spine, and
+# how far it looks on a longer one; and the stretches between two looks at the clock.
 _MOST_SWEEPS, _FULL_REACH, _LONG_SPINE_REACH, _CHUNK = 40, 2000, 60, 1000
 # One hub does not pass another if they have more pairs of edges: that would delay a timeout.
 _MOST_PAIRS = 10_000_000
@@ -74,15 +80,19 @@ def _sweep(
 
 
 def _load() -> Callable[..., int]:
+    """Compile the sweep, by a call on no nodes."""
     from .._base.kernels import kernel
 
     compiled, none = kernel(_sweep), ints([])
-    compiled((none,) * 5, none, none, none, none, (0, 0), 1, 1)
+    compiled((none,) * 5, none, none, none, none, lows=(0, 0), size=1, reach=1)
     return compiled
 
 
 def _cut_open(instance: Instance, layout: Layout) -> Layout:
-    """Where the circle gives the shortest arcs. An arc that is cut goes from length x to n - x."""
+    """Return a round layout turned so that its arcs are shortest on a straight spine.
+
+    An arc over the place where the circle is cut goes from the length x to n - x.
+    """
     n, at = instance.node_count, np.argsort(layout.order)
     lows, highs = np.sort([at[ints(instance.tails)], at[ints(instance.heads)]], axis=0)
     growth = n - 2 * (highs - lows)
@@ -91,12 +101,12 @@ def _cut_open(instance: Instance, layout: Layout) -> Layout:
     return Layout(order[first:] + order[:first], layout.pages)
 
 
-def shortened(instance: Instance, layout: Layout, deadline: Deadline) -> Layout:
-    """Adds no crossing. If time runs out, it is as far as it got."""
+def shorten_arcs(instance: Instance, layout: Layout, deadline: Deadline) -> Layout:
+    """Return the layout with shorter arcs and no more crossings, as far as time allows."""
     n, m = instance.node_count, instance.edge_count
     if instance.order is not None:
         return layout
-    graph: Any = tuple(graph_of(weighted(instance))[:5])
+    graph: Any = tuple(graph_of(weighted_graph(instance))[:5])
     if instance.is_round:
         layout = _cut_open(instance, layout)
     order, room = ints(layout.order), np.zeros(max(n, 2 * m), dtype=np.int32)
@@ -104,16 +114,16 @@ def shortened(instance: Instance, layout: Layout, deadline: Deadline) -> Layout:
     with suppress(Undecided):
         sweep: Callable[..., int] = _sweep
         if n + m <= _MOST_INTERPRETED:
-            graph, state = [x.tolist() for x in graph], [x.tolist() for x in state]
+            graph, state = [array.tolist() for array in graph], [array.tolist() for array in state]
         else:
-            sweep = loaded(_load, deadline)
+            sweep = load_once(_load, deadline)
         reach = n if n <= _FULL_REACH else _LONG_SPINE_REACH
 
         def moves(size: int) -> int:
             count = 0
             for low in range(0, n, _CHUNK):
                 deadline.check()
-                count += sweep(graph, *state, (low, low + _CHUNK), size, reach)
+                count += sweep(graph, *state, lows=(low, low + _CHUNK), size=size, reach=reach)
             return count
 
         for _ in range(_MOST_SWEEPS):

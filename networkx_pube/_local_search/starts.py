@@ -12,7 +12,7 @@ from .._base.arrays import Array, ints
 from .._base.deadline import Deadline, look_at_clock
 from .._decomposition.reductions import topological_order
 from .._plane.spine import positions
-from .weighted import Weighted
+from .weighted import WeightedGraph
 
 # Rounds of averaging: at most, and as entries visited. More reach farther, and cost more.
 _MOST_SMOOTHING = 1200
@@ -23,10 +23,10 @@ _FOLDED = 2.5
 _LONG = 200
 
 
-def starts(
-    graph: Weighted, count: int, random: np.random.Generator, deadline: Deadline
+def start_orders(
+    graph: WeightedGraph, count: int, random: np.random.Generator, deadline: Deadline
 ) -> list[Array]:
-    """So many orders, none of them folded."""
+    """Return `count` orders to start from, none of them folded."""
     arcs, orders = graph.arcs(), []
     along = list(_heights_along(graph, random)) if graph.node_count > _LONG else []
     for i, heights in enumerate([*_smooth_heights(graph, count, random, deadline), *along]):
@@ -34,7 +34,7 @@ def starts(
         orders.append(ints(order_near(arcs, heights, from_top=i % 3 == 2)))
     for heights in along:
         look_at_clock(deadline)
-        orders.append(ints(sorted_by(arcs, heights)))
+        orders.append(ints(sort_by_height(arcs, heights)))
     lengths = []
     for order in orders:
         at = np.argsort(order)
@@ -42,14 +42,14 @@ def starts(
         if graph.is_round:
             spans = np.minimum(spans, graph.node_count - spans)
         lengths.append(int(graph.weights @ spans))
-    kept = [order for order, x in zip(orders, lengths) if x <= _FOLDED * min(lengths)]
+    kept = [order for order, length in zip(orders, lengths) if length <= _FOLDED * min(lengths)]
     return [kept[i % len(kept)] for i in range(count)]
 
 
 def _smooth_heights(
-    graph: Weighted, count: int, random: np.random.Generator, deadline: Deadline
+    graph: WeightedGraph, count: int, random: np.random.Generator, deadline: Deadline
 ) -> list[Array]:
-    """Random heights, averaged over neighbours until nodes that belong together are level.
+    """Return random heights, averaged over neighbours until nodes that belong together are level.
 
     Half of them heed hubs less, since a hub ties together parts that have little in common. For a
     round spine, two such heights give each node an angle too.
@@ -58,7 +58,7 @@ def _smooth_heights(
     others, degree = np.roll(ends, graph.edge_count), np.bincount(ends, minlength=n)
     loads = np.tile(graph.weights, 2)
     rounds = min(_MOST_SMOOTHING, 2 * n, _SMOOTHING_WORK // len(ends) + 1)
-    found: list[Array] = []
+    candidates: list[Array] = []
     for weights in loads / degree[ends] / degree[others], loads:
         totals = np.bincount(ends, weights, n)
         average = csr_array((weights / totals[ends], (ends, others)), shape=(n, n))
@@ -72,41 +72,45 @@ def _smooth_heights(
                     heights[:, 1] -= heights[:, 0] * _share(heights[:, 0], heights[:, 1], totals)
                 heights /= np.linalg.norm(heights, axis=0) + 1e-300
             if done in (rounds // 3, rounds):
-                found += (sign * column for column in heights.T for sign in (1, -1))
+                candidates += (sign * column for column in heights.T for sign in (1, -1))
                 if graph.is_round:
-                    found += [np.arctan2(heights[:, 0], heights[:, 1])] * heights.shape[1]
-    return [found[i] for i in random.permutation(len(found))][: max(count, 8)]
+                    candidates += [np.arctan2(heights[:, 0], heights[:, 1])] * heights.shape[1]
+    return [candidates[i] for i in random.permutation(len(candidates))][: max(count, 8)]
 
 
 def _share(one: Array, other: Array, weights: Array) -> float:
-    """How much of `one` there is in `other`."""
+    """Return how much of `one` there is in `other`."""
     return float(weights @ (one * other) / (weights @ one**2 + 1e-300))
 
 
-def _heights_along(graph: Weighted, random: np.random.Generator) -> Iterator[Array]:
-    """By longest paths from below and from above, and by the distances from two far ends."""
+def _heights_along(graph: WeightedGraph, random: np.random.Generator) -> Iterator[Array]:
+    """Yield heights that follow a long graph from end to end.
+
+    They come from the longest paths from below and from above, and from the distances to two far
+    ends.
+    """
     n, arcs = graph.node_count, graph.arcs()
     if len(arcs):
         at = np.array(positions(topological_order(n, *arcs.T.tolist())))
         depths = []
-        for sign, own in (1, arcs), (-1, arcs[:, ::-1]):
+        for sign, forward in (1, arcs), (-1, arcs[:, ::-1]):
             depth = [0] * n
-            for u, v in own[np.argsort(sign * at[own[:, 0]])].tolist():
+            for u, v in forward[np.argsort(sign * at[forward[:, 0]])].tolist():
                 depth[v] = max(depth[v], depth[u] + 1)
             depths.append(sign * ints(depth))
         yield from (*depths, depths[0] + depths[1])
     matrix = csr_array((np.ones(graph.edge_count), (graph.tails, graph.heads)), shape=(n, n))
     end, distances = int(random.integers(n)), []
     for _ in range(3):
-        found = dijkstra(matrix, directed=False, indices=end, unweighted=True)
-        distances.append(np.where(np.isfinite(found), found, 0))
+        distance = dijkstra(matrix, directed=False, indices=end, unweighted=True)
+        distances.append(np.where(np.isfinite(distance), distance, 0))
         end = int(distances[-1].argmax())
     heights = distances[1] - distances[2]
     yield heights if (heights[arcs[:, 1]] - heights[arcs[:, 0]]).sum() >= 0 else -heights
 
 
-def sorted_by(arcs: Array, heights: Array) -> list[int]:
-    """Layer by layer, with a node raised to the level of what must be below it."""
+def sort_by_height(arcs: Array, heights: Array) -> list[int]:
+    """Return the nodes by height, each raised to the level of all that must be below it."""
     order = topological_order(len(heights), arcs[:, 0].tolist(), arcs[:, 1].tolist())
     at, raised = np.array(positions(order)), heights.tolist()
     for u, v in arcs[np.argsort(at[arcs[:, 0]])].tolist():
@@ -115,7 +119,7 @@ def sorted_by(arcs: Array, heights: Array) -> list[int]:
 
 
 def order_near(arcs: Array, heights: Sequence[float] | Array, from_top: bool = False) -> list[int]:
-    """A topological order: the sinks by height, each right after what it still waits for.
+    """Return a topological order: the sinks by height, each right after what it still waits for.
 
     With `from_top` it is the same upside down.
     """

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array, adjacency, ints
-from .weighted import Weighted
+from .weighted import WeightedGraph
 
 # Added to the count of a page that an edge may not use.
 BARRED = 1 << 29
@@ -21,8 +21,9 @@ EDGE, NEAR, FAR, LOAD, LEAST = range(5)
 
 
 class Graph(NamedTuple):
-    """The edges at node v are ``edge[start[v]:start[v + 1]]``, and `other` has their far ends.
+    """The graph, which the kernels only read.
 
+    The edges at node v are ``edge[start[v]:start[v + 1]]``, and `other` has their far ends.
     `tie_start` and `tie` list in the same way the nodes that a constraint keeps v from passing.
     """
 
@@ -37,7 +38,10 @@ class Graph(NamedTuple):
 
 
 class State(NamedTuple):
-    """``crossed[e, p]`` is the weight of the edges of page p that e would conflict with there."""
+    """The drawing, which the kernels change.
+
+    ``crossed[e, p]`` is the weight of the edges of page p that e would conflict with there.
+    """
 
     order: Array
     at: Array
@@ -52,27 +56,37 @@ class State(NamedTuple):
     costs: Array
 
 
-def graph_of(graph: Weighted) -> Graph:
+def graph_of(graph: WeightedGraph) -> Graph:
+    """Return the arrays of a graph."""
     n = graph.node_count
     tie_start, _, tie = adjacency(n, graph.ties[:, 0], graph.ties[:, 1])
     edges = ints(np.vstack([graph.tails, graph.heads, graph.weights, graph.leans]))
-    around = adjacency(n, graph.tails, graph.heads)
-    return Graph(*around, tie_start, tie, edges, graph.is_queue, bool(graph.is_queue.any()))
+    start, edge, other = adjacency(n, graph.tails, graph.heads)
+    return Graph(
+        start=start,
+        edge=edge,
+        other=other,
+        tie_start=tie_start,
+        tie=tie,
+        edges=edges,
+        is_queue=graph.is_queue,
+        has_queues=bool(graph.is_queue.any()),
+    )
 
 
 def state_of(
-    graph: Weighted, order: Sequence[int] | Array, pages: Sequence[int] | Array, seed: int
+    graph: WeightedGraph, order: Sequence[int] | Array, pages: Sequence[int] | Array, seed: int
 ) -> State:
-    """With its counts still to be filled in."""
+    """Return the arrays of a drawing, with its counts still to be filled in."""
     n, m = graph.node_count, graph.edge_count
     return State(
-        ints(order),
-        ints(np.argsort(order)),
-        ints(pages),
-        graph.barred * np.int32(BARRED),
-        np.array([0, 0, 0, seed | 1], dtype=np.int64),
-        np.concatenate([ints(order), ints(pages)]),
-        np.zeros((5, max(n, m)), dtype=np.int32),
-        np.zeros((graph.page_count, m), dtype=np.int32),
-        np.zeros(n),
+        order=ints(order),
+        at=ints(np.argsort(order)),
+        page=ints(pages),
+        crossed=graph.barred * np.int32(BARRED),
+        tally=np.array([0, 0, 0, seed | 1], dtype=np.int64),
+        best=np.concatenate([ints(order), ints(pages)]),
+        leaving=np.zeros((5, max(n, m)), dtype=np.int32),
+        counts=np.zeros((graph.page_count, m), dtype=np.int32),
+        costs=np.zeros(n),
     )

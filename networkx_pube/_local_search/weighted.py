@@ -16,11 +16,12 @@ RISING = 1 << 30
 
 
 @dataclass(frozen=True)
-class Weighted:
-    """A conflict costs the product of the two `weights`.
+class WeightedGraph:
+    """A graph in arrays, in which a conflict costs the product of the two edges' `weights`.
 
-    An edge's lean is how many more of the user's edges point down if its head is below its tail.
-    The search keeps their number. `ties` are pairs of nodes that constraints put in order.
+    An edge's *lean* is how many more of the user's edges point down if its head is below its tail.
+    The search keeps their number. ``barred[e, p]`` says that edge e may not use page p, and `ties`
+    are pairs of nodes that constraints put in order.
     """
 
     node_count: int
@@ -43,19 +44,22 @@ class Weighted:
 
     @property
     def is_round(self) -> bool:
-        """As for an instance."""
+        """Whether the spine may be bent into a circle, and cut open anywhere."""
         is_bound = self.leans.any() or len(self.ties) or self.order is not None
         return not (is_bound or self.is_queue.any())
 
     def arcs(self) -> Array:
-        """The pairs of nodes that a start has in order."""
+        """Return the pairs of nodes that a start has in order."""
         return np.vstack([np.column_stack([self.tails, self.heads])[self.leans != 0], self.ties])
 
 
-def weighted(
+def weighted_graph(
     instance: Instance, on_cycles: Collection[int] = (), turned: Collection[int] = ()
-) -> Weighted:
-    """Edges that were `on_cycles` may point either way, and those `turned` are listed backward."""
+) -> WeightedGraph:
+    """Return an instance as the local search takes it, with the weight 1 on every edge.
+
+    Edges that were `on_cycles` may point either way, and those `turned` are listed backward.
+    """
     n, m, pages = instance.node_count, instance.edge_count, np.arange(instance.page_count)
     leans = np.full(m, RISING if instance.directed else 0, dtype=np.int32)
     leans[list(on_cycles)], leans[list(turned)] = 1, -1
@@ -63,14 +67,14 @@ def weighted(
     barred = (given != FREE) & (given != pages)
     for e, allowed in allowed_pages(instance.constraints).items():
         barred[e] |= ~np.isin(pages, allowed)
-    return Weighted(
-        n,
-        ints(instance.tails),
-        ints(instance.heads),
-        np.ones(m, dtype=np.int32),
-        leans,
-        barred,
-        np.array(forced_pairs(instance.constraints, n), dtype=np.int32).reshape(-1, 2),
-        np.isin(pages, list(instance.queues)),
-        instance.order,
+    return WeightedGraph(
+        node_count=n,
+        tails=ints(instance.tails),
+        heads=ints(instance.heads),
+        weights=np.ones(m, dtype=np.int32),
+        leans=leans,
+        barred=barred,
+        ties=np.array(forced_pairs(instance.constraints, n), dtype=np.int32).reshape(-1, 2),
+        is_queue=np.isin(pages, list(instance.queues)),
+        order=instance.order,
     )

@@ -13,6 +13,7 @@ from .._numbered.rules import allowed_pages, forced_pairs, is_basic
 
 
 def covers(instance: Instance) -> bool:
+    """Whether all pages are given, the order is free, and the instance fits into memory."""
     is_open = instance.order is None and instance.embedding is None and not instance.has_free_pages
     return (
         is_open
@@ -22,6 +23,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Decide the instance, with its constraints turned into further edges."""
     if not (instance.constraints or instance.queues):
         return _by_blocks(instance, deadline)
     plain = without_groups(instance)
@@ -29,14 +31,18 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     allowed = allowed_pages(instance.constraints).items()
     if directed_cycle(whole) or any(instance.pages[e] not in pages for e, pages in allowed):
         return Refutation()
-    found = search.solve(whole, deadline)
-    if isinstance(found, Refutation):
-        return found
-    return Solution(without_helpers(instance, Layout.of(found, whole)).order)
+    result = search.solve(whole, deadline)
+    if isinstance(result, Refutation):
+        return result
+    return Solution(without_helpers(instance, Layout.of(result, whole)).order)
 
 
 def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    """A block that can have its only cut vertex at one end fits right next to it, on stacks."""
+    """Decide an instance on stacks, with the blocks that hang harmlessly solved apart.
+
+    A block that can have its only cut vertex at one end of its order fits right next to that
+    vertex.
+    """
     parts = sorted(blocks(instance, deadline), key=len)
     nodes_of = [
         {end[e] for e in edges for end in (instance.tails, instance.heads)} for edges in parts
@@ -63,28 +69,31 @@ def _by_blocks(instance: Instance, deadline: Deadline) -> Solution | Refutation:
                     leaves.append(other)
     edges = [e for i, part in enumerate(parts) if i not in apart for e in part]
     rest, names = instance.subgraph(edges)
-    found = search.solve(rest, deadline)
-    if isinstance(found, Refutation):
-        return found.renumbered(names, edges)
-    spine = Spine([names[v] for v in found.order])
+    result = search.solve(rest, deadline)
+    if isinstance(result, Refutation):
+        return result.renumbered(names, edges)
+    spine = Spine([names[v] for v in result.order])
     for cut, order in reversed(apart.values()):
         spine.insert([v for v in order if v != cut], cut, above=order[0] == cut)
     return Solution(spine.order())
 
 
 def _with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
-    """Each pair as an edge on a new page. Those of one node share it, and so cannot cross."""
+    """Return the instance with an edge for each pair of nodes that must be in order.
+
+    The edges go on new pages. Those of one node share a page, and so cannot cross.
+    """
     uses = Counter(v for pair in pairs for v in pair)
     page_of: dict[int, int] = {}
     ends = dict.fromkeys(pairs)
     hubs = (max(pair, key=uses.__getitem__) for pair in ends)
     pages = [page_of.setdefault(hub, instance.page_count + len(page_of)) for hub in hubs]
     return Instance(
-        instance.node_count,
-        [*instance.tails, *(u for u, _ in ends)],
-        [*instance.heads, *(v for _, v in ends)],
-        [*instance.pages, *pages],
-        instance.page_count + len(page_of),
+        node_count=instance.node_count,
+        tails=[*instance.tails, *(u for u, _ in ends)],
+        heads=[*instance.heads, *(v for _, v in ends)],
+        pages=[*instance.pages, *pages],
+        page_count=instance.page_count + len(page_of),
         queues=instance.queues,
     )
 
@@ -92,12 +101,13 @@ def _with_pairs(instance: Instance, pairs: list[tuple[int, int]]) -> Instance:
 def _from_one_end(
     instance: Instance, edges: list[int], cut: int, deadline: Deadline
 ) -> list[int] | None:
+    """Return an order of a block that begins or ends with `cut`, or None if there is none."""
     block, names = instance.subgraph(edges)
     v = names.index(cut)
     if v in block.tails and v in block.heads:
         return None
     others = (w for w in range(len(names)) if w != v)
-    found = search.solve(
+    result = search.solve(
         _with_pairs(block, [(v, w) if v in block.tails else (w, v) for w in others]), deadline
     )
-    return [names[w] for w in found.order] if isinstance(found, Solution) else None
+    return [names[w] for w in result.order] if isinstance(result, Solution) else None

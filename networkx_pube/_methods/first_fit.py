@@ -1,4 +1,4 @@
-"""Pages for the edges in some order, greedily."""
+"""A quick embedding on as many pages as it takes: an upper bound on the fewest pages."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .._plane.spine import positions
 
 
 def first_fit(instance: Instance, deadline: Deadline) -> Layout:
-    """Some embedding, on as many pages as it takes: each edge on the first page where it fits.
+    """Return an embedding in which each edge is on the first page where it fits.
 
     Further pages are of the last one's kind. On queues alone, no fewer will do in that order.
     """

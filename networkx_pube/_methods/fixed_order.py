@@ -13,6 +13,7 @@ from .first_fit import first_fit
 
 
 def covers(instance: Instance) -> bool:
+    """Whether the order is prescribed, and the pages can be found in polynomial time."""
     if instance.order is None:
         return False
     if instance.queues:
@@ -22,6 +23,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Find the pages for a prescribed order, or two edges that show that there are none."""
     assert instance.order is not None
     at = positions(instance.order)
     tails, heads, pages = instance.tails, instance.heads, instance.pages
@@ -46,11 +48,14 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
 def _on_free_queues(
     instance: Instance, at: Sequence[int], deadline: Deadline
 ) -> Solution | Refutation:
-    """An edge that first fit puts on a later queue lies inside one of the queue before."""
-    found = first_fit(instance, deadline)
-    pages, spans = found.pages, spans_of(instance, at)
+    """Share the edges out among queues, or find more nested edges than there are queues.
+
+    An edge that first fit puts on a later queue lies inside one of the queue before.
+    """
+    greedy = first_fit(instance, deadline)
+    pages, spans = greedy.pages, spans_of(instance, at)
     if instance.page_count not in pages:
-        return found.as_solution()
+        return greedy.as_solution()
     rainbow = [pages.index(instance.page_count)]
     for e in sorted(range(len(pages)), key=lambda e: -pages[e]):
         (low, high), (inner_low, inner_high) = spans[e], spans[rainbow[-1]]
@@ -62,7 +67,7 @@ def _on_free_queues(
 
 
 def _two_colouring(instance: Instance, at: Sequence[int], deadline: Deadline) -> list[int]:
-    """The only colouring of the crossings that can be right, from a spanning forest of them.
+    """Return the only pages that can be right, from a spanning forest of the crossings.
 
     Sweeping upward, a new edge crosses the open edges that end before it does. It is linked to
     just one of them in each component, and those components become one.

@@ -64,6 +64,10 @@ class _Test:
         self.has_outer_face: set[int] = set()
 
     def run(self, outer: Sequence[int]) -> Refutation | None:
+        """Make the angles good, or return why that cannot be done.
+
+        `outer` has a dart of the outer face, for each component where that is given.
+        """
         network = self.network
         for face, boundary in enumerate(self.deadline.pace(self.plane.boundaries())):
             if (refutation := self._add_face(face, boundary)) is not None:
@@ -94,6 +98,7 @@ class _Test:
         return self.network.share()
 
     def _add_face(self, face: int, boundary: list[int]) -> Refutation | None:
+        """Add the arcs into a face, and a sink for each path that would make it impossible."""
         origin, undecided, network = self.plane.origin, self.undecided, self.network
         for dart in boundary:
             if undecided[origin[dart]]:
@@ -122,10 +127,11 @@ class _Test:
         self.has_outer_face.add(self._component(face))
 
     def _choose_outer_faces(self, sharing: Sharing, spare: list[int]) -> Refutation | None:
-        """With all inner demands met, two switches are left in each component: find their face.
+        """Choose the outer face of each component that has none yet.
 
-        Two augmenting paths can first meet only in a face, so any face both reach will do as
-        long as it is the first such on the way from one of them.
+        With all inner demands met, two switches are left in each, and their large angles must go
+        into one face. Two augmenting paths can first meet only in a face, so any face that both
+        reach will do, as long as it is the first such on the way from one of them.
         """
         pairs = defaultdict(list)
         for switch in spare:
@@ -152,6 +158,7 @@ class _Test:
         return None
 
     def _starved(self, sharing: Sharing) -> Refutation:
+        """Return the "no" for faces that need more large angles than their switches have."""
         sinks, switches = self.network.starved(sharing)
         faces = list(dict.fromkeys(self.face_of_sink[sink] for sink in sinks))
         shown = "; ".join(f"{{{i}}}" for i in range(min(len(faces), 4)))
@@ -164,6 +171,7 @@ class _Test:
         )
 
     def _no_angles(self, faces: list[int], detail: str, switches: Sequence[int] = ()) -> Refutation:
+        """Return a "no" whose sentence names the first few faces, and then the switches."""
         plane = self.plane
         return Refutation(
             "angles",

@@ -20,6 +20,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Look for a closed curve through all nodes, and read the order and the pages off it."""
     n, edges = instance.node_count, list(dict.fromkeys(zip(instance.tails, instance.heads)))
     if isinstance(flat := one_page.solve(instance, deadline), Solution):
         return flat
@@ -28,6 +29,8 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     if (ends := CurveModel(n, faces, deadline).curve()) is None:
         return Refutation()
     order = spine_along(edges, ends, deadline)
-    found = fixed_order.solve(replace(instance, order=order), deadline)
-    assert isinstance(found, Solution), "a fault in building the spine must not pass for a no"
-    return found
+    on_two_pages = fixed_order.solve(replace(instance, order=order), deadline)
+    assert isinstance(on_two_pages, Solution), (
+        "a fault in building the spine must not pass for a no"
+    )
+    return on_two_pages

@@ -21,6 +21,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Embed a cycle if one of its two faces winds as an inner face must."""
     rotations = (
         [2 * e + (instance.heads[e] == node) for e in edges]
         for node, edges in enumerate(instance.incident)

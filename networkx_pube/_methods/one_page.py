@@ -20,6 +20,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Put all edges on one page. An undirected instance must be a block."""
     result = (_upward if instance.directed else _outerplanar)(instance, deadline)
     if isinstance(result, Solution) and instance.has_free_pages:
         return Solution(result.order, [0] * instance.edge_count)
@@ -61,12 +62,15 @@ def _upward(instance: Instance, deadline: Deadline) -> Solution | Refutation:
 
 
 def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    """For a block. Its outer cycle is its only one through all nodes, and is the spine.
+    """Return the outer cycle of an undirected block, which is its spine.
 
-    A node with two neighbours lies between them on it, and can be replaced by an edge.
+    That is its only cycle through all nodes. A node with two neighbours lies between them on it,
+    and can be replaced by an edge.
     """
     n = instance.node_count
-    around = [{instance.other_end(e, v) for e in own} for v, own in enumerate(instance.incident)]
+    around = [
+        {instance.other_end(e, v) for e in edges} for v, edges in enumerate(instance.incident)
+    ]
     waiting, ears = list(range(n)), list[tuple[int, int, int]]()
     while waiting and len(ears) < n - 2:
         if len(around[v := waiting.pop()]) == 2:

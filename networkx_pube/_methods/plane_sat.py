@@ -10,12 +10,13 @@ from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import Angles
 from .._plane.kinds import dart_kinds
-from .._sat.choices import Contradiction, chosen
+from .._sat.choices import Contradiction, chosen_value
 
 _NO = Refutation(detail="no choice of pages and large angles makes the embedding good")
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Let SAT choose the pages and the large angles that make the embedding good."""
     given = instance.embedding
     assert given is not None
     plane = given.plane
@@ -31,12 +32,12 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
         for face, darts in enumerate(plane.boundaries()):
             fixed = outer.get(plane.component_of_dart(darts[0]))
             is_outer = (False, True) if fixed is None else [face == fixed]
-            model.close_face(darts, is_outer, face in hosts)
+            model.close_face(darts, outer=is_outer, holds_guest=face in hosts)
     except Contradiction:
         return _NO
     if not model.formula.solve():
         return _NO
     values = model.formula.values()
-    corners = [chosen(model.corners[dart], values) for dart in range(len(plane.origin))]
+    corners = [chosen_value(model.corners[dart], values) for dart in range(len(plane.origin))]
     angles = Angles(plane, [c.start for c in corners], bytearray(c.size for c in corners))
     return Solution(spine_order(angles, deadline, given.guests), angles.kind[::2])

@@ -72,7 +72,7 @@ class Method:
     queues: bool = False
 
     def lacks(self, instance: Instance) -> list[str]:
-        """What the instance has, and the method has not asked for."""
+        """Return what the instance has, and the method has not asked for."""
         return [
             name
             for name, is_there, is_heeded in (
@@ -88,54 +88,88 @@ class Method:
         return not self.lacks(instance) and self.covers(instance)
 
 
-def _ours(name: str, module: ModuleType, cost: float, scope: str, **heeds: bool) -> Method:
-    return Method(name, scope, module.covers, module.solve, cost, piecewise=True, **heeds)
+def _ours(name: str, module: ModuleType, *, cost: float, scope: str, **heeds: bool) -> Method:
+    """Return the `Method` of one of the modules beside this one."""
+    return Method(
+        name=name,
+        scope=scope,
+        covers=module.covers,
+        solve=module.solve,
+        cost=cost,
+        piecewise=True,
+        **heeds,
+    )
 
 
-_ORDERS = "a prescribed order, with given pages, two free stacks, or free queues"
 _OURS = [
-    _ours("fixed-order", fixed_order, 10, _ORDERS, undirected=True, queues=True),
-    _ours("flow", flow, 20, "a prescribed embedding, with given pages"),
-    _ours("one-page", one_page, 30, "one page", undirected=True),
-    _ours("matchings", matchings, 40, "two given pages that are both matchings"),
-    _ours("series-parallel", series_parallel, 50, "partial 2-trees on two given pages"),
-    _ours("spqr", spqr, 60, "any digraph on two pages, given or free"),
-    _ours("hamiltonian", hamiltonian, 70, "undirected graphs on two free pages", undirected=True),
-    _ours("closure", closure, 80, "given pages, up to 40,000 nodes", constraints=True, queues=True),
-    _ours("sat", sat, 100, "every instance", constraints=True, undirected=True, queues=True),
+    _ours(
+        "fixed-order",
+        fixed_order,
+        cost=10,
+        scope="a prescribed order, with given pages, two free stacks, or free queues",
+        undirected=True,
+        queues=True,
+    ),
+    _ours("flow", flow, cost=20, scope="a prescribed embedding, with given pages"),
+    _ours("one-page", one_page, cost=30, scope="one page", undirected=True),
+    _ours("matchings", matchings, cost=40, scope="two given pages that are both matchings"),
+    _ours("series-parallel", series_parallel, cost=50, scope="partial 2-trees on two given pages"),
+    _ours("spqr", spqr, cost=60, scope="any digraph on two pages, given or free"),
+    _ours(
+        "hamiltonian",
+        hamiltonian,
+        cost=70,
+        scope="undirected graphs on two free pages",
+        undirected=True,
+    ),
+    _ours(
+        "closure",
+        closure,
+        cost=80,
+        scope="given pages, up to 40,000 nodes",
+        constraints=True,
+        queues=True,
+    ),
+    _ours(
+        "sat", sat, cost=100, scope="every instance", constraints=True, undirected=True, queues=True
+    ),
 ]
 OWN_NAMES = frozenset(method.name for method in _OURS)
 
 
 def _entry_points() -> list[Any]:
-    """Folder by folder, since one broken file ends the search of its folder."""
-    found: dict[tuple[str, str], Any] = {}
+    """Return the entry points that other packages have in our group.
+
+    They are looked for folder by folder, since one broken file ends the search of its folder.
+    """
+    entries: dict[tuple[str, str], Any] = {}
     for folder in sys.path:
         try:
             for entry in entrypoints.get_group_all(ENTRY_POINT_GROUP, [os.fsdecode(folder)]):
-                found.setdefault((getattr(entry.distro, "name", ""), entry.name), entry)
+                entries.setdefault((getattr(entry.distro, "name", ""), entry.name), entry)
         except Exception as error:  # Another package's fault must not stop our own methods.
             logger.warning("cannot look for methods in %r: %s", folder, error)
-    return list(found.values())
+    return list(entries.values())
 
 
 @cache
 def _registry() -> dict[str, Method]:
-    found = {method.name: method for method in _OURS}
+    """Return all methods by name. One that cannot be loaded is left out, with a warning."""
+    by_name = {method.name: method for method in _OURS}
     for entry in sorted(_entry_points(), key=lambda e: e.name):
         try:
             method = entry.load()
             if not isinstance(method, Method):
                 raise TypeError("it is not a networkx_pube.Method")
-            if method.name == "auto" or found.setdefault(method.name, method) is not method:
+            if method.name == "auto" or by_name.setdefault(method.name, method) is not method:
                 raise ValueError(f"the name {method.name!r} is taken")
         except Exception as error:
             warnings.warn(f"ignoring the method {entry.name!r}: {error}", RuntimeWarning, 2)
-    return found
+    return by_name
 
 
 def methods() -> dict[str, Method]:
-    """All methods by name, those from other packages included.
+    """Return all methods by name, those from other packages included.
 
     Returns
     -------
@@ -150,7 +184,8 @@ def methods() -> dict[str, Method]:
     return dict(_registry())
 
 
-def named(name: str) -> Method:
+def method_named(name: str) -> Method:
+    """Return the method that ``method=`` asks for."""
     if not isinstance(name, str) or name not in _registry():
         known = listing(["auto", *_registry()], most=100)
         raise InvalidInput(f"unknown method {name!r}; the methods are {known}")
@@ -158,13 +193,17 @@ def named(name: str) -> Method:
 
 
 def generality(name: str) -> float:
-    """For naming a result. Ours that take turns rank alike, so the largest component names it."""
+    """Return a rank for a method. A result is named for the highest that had a part in it.
+
+    Ours that take turns rank alike, so that the largest component names the result.
+    """
     if name in _registry() and name not in OWN_NAMES:
         return _registry()[name].cost or 0
-    return min(_registry()[x].cost or 0 for x in (name, "spqr") if x in _registry())
+    return min(_registry()[method].cost or 0 for method in (name, "spqr") if method in _registry())
 
 
 def cheapest(instance: Instance, deadline: Deadline) -> Method:
+    """Return the method of the least cost that accepts the instance."""
     for _, name in sorted((m.cost, m.name) for m in _registry().values() if m.cost is not None):
         deadline.check()
         if _registry()[name].accepts(instance):

@@ -1,4 +1,7 @@
-"""Who takes turns with a method in ``"auto"``, so that its worst cases do not become ours."""
+"""Chooses who takes turns with a method in ``"auto"``, so that its worst cases are not ours.
+
+A rival is another exact method, or a helper that can find only a "yes" or only a "no".
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,7 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult
-from .._decomposition.pieces import split
+from .._decomposition.pieces import split_for_methods
 from .._decomposition.reductions import dense_subgraphs, is_planar
 from .._local_search.fewer_pages import embedding_by_annealing
 from .._numbered.conflicts import capacity_of
@@ -21,13 +24,14 @@ from . import one_page, registry, spqr
 _SAT_FIRST_FREE, _SAT_FIRST_GIVEN = 100, 60
 # Past so many it has no chance.
 _SAT_AT_ALL = 3000
+# The work of a usual turn. Shorter turns are fairer, and longer ones switch threads less often.
 _TURN = 10_000
 
 _Part = tuple[Instance, list[int], list[int]]
 
 
 class Rival(NamedTuple):
-    """`solve` may return None, if it can only find one kind of answer."""
+    """A search with the `work` of its turn. `solve` returns None if it has no answer."""
 
     name: str
     solve: Callable[[Instance, Deadline], Layout | Refutation | None]
@@ -52,9 +56,12 @@ def _solve_by(
 
 
 def line_up(first: Rival, instance: Instance) -> tuple[list[Rival], int]:
-    """In their order, and the head start of the first: more than it mostly needs."""
+    """Return the searches in their order, `first` among them, and the first one's head start.
+
+    The head start is more than that search mostly needs, so the others seldom begin at all.
+    """
     n, m = instance.node_count, instance.edge_count
-    by_sat = as_rival(registry.named("sat"))
+    by_sat = as_rival(registry.method_named("sat"))
     # SAT seldom wins on a large graph, so its turns are short there.
     seldom = [by_sat._replace(work=_TURN // (1 + n // 200))] if n <= _SAT_AT_ALL else []
     annealing = Rival("annealing", embedding_by_annealing, 4 * _TURN)
@@ -85,48 +92,53 @@ def line_up(first: Rival, instance: Instance) -> tuple[list[Rival], int]:
 
 
 def _stacks(instance: Instance) -> list[int]:
+    """Return the stacks that have a given edge."""
     return [page for page in instance.used_pages if page not in instance.queues]
 
 
 def _on_stacks(instance: Instance, pages: Container[int], deadline: Deadline) -> Iterator[_Part]:
-    """The components of the edges on these pages, each with its nodes and edges."""
+    """Yield the components of the edges on these pages, each with its nodes and edges."""
     edges = [e for e, page in enumerate(deadline.pace(instance.pages)) if page in pages]
     plain = replace(instance, queues=())
-    for component in split(plain.subgraph(edges)[0], deadline).components:
-        own = [edges[e] for e in component]
-        yield *plain.subgraph(own), own
+    for component in split_for_methods(plain.subgraph(edges)[0], deadline).components:
+        old_edges = [edges[e] for e in component]
+        yield *plain.subgraph(old_edges), old_edges
 
 
 def _refuted_on_one_page(instance: Instance, deadline: Deadline) -> Refutation | None:
+    """Look for a stack whose given edges do not fit one page even on their own."""
     for page in _stacks(instance):
         for part, nodes, edges in _on_stacks(instance, [page], deadline):
-            if isinstance(found := one_page.solve(part, deadline), Refutation):
-                return found.renumbered(nodes, edges)
+            if isinstance(result := one_page.solve(part, deadline), Refutation):
+                return result.renumbered(nodes, edges)
     return None
 
 
 def _refuted_on_two_pages(instance: Instance, deadline: Deadline) -> Refutation | None:
+    """Look for two stacks whose given edges have no embedding even on their own."""
     for pages in combinations(_stacks(instance), 2):
         for part, nodes, edges in _on_stacks(instance, pages, deadline):
-            if isinstance(found := spqr.solve(part, deadline), Refutation):
-                return replace(found, reason="no-order").renumbered(nodes, edges)
+            if isinstance(result := spqr.solve(part, deadline), Refutation):
+                return replace(result, reason="no-order").renumbered(nodes, edges)
     return None
 
 
 def _found_on_two_pages(instance: Instance, deadline: Deadline) -> Layout | None:
+    """Look for an embedding that uses just two of the pages."""
     is_covered = not (instance.is_prescribed or instance.queues) and len(instance.used_pages) <= 2
     if not is_covered or not is_planar(instance, deadline):
         return None
     two = list(dict.fromkeys([*instance.used_pages, 0, 1, 2]))[:2]
     pages = [page if page == FREE else two.index(page) for page in instance.pages]
     on_two = replace(instance, pages=pages, page_count=2)
-    found = spqr.solve(on_two, deadline)
-    if isinstance(found, Refutation):
+    result = spqr.solve(on_two, deadline)
+    if isinstance(result, Refutation):
         return None
-    return Layout(found.order, [two[page] for page in Layout.of(found, on_two).pages])
+    return Layout(result.order, [two[page] for page in Layout.of(result, on_two).pages])
 
 
 def _refuted_by_density(instance: Instance, deadline: Deadline) -> Refutation | None:
+    """Look for a subgraph with more edges than the pages can hold."""
     if any(m > capacity_of(instance, n) for n, m in deadline.pace(dense_subgraphs(instance))):
         return Refutation("no-order" if instance.order is None else "crossing")
     return None

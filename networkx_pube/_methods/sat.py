@@ -17,6 +17,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Try the quick ways to a "yes" and to a "no", and then solve the formula."""
     if instance.embedding is not None:
         return plane_sat.solve(instance, deadline)
     is_open = instance.has_free_pages and not instance.constraints
@@ -25,13 +26,14 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     is_in_a_plane = instance.most_pages <= 2 and not instance.queues
     if instance.order is None and is_in_a_plane and not is_planar(instance, deadline):
         return Refutation("nonplanar")
-    found = OrderModel(instance, deadline).solve()
-    if isinstance(found, Layout):
-        return found.as_solution()
+    result = OrderModel(instance, deadline).solve()
+    if isinstance(result, Layout):
+        return result.as_solution()
     return Refutation("no-order" if instance.order is None else "crossing")
 
 
 def _without_search(instance: Instance, deadline: Deadline) -> Layout | None:
+    """Return an embedding on one page, or one by first fit, if either is at hand."""
     is_upward_on_stacks = instance.directed and not instance.queues
     if is_upward_on_stacks and instance.order is None and len(instance.used_pages) <= 1:
         pages = [max(instance.used_pages, default=0)] * instance.edge_count

@@ -16,6 +16,7 @@ def covers(instance: Instance) -> bool:
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
+    """Find a good embedding by the dynamic program, and return its spine order."""
     instance = instance.on_two_sides()
     blocks = solvable_blocks(instance, deadline)
     if isinstance(blocks, Refutation):
@@ -26,21 +27,21 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
         and (plane := blocks[0].only_plane(instance))
     ):
         return _by_flow(plane, instance, deadline)
-    found = good_embedding(instance, blocks, deadline)
-    if isinstance(found, Refutation):
-        return found
+    angles = good_embedding(instance, blocks, deadline)
+    if isinstance(angles, Refutation):
+        return angles
     return Solution(
-        spine_order(found, deadline), found.kind[::2] if instance.has_free_pages else None
+        spine_order(angles, deadline), angles.kind[::2] if instance.has_free_pages else None
     )
 
 
 def _by_flow(plane: PlaneGraph, instance: Instance, deadline: Deadline) -> Solution | Refutation:
-    """There is just one embedding, and its mirror image."""
+    """Decide a graph with just one planar embedding, by testing it and its mirror image."""
     near: list[int] = []
     for is_mirrored in False, True:
         flip = plane.mirrored() if is_mirrored else plane
-        found = flow.embed(Prescription(flip), instance.pages, deadline)
-        if isinstance(found, Solution):
-            return found
-        near += found.edges or found.near
+        result = flow.embed(Prescription(flip), instance.pages, deadline)
+        if isinstance(result, Solution):
+            return result
+        near += result.edges or result.near
     return Refutation(near=near)

@@ -1,1 +1,1 @@
-"""The problem in numbers: what methods take and return."""
+"""The problem in numbers: what methods take and return, and when two edges conflict."""

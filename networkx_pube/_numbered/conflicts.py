@@ -9,7 +9,7 @@ from .instance import Instance, Layout
 
 
 def spans_of(instance: Instance, at: Sequence[int]) -> list[tuple[int, int]]:
-    """The lower and the upper end of each edge."""
+    """Return the places of the lower and the upper end of each edge."""
     return [(min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(instance.tails, instance.heads)]
 
 
@@ -20,7 +20,7 @@ def conflicts(
     pages: Sequence[int],
     queues: Collection[int],
 ) -> Iterator[tuple[int, int]]:
-    """The pairs of edges. Finding none takes O(m log m)."""
+    """Yield the pairs of edges that conflict. Finding none takes O(m log m)."""
     if not queues:
         yield from crossings(at, tails, heads, pages)
         return
@@ -45,13 +45,14 @@ def conflict_count(instance: Instance, layout: Layout) -> int:
 def _on_stacks_and_on_queues(
     pages: Sequence[int], queues: Collection[int]
 ) -> tuple[list[int], list[int]]:
+    """Return the edges that are on stacks, and those that are on queues."""
     queues = set(queues)
     on_stacks = [e for e, page in enumerate(pages) if page not in queues]
     return on_stacks, [e for e, page in enumerate(pages) if page in queues]
 
 
 def capacity(node_count: int, stacks: int, queues: int) -> int:
-    """How many pairs of four or more nodes the pages can join at most.
+    """Return how many pairs of four or more nodes the pages can join at most.
 
     Stacks hold the sides of a polygon, and n - 3 chords each. On a queue no two edges have the same
     middle, and there are 2n - 3 middles; each further queue finds four fewer with an edge left.
@@ -62,6 +63,7 @@ def capacity(node_count: int, stacks: int, queues: int) -> int:
 
 
 def capacity_of(instance: Instance, node_count: int) -> int:
+    """Return the `capacity` of the pages that the instance can use, on so many nodes."""
     if instance.has_free_pages:
         queues = len(instance.queues)
     else:

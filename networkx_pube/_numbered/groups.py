@@ -13,7 +13,10 @@ from .rules import Gate, Rule, forced_pairs
 
 
 def without_groups(instance: Instance) -> Instance:
-    """For basic rules. Old nodes, edges and pages keep their numbers."""
+    """Return an instance in which helper nodes and edges stand for each ``Together``.
+
+    All its rules must be basic. Old nodes, edges and pages keep their numbers.
+    """
     groups = [rule[-1].nodes for rule in instance.constraints if rule[-1].kind == "Together"]
     if not groups:
         return instance
@@ -26,10 +29,13 @@ def without_groups(instance: Instance) -> Instance:
         low, high = n + 2 * i, n + 2 * i + 1
         edges += (low, high, k + i), *((v, top, k + i) for v in range(n) if v not in group)
         pairs += (pair for v in group for pair in ((low, v), (v, high)))
-    rules: list[Rule] = [(Gate("Before", pair),) for pair in pairs]
+    rules: list[Rule] = [(Gate("Before", nodes=pair),) for pair in pairs]
     rules += (rule for rule in instance.constraints if rule[-1].kind == "OnPages")
     free = tuple(e for e, page in enumerate(instance.pages) if page == FREE)
-    rules += (Gate("Last", (top,)),), (Gate("OnPages", (), free, tuple(range(k))),)
+    rules += (
+        (Gate("Last", nodes=(top,)),),
+        (Gate("OnPages", nodes=(), edges=free, pages=tuple(range(k))),),
+    )
     tails, heads, pages = zip(*edges)
     return replace(
         instance,
@@ -43,6 +49,6 @@ def without_groups(instance: Instance) -> Instance:
 
 
 def without_helpers(instance: Instance, layout: Layout) -> Layout:
-    """From a layout of `without_groups(instance)` to one of the instance."""
+    """Turn a layout of ``without_groups(instance)`` into one of the instance."""
     order = [v for v in layout.order if v < instance.node_count]
     return Layout(order, layout.pages[: instance.edge_count])

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from .._base.text import listing
 from .._plane.graph import PlaneGraph
-from .rules import GLOBAL, Rule, is_hereditary, named_edges, named_nodes, renumbered
+from .rules import GLOBAL, Rule, is_hereditary, named_edges, named_nodes, renumber_rules
 
+# In place of a page, for an edge whose page the solver may choose.
 FREE = -1
 
 # The sentence for each reason of a "no". The fields in braces depend on the kind of instance.
@@ -98,13 +99,13 @@ class Instance:
         return len(self.used_pages) <= 2 and not (self.has_free_pages or self.is_prescribed)
 
     def on_first_pages(self, count: int) -> Instance:
-        """With so many pages. Further ones are of the last one's kind."""
+        """Return the instance with `count` pages. Further ones are of the last one's kind."""
         more = range(self.page_count, count) if self.page_count - 1 in self.queues else ()
         queues = (*(page for page in self.queues if page < count), *more)
         return replace(self, page_count=count, queues=queues)
 
     def on_two_sides(self) -> Instance:
-        """A two-page instance with its pages renumbered to 0 and 1."""
+        """Return a two-page instance with its pages renumbered to 0 and 1."""
         if self.has_free_pages:
             return self
         left = self.used_pages[0]
@@ -123,7 +124,10 @@ class Instance:
         return self.tails[edge] + self.heads[edge] - node
 
     def subgraph(self, edges: Sequence[int]) -> tuple[Instance, list[int]]:
-        """These edges alone, renumbered and with nothing prescribed, and its nodes' old numbers."""
+        """Return these edges as an instance of their own, and the old numbers of its nodes.
+
+        Nothing is prescribed in it.
+        """
         number: dict[int, int] = {}
         tails = [number.setdefault(self.tails[e], len(number)) for e in edges]
         heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
@@ -147,8 +151,11 @@ def singled_out_nodes(instance: Instance) -> set[int]:
     return {*named_nodes(instance.constraints), *ends}
 
 
-def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list[int]]:
-    """As `subgraph`, but with the order and the constraints, whose edges must be among these."""
+def restrict(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list[int]]:
+    """Return `Instance.subgraph`, but with the order and the constraints kept.
+
+    The edges that constraints name must be among `edges`.
+    """
     part, nodes = instance.subgraph(edges)
     rules = instance.constraints
     needed: Sequence[int] = named_nodes(rules)
@@ -160,7 +167,7 @@ def restricted(instance: Instance, edges: Sequence[int]) -> tuple[Instance, list
     node_number = {v: i for i, v in enumerate(dict.fromkeys([*nodes, *needed]))}
     edge_number = {e: i for i, e in enumerate(edges)} if rules else {}
     order = instance.order and [node_number[v] for v in instance.order if v in node_number]
-    rules = renumbered(rules, nodes=node_number.__getitem__, edges=edge_number.__getitem__)
+    rules = renumber_rules(rules, nodes=node_number.__getitem__, edges=edge_number.__getitem__)
     part = replace(part, node_count=len(node_number), order=order, constraints=rules)
     return part, list(node_number)
 
@@ -180,7 +187,7 @@ class Merged(NamedTuple):
         return Layout(result.order, [result.pages[e] for e in self.merged_into])
 
 
-def merged(instance: Instance) -> Merged:
+def merge_parallel_edges(instance: Instance) -> Merged:
     """Make one edge of the parallel edges of a page. A free edge joins a parallel one too.
 
     No answer changes by that.
@@ -252,7 +259,7 @@ class Refutation:
     rules: Sequence[int] = ()
 
     def renumbered(self, nodes: Sequence[int], edges: Sequence[int]) -> Refutation:
-        """The same "no" in the graph that the refuted one is a subgraph of."""
+        """Return the same "no" in a larger graph, given the old number of each node and edge."""
         return replace(
             self,
             edges=edges if self.edges is None else [edges[e] for e in self.edges],

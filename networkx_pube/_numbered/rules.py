@@ -1,4 +1,8 @@
-"""Constraints in numbers."""
+"""Constraints in numbers.
+
+A user's constraint becomes a *rule*: a flat list of *gates*, one for each class such as ``Before``
+or ``Not`` in it. So no code needs recursion, however deeply the constraint is nested.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +11,10 @@ from typing import NamedTuple
 
 
 class Gate(NamedTuple):
-    """`kind` is the name of a constraint's class. `parts` are earlier gates of the same rule."""
+    """One part of a rule.
+
+    `kind` is the name of a constraint's class. `parts` are earlier gates of the same rule.
+    """
 
     kind: str
     nodes: tuple[int, ...] = ()
@@ -27,6 +34,7 @@ GLOBAL = ("First", "Last", "Together")
 
 
 def is_plain(rule: Rule) -> bool:
+    """Whether the rule only puts nodes in order, or keeps edges to some pages."""
     return rule[-1].kind in PLAIN
 
 
@@ -36,7 +44,7 @@ def is_basic(rule: Rule) -> bool:
 
 
 def forced_pairs(rules: Sequence[Rule], node_count: int) -> list[tuple[int, int]]:
-    """The lower and the upper node of each pair that the plain rules put in order."""
+    """Return the lower and the upper node of each pair that the plain rules put in order."""
     pairs = []
     for *_, (kind, nodes, *_) in rules:
         if kind == "Before":
@@ -48,7 +56,7 @@ def forced_pairs(rules: Sequence[Rule], node_count: int) -> list[tuple[int, int]
 
 
 def allowed_pages(rules: Sequence[Rule]) -> dict[int, list[int]]:
-    """For the edges that plain rules keep to some pages."""
+    """Return the pages that an edge may use, for each edge that a plain rule keeps to some."""
     allowed: dict[int, list[int]] = {}
     for *_, gate in rules:
         if gate.kind == "OnPages":
@@ -78,7 +86,7 @@ def is_hereditary(rule: Rule) -> bool:
     return "Not" not in kinds or kinds.isdisjoint(GLOBAL)
 
 
-def renumbered(
+def renumber_rules(
     rules: Iterable[Rule],
     *,
     nodes: _NewNumber | None = None,
@@ -109,7 +117,7 @@ def renumbered(
 
 
 def is_met(rule: Rule, at: Sequence[int], page_of: Sequence[int]) -> bool:
-    """By the definition, given each node's place and each edge's page."""
+    """Whether a rule holds, by its definition, given each node's place and each edge's page."""
     values: list[bool] = []
     for kind, nodes, edges, pages, parts in rule:
         places, used = [at[v] for v in nodes], {page_of[e] for e in edges}

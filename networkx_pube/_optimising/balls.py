@@ -1,4 +1,4 @@
-"""Small dense pieces of an instance, which lower bounds are proved on."""
+"""Finds small dense pieces of an instance, which lower bounds are proved on."""
 
 from __future__ import annotations
 
@@ -17,9 +17,12 @@ def ball(
     most_nodes: int,
     most_edges: float = math.inf,
 ) -> list[int]:
-    """The edges among nodes around some seeds. The node with the most edges to them comes next."""
+    """Return the edges among some nodes around the `seeds`, but for those that are `taken`.
+
+    The node with the most edges to those inside comes next, until one of the limits is reached.
+    """
     inside: set[int] = set()
-    found: list[int] = []
+    edges: list[int] = []
     waiting, ties = list(seeds), Counter[int]()
     while (waiting or ties) and len(inside) < most_nodes:
         v = (
@@ -27,14 +30,14 @@ def ball(
             if waiting
             else max(ties, key=lambda w: (ties[w], len(instance.incident[w])))
         )
-        if len(found) + ties.pop(v, 0) > most_edges:
+        if len(edges) + ties.pop(v, 0) > most_edges:
             break
         for e in instance.incident[v] if v not in inside else ():
             if e in taken:
                 continue
             if (w := instance.other_end(e, v)) in inside:
-                found.append(e)
+                edges.append(e)
             else:
                 ties[w] += 1
         inside.add(v)
-    return found
+    return edges

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import Core, dense_subgraphs, is_planar
 from .._numbered.conflicts import capacity_of
-from .._numbered.instance import Instance, Layout, restricted
+from .._numbered.instance import Instance, Layout, restrict
 from .._plane.spine import crossing_count, crossings, positions
 from .._sat.crossing_model import CrossingModel
 from .balls import ball
@@ -37,22 +37,23 @@ class BackwardLimit(NamedTuple):
 
 
 def by_density(instance: Instance) -> int:
-    """Each edge more than the pages can hold makes a crossing."""
+    """Return a bound from counting: each edge more than the pages hold makes a crossing."""
     return max([0, *(m - capacity_of(instance, n) for n, m in dense_subgraphs(instance))])
 
 
 def is_small(instance: Instance) -> bool:
+    """Whether SAT gets a try at the exact number of crossings."""
     return instance.edge_count <= _SMALL and instance.node_count <= _SMALL_NODES
 
 
 def by_sat(
     instance: Instance, upper: int, effort: Effort, limit: BackwardLimit | None = None
 ) -> tuple[int, Layout | None]:
-    """For a small instance: a bound, and a drawing that meets it with fewer than `upper`.
+    """Return a bound for a small instance, and a drawing that meets it if that beats `upper`.
 
-    It gets the more work the nearer the bound is to `upper`, since only then can the two meet.
+    The search gets more work the nearer the bound is to `upper`, since only then can the two meet.
     """
-    model = found = None
+    model = better = None
     with effort.allowing(work=_PROVING_WORK, share=0.4) as allowance:
         most = allowance.work
 
@@ -64,12 +65,12 @@ def by_sat(
         model = CrossingModel(instance, allowance, every_order=limit is not None)
         if limit is not None:
             model.limit_backward(limit.arcs, limit.most)
-        found = model.minimise(upper, on_progress)
-    return model.lower if model else 0, found
+        better = model.minimise(upper, on_progress)
+    return model.lower if model else 0, better
 
 
 def by_parts(instance: Instance, drawing: Layout, effort: Effort) -> int:
-    """The sum over edge-disjoint parts, for as long as the work lasts."""
+    """Return the sum of bounds on edge-disjoint parts, as many as the work allows."""
     total, taken = 0, set[int]()
     searches = [partial(by_pieces, instance, drawing)]
     if instance.most_pages <= 2 and not instance.queues:
@@ -86,7 +87,10 @@ def by_parts(instance: Instance, drawing: Layout, effort: Effort) -> int:
 def by_pieces(
     instance: Instance, drawing: Layout, taken: set[int], deadline: Deadline
 ) -> Iterator[int]:
-    """What each of some edge-disjoint pieces is proved to need, where `drawing` has crossings."""
+    """Yield the crossings that each of some small pieces needs, where `drawing` has any.
+
+    The edges of a piece that counts are added to `taken`, and are in no later one.
+    """
     tails, heads, pages = instance.tails, instance.heads, drawing.pages
     at, instance = positions(drawing.order), replace(instance, constraints=())
     tried: set[int] = set()
@@ -96,10 +100,12 @@ def by_pieces(
         tried.update(pair)
         ends = [end[e] for e in pair for end in (tails, heads)]
         edges = ball(instance, ends, taken=taken, most_nodes=_PIECE_NODES, most_edges=_PIECE_EDGES)
-        upper = crossing_count(at, *([x[e] for e in edges] for x in (tails, heads, pages)))
+        upper = crossing_count(
+            at, *([values[e] for e in edges] for values in (tails, heads, pages))
+        )
         model = None
         with allowing(deadline, _PIECE_WORK) as allowance:
-            model = CrossingModel(restricted(instance, edges)[0], allowance)
+            model = CrossingModel(restrict(instance, edges)[0], allowance)
             model.minimise(upper)
         if model is not None and model.lower:
             taken.update(edges)
@@ -107,7 +113,7 @@ def by_pieces(
 
 
 def by_planarity(instance: Instance, taken: set[int], deadline: Deadline) -> Iterator[int]:
-    """For two pages: a 1 for each further nonplanar piece. These suit sparse graphs."""
+    """Yield a 1 for each further nonplanar piece. This is for two pages and sparse graphs."""
     spent: set[int] = set()
     for hub in sorted(range(instance.node_count), key=lambda v: -len(instance.incident[v])):
         if hub in spent:
@@ -116,7 +122,7 @@ def by_planarity(instance: Instance, taken: set[int], deadline: Deadline) -> Ite
             size = int(_PIECE_NODES * 1.4**step)
             edges = ball(instance, [hub], taken=taken, most_nodes=size)
             part, nodes = instance.subgraph(edges)
-            edges = [edges[e] for found in Core(part, deadline).components for e in found]
+            edges = [edges[e] for component in Core(part, deadline).components for e in component]
             if not is_planar(instance.subgraph(edges)[0], deadline):
                 taken.update(edges)
                 yield 1

@@ -1,4 +1,8 @@
-"""The fewest crossings: from any graph to pieces that are DAGs or undirected, and back."""
+"""The search for the fewest crossings, from any graph down to its pieces and back.
+
+Cycles are broken by turning a few edges, and the graph is split into pieces that can be drawn
+apart. `PieceSearch` draws each. The drawings are then put together, and their arcs shortened.
+"""
 
 from __future__ import annotations
 
@@ -10,14 +14,14 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, InvalidResult
-from .._deciding.answer import SolvedPart, assembled
-from .._deciding.verify import misplaced
+from .._deciding.answer import SolvedPart, assemble
+from .._deciding.verify import placement_fault
 from .._decomposition.pieces import Pieces
 from .._local_search.multilevel import Drawing
 from .._local_search.plain_start import NO_PAGE_LEFT, contradiction
-from .._local_search.short_arcs import shortened
+from .._local_search.short_arcs import shorten_arcs
 from .._numbered.instance import FREE, Instance, Layout
-from .._numbered.rules import allowed_pages, named_pages, renumbered
+from .._numbered.rules import allowed_pages, named_pages, renumber_rules
 from .._plane.spine import positions
 from . import crossing_bound
 from .effort import Effort
@@ -28,10 +32,13 @@ logger = logging.getLogger(__name__)
 
 # Kept from a timeout for what follows the search: seconds, and seconds an edge.
 _CLOSING, _CLOSING_AN_EDGE = 0.02, 4e-5
+# Of a timeout, for the bound on a graph with cycles. The search for the drawing gets the rest.
 _SHARE_FOR_DIRECTIONS = 0.15
 
 
 class Result(NamedTuple):
+    """A drawing with its crossings, a proved bound on those, and the edges that point down."""
+
     layout: Layout
     crossings: int
     lower_bound: int
@@ -39,19 +46,25 @@ class Result(NamedTuple):
 
 
 class _Cycles(NamedTuple):
-    """Among the edges of a DAG: those that lay on a cycle, and those that were turned to end it."""
+    """The edges of a DAG that lay on a cycle, and those that were turned to break the cycles."""
 
     loose: frozenset[int] = frozenset()
     turned: frozenset[int] = frozenset()
 
     def among(self, edges: list[int]) -> _Cycles:
-        return _Cycles(*(frozenset(i for i, e in enumerate(edges) if e in own) for own in self))
+        """Return the same for the subgraph of these edges, in its own numbers."""
+        return _Cycles(
+            *(frozenset(i for i, e in enumerate(edges) if e in members) for members in self)
+        )
 
 
 def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = None) -> Result:
-    """For any graph, parallel edges and all. `known` is an embedding, if there is one at hand."""
+    """Return a drawing of any instance, cycles and parallel edges included.
+
+    For any graph, parallel edges and all. `known` is an embedding, if there is one at hand.
+    """
     backward, on_cycles = feedback_edges(instance, effort.deadline)
-    dag, kept = _turned(instance, backward)
+    dag, kept = _as_dag(instance, backward)
     dag, page_of = _given_pages_first(dag)
     if known is not None:
         number = {page: i for i, page in enumerate(page_of)}
@@ -63,14 +76,14 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = 
             dag = replace(dag, directed=False)  # Every order has as many backward edges.
         else:
             cycles = _Cycles(loose=frozenset(on_cycles), turned=frozenset(backward)).among(kept)
-    found, lower = _by_pieces(dag, cycles, effort, known)
+    best, lower = _by_pieces(dag, cycles, effort, known)
     if cycles.turned:
-        found, lower = _over_all_directions(dag, cycles, found, effort)
+        best, lower = _over_all_directions(dag, cycles, best, effort)
     if not dag.queues:
-        found = shortened(dag, found, effort.deadline)
-    pages = _with_loops(instance, dict(zip(kept, found.pages)), page_of)
-    crossings, layout = Drawing.of(instance, Layout(found.order, pages))
-    fault = misplaced(instance, layout, most_backward=len(backward))
+        best = shorten_arcs(dag, best, effort.deadline)
+    pages = _with_loops(instance, dict(zip(kept, best.pages)), page_of)
+    crossings, layout = Drawing.of(instance, Layout(best.order, pages))
+    fault = placement_fault(instance, layout, most_backward=len(backward))
     if fault or lower > crossings:
         raise InvalidResult(
             f"the search returned a wrong drawing: {fault or 'its bound is too high'}"
@@ -80,24 +93,27 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = 
     return Result(layout=layout, crossings=crossings, lower_bound=lower, backward=backward)
 
 
-def _with_loops(instance: Instance, found: dict[int, int], page_of: list[int]) -> list[int]:
-    """The page of every edge, by its old number."""
+def _with_loops(instance: Instance, chosen: dict[int, int], page_of: list[int]) -> list[int]:
+    """Return the page of every edge, loops included, by the old numbers of edges and pages."""
     allowed, pages = allowed_pages(instance.constraints), list(instance.pages)
     for e, page in enumerate(pages):
-        if e in found:
-            pages[e] = page_of[found[e]]
+        if e in chosen:
+            pages[e] = page_of[chosen[e]]
         elif page == FREE:
             pages[e] = (allowed.get(e) or page_of)[0]
-    if any(pages[e] not in own for e, own in allowed.items()):
+    if any(pages[e] not in its_pages for e, its_pages in allowed.items()):
         raise InvalidInput(NO_PAGE_LEFT)
     return pages
 
 
 def _over_all_directions(
-    dag: Instance, cycles: _Cycles, found: Layout, effort: Effort
+    dag: Instance, cycles: _Cycles, best: Layout, effort: Effort
 ) -> tuple[Layout, int]:
-    """A bound that holds whichever edges point down, if no more do; perhaps a better drawing."""
-    undirected, upper = replace(dag, directed=False), Drawing.of(dag, found).crossings
+    """Return a drawing, perhaps a better one, and a bound for a graph that had cycles.
+
+    The bound holds whichever edges point down, as long as no more do than now.
+    """
+    undirected, upper = replace(dag, directed=False), Drawing.of(dag, best).crossings
     lower = crossing_bound.by_density(undirected) if upper else 0
     if lower < upper and crossing_bound.is_small(dag):
         ends = enumerate(zip(dag.tails, dag.heads))
@@ -108,20 +124,20 @@ def _over_all_directions(
             effort,
             limit=crossing_bound.BackwardLimit(arcs=arcs, most=len(cycles.turned)),
         )
-        return better or found, max(lower, bound)
+        return better or best, max(lower, bound)
     if lower < upper:
-        lower = max(lower, crossing_bound.by_parts(undirected, found, effort))
-    return found, lower
+        lower = max(lower, crossing_bound.by_parts(undirected, best, effort))
+    return best, lower
 
 
-def _turned(instance: Instance, backward: list[int]) -> tuple[Instance, list[int]]:
-    """The DAG without the loops, and the old numbers of its edges."""
+def _as_dag(instance: Instance, backward: list[int]) -> tuple[Instance, list[int]]:
+    """Return the instance with these edges turned and without loops, and its edges' old numbers."""
     ends = list(zip(instance.tails, instance.heads))
     for e in backward:
         ends[e] = ends[e][::-1]
     kept = [e for e, (u, v) in enumerate(ends) if u != v]
     new = {e: i for i, e in enumerate(kept)}
-    rules = renumbered(instance.constraints, edges=new.get)
+    rules = renumber_rules(instance.constraints, edges=new.get)
     tails, heads = ([ends[e][side] for e in kept] for side in (0, 1))
     pages = [instance.pages[e] for e in kept]
     dag = replace(instance, tails=tails, heads=heads, pages=pages, constraints=rules)
@@ -131,14 +147,17 @@ def _turned(instance: Instance, backward: list[int]) -> tuple[Instance, list[int
 
 
 def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
-    """So that fewer pages are just a lower `page_count`. With it, each page's old number."""
+    """Renumber the pages, the given ones first. Return that, and each page's old number.
+
+    To use fewer pages is then just to have a lower `page_count`.
+    """
     if instance.queues:  # The pages are not alike then, and none is saved.
         return instance, list(range(instance.page_count))
     first = sorted({*named_pages(instance.constraints), *instance.used_pages})
     spare = sorted(set(range(instance.page_count)).difference(first))
     old = first + spare[: max(instance.pages.count(FREE), not first)]
     new = {page: i for i, page in enumerate(old)} | {FREE: FREE}
-    rules = renumbered(instance.constraints, pages=new.get)
+    rules = renumber_rules(instance.constraints, pages=new.get)
     pages = [new[page] for page in instance.pages]
     return replace(instance, pages=pages, page_count=len(old), constraints=rules), old
 
@@ -146,7 +165,10 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
 def _by_pieces(
     dag: Instance, cycles: _Cycles, effort: Effort, known: Layout | None
 ) -> tuple[Layout, int]:
-    """Their drawings go together without a new crossing, so their bounds add up too."""
+    """Draw each piece on its own. Return the whole drawing, and the sum of the pieces' bounds.
+
+    The drawings go together without a new crossing, so the bounds add up too.
+    """
     closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
     if cycles.turned and effort.fills_time:
         closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
@@ -154,7 +176,7 @@ def _by_pieces(
     needed = needed if effort.saves_pages and not dag.queues else dag.page_count
 
     def searched(
-        part: Instance, own: _Cycles, fraction: float, start: Layout | None
+        part: Instance, its_cycles: _Cycles, fraction: float, start: Layout | None
     ) -> PieceSearch:
         left = effort.deadline.remaining - closing
         seconds = max(0, left) * (fraction if effort.fills_time else 1)
@@ -163,8 +185,8 @@ def _by_pieces(
             part,
             replace(effort, deadline=deadline),
             needed=needed,
-            on_cycles=own.loose,
-            turned=own.turned,
+            on_cycles=its_cycles.loose,
+            turned=its_cycles.turned,
         )
         search.run(start)
         return search
@@ -173,7 +195,7 @@ def _by_pieces(
         search = searched(dag, cycles, fraction=1, start=known)
         return search.best.layout, search.lower
     pieces = Pieces(dag, Deadline(), cycles.loose)
-    found, lower, left = [], 0, sum(map(len, pieces.components))
+    solved, lower, left = [], 0, sum(map(len, pieces.components))
     at = positions(known.order) if known else ()
     for i, edges in enumerate(pieces.components, 1):
         if len(edges) > crossing_bound.TINY:
@@ -184,6 +206,6 @@ def _by_pieces(
             order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
             start = Layout(order, [known.pages[e] for e in edges])
         search = searched(part, cycles.among(edges), fraction=len(edges) / left, start=start)
-        found.append(SolvedPart(edges=edges, nodes=nodes, layout=search.best.layout))
+        solved.append(SolvedPart(edges=edges, nodes=nodes, layout=search.best.layout))
         lower, left = lower + search.lower, left - len(edges)
-    return assembled(dag, pieces, found), lower
+    return assemble(dag, pieces, solved), lower

@@ -17,7 +17,12 @@ _AGREEING = 5
 
 @dataclass(frozen=True)
 class Effort:
-    """With `fills_time` the search goes on until the deadline, and else it does a fixed work."""
+    """The limits and the aims of one search.
+
+    With `fills_time` it goes on until the deadline, and else it does a fixed work times `scale`.
+    With `saves_pages` a drawing without crossings is moved to as few pages as are found to do.
+    Without `wants_bound` no time is spent on a lower bound for large pieces.
+    """
 
     deadline: Deadline
     scale: float = 1
@@ -28,7 +33,7 @@ class Effort:
 
     @contextmanager
     def allowing(self, work: float, share: float) -> Iterator[Allowance]:
-        """So much work; or, if there is time to fill, this share of what is left."""
+        """Yield a deadline for one step: so much `work`, or this `share` of the time to fill."""
         if self.fills_time:
             limits = math.inf, share * self.deadline.remaining
         else:
@@ -37,7 +42,7 @@ class Effort:
             yield allowance
 
     def budget(self, steps: float, share: float) -> Budget:
-        """The same for annealing."""
+        """Return a budget for annealing: so many `steps`, or this `share` of the time to fill."""
         if self.fills_time:
             return Budget(seconds=share * self.deadline.remaining)
         return Budget(steps * self.scale, agreeing=_AGREEING * max(1, self.scale**0.5))

@@ -1,4 +1,7 @@
-"""Few edges whose turning leaves no directed cycle."""
+"""Finds few edges whose turning leaves no directed cycle. It is a heuristic.
+
+A greedy order comes first, and then each node moves to its best place, sweep after sweep.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +19,7 @@ from .._numbered.instance import Instance
 from .._numbered.rules import forced_pairs
 from .._plane.spine import positions
 
+# Later sweeps seldom save another edge.
 _MOST_SWEEPS = 20
 
 
@@ -28,6 +32,7 @@ class Feedback(NamedTuple):
 
 
 def _strong_parts(instance: Instance) -> dict[int, int]:
+    """Return the number of each node's strong component, with the constraints' pairs as edges."""
     forced = forced_pairs(instance.constraints, instance.node_count)
     strong = nx.strongly_connected_components(
         nx.DiGraph([*zip(instance.tails, instance.heads), *forced])
@@ -36,7 +41,7 @@ def _strong_parts(instance: Instance) -> dict[int, int]:
 
 
 def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
-    """Loops included. With a prescribed order there is no choice."""
+    """Choose few edges to point down. With a prescribed order there is no choice."""
     if not instance.directed:
         return Feedback(backward=[], on_cycles=[])
     edges = list(zip(instance.tails, instance.heads))
@@ -53,7 +58,7 @@ def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
     order = _greedy(wishes, musts)
     if len(order) < len(part):
         raise InvalidInput("the constraints contradict each other")
-    at_of = _sifted(order, wishes, musts, deadline)
+    at_of = _sift(order, wishes, musts, deadline)
     inside = [(e, u, v) for e, (u, v) in enumerate(edges) if part[u] == part[v]]
     return Feedback(
         backward=[e for e, u, v in inside if at_of[u] >= at_of[v]],
@@ -62,7 +67,7 @@ def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
 
 
 class _Arcs:
-    """Those within the strong components, counted at both their ends."""
+    """The arcs within the strong components, counted at both their ends."""
 
     def __init__(self, arcs: list[tuple[int, int]], part: dict[int, int]) -> None:
         self.out: dict[int, Counter[int]] = {v: Counter() for v in sorted(part)}
@@ -74,12 +79,13 @@ class _Arcs:
 
 
 def _greedy(wishes: _Arcs, musts: _Arcs) -> list[int]:
-    """Eades, Lin and Smyth: sinks go last; sources, or else the most outgoing node, first.
+    """Return an order in which few `wishes` and no `musts` point down, by Eades, Lin and Smyth.
 
-    A node waits for those that must be below it, so the order is short if `musts` has a cycle.
+    Sinks go last. Sources, or else the most outgoing node, go first. A node waits for those that
+    must be below it, so some nodes are missing if `musts` has a cycle.
     """
     sides = wishes.out, wishes.into, musts.out, musts.into
-    outs, ins, above, below = ({v: around.total() for v, around in x.items()} for x in sides)
+    outs, ins, above, below = ({v: around.total() for v, around in side.items()} for side in sides)
 
     def is_sink(v: int) -> bool:
         return not outs[v] and not above[v]
@@ -104,10 +110,13 @@ def _greedy(wishes: _Arcs, musts: _Arcs) -> list[int]:
     return first + last[::-1]
 
 
-def _sifted(
+def _sift(
     order: list[int], wishes: _Arcs, musts: _Arcs, deadline: Deadline
 ) -> dict[int, tuple[float, int]]:
-    """Each node moves to the place where the fewest of its edges point down, if time allows."""
+    """Move each node to where the fewest of its edges point down, as far as time allows.
+
+    Return a place for each node, by which they can be compared.
+    """
     for _ in range(_MOST_SWEEPS):
         at, has_moved = {v: (float(i), v) for i, v in enumerate(order)}, False
         for v in order:

@@ -1,4 +1,8 @@
-"""A small subgraph that does not fit so many pages, which SAT refutes far sooner than the whole."""
+"""Looks for a small subgraph that does not fit so many pages.
+
+SAT refutes such a one far sooner than the whole graph. Annealing tells which nodes can be dropped:
+a subgraph that it embeds is too small.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +19,15 @@ from .._numbered.rules import Gate
 from .._sat.order_model import OrderModel
 from .balls import ball
 
+# The most nodes: for working out which reaches which, of the first subgraph, and of one that SAT is
+# asked about. Then the number of hubs to start at. More find more, and take longer.
 _MOST_NODES, _MOST_START_NODES, _MOST_SAT_NODES, _SEEDS = 20_000, 100, 45, 12
+# The work on one subgraph at the first attempt, for annealing and for SAT.
 _STEPS_AN_EDGE, _SAT_WORK = 100_000, 8000
 
 
 class HardSubgraphs:
-    """Each keeps the order that the rest of the graph forces on its nodes."""
+    """The search. Each subgraph keeps the order that the rest of the graph forces on it."""
 
     def __init__(self, instance: Instance, deadline: Deadline) -> None:
         self._instance, self._deadline, n = instance, deadline, instance.node_count
@@ -35,14 +42,17 @@ class HardSubgraphs:
         self._hubs = sorted(range(n), key=lambda v: -len(instance.incident[v]))[:_SEEDS]
 
     def refute(self, pages: int, attempt: int) -> bool:
-        """Drop nodes for as long as no embedding turns up. Only SAT's "no" gives True."""
+        """Try to prove that so many pages are too few. Later attempts work harder.
+
+        It drops nodes for as long as no embedding turns up. Only a "no" from SAT gives True.
+        """
         instance, random = self._instance, Random(attempt)
         hub, effort = self._hubs[attempt % len(self._hubs)], 1.4**attempt
         edges = ball(instance, [hub], most_nodes=_MOST_START_NODES)
         part, nodes = instance.subgraph(edges)
         noise = {
-            v: len(own) * random.uniform(1, 1 + min(attempt, 2))
-            for v, own in zip(nodes, part.incident)
+            v: len(incident) * random.uniform(1, 1 + min(attempt, 2))
+            for v, incident in zip(nodes, part.incident)
         }
         waiting, size = sorted(nodes, key=noise.__getitem__), 0
         while waiting:
@@ -62,9 +72,10 @@ class HardSubgraphs:
         return False
 
     def _fits(self, piece: Instance, effort: float, seed: int) -> bool | None:
+        """Whether a subgraph has an embedding; None if a short search cannot tell."""
         best = Drawing.of(piece, plain_start(piece, self._deadline))
         if best.crossings:
-            search = Multilevel(piece, best, seed, self._deadline)
+            search = Multilevel(piece, best, seed=seed, deadline=self._deadline)
             search.search(Budget(effort * _STEPS_AN_EDGE * piece.edge_count))
             best = search.best
         if best.crossings and piece.node_count <= _MOST_SAT_NODES:
@@ -73,6 +84,7 @@ class HardSubgraphs:
         return None if best.crossings else True
 
     def _piece(self, edges: list[int], pages: int) -> Instance:
+        """Return these edges on so many pages, with the order that the rest forces on them."""
         part, nodes = self._instance.subgraph(edges)
         inside, pairs = sum(1 << v for v in nodes), list[tuple[int, int]]()
         for i, u in enumerate(nodes):

@@ -13,8 +13,8 @@ from .._deciding.decide import decide_with_parallel_edges
 from .._local_search.annealing import MOST_COUNTS
 from .._local_search.fewer_pages import Squeezer
 from .._local_search.multilevel import Drawing, Multilevel
-from .._local_search.plain_start import least_crossed, plain_start
-from .._local_search.weighted import weighted
+from .._local_search.plain_start import greedy_pages, plain_start
+from .._local_search.weighted import weighted_graph
 from .._numbered.instance import Instance, Layout
 from . import crossing_bound
 from .effort import Effort
@@ -25,16 +25,18 @@ logger = logging.getLogger(__name__)
 # take too long.
 _STEPS_AN_EDGE = 500_000
 _LINEAR_UP_TO = 1200
+# With a prescribed order there is far less to search.
 _SHARE_FOR_PAGES_ALONE = 0.3
 # For the exact methods: enough for any small piece, and for the dynamic program on most others.
 _DECIDING_WORK, _DECIDING_WORK_AN_EDGE = 40_000, 400
 
 
 class PieceSearch:
-    """On one piece, which may as well use `needed` pages.
+    """The search on one piece. `best` is its drawing, and `lower` its proved bound.
 
-    Its edges `on_cycles` may point either way, and those `turned` are listed backward. `lower` is
-    then 0: a bound for this one choice of directions would end the search too soon.
+    The piece may as well use `needed` pages, since the rest of the graph does. Its edges
+    `on_cycles` may point either way, and those `turned` are listed backward. `lower` is then 0: a
+    bound for this one choice of directions would end the search too soon.
     """
 
     def __init__(
@@ -53,11 +55,14 @@ class PieceSearch:
         self._is_small = crossing_bound.is_small(part)
 
     def run(self, known: Layout | None) -> None:
-        """`known` is an embedding, if there is one at hand."""
+        """Improve `best` and `lower`, until they meet or the effort is spent.
+
+        `known` is an embedding, if there is one at hand.
+        """
         part = self.part
         if known is not None and self.best.crossings:
             given = replace(part, pages=known.pages)
-            self.best = Drawing.of(part, least_crossed(given, known.order, Deadline()))
+            self.best = Drawing.of(part, greedy_pages(given, known.order, Deadline()))
         if part.order is not None and not part.has_free_pages:
             self.lower = self.best.crossings
             return
@@ -66,9 +71,11 @@ class PieceSearch:
 
     @property
     def _is_open(self) -> bool:
+        """Whether there is still a gap between the drawing and the bound."""
         return self.best.crossings > self.lower
 
     def _search(self) -> None:
+        """Take the steps in turn, the cheap ones first. Each does nothing once the gap is shut."""
         look_at_clock(self.effort.deadline)
         is_tiny = self.part.edge_count <= crossing_bound.TINY
         self.lower = crossing_bound.by_density(self.part) if self._is_open else 0
@@ -98,24 +105,26 @@ class PieceSearch:
             if part.most_pages <= 2 or count <= 2:
                 work += _DECIDING_WORK_AN_EDGE * part.edge_count
             with self.effort.allowing(work=work, share=0.5) as allowance:
-                found = decide_with_parallel_edges(part.on_first_pages(count), allowance)
-                if isinstance(found, Layout):
-                    self.best = Drawing(crossings=0, layout=found)
+                result = decide_with_parallel_edges(part.on_first_pages(count), allowance)
+                if isinstance(result, Layout):
+                    self.best = Drawing(crossings=0, layout=result)
                 elif count == k:
                     self.lower = 1
                 else:
                     self.needed = count + 1
 
     def _steps(self, edges: int) -> float:
+        """Return the steps of annealing for so many edges, at an effort of 1."""
         steps = _STEPS_AN_EDGE * min(edges, math.sqrt(edges * _LINEAR_UP_TO))
         return steps if self.part.order is None else steps * _SHARE_FOR_PAGES_ALONE
 
     def _anneal(self, *, share: float, seed: int) -> None:
+        """Improve `best` by annealing. If there is time to fill, use this `share` of it."""
         part, effort = self.part, self.effort
         if not self._is_open or part.edge_count * part.page_count > MOST_COUNTS:
             return
         look_at_clock(effort.deadline)
-        graph = weighted(part, self._on_cycles, self._turned)
+        graph = weighted_graph(part, on_cycles=self._on_cycles, turned=self._turned)
         search = Multilevel(part, self.best, seed=seed, deadline=effort.deadline, graph=graph)
         try:
             search.search(
@@ -125,17 +134,19 @@ class PieceSearch:
             self.best = search.best
 
     def _prove(self) -> None:
+        """Raise `lower`. On a small piece this may find a better drawing too."""
         logger.info("%d crossings; proving a lower bound", self.best.crossings)
         if self._is_small:
-            lower, found = crossing_bound.by_sat(self.part, self.best.crossings, self.effort)
+            lower, better = crossing_bound.by_sat(self.part, self.best.crossings, self.effort)
             self.lower = max(self.lower, lower)
-            if found is not None:
-                self.best = Drawing.of(self.part, found)
+            if better is not None:
+                self.best = Drawing.of(self.part, better)
         if self._is_open and self.part.edge_count > 2 * crossing_bound.TINY:
             lower = crossing_bound.by_parts(self.part, self.best.layout, self.effort)
             self.lower = max(self.lower, lower)
 
     def _squeeze(self) -> None:
+        """Move a drawing without crossings to fewer pages, one page at a time."""
         part, effort = self.part, self.effort
         while (count := self.best.layout.page_count) > max(self.needed, 2):
             if part.edge_count * count > MOST_COUNTS or self._on_cycles:

@@ -26,6 +26,7 @@ class Walk(IntEnum):
 
 
 def cut(head: bool, tail: bool) -> Walk:
+    """Return a walk that the spine cuts, given whether its first and last chains are convex."""
     return Walk(head + 2 * tail)
 
 
@@ -42,14 +43,17 @@ def tail_is_convex(walk: Walk) -> bool:
 
 
 def edge_walk(kind: int) -> Walk:
+    """Return the walk along one edge that leaves its vertex as this kind."""
     return Walk.CONVEX if is_convex(kind) else Walk.CONCAVE
 
 
 def angle_walk(start: int, size: int) -> Walk:
+    """Return the walk through one angle: cut if the spine passes there, and else without effect."""
     return Walk.CLEAR if holds_spine(start, size) else Walk.CONCAVE
 
 
 def _join(first: Walk, second: Walk) -> Walk | None:
+    """Work out `join` for two walks. The results are kept in a table."""
     if tail_is_convex(first) and head_is_convex(second):
         return None
     head = head_is_convex(first) or (not is_cut(first) and head_is_convex(second))
@@ -63,7 +67,7 @@ _JOINED = [[_join(first, second) for second in Walk] for first in Walk]
 
 
 def join(first: Walk | None, *rest: Walk) -> Walk | None:
-    """One stretch after another; None if that puts two convex edges on a chain."""
+    """Return the walk along stretches in a row, or None if a chain then has two convex edges."""
     for walk in rest:
         if first is None:
             break
@@ -77,6 +81,7 @@ def closes(walk: Walk | None) -> bool:
 
 
 def _fits_wherever(one: Walk, other: Walk) -> bool:
+    """Whether every face that is possible with the stretch `other` is so with `one`."""
     return all(closes(join(one, rest)) or not closes(join(other, rest)) for rest in Walk)
 
 

@@ -36,6 +36,7 @@ _Chain = tuple[int, bool, bool]
 
 
 def _chains(angles: Angles, boundary: Sequence[int]) -> list[_Chain]:
+    """Cut the boundary of a face into its chains, at each port."""
     origin, kinds, sizes = angles.plane.origin, angles.kind, angles.size
     chains: list[_Chain] = []
     node, north, convex = _END, False, False
@@ -52,6 +53,8 @@ def _chains(angles: Angles, boundary: Sequence[int]) -> list[_Chain]:
 
 
 def _pair_ports(chains: list[_Chain], above: MutableSequence[int]) -> None:
+    """Join the ports of one face in pairs. Each pair sets the node `above` another on the spine."""
+
     def link(one: _Chain, other: _Chain) -> None:
         lower, upper = (one, other) if one[1] else (other, one)
         above[lower[0]] = upper[0]
@@ -78,7 +81,10 @@ def _pair_ports(chains: list[_Chain], above: MutableSequence[int]) -> None:
 def spine_order(
     angles: Angles, deadline: Deadline, guests: Sequence[tuple[int, int]] = ()
 ) -> list[int]:
-    """The order whose drawing has this good embedding, with each guest in the face of its dart."""
+    """Return the order whose drawing has this good embedding.
+
+    Each of the `guests` is a node and a dart: the node's component goes into the face of that dart.
+    """
     plane = angles.plane
     above = filled(_END, plane.node_count)
     for boundary in deadline.pace(plane.boundaries()):

@@ -1,4 +1,8 @@
-"""Upward embeddings on darts, and the paper's conditions on them."""
+"""Upward embeddings on darts, and the measures that the paper's conditions are stated in.
+
+An embedding is good if each vertex is 4-modal (`totals`), each face winds rightly (`windings`), and
+no face is impossible (`impossible_paths`).
+"""
 
 from __future__ import annotations
 
@@ -27,26 +31,26 @@ class Angles:
 
     @classmethod
     def smallest(cls, plane: PlaneGraph, kind: Sequence[int]) -> Angles:
-        """The angles that the kinds force, with size 0 between two edges of one kind."""
+        """Return the angles that the kinds force, with size 0 between two edges of one kind."""
         return cls(plane, kind, bytearray((kind[b] - a) & 3 for a, b in zip(kind, plane.clockwise)))
 
     @classmethod
     def from_west(cls, plane: PlaneGraph, kind: Sequence[int]) -> Angles:
-        """The angles of a 4-modal embedding in which each rotation starts in the west."""
+        """Return the angles of a 4-modal embedding in which each rotation starts in the west."""
         angles = cls.smallest(plane, kind)
         lasts = (plane.counterclockwise[first] for first in plane.first_dart if first >= 0)
         angles.enlarge(last for last in lasts if not angles.size[last])
         return angles
 
     def totals(self) -> list[int]:
-        """The sum of the sizes at each node: 4 where it is 4-modal."""
+        """Return the sum of the sizes at each node: 4 where it is 4-modal."""
         totals = [0] * self.plane.node_count
         for node, size in zip(self.plane.origin, self.size):
             totals[node] += size
         return totals
 
     def holding(self, point: int) -> list[int]:
-        """For each node, the dart whose angle holds a compass point; -1 at an isolated node."""
+        """Return for each node the dart whose angle holds a compass point; -1 if isolated."""
         darts, table = [-1] * self.plane.node_count, _HOLDS[point]
         for dart, (node, kind, size) in enumerate(zip(self.plane.origin, self.kind, self.size)):
             if table[kind][size]:
@@ -54,7 +58,7 @@ class Angles:
         return darts
 
     def windings(self) -> list[int]:
-        """For each face, its edges that are walked downward less its angles that hold west.
+        """Return for each face its edges that are walked downward, less its angles that hold west.
 
         This is the paper's condition C3 in other units: the labels add up to -2 times this.
         """
@@ -64,7 +68,7 @@ class Angles:
         return windings
 
     def walk(self, darts: Iterable[int]) -> Walk | None:
-        """A stretch of boundary: each dart, after the angle that it is reached through."""
+        """Return the walk along some darts, each after the angle that it is reached through."""
         walk: Walk | None = Walk.CONCAVE
         for dart in darts:
             kind = self.kind[dart]
@@ -76,7 +80,7 @@ class Angles:
         return self.walk(self.plane.boundary(dart)) is Walk.CONVEX
 
     def impossible_paths(self, boundary: Sequence[int]) -> Iterator[list[int]]:
-        """Each run of concave darts between two convex ones of a chain, with the second of those.
+        """Yield each run of concave darts between two convex ones of a chain, with the second.
 
         The angles of the first and of the last dart in the list are the paper's small angles.
         """

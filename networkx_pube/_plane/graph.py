@@ -1,4 +1,7 @@
-"""A rotation system on numbered darts, and its faces."""
+"""A planar embedding in numbers: the order of the edges around each node, and the faces.
+
+A *dart* is an edge as seen from one of its ends.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,15 @@ from functools import cached_property
 
 
 def filled(value: int, length: int) -> MutableSequence[int]:
-    """A packed array: walks hop all over these, and lists of ints would not stay in the cache."""
+    """Return a packed array of `length` copies of a value.
+
+    Walks hop all over these, and lists of ints would not stay in the processor's cache.
+    """
     return array("i", [value]) * length
 
 
 def dart_origins(tails: Iterable[int], heads: Iterable[int]) -> Sequence[int]:
+    """Return the node at which each dart begins."""
     return array("i", [end for edge in zip(tails, heads) for end in edge])
 
 
@@ -24,7 +31,7 @@ class PlaneGraph:
     """
 
     def __init__(self, origin: Sequence[int], rotations: Iterable[Sequence[int]]) -> None:
-        """`rotations` has, for each node in turn, its darts in clockwise order."""
+        """Take each dart's node, and for each node in turn its darts in clockwise order."""
         self.origin = origin
         self.clockwise = clockwise = filled(0, len(origin))
         self.counterclockwise = counterclockwise = filled(0, len(origin))
@@ -42,7 +49,7 @@ class PlaneGraph:
         return len(self.first_dart)
 
     def around(self, node: int) -> list[int]:
-        """The darts at a node, clockwise."""
+        """Return the darts at a node, clockwise."""
         first = dart = self.first_dart[node]
         darts = []
         while dart >= 0:
@@ -53,7 +60,7 @@ class PlaneGraph:
         return darts
 
     def boundary(self, first: int) -> list[int]:
-        """The darts of a face, from `first` on, with the face to their right."""
+        """Return the darts of a face, from `first` on, with the face to their right."""
         counterclockwise = self.counterclockwise
         darts = [first]
         dart = counterclockwise[first ^ 1]
@@ -63,13 +70,14 @@ class PlaneGraph:
         return darts
 
     def boundaries(self) -> Iterator[list[int]]:
+        """Yield the darts of each face in turn."""
         return map(self.boundary, self.face_dart)
 
     def face_nodes(self, face: int) -> list[int]:
         return [self.origin[dart] for dart in self.boundary(self.face_dart[face])]
 
     def directed_nodes(self, darts: Sequence[int]) -> list[int]:
-        """The origins of darts that follow a directed path, in the direction of its edges."""
+        """Return the origins of darts that follow a directed path, in its direction."""
         nodes = [self.origin[dart] for dart in darts]
         return nodes[::-1] if darts[0] & 1 else nodes
 
@@ -121,7 +129,7 @@ class PlaneGraph:
         return self.component_of[self.origin[dart]]
 
     def is_planar(self) -> bool:
-        """Euler's formula, for all components at once."""
+        """Whether Euler's formula holds, for all components at once."""
         touched = [v for v, dart in enumerate(self.first_dart) if dart >= 0]
         components = sum(self.component_of[v] == v for v in touched)
         return len(touched) - len(self.origin) // 2 + len(self.face_dart) == 2 * components

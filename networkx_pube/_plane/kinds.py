@@ -19,6 +19,7 @@ from functools import cache
 
 OUT_LEFT, OUT_RIGHT, IN_RIGHT, IN_LEFT = range(4)
 NORTH, EAST, SOUTH, WEST = range(4)
+# The size of an angle that goes all the way around.
 FULL = 4
 
 # An edge whose page is still free is of one of two more kinds.
@@ -50,12 +51,12 @@ def is_incoming(kind: int) -> bool:
 
 
 def sizes_between(start: int, end: int) -> tuple[int, ...]:
-    """The sizes that an angle from one kind to another can have."""
+    """Return the sizes that an angle from one kind to another can have."""
     return ((end - start) % 4,) if start != end else (0, FULL)
 
 
 def dart_kinds(sides: Iterable[int]) -> bytes:
-    """The kind of each dart at its origin, from each edge's side: 0 left, 1 right, -1 free."""
+    """Return the kind of each dart, from each edge's side: 0 left, 1 right, -1 free."""
     return bytes(kind for side in sides for kind in _AT_BOTH_ENDS[side])
 
 
@@ -65,7 +66,7 @@ def _one_or_both(one: int, other: int) -> tuple[int, ...]:
 
 @cache
 def settlements(kinds: int) -> list[int]:
-    """The sets of kinds that a vertex may be left with once its free edges have their pages."""
+    """Return the sets of kinds that a vertex may have once its free edges have pages."""
     outs = _one_or_both(OUT_LEFT, OUT_RIGHT) if kinds >> OUT_FREE & 1 else (0,)
     ins = _one_or_both(IN_RIGHT, IN_LEFT) if kinds >> IN_FREE & 1 else (0,)
     return sorted({kinds & SETTLED | out | into for out in outs for into in ins})

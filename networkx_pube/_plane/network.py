@@ -65,7 +65,7 @@ class AngleNetwork:
         rows = np.concatenate([nodes, np.full(len(switches), source), np.arange(n, source)])
         columns = np.concatenate([sinks, switches, np.full(len(demand), target)])
         capacity = np.concatenate([np.ones(len(nodes) + len(switches), dtype=np.int32), demand])
-        flow = maximum_flow(matrix(capacity, rows, columns, target + 1), source, target).flow
+        flow = maximum_flow(square_matrix(capacity, rows, columns, target + 1), source, target).flow
 
         arcs = flow.tocoo()
         used = (arcs.data > 0) & (arcs.row < n)
@@ -78,38 +78,43 @@ class AngleNetwork:
         return Sharing(arc_of, np.flatnonzero(met < demand).tolist())
 
     def large_angles(self, sharing: Sharing) -> list[int]:
+        """Return the angles, as darts, that carry a unit of the flow."""
         return [self.arc_angle[arc] for arc in sharing.arc_of.tolist() if arc >= 0]
 
     def spare_switches(self, sharing: Sharing) -> list[int]:
+        """Return the switches that supply nothing in the flow."""
         switches = np.unique(self._arcs()[0])
         return list(switches[sharing.arc_of[switches] < 0].tolist())
 
     def sinks_reached(self, sharing: Sharing, switches: Sequence[int]) -> list[int]:
-        """The sinks that could get one more unit from these spare switches, nearest first."""
-        found = self._search(*self._residual(sharing), switches)
-        return list((found[found >= self.node_count] - self.node_count).tolist())
+        """Return the sinks that could get one more unit from these switches, nearest first."""
+        reached = self._search(*self._residual(sharing), switches)
+        return list((reached[reached >= self.node_count] - self.node_count).tolist())
 
     def starved(self, sharing: Sharing) -> tuple[list[int], list[int]]:
-        """Sinks that together demand more than all their switches supply, and those switches."""
+        """Return sinks that demand more than all their switches supply, and those switches."""
         tails, heads = self._residual(sharing)
         n = self.node_count
-        found = self._search(heads, tails, [sharing.unmet[0] + n])
-        return (found[found >= n] - n).tolist(), found[found < n].tolist()
+        reached = self._search(heads, tails, [sharing.unmet[0] + n])
+        return (reached[reached >= n] - n).tolist(), reached[reached < n].tolist()
 
     def _residual(self, sharing: Sharing) -> tuple[_Ints, _Ints]:
+        """Return the tails and the heads of the arcs along which the flow could change."""
         nodes, sinks = self._arcs()
         used = sharing.arc_of[sharing.arc_of >= 0]
         return np.concatenate([nodes, sinks[used]]), np.concatenate([sinks, nodes[used]])
 
     def _search(self, tails: _Ints, heads: _Ints, starts: Sequence[int]) -> _Ints:
+        """Return all that these arcs lead to from the `starts`, breadth first."""
         root = self.node_count + len(self.demand)
         rows = np.concatenate([tails, np.full(len(starts), root)])
         columns = np.concatenate([heads, np.array(starts, dtype=np.int32)])
-        graph = matrix(np.ones(len(rows)), rows, columns, root + 1)
+        graph = square_matrix(np.ones(len(rows)), rows, columns, root + 1)
         return np.asarray(breadth_first_order(graph, root, return_predecessors=False)[1:])
 
 
-def matrix(
+def square_matrix(
     data: NDArray[np.generic], rows: NDArray[np.integer], columns: NDArray[np.integer], size: int
 ) -> csr_array:
+    """Return a sparse matrix with the type of index that SciPy's graph routines take."""
     return csr_array((data, (rows.astype(np.int32), columns.astype(np.int32))), shape=(size, size))

@@ -1,4 +1,7 @@
-"""From a spine order to the plane structure of its drawing, and to its crossings."""
+"""What follows from a spine order: which edges cross or nest, and the faces of the drawing.
+
+Throughout, `at` has the place of each node on the spine.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +18,7 @@ from .kinds import IN_RIGHT, NORTH, OUT_RIGHT, SOUTH, dart_kinds
 
 
 def positions(order: Sequence[int]) -> Sequence[int]:
+    """Return the place of each node in the order."""
     at = filled(0, len(order))
     for position, node in enumerate(order):
         at[node] = position
@@ -24,7 +28,7 @@ def positions(order: Sequence[int]) -> Sequence[int]:
 def crossings(
     at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
 ) -> Iterator[tuple[int, int]]:
-    """The pairs of edges that interleave on a page. Finding none takes O(m log m)."""
+    """Yield the pairs of edges that interleave on a page. Finding none takes O(m log m)."""
     lows = [min(at[u], at[v]) for u, v in zip(tails, heads)]
     highs = [max(at[u], at[v]) for u, v in zip(tails, heads)]
     n = len(at)
@@ -46,7 +50,7 @@ def crossings(
 def nestings(
     at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
 ) -> Iterator[tuple[int, int]]:
-    """The pairs of edges of a page of which the second lies strictly inside the first."""
+    """Yield the pairs of edges of a page of which the second lies strictly inside the first."""
     spans = ((min(at[u], at[v]), max(at[u], at[v])) for u, v in zip(tails, heads))
     # Edges so far by rising upper end: without nestings each list just grows at its end.
     begun: dict[int, list[tuple[int, int]]] = defaultdict(list)
@@ -62,7 +66,7 @@ def nestings(
 def crossing_count(
     at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
 ) -> int:
-    """How many pairs `crossings` would give, without listing them."""
+    """Return how many pairs `crossings` would give, without listing them."""
     spans = sorted(
         (min(at[u], at[v]), -max(at[u], at[v]), p) for u, v, p in zip(tails, heads, pages)
     )
@@ -73,7 +77,7 @@ def crossing_count(
 def nesting_count(
     at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
 ) -> int:
-    """How many pairs `nestings` would give, without listing them."""
+    """Return how many pairs `nestings` would give, without listing them."""
     spans = sorted(
         (min(at[u], at[v]), max(at[u], at[v]), p) for u, v, p in zip(tails, heads, pages) if u != v
     )
@@ -93,12 +97,14 @@ class OpenEnds:
         self._negated: list[int] = []
 
     def crossed_by(self, low: int, high: int) -> int:
+        """Return how many of the edges so far an edge from `low` to `high` would cross."""
         ends = self._negated
         while ends and -ends[-1] <= low:
             ends.pop()
         return len(ends) - bisect_right(ends, -high)
 
     def add(self, low: int, high: int) -> int:
+        """Add an edge, and return how many it crosses."""
         count = self.crossed_by(low, high)
         insort(self._negated, -high)
         return count
@@ -107,7 +113,7 @@ class OpenEnds:
 def drawn_angles(
     order: Sequence[int], tails: Sequence[int], heads: Sequence[int], sides: Sequence[int]
 ) -> Angles:
-    """The upward embedding of a two-page drawing. Each rotation starts in the west."""
+    """Return the upward embedding of a two-page drawing. Each rotation starts in the west."""
     at, n = np.array(positions(order), dtype=np.intp), len(order)
     origin, kind = dart_origins(tails, heads), dart_kinds(sides)
     nodes, kinds = np.array(origin, dtype=np.intp), np.frombuffer(kind, dtype=np.uint8)
@@ -120,9 +126,10 @@ def drawn_angles(
 
 
 def drawn_placement(order: Sequence[int], angles: Angles) -> dict[int, tuple[int, int]]:
-    """For the lowest node of each component: a dart of its outer face, and of the face it lies in.
+    """Return where each component of a drawing lies, by the component's lowest node.
 
-    The first is -1 for an isolated node, the second is -1 outside of all other components.
+    The value is a dart of the component's outer face, or -1 for an isolated node; and a dart of the
+    face that it lies in, or -1 outside of all other components.
     """
     plane = angles.plane
     placement: dict[int, tuple[int, int]] = {}

@@ -9,13 +9,17 @@ from .verifier import Question
 
 
 def _distinct(names: list[Any]) -> list[str]:
-    """Two of one name would pass for one, and make the statement false."""
+    """Return the names as text, with their numbers where two are alike.
+
+    Two of one name would pass for one, and make the statement false.
+    """
     texts = list(map(repr, names))
     uses = Counter(texts)
     return [text if uses[text] == 1 else f"{text} (number {i})" for i, text in enumerate(texts)]
 
 
 def statement(question: Question) -> list[str]:
+    """Return the lines that say what has no embedding: a sentence, and then the details."""
     nodes, pages = _distinct(question.nodes), _distinct(question.pages)
     link, kind = ("->", "upward book") if question.directed else ("--", "book")
     edges = [f"{nodes[u]} {link} {nodes[v]}" for u, v, _ in question.edges]
@@ -40,7 +44,7 @@ def statement(question: Question) -> list[str]:
 
 
 def conditions(question: Question) -> str:
-    """What the "no" rests on besides the edges and their pages."""
+    """Return a clause with what the "no" rests on besides the edges and their pages."""
     words = ""
     if question.queues:
         pages = _distinct(question.pages)

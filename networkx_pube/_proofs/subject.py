@@ -17,25 +17,25 @@ from .._input.page_labels import meaning_of
 from .._input.partition import Partition, is_by_place
 from .._input.problem import Problem
 from .._numbered.rules import Gate, is_hereditary
-from .verifier import Question, need
+from .verifier import Question, require
 
 
-def _matches(names: Sequence[Any], own: Iterable[Hashable]) -> dict[int, Hashable]:
-    """For the proof's names, by their numbers, those of the graph. None is used twice.
+def _matches(names: Sequence[Any], in_graph: Iterable[Hashable]) -> dict[int, Hashable]:
+    """Return the graph's name for each of the proof's `names`, by number. None is used twice.
 
     Names from a table are text, so 1 and "1" match unless the graph has both.
     """
-    left = dict.fromkeys(own)
-    found: dict[int, Hashable] = {}
+    left = dict.fromkeys(in_graph)
+    matched: dict[int, Hashable] = {}
     for spelling in to_json, _as_text:
         candidates: dict[str, list[Hashable]] = {}
         for name in reversed(left):
             candidates.setdefault(spelling(name), []).append(name)
         for i, name in enumerate(names):
-            if i not in found and candidates.get(spelling(name)):
-                found[i] = candidates[spelling(name)].pop()
-                del left[found[i]]
-    return found
+            if i not in matched and candidates.get(spelling(name)):
+                matched[i] = candidates[spelling(name)].pop()
+                del left[matched[i]]
+    return matched
 
 
 def _as_text(name: Any) -> str:
@@ -61,12 +61,14 @@ class Subject:
         """Raise ``Refused`` unless an embedding of the graph gives one of the proof's edges."""
         problem = self._problem
         is_fair = problem.instance.directed or not question.directed
-        need(is_fair, "it is about a digraph, and this graph is undirected")
+        require(is_fair, "it is about a digraph, and this graph is undirected")
         node = _matches(question.nodes, problem.nodes)
         strays = [name for i, name in enumerate(question.nodes) if i not in node]
-        need(not strays, f"it is about another graph: this one lacks the node(s) {listing(strays)}")
+        require(
+            not strays, f"it is about another graph: this one lacks the node(s) {listing(strays)}"
+        )
         rules = [tuple(Gate(*gate) for gate in gates) for gates in question.constraints]
-        need(
+        require(
             len(node) == len(problem.nodes) or all(map(is_hereditary, rules)),
             "it is about another graph: its constraints count all nodes, and this one has more",
         )
@@ -78,7 +80,7 @@ class Subject:
         else:
             page = _matches([meaning_of(name) for name in question.pages], self._pages)
         _require_edges(question, node, page, edges)
-        if len(question.pages) == 1 or any(own is None for *_, own in question.edges):
+        if len(question.pages) == 1 or any(given is None for *_, given in question.edges):
             _require_pages(question, page, self._pages)
 
 
@@ -123,33 +125,39 @@ def _require_edges(
     page: dict[int, Hashable],
     left: Counter[tuple[Any, Hashable]],
 ) -> None:
+    """Refuse the proof unless the graph has each of its edges, on the same page.
+
+    `left` counts the graph's edges by their ends and their page, and is used up.
+    """
     link = "->" if question.directed else "--"
     labels_of: dict[Any, list[Hashable]] = {}
     for ends, label in left:
         labels_of.setdefault(ends, []).append(label)
     # Those with a page go first, since a free one can stand for any of its parallel edges.
-    for u, v, own in sorted(question.edges, key=lambda edge: edge[2] is None):
+    for u, v, given in sorted(question.edges, key=lambda edge: edge[2] is None):
         ends = _ends(question, node, u, v)
         labels = labels_of.get(ends, [])
         on = ""
-        if own is not None and len(question.pages) > 1:
-            labels = [label for label in labels if own in page and label == page[own]]
-            on = f" on the page {question.pages[own]!r}"
+        if given is not None and len(question.pages) > 1:
+            labels = [label for label in labels if given in page and label == page[given]]
+            on = f" on the page {question.pages[given]!r}"
         labels = [label for label in labels if left[ends, label]]
-        need(
+        require(
             labels, f"it is about another graph: this one lacks {node[u]!r} {link} {node[v]!r}{on}"
         )
         left[ends, labels[0]] -= 1
 
 
 def _require_pages(question: Question, page: dict[int, Hashable], used: list[Hashable]) -> None:
-    """An edge that the proof leaves free could use any page of the graph."""
-    named = {own for *_, own in question.edges if own is not None and len(question.pages) > 1}
+    """Refuse the proof if the graph has more pages, which a free edge could use."""
+    named = {given for *_, given in question.edges if given is not None and len(question.pages) > 1}
     named |= {p for gates in question.constraints for gate in gates for p in gate[3]}
     if 0 < len(set(question.queues)) < len(question.pages):
-        need(len(page) == len(used), "it does not say of each page of this graph what kind it is")
+        require(
+            len(page) == len(used), "it does not say of each page of this graph what kind it is"
+        )
     count = len(used) + len(named - page.keys())
-    need(
+    require(
         count <= len(question.pages),
         f"it is about {len(question.pages)} page(s), and with this graph's there are {count}",
     )

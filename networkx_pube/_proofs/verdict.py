@@ -15,7 +15,7 @@ from .._base.errors import MissingDependency
 from .._input.partition import Partition
 from .statement import conditions, statement
 from .subject import Subject
-from .verifier import Refused, verified
+from .verifier import Refused, verify_folder
 
 logger = logging.getLogger(__name__)
 
@@ -35,7 +35,7 @@ def verdict_on(
         raise NotADirectoryError(errno.ENOTDIR, "there is no such folder", os.fspath(folder))
     subject = None if G is None else Subject(G, partition, deadline)
     try:
-        question = verified(Path(folder), keep_time=deadline.check)
+        question = verify_folder(Path(folder), keep_time=deadline.check)
         if subject is not None:
             subject.require_in(question)
     except Refused as error:

@@ -25,12 +25,14 @@ class Refused(Exception):
     """The files do not prove the "no"."""
 
 
-def need(condition: object, otherwise: str) -> None:
+def require(condition: object, otherwise: str) -> None:
+    """Refuse the proof, with this message, unless the condition holds."""
     if not condition:
         raise Refused(otherwise)
 
 
 def are_below(numbers: Any, limit: int) -> bool:
+    """Whether all the numbers are integers from 0 to just under `limit`."""
     return all(type(number) is int and 0 <= number < limit for number in numbers)
 
 
@@ -38,19 +40,21 @@ class Question:
     """The content of graph.json."""
 
     def __init__(self, data: Any) -> None:
-        need(data["format"] in _KEYS, "graph.json is in neither format 1 nor format 2")
-        need(set(data) == _KEYS[data["format"]], "graph.json does not have the keys of its format")
+        require(data["format"] in _KEYS, "graph.json is in neither format 1 nor format 2")
+        require(
+            set(data) == _KEYS[data["format"]], "graph.json does not have the keys of its format"
+        )
         data = {"directed": True, "queues": []} | data
-        need(all(type(data[key]) is list for key in _LISTS), "graph.json lacks a list")
+        require(all(type(data[key]) is list for key in _LISTS), "graph.json lacks a list")
         self.nodes, self.pages, self.edges = list(data["nodes"]), list(data["pages"]), data["edges"]
         self.order, self.constraints = data["order"], data["constraints"]
         n, k = len(self.nodes), len(self.pages)
         self.directed, self.queues = data["directed"], data["queues"]
-        need(type(self.directed) is bool and are_below(self.queues, k), "its kind is malformed")
+        require(type(self.directed) is bool and are_below(self.queues, k), "its kind is malformed")
         # The edges that may run from one node up to another.
         self.between = defaultdict(list)
         for e, (u, v, page) in enumerate(self.edges):
-            need(
+            require(
                 are_below([u, v], n) and (page is None or are_below([page], k)),
                 f"edge {e} is malformed",
             )
@@ -60,15 +64,15 @@ class Question:
         self.has_loop = any(u == v for u, v in self.between)
         if self.order is not None:
             is_whole = are_below(self.order, n) and sorted(self.order) == list(range(n))
-            need(is_whole, "the order is malformed")
+            require(is_whole, "the order is malformed")
         self.at = {v: i for i, v in enumerate(self.order or ())}
         for gates in self.constraints:
-            need(gates, "a constraint is empty")
+            require(gates, "a constraint is empty")
             for i, (kind, nodes, edges, pages, parts) in enumerate(gates):
                 limits = (nodes, n), (edges, len(self.edges)), (pages, k), (parts, i)
-                is_sound = all(are_below(x, limit) for x, limit in limits)
+                is_sound = all(are_below(numbers, limit) for numbers, limit in limits)
                 is_simple = len({*nodes}) == len(nodes) and len({*edges}) == len(edges)
-                need(is_sound and is_simple, f"a constraint {kind} is malformed")
+                require(is_sound and is_simple, f"a constraint {kind} is malformed")
 
     def is_impossible(
         self, below: set[tuple[int, int]], on: dict[int, int], off: set[tuple[int, int]]
@@ -101,7 +105,7 @@ class Question:
         return any(self.value(gates, below, on) == NO for gates in self.constraints)
 
     def value(self, gates: Any, below: set[tuple[int, int]], on: dict[int, int]) -> float:
-        """Of a constraint, as far as these facts tell."""
+        """Return whether a constraint holds, as far as these facts tell: NO, UNKNOWN or YES."""
 
         def before(u: int, v: int) -> float:
             return YES if (u, v) in below else NO if (v, u) in below else UNKNOWN
@@ -134,7 +138,7 @@ class Question:
             elif kind == "DifferentPages":
                 needs = [YES - share(pair) for pair in combinations(edges, 2)]
             else:
-                need(kind in ("Not", "AnyOf"), f"there is no constraint {kind!r}")
+                require(kind in ("Not", "AnyOf"), f"there is no constraint {kind!r}")
                 some = max([NO, *(values[i] for i in parts)])
                 needs = [YES - some if kind == "Not" else some]
             values.append(min([YES, *needs]))
@@ -154,7 +158,7 @@ class _Watched(list[Any]):
             yield item
 
 
-def checked_clauses(
+def read_clauses(
     text: str, question: Question, keep_time: Callable[[], object] = lambda: None
 ) -> list[list[int]]:
     """Return the clauses of formula.cnf, one a line, if no embedding can violate any of them."""
@@ -169,15 +173,15 @@ def checked_clauses(
             is_page = row[1] == "page" and are_below([a], m) and are_below([b], k)
             # The checker's memory grows with the largest variable.
             is_new = 0 < variable <= len(text) and variable not in meaning
-            need((is_pair or is_page) and is_new, f"{' '.join(row)} is malformed")
+            require((is_pair or is_page) and is_new, f"{' '.join(row)} is malformed")
             meaning[variable] = row[1], a, b
     clauses = []
     for row in rows:
         if row[0] in ("c", "p"):
             continue
         *clause, zero = map(int, row)
-        need(
-            zero == 0 and all(x and abs(x) in meaning for x in clause),
+        require(
+            zero == 0 and all(literal and abs(literal) in meaning for literal in clause),
             f"{' '.join(row)} is malformed",
         )
         # What an embedding would be like if it violated the clause.
@@ -185,7 +189,9 @@ def checked_clauses(
         below = {(a, b) if holds else (b, a) for kind, a, b, holds in facts if kind == "below"}
         on = {a: b for kind, a, b, holds in facts if kind == "page" and holds}
         off = {(a, b) for kind, a, b, holds in facts if kind == "page" and not holds}
-        need(question.is_impossible(below, on, off), f"the clause {' '.join(row)} does not follow")
+        require(
+            question.is_impossible(below, on, off), f"the clause {' '.join(row)} does not follow"
+        )
         clauses.append(list(dict.fromkeys(clause)))
     return clauses
 
@@ -201,7 +207,7 @@ def is_refutation(proof: str, clauses: list[list[int]], keep_time: Callable[[], 
     formula.clauses = _Watched(formula.clauses, keep_time)
 
     def steps() -> Iterator[tuple[str, tuple[int, ...]]]:
-        """A line at a time, unless a step runs over several."""
+        """Yield the steps, parsing a line at a time unless a step runs over several."""
         pending = []
         for line in _Watched(proof.splitlines(), keep_time):
             pending.append(line)
@@ -211,8 +217,8 @@ def is_refutation(proof: str, clauses: list[list[int]], keep_time: Callable[[], 
         yield from parse_proof("\n".join(pending))
 
     def bounded(step: tuple[str, tuple[int, ...]]) -> tuple[str, tuple[int, ...]]:
-        """The checker's memory grows with the largest variable."""
-        need(max(step[1], default=0) >> 1 <= formula.nvars + len(proof), "a step is malformed")
+        """Return a step unless it has a huge variable, since the checker's memory grows with it."""
+        require(max(step[1], default=0) >> 1 <= formula.nvars + len(proof), "a step is malformed")
         return step
 
     # A RAT step need not follow from the clauses, and after a deletion the checker accepts some
@@ -220,7 +226,7 @@ def is_refutation(proof: str, clauses: list[list[int]], keep_time: Callable[[], 
     return DRATChecker(formula, check_rat=False).check(map(bounded, steps())).ok
 
 
-def verified(folder: Path, keep_time: Callable[[], object] = lambda: None) -> Question:
+def verify_folder(folder: Path, keep_time: Callable[[], object] = lambda: None) -> Question:
     """Return the question that the proof in `folder` answers with no, or raise ``Refused``.
 
     `keep_time` is called often, and may raise an exception to end the work.
@@ -230,8 +236,8 @@ def verified(folder: Path, keep_time: Callable[[], object] = lambda: None) -> Qu
     )
     try:
         question = Question(json.loads(graph))
-        clauses = checked_clauses(formula.decode(), question, keep_time)
-        need(is_refutation(proof.decode(), clauses, keep_time), "the refutation is wrong")
+        clauses = read_clauses(formula.decode(), question, keep_time)
+        require(is_refutation(proof.decode(), clauses, keep_time), "the refutation is wrong")
     except (ValueError, TypeError, LookupError, RecursionError) as error:
         raise Refused(f"a file is malformed: {error!r}") from None
     return question

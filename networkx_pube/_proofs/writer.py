@@ -1,4 +1,7 @@
-"""Refutes an instance from the definition alone, adding the clauses that its models violate."""
+"""Writes a proof: it refutes an instance from the definition alone.
+
+The formula starts with few clauses, and gains those that its models violate.
+"""
 
 from __future__ import annotations
 
@@ -10,13 +13,15 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.deadline import Deadline, watched
+from .._base.deadline import Deadline, watch_clock
 from .._base.dot_names import to_json
 from .._numbered.instance import FREE, Instance
 from .._sat.solver import ProvingSolver
 from .verifier import NO, Question
 
+# A larger proof could not be checked in a reasonable time.
 MOST_NODES, MOST_EDGES = 300, 600
+# The cycles of a model that are forbidden in one round. More make fewer rounds, but more clauses.
 _CYCLES_A_NODE = 40
 # Up to so many nodes all triples are there from the start, which makes for a shorter proof.
 _ALL_TRIPLES = 50
@@ -25,7 +30,7 @@ _ALL_TRIPLES = 50
 def proof_files(
     instance: Instance, nodes: Sequence[Any], pages: Sequence[Any], deadline: Deadline
 ) -> dict[str, str] | None:
-    """By their names; None if there is an embedding after all."""
+    """Return the text of each file of a proof by its name; None if there is an embedding."""
     edges = zip(instance.tails, instance.heads, instance.pages)
     graph = {
         "format": 1,
@@ -52,6 +57,8 @@ def proof_files(
 
 
 class _Formula:
+    """A formula with a variable for each pair of nodes, and for each page of a free edge."""
+
     def __init__(self, instance: Instance, question: Question, deadline: Deadline) -> None:
         self.instance, self.question = instance, question
         self.solver = ProvingSolver(deadline)
@@ -65,7 +72,8 @@ class _Formula:
         self.on_page = {e: [variable() for _ in range(instance.page_count)] for e in free}
 
     def is_refuted(self) -> bool:
-        clauses = list(watched(self.solver.deadline, self._first_clauses()))
+        """Solve, and add what the model violates, until there is no model or it is an embedding."""
+        clauses = list(watch_clock(self.solver.deadline, self._first_clauses()))
         while True:
             self.clauses += clauses
             self.solver.add(clauses)
@@ -76,6 +84,7 @@ class _Formula:
                 return False
 
     def _first_clauses(self) -> Iterator[list[int]]:
+        """Yield the clauses for the edges' directions, their pages and their conflicts."""
         instance, below = self.instance, self.below.tolist()
         edges = list(zip(instance.tails, instance.heads, instance.pages))
         if instance.directed:
@@ -93,20 +102,21 @@ class _Formula:
                 continue
             for page in range(instance.page_count) if p == q == FREE else [max(p, q)]:
                 third, fourth = (d, b) if page in instance.queues else (b, d)
-                elsewhere = [-self.on_page[x][page] for x in (e, f) if x in self.on_page]
+                elsewhere = [-self.on_page[edge][page] for edge in (e, f) if edge in self.on_page]
                 yield [-below[a][c], -below[c][third], -below[third][fourth], *elsewhere]
 
     def _cycles(self, is_below: Array) -> Iterator[list[int]]:
+        """Yield clauses against some of the cycles on three nodes that a model has."""
         for a in range(len(is_below)):
-            found = np.argwhere(is_below[a, a:, None] & is_below[a:, a:] & is_below[a:, a]) + a
-            for b, c in found[:: 1 + len(found) // _CYCLES_A_NODE].tolist():
+            triangles = np.argwhere(is_below[a, a:, None] & is_below[a:, a:] & is_below[a:, a]) + a
+            for b, c in triangles[:: 1 + len(triangles) // _CYCLES_A_NODE].tolist():
                 yield (-self.below[[a, b, c], [b, c, a]]).tolist()
 
     def _unmet(self, values: Array) -> Iterator[list[int]]:
-        """For each constraint that fails, the denial of a few facts that are enough for that."""
+        """Yield for each constraint that fails a clause against a few facts that make it fail."""
         is_below = values[self.below]
         for gates in self.question.constraints:
-            nodes, edges = ({x for gate in gates for x in gate[i]} for i in (1, 2))
+            nodes, edges = ({number for gate in gates for number in gate[i]} for i in (1, 2))
             below = {(u, v) for u, v in np.argwhere(is_below).tolist() if u in nodes or v in nodes}
             on = {e: int(np.argmax(values[self.on_page[e]])) for e in edges if e in self.on_page}
             if self.question.value(gates, below, on) != NO:
@@ -127,13 +137,20 @@ class _Formula:
             ]
 
     def dimacs(self) -> str:
-        lines = [f"c below {x} {u} {v}" for (u, v), x in np.ndenumerate(self.below) if x > 0]
+        """Return the text of formula.cnf. Its comments say what each variable means."""
+        lines = [
+            f"c below {variable} {u} {v}"
+            for (u, v), variable in np.ndenumerate(self.below)
+            if variable > 0
+        ]
         lines += (
-            f"c page {x} {e} {p}" for e, own in self.on_page.items() for p, x in enumerate(own)
+            f"c page {variable} {e} {p}"
+            for e, variables in self.on_page.items()
+            for p, variable in enumerate(variables)
         )
         lines.append(f"p cnf {self.solver.variable_count} {len(self.clauses)}")
         lines += (
             " ".join(map(str, [*clause, 0]))
-            for clause in watched(self.solver.deadline, self.clauses)
+            for clause in watch_clock(self.solver.deadline, self.clauses)
         )
         return "\n".join(lines) + "\n"

@@ -1,1 +1,1 @@
-"""The SAT solver, and the model of a spine order."""
+"""The SAT solver, and the formulas that we give it: for an order, its constraints and crossings."""

@@ -1,4 +1,8 @@
-"""Finite choices and small sums as clauses. Whatever is forced costs no variable."""
+"""Builds a formula from finite choices and small sums. Whatever is forced costs no variable.
+
+A *choice* maps each of its values to the literal that says that this value is chosen. Functions of
+choices are choices again, so the dynamic program can state its rules in plain Python.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,8 @@ A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
 C = TypeVar("C", bound=Hashable)
 
-# Past so many, clauses are handed to the solver as they come, and not kept.
+# Past so many, clauses are handed to the solver as they come. That saves memory, but without the
+# clauses there is no hint of where a "no" lies.
 MOST_KEPT = 500_000
 
 # A literal for each value, exactly one of them true.
@@ -33,6 +38,7 @@ class Count(NamedTuple):
     above: Sequence[int]
 
     def at_least(self, value: int) -> int:
+        """Return the literal that says that the count is `value` or more."""
         if value <= self.least:
             return TRUE
         return self.above[value - self.least - 1] if value <= self.most else FALSE
@@ -48,7 +54,8 @@ class Count(NamedTuple):
         return self.least + sum(model[literal] for literal in self.above)
 
 
-def chosen(choice: Choice[A], model: Sequence[bool]) -> A:
+def chosen_value(choice: Choice[A], model: Sequence[bool]) -> A:
+    """Return the value of a choice in a model of the formula."""
     for value, literal in choice.items():
         if model[literal]:
             return value
@@ -56,6 +63,8 @@ def chosen(choice: Choice[A], model: Sequence[bool]) -> A:
 
 
 class Formula:
+    """A growing list of clauses, with a solver that is started when it is first needed."""
+
     def __init__(self, deadline: Deadline) -> None:
         self.deadline = deadline
         self.clauses: list[list[int]] = []
@@ -69,6 +78,7 @@ class Formula:
         return Solver(self.deadline, tuning=LOCAL)
 
     def _send(self) -> None:
+        """Hand the solver the clauses that it does not have yet."""
         self._solver.variable_count = self.variable_count
         self._solver.add(self.clauses[self._sent :])
         self._sent = len(self.clauses)
@@ -81,13 +91,14 @@ class Formula:
             self.clauses, self._sent, self.has_all_clauses = [], 0, False
 
     def solve(self, until: float | None = None) -> bool | None:
-        """As ``Solver.solve``. Clauses may be added between calls."""
+        """Do as ``Solver.solve``. Clauses may be added between calls."""
         if self.variable_count == 1:  # Nothing is left to choose, and a solver is slow to start.
             return True
         self._send()
         return self._solver.solve(until=until)
 
     def values(self) -> list[bool]:
+        """Return the truth of each literal, after `solve` has returned True."""
         return [False, True, False] if self.variable_count == 1 else self._solver.model()
 
     def _variables(self, count: int) -> range:
@@ -99,6 +110,7 @@ class Formula:
         return self.variable_count
 
     def clause(self, *literals: int) -> None:
+        """Add a clause. Raise ``Contradiction`` if all its literals are known to be false."""
         if TRUE not in literals:
             clause = [literal for literal in literals if literal != FALSE]
             if not clause:
@@ -106,7 +118,10 @@ class Formula:
             self.clauses.append(clause)
 
     def choose(self, values: Iterable[A], are_apart: bool = False) -> Choice[A]:
-        """If they `are_apart`, the caller's clauses see to it that no two are chosen."""
+        """Return a new choice of exactly one of the values.
+
+        If they `are_apart`, the caller's clauses see to it that no two are chosen.
+        """
         values = list(values)
         if not values:
             raise Contradiction
@@ -129,7 +144,7 @@ class Formula:
         return dict(zip(values, literals))
 
     def image(self, choice: Choice[A], function: Callable[[A], B | None]) -> Choice[B]:
-        """The function of a choice. Values for which it gives None are forbidden."""
+        """Return a function of a choice, as a choice. Values that it maps to None are forbidden."""
         groups: dict[B, list[int]] = {}
         for value, literal in choice.items():
             if (result := function(value)) is None:
@@ -149,6 +164,7 @@ class Formula:
         return {result: self._any(literals) for result, literals in groups.items()}
 
     def _any(self, literals: list[int]) -> int:
+        """Return a literal that is true just if one of these is. There must be some."""
         if len(literals) == 1:
             return literals[0]
         if (either := self._unions.get(key := tuple(literals))) is None:
@@ -158,7 +174,7 @@ class Formula:
         return either
 
     def holds(self, choice: Choice[A], test: Callable[[A], bool]) -> int:
-        """A literal for whether the chosen value passes."""
+        """Return a literal that says whether the chosen value passes the test."""
         return self.image(choice, test).get(True, FALSE)
 
     def at_most_one(self, literals: Iterable[int]) -> int:
@@ -167,22 +183,24 @@ class Formula:
         for literal in self.deadline.pace(literals):
             if literal != FALSE:
                 self.clause(-so_far, -literal)
-                so_far = self.any_of([x for x in (so_far, literal) if x != FALSE])[True]
+                so_far = self.any_of([other for other in (so_far, literal) if other != FALSE])[True]
         return so_far
 
     def any_of(self, literals: list[int]) -> Choice[bool]:
+        """Return whether any of the literals is true, as a choice."""
         if TRUE in literals or not literals:
             return {bool(literals): TRUE}
         either = self._any(literals)
         return {False: -either, True: either}
 
     def require(self, choice: Choice[A], test: Callable[[A], bool]) -> None:
+        """Forbid the values that fail the test."""
         self.image(choice, lambda value: test(value) or None)
 
     def combine(
         self, one: Choice[A], other: Choice[B], function: Callable[[A, B], C | None]
     ) -> Choice[C]:
-        """The function of two choices. Pairs for which it gives None are forbidden."""
+        """Return a function of two choices. Pairs that it maps to None are forbidden."""
         if len(other) == 1:
             (b,) = other
             return self.image(one, lambda a: function(a, b))
@@ -205,11 +223,13 @@ class Formula:
         return choice
 
     def count(self, least: int, most: int) -> Count:
+        """Return a new integer from `least` to `most`."""
         above = self._variables(most - least)
         self.clauses += ([lower, -higher] for lower, higher in pairwise(above))
         return Count(least, above)
 
     def _count_of(self, choice: Choice[int]) -> Count:
+        """Return a choice among integers as a `Count`, which can be added to others."""
         least, most = min(choice), max(choice)
         if len(choice) == 2:
             return Count(least, [choice[most]] * (most - least))
@@ -224,6 +244,7 @@ class Formula:
         return count
 
     def _add(self, one: Count, other: Count) -> Count:
+        """Return the sum of two counts."""
         total = self.count(one.least + other.least, one.most + other.most)
         for i in range(one.least, one.most + 1):
             self.check()
@@ -234,6 +255,7 @@ class Formula:
         return total
 
     def _fold(self, terms: Sequence[Choice[int]], down_to: int) -> tuple[int, list[Count]]:
+        """Add up the terms until `down_to` counts are left. Return a constant and those."""
         constant = sum(next(iter(term)) for term in terms if len(term) == 1)
         counts = [self._count_of(term) for term in terms if len(term) > 1]
         while len(counts) > down_to:
@@ -244,10 +266,12 @@ class Formula:
         return constant, counts + [Count(0, ())] * (down_to - len(counts))
 
     def total(self, terms: Sequence[Choice[int]]) -> Count:
+        """Return the sum of the terms."""
         constant, (count,) = self._fold(terms, 1)
         return Count(count.least + constant, count.above)
 
     def require_total(self, terms: Sequence[Choice[int]], goal: int) -> None:
+        """Require that the terms add up to `goal`."""
         if not sum(map(min, terms)) <= goal <= sum(map(max, terms)):
             raise Contradiction
         if all(len(term) == 1 for term in terms):
@@ -259,7 +283,10 @@ class Formula:
             self.clause(one.at_least(i), -at_most)
 
     def require_at_most(self, terms: Sequence[Choice[int]], limit: Count) -> None:
-        """Counts no further than the limit can reach, so a tight one takes few clauses."""
+        """Require that the terms add up to at most `limit`.
+
+        This counts no further than the limit can reach, so a tight one takes few clauses.
+        """
         least = sum(map(min, terms))
         self.clause(limit.at_least(least))
         reach = limit.most - least + 1

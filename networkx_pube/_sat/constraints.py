@@ -10,7 +10,11 @@ from .solver import FALSE, TRUE, Solver
 
 
 class Encoder:
-    """`on_page` must be true for one page an edge, of the first `page_count`."""
+    """Adds the clauses of rules to a solver.
+
+    ``before(u, v)`` and ``on_page(edge, page)`` give literals. The second must be true for just one
+    page of an edge, among the first `page_count`.
+    """
 
     def __init__(
         self,
@@ -24,26 +28,32 @@ class Encoder:
         self._before, self._on_page = before, on_page
 
     def require(self, rule: Rule) -> None:
+        """Add clauses that make the rule hold."""
         literals: list[int] = []
         for gate in self._solver.deadline.pace(rule):
             literals.append(self._literal(gate, literals))
         self._solver.add([literals[-1:]])
 
     def _any(self, literals: Iterable[int]) -> int:
-        found = [literal for literal in literals if literal != FALSE]
-        if TRUE in found or len(found) < 2:
-            return TRUE if TRUE in found else found[0] if found else FALSE
+        """Return a literal that is true just if one of these is."""
+        open_literals = [literal for literal in literals if literal != FALSE]
+        if TRUE in open_literals or len(open_literals) < 2:
+            return TRUE if TRUE in open_literals else open_literals[0] if open_literals else FALSE
         either = self._solver.variable()
-        self._solver.add([[-either, *found], *([-literal, either] for literal in found)])
+        self._solver.add(
+            [[-either, *open_literals], *([-literal, either] for literal in open_literals)]
+        )
         return either
 
     def _all(self, literals: Iterable[int]) -> int:
         return -self._any(-literal for literal in literals)
 
     def _share(self, edges: Iterable[int]) -> int:
+        """Return a literal that says that all these edges are on one page."""
         return self._any(self._all(self._on_page(e, p) for e in edges) for p in self._pages)
 
     def _literal(self, gate: Gate, earlier: list[int]) -> int:
+        """Return the literal of a gate, given those of the `earlier` gates of its rule."""
         kind, nodes, edges, pages, parts = gate
         before, inside = self._before, set(nodes)
         others = (v for v in self._nodes if v not in inside)

@@ -14,13 +14,16 @@ from .order_model import OrderModel
 
 
 class CrossingModel(OrderModel):
-    """For instances so small that the whole model is written out."""
+    """An `OrderModel` in which edges may cross. `lower` is the bound that is proved so far.
+
+    It is for instances so small that the whole model is written out.
+    """
 
     def __init__(self, instance: Instance, deadline: Deadline, every_order: bool = False) -> None:
         # For each literal that is assumed false, those of the same sum that follow it.
         self._unwanted: dict[int, Sequence[int]] = {}
         self.lower = 0
-        super().__init__(instance, deadline, every_order)
+        super().__init__(instance, deadline, every_order=every_order)
         assert self._is_complete
 
     def _excuse(self) -> Sequence[int]:
@@ -28,7 +31,7 @@ class CrossingModel(OrderModel):
         return (literal,)
 
     def limit_backward(self, arcs: Sequence[tuple[int, int]], most: int) -> None:
-        """At most so many of these point down. It needs `every_order`."""
+        """Let at most so many of the arcs point down. The model must have `every_order`."""
         down = [self.solver.variable() for _ in arcs]
         self._add([(self.before(u, v), literal) for (u, v), literal in zip(arcs, down)])
         self.solver.at_most(most, down)
@@ -36,12 +39,12 @@ class CrossingModel(OrderModel):
     def minimise(
         self, upper: int, on_progress: Callable[[int], None] = lambda lower: None
     ) -> Layout | None:
-        """A drawing with `lower` crossings, or None once `lower` has reached `upper`."""
+        """Return a drawing with `lower` crossings, or None once `lower` has reached `upper`."""
         solver, sums = self.solver, list[list[int]]()
         while self.lower < upper:
             if not solver.solve([-literal for literal in self._unwanted]):
                 self.lower += 1
-                core = [-literal for literal in self._trimmed(solver.core())]
+                core = [-literal for literal in self._trim_core(solver.core())]
                 for literal in core:
                     if rest := self._unwanted.pop(literal):
                         self._unwanted[rest[0]] = rest[1:]
@@ -56,12 +59,14 @@ class CrossingModel(OrderModel):
                 return Layout(self.instance.order or self._order(model) or (), self._pages(model))
         return None
 
-    def _trimmed(self, core: list[int]) -> list[int]:
+    def _trim_core(self, core: list[int]) -> list[int]:
+        """Return a part of the core that still fails, by solving again while it shrinks."""
         while not self.solver.solve(core[::-1]) and len(smaller := self.solver.core()) < len(core):
             core = smaller
         return core
 
     def _allow_one(self, literals: list[int], upper: int) -> None:
+        """Assume from now on that at most one of these literals is true."""
         if len(literals) > 1:
             counts = self.solver.counts(literals, upper - self.lower + 2)
             self._unwanted[counts[1]] = counts[2:]

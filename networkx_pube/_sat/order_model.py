@@ -24,15 +24,21 @@ from .symmetry import symmetry_pairs
 
 logger = logging.getLogger(__name__)
 
+# Up to so many triples of nodes, and pairs of edges, their clauses are written out at once. More
+# make the formula larger, and fewer leave more rounds of solving and mending.
 EAGER_TRIPLES = 1_000_000
 EAGER_EDGE_PAIRS = 150_000
+# After so many of those rounds, writing out a larger formula is likely to be quicker.
 _LAZY_ROUNDS = 60
+# Knowing which node reaches which spares variables, but takes a bit for each pair.
 _MAX_NODES_FOR_REACHABILITY = 20_000
+# The edges and pages on which the symmetry of like pages is broken, and the edges among which a
+# twist is looked for. More speed up a "no", but cost clauses and time before the search.
 _SYMMETRY_EDGES, _SYMMETRY_PAGES, _TWIST_EDGES = 60, 24, 400
 
 
 class OrderModel:
-    """Incremental: `solve` may be called again with fewer pages, or with a prescribed start.
+    """The formula for one instance. `solve` may be called again, with fewer pages or a start.
 
     A start needs `every_order`: otherwise orders that only mirror others are ruled out.
     """
@@ -60,7 +66,13 @@ class OrderModel:
         if instance.has_free_pages:
             self._add(self._page_clauses())
         page_count = len(self._closed) or instance.page_count
-        encoder = Encoder(self.solver, n, page_count, self.before, self._is_on_page)
+        encoder = Encoder(
+            self.solver,
+            node_count=n,
+            page_count=page_count,
+            before=self.before,
+            on_page=self._is_on_page,
+        )
         for rule in instance.constraints:
             encoder.require(rule)
         self._rounds = 0
@@ -76,6 +88,7 @@ class OrderModel:
         return True
 
     def _reachability(self) -> list[int]:
+        """Return for each node, as bits, the nodes that are below it in every order."""
         instance = self.instance
         below = [0] * instance.node_count
         edges = sorted(self._edges, key=lambda edge: self._at[edge[0]])
@@ -84,7 +97,7 @@ class OrderModel:
         return below
 
     def before(self, a: int, b: int) -> int:
-        """The literal that says that a is below b."""
+        """Return the literal that says that a is below b."""
         if (literal := self._variables.get((a, b))) is not None:
             return literal
         if self._is_below(a, b):
@@ -112,6 +125,7 @@ class OrderModel:
         self.solver.add(clause for clause in clauses if TRUE not in clause)
 
     def _page_clauses(self) -> Iterator[Sequence[int]]:
+        """Yield the clauses that give each free edge a page, and that break their symmetry."""
         instance, variable = self.instance, self.solver.variable
         free = [e for e, page in enumerate(instance.pages) if page == FREE]
         # Unused pages are alike, and no more of them are needed than there are free edges.
@@ -120,12 +134,12 @@ class OrderModel:
         stacks = [p for p in spare if p not in self._queues][: len(free)]
         queues = [p for p in spare if p in self._queues][: len(free)]
         count = 1 + max([*special, *stacks, *queues])
-        check_size(0, len(free) * count)
+        check_size(clauses=0, variables=len(free) * count)
         self._closed = [variable() for _ in range(count)]
         for e in free:
             self._on_page[e] = [variable() for _ in range(count)]
             yield self._on_page[e]
-            yield from zip((-x for x in self._on_page[e]), (-c for c in self._closed))
+            yield from zip((-literal for literal in self._on_page[e]), (-c for c in self._closed))
         for e in named_edges(instance.constraints):
             yield from ((-x, -y) for x, y in combinations(self._on_page.get(e, ()), 2))
         # So take them into use in order, on the edges that are likeliest to cross.
@@ -137,7 +151,11 @@ class OrderModel:
                     yield [-literals[q], *(earlier[p] for earlier in first[:i])]
 
     def _most_crossed(self, edges: list[int]) -> list[int]:
-        """First many edges that cross each other in every order: each then has its page fixed."""
+        """Return some of the edges, those that are sure to cross the most others first.
+
+        They begin with a twist, which is edges that all cross each other in every order. Each of
+        those then has its page fixed.
+        """
         tails, heads, incident = self.instance.tails, self.instance.heads, self.instance.incident
         edges = sorted(edges, key=lambda e: -len(incident[tails[e]]) - len(incident[heads[e]]))
         crossed: dict[int, set[int]] = {e: set() for e in edges[:_TWIST_EDGES]}
@@ -159,6 +177,10 @@ class OrderModel:
         return list(dict.fromkeys([*twist, *sorted(crossed, key=lambda e: -len(crossed[e]))]))
 
     def _add_transitivity(self, most_triples: int) -> bool:
+        """Add the clauses that make the order transitive, unless there are too many.
+
+        Return whether they were added.
+        """
         n, below = self.instance.node_count, self._below
         if below is None:
             return False
@@ -175,6 +197,7 @@ class OrderModel:
         return True
 
     def _triples(self, apart: list[list[int]]) -> Iterator[Sequence[int]]:
+        """Yield the clauses against a cycle on three nodes. `apart` has each node's open pairs."""
         # A triple with two settled pairs needs no clause.
         for v, others in enumerate(apart):
             for (a, x), (b, y) in combinations([(a, self.before(a, v)) for a in others], 2):
@@ -192,20 +215,26 @@ class OrderModel:
             return
         pages = range(len(self._closed)) if p == q == FREE else [max(p, q)]
         for is_queue in (False, True) if self._queues else (False,):
-            own = [page for page in pages if (page in self._queues) == is_queue]
-            if not own or not (clauses := self._not_in_conflict(one, other, is_queue)):
+            of_this_kind = [page for page in pages if (page in self._queues) == is_queue]
+            if not of_this_kind or not (clauses := self._not_in_conflict(one, other, is_queue)):
                 continue
             if p == q == FREE:
                 shared = self.solver.variable()
-                self._add([(-self._on_page[e][x], -self._on_page[f][x], shared) for x in own])
+                self._add(
+                    [
+                        (-self._on_page[e][page], -self._on_page[f][page], shared)
+                        for page in of_this_kind
+                    ]
+                )
             else:
-                shared = self._is_on_page(e if p == FREE else f, own[0])
+                shared = self._is_on_page(e if p == FREE else f, of_this_kind[0])
             excuse = self._excuse()
             self._add([(*clause, -shared, *excuse) for clause in clauses])
 
     def _not_in_conflict(
         self, one: tuple[int, int], other: tuple[int, int], is_queue: bool
     ) -> list[tuple[int, int, int]]:
+        """Return a clause against each order in which two edges conflict on such a page."""
         before, clauses = self.before, []
         ways = (1,) if self.instance.directed else (1, -1)
         for (first, second), way, other_way in product(((one, other), (other, one)), ways, ways):
@@ -218,17 +247,17 @@ class OrderModel:
         return clauses
 
     def limit_pages(self, most: int) -> None:
-        """Free edges use at most so many, whichever those are."""
+        """Let free edges use at most so many pages, whichever those are."""
         self.solver.at_most(most, [-closed for closed in self._closed])
 
     def _excuse(self) -> Sequence[int]:
-        """Literals that let a pair of edges cross after all."""
+        """Return literals that let a pair of edges cross after all. Here there are none."""
         return ()
 
     def solve(
         self, pages: int | None = None, start: Sequence[int] = (), until: float | None = None
     ) -> Layout | bool | None:
-        """A layout within so many pages that begins with `start`; False if there is none.
+        """Return a layout within so many `pages` that begins with `start`, or False if none is.
 
         None means that the solver's count of conflicts reached `until` first.
         """
@@ -245,8 +274,8 @@ class OrderModel:
                 continue
             self._at = positions(order)
             chosen = self._pages(model)
-            found = conflicts(self._at, instance.tails, instance.heads, chosen, self._queues)
-            pairs = list(islice(self.deadline.pace(found), 4 * instance.edge_count))
+            in_conflict = conflicts(self._at, instance.tails, instance.heads, chosen, self._queues)
+            pairs = list(islice(self.deadline.pace(in_conflict), 4 * instance.edge_count))
             if not pairs:
                 return Layout(order, chosen)
             logger.debug("SAT: %d crossings left", len(pairs))
@@ -255,12 +284,14 @@ class OrderModel:
         return status
 
     def _pages(self, model: list[bool]) -> list[int]:
+        """Return the page of each edge in a model."""
         chosen = list(self.instance.pages)
         for e, literals in self._on_page.items():
             chosen[e] = next(p for p, literal in enumerate(literals) if model[literal])
         return chosen
 
     def _next_model(self, assumptions: list[int], until: float | None) -> bool | None:
+        """Run the solver for one round. After many, first write out more of the formula."""
         self._rounds += 1
         if self._rounds == _LAZY_ROUNDS and not self._is_complete:
             self._is_complete = self._complete(EAGER_TRIPLES)
@@ -269,7 +300,10 @@ class OrderModel:
         return self.solver.solve(assumptions, until)
 
     def _order(self, model: list[bool]) -> list[int] | None:
-        """The model's order, close to the last one. If it has cycles, forbid some of them."""
+        """Return the model's order, close to the last one.
+
+        If the model has cycles, forbid some of them and return None.
+        """
         n, at = self.instance.node_count, self._at
         above: list[list[int]] = [[] for _ in range(n)]
         waiting = [0] * n
@@ -296,7 +330,7 @@ class OrderModel:
         return None
 
     def _cycles(self, above: list[list[int]]) -> Iterator[list[int]]:
-        """Shortest cycles through many nodes of each strong component."""
+        """Yield shortest cycles through many nodes of each strong component."""
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import connected_components
 

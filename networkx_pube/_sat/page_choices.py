@@ -15,26 +15,33 @@ from .solver import Solver
 def page_choices(
     instance: Instance, names: int, count: int, deadline: Deadline
 ) -> Iterator[list[int]]:
-    """The sets of the first `names` pages that the named edges can be on, crossings aside."""
+    """Yield the sets of the first `names` pages that the named edges can be on.
+
+    They may use `count` pages in all. Crossings are not looked at.
+    """
     if not names:
         yield []
         return
     solver, pages = Solver(deadline), range(names + count)
     on_page = {e: [solver.variable() for _ in pages] for e in named_edges(instance.constraints)}
     used = [solver.variable() for _ in pages]
-    for own in on_page.values():
-        solver.add([own, *([-x, y] for x, y in zip(own, used))])
-        solver.at_most(1, own)
-    solver.add([-used[page], *(own[page] for own in on_page.values())] for page in pages)
+    for literals in on_page.values():
+        solver.add([literals, *([-x, y] for x, y in zip(literals, used))])
+        solver.at_most(1, literals)
+    solver.add([-used[page], *(literals[page] for literals in on_page.values())] for page in pages)
     solver.at_most(count, used)
     # The order is left open, so no choice is missed.
     before = cache(lambda u, v: solver.variable())
     encoder = Encoder(
-        solver, instance.node_count, len(pages), before, lambda e, page: on_page[e][page]
+        solver,
+        node_count=instance.node_count,
+        page_count=len(pages),
+        before=before,
+        on_page=lambda e, page: on_page[e][page],
     )
     for rule in instance.constraints:
         encoder.require(rule)
     while solver.solve():
         model = solver.model()
         yield [page for page in range(names) if model[used[page]]]
-        solver.add([[-x if model[x] else x for x in used[:names]]])
+        solver.add([[-literal if model[literal] else literal for literal in used[:names]]])

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.deadline import Deadline, watched
+from .._base.deadline import Deadline, watch_clock
 
 # Bytes of the log that are decoded at once. More take more memory, and delay a timeout.
 _CHUNK = 2**20
@@ -30,7 +30,7 @@ class _Lemma(NamedTuple):
 def trimmed_proof(log: bytes, deadline: Deadline) -> str:
     """Return the DRAT text of the refutation in `log`. It ends with the empty clause."""
     lemmas = {}
-    for lemma in watched(deadline, _lemmas(log)):
+    for lemma in watch_clock(deadline, _lemmas(log)):
         lemmas[lemma.number] = lemma
         if not len(lemma.literals):
             break
@@ -38,7 +38,7 @@ def trimmed_proof(log: bytes, deadline: Deadline) -> str:
         return "0\n"  # The empty clause was in the formula itself.
 
     needed, lines_backward = {lemma.number}, []
-    for lemma in watched(deadline, reversed(lemmas.values())):
+    for lemma in watch_clock(deadline, reversed(lemmas.values())):
         if lemma.number not in needed:
             continue
         for number in lemma.premises.tolist():
@@ -69,7 +69,7 @@ def _runs(log: bytes) -> Iterator[Array]:
     start = 0
     while start < len(log):
         end = log.find(b"\0", start + _CHUNK) + 1 or len(log)
-        numbers = _decoded(np.frombuffer(log[start:end], dtype=np.uint8))
+        numbers = _decode_numbers(np.frombuffer(log[start:end], dtype=np.uint8))
         first = 0
         for zero in np.flatnonzero(numbers == 0).tolist():
             yield numbers[first:zero]
@@ -77,7 +77,7 @@ def _runs(log: bytes) -> Iterator[Array]:
         start = end
 
 
-def _decoded(data: Array) -> Array:
+def _decode_numbers(data: Array) -> Array:
     """Return the numbers, written seven bits a byte. A set high bit says that more bytes follow."""
     is_first = np.concatenate([[True], data[:-1] < 128])
     firsts = np.flatnonzero(is_first)

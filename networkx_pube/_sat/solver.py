@@ -1,4 +1,7 @@
-"""CaDiCaL, run in short slices so that deadlines and Ctrl-C are kept."""
+"""The SAT solver CaDiCaL, run in short slices so that deadlines and Ctrl-C are kept.
+
+A literal is the number of a variable, or its negative. `TRUE` and `FALSE` are literals too.
+"""
 
 from __future__ import annotations
 
@@ -19,6 +22,7 @@ logger = logging.getLogger(__name__)
 
 TRUE, FALSE = 1, -1
 
+# A larger formula would take gigabytes, and seldom be solved.
 MAX_CLAUSES, MAX_VARIABLES = 5_000_000, 2_000_000
 
 # A slice is so many conflicts over the number of clauses. Sizing it by the clock instead would
@@ -30,11 +34,14 @@ LOCAL = {"restart": 0, "rephase": 0, "stabilize": 0, "phase": 0}
 STEADY = {"stabilizeonly": 1, "rephase": 0, "phase": 0, "lucky": 0, "chrono": 0}
 # For a proof: each lemma is logged with its premises, and the stable mode needs fewer lemmas.
 _PROVING = {"lrat": 1, "stabilizeonly": 1, "rephase": 0, "walk": 0, "target": 0}
+# Between two lines of progress in the log.
 _REPORT_SECONDS = 2.0
+# So many of the solver's steps take about as long as a unit of work elsewhere.
 _PROPAGATIONS_A_UNIT = 100
 
 
 def check_size(clauses: int, variables: int) -> None:
+    """Raise ``Undecided`` if a formula of this size is past the limits."""
     if clauses > MAX_CLAUSES or variables > MAX_VARIABLES:
         raise Undecided(
             f"the SAT model would pass its limit of {MAX_CLAUSES:,} clauses or {MAX_VARIABLES:,} "
@@ -56,9 +63,11 @@ class Solver:
         self._begin()
 
     def _begin(self) -> None:
+        """Prepare the new solver, before it gets any clause of the caller's."""
         self._cadical.add_clause([TRUE])
 
     def variable(self) -> int:
+        """Return a new variable."""
         self.variable_count += 1
         return self.variable_count
 
@@ -71,13 +80,14 @@ class Solver:
         check_size(self.clause_count, self.variable_count)
 
     def counts(self, literals: list[int], most: int) -> list[int]:
-        """Literal i of these, up to `most`, is true if more than i of those are."""
+        """Return literals of which number i, up to `most`, holds if more than i of these do."""
         with ITotalizer(literals, most, self.variable_count) as total:
             self.variable_count = max(self.variable_count, total.top_id)
             self.add(total.cnf.clauses)
             return list(total.rhs)
 
     def at_most(self, most: int, literals: list[int]) -> None:
+        """Require that at most so many of the literals are true."""
         if most < len(literals):
             self.add([[-self.counts(literals, most)[most]]])
 
@@ -95,6 +105,7 @@ class Solver:
         return None
 
     def _slice(self, assumptions: list[int]) -> bool | None:
+        """Search for a short while, and return whether there is a model, or None if not known."""
         cadical = self._cadical
         budget = min(2000, max(250, _SLICE_WORK // self.clause_count))
         cadical.conf_budget(budget)
@@ -110,13 +121,13 @@ class Solver:
         return None if status == 0 else bool(status > 0)
 
     def model(self) -> list[bool]:
-        """The value of each literal: negative ones index from the end."""
+        """Return the truth of each literal. Negative literals index from the end of the list."""
         values = [literal > 0 for literal in self._cadical.get_model() or ()]
         values += [False] * (self.variable_count - len(values))
         return [False, *values, *(not value for value in reversed(values))]
 
     def core(self) -> list[int]:
-        """Assumptions that cannot all hold."""
+        """Return assumptions that cannot all hold, after `solve` has returned False."""
         return list(self._cadical.get_core() or ())
 
 

@@ -37,7 +37,11 @@ def _twins(instance: Instance, nodes: list[int], deadline: Deadline) -> list[lis
 
 
 def symmetry_pairs(instance: Instance, deadline: Deadline) -> list[tuple[int, int]]:
-    """Turn the spine, then reflect it, then let twins trade places: no step undoes another."""
+    """Return pairs of nodes, the lower first, that some embedding has in order if any exists.
+
+    They come from turning the spine, then reflecting it, and then letting twins trade places. No
+    step undoes an earlier one.
+    """
     rules, n = instance.constraints, instance.node_count
     singled_out = singled_out_nodes(instance)
     twins = _twins(instance, [v for v in range(n) if v not in singled_out], deadline)

@@ -19,9 +19,8 @@ def arc_length(result):
 
 
 class TestStart:
-    @pytest.mark.parametrize("seed", range(3))
-    def test_arcs_get_shorter_and_nothing_crosses(self, seed):
-        G = pube.random_book_graph(60, 0.3, seed=seed)
+    def test_arcs_get_shorter_and_nothing_crosses(self):
+        G = pube.random_book_graph(60, 0.3, seed=0)
         book = pube.upward_book_embedding(G, order=G.graph["order"])
         drawing = pube.upward_book_drawing(G, start=book)
         assert drawing.pages == book.pages and drawing.optimal

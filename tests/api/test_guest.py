@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from networkx_pube._base.collector import resting
+from networkx_pube._base.collector import collecting_seldom
 
 from .test_process import python
 
@@ -65,7 +65,7 @@ def test_a_search_in_a_thread_that_outlives_the_main_one():
 
 @pytest.mark.parametrize("sizes", [(1000, 2000), (2000, 1000)])
 def test_overlapping_calls_give_the_collector_its_threshold_back(sizes):
-    usual, (one, other) = gc.get_threshold(), map(resting, sizes)
+    usual, (one, other) = gc.get_threshold(), map(collecting_seldom, sizes)
     one.__enter__(), other.__enter__()
     one.__exit__(None, None, None)
     assert gc.get_threshold()[0] > usual[0]
@@ -76,7 +76,7 @@ def test_overlapping_calls_give_the_collector_its_threshold_back(sizes):
 def test_a_threshold_that_the_program_sets_meanwhile_stays():
     usual = gc.get_threshold()
     try:
-        with resting(1000):
+        with collecting_seldom(1000):
             gc.set_threshold(1234)
         assert gc.get_threshold()[0] == 1234
     finally:

@@ -35,11 +35,22 @@ CASES = {
 }
 
 
+def seeds(name):
+    """Those for every run, and the others."""
+    cases = CASES.get(name, 250)
+    return range(cases // 6), range(cases // 6, cases)
+
+
 @pytest.mark.parametrize("name", properties.ALL)
 def test_property(name):
-    cases = CASES.get(name, 250)
-    answers = {properties.ALL[name](Random(seed)) for seed in range(cases)}
-    assert answers == {True, False}
+    """Each case asserts the property itself, and returns whether it was a yes."""
+    assert {properties.ALL[name](Random(seed)) for seed in seeds(name)[0]} <= {True, False}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", properties.ALL)
+def test_property_at_length(name):
+    assert {properties.ALL[name](Random(seed)) for seed in seeds(name)[1]} == {True, False}
 
 
 @pytest.mark.parametrize(("nodes", "step"), [(3, 1), (4, 1), (5, 7)])

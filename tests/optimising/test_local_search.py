@@ -8,8 +8,8 @@ import pytest
 import networkx_pube as pube
 from networkx_pube._local_search.annealing import Annealer, Budget
 from networkx_pube._local_search.coarsening import Coarsening
-from networkx_pube._local_search.starts import starts
-from networkx_pube._local_search.weighted import weighted
+from networkx_pube._local_search.starts import start_orders
+from networkx_pube._local_search.weighted import weighted_graph
 from networkx_pube._numbered.conflicts import conflicts
 
 
@@ -40,7 +40,7 @@ def test_the_annealer_keeps_count(seed):
     instance = random_instance(random, 40, 90)
     queues = [page for page in range(instance.page_count) if seed % 2 and random.random() < 0.6]
     loose = random.sample(range(90), 50) if instance.directed and seed % 3 == 0 else []
-    graph = weighted(replace(instance, queues=queues), loose, loose[:10])
+    graph = weighted_graph(replace(instance, queues=queues), loose, loose[:10])
     graph = replace(
         graph, weights=np.array(random.choices([1, 1, 2, 5], k=graph.edge_count), np.int32)
     )
@@ -54,7 +54,7 @@ def test_the_annealer_keeps_count(seed):
 @pytest.mark.parametrize("how", ["chains", "poles", "neighbours"])
 def test_any_coarse_drawing_lifts_to_a_drawing(how):
     for random in map(Random, range(150)):
-        graph = weighted(random_instance(random, 25, random.randint(22, 40)))
+        graph = weighted_graph(random_instance(random, 25, random.randint(22, 40)))
         level = Coarsening(graph, how, pube.Deadline())
         coarse = nx.DiGraph(level.coarse.arcs().tolist())
         coarse.add_nodes_from(range(level.coarse.node_count))
@@ -69,7 +69,7 @@ def test_chains_twins_and_parts_between_two_poles_shrink():
     for u, v in list(G.edges):
         nx.add_path(G, [u, *range(len(G), len(G) + 4), v])
         G.add_edges_from(edge for x in (len(G), len(G) + 1) for edge in ((u, x), (v, x)))
-    graph = weighted(pube.Instance(len(G), *zip(*G.edges), [-1] * len(G.edges), 2))
+    graph = weighted_graph(pube.Instance(len(G), *zip(*G.edges), [-1] * len(G.edges), 2))
     assert Coarsening(graph, "chains", pube.Deadline()).coarse.node_count == 5 + 10 * 3
     assert Coarsening(graph, "poles", pube.Deadline()).coarse.weights.tolist() == [4] * 10
 
@@ -79,7 +79,9 @@ def test_no_start_of_a_long_graph_is_folded(directed):
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(1500, 3))
     name = Random(0).sample(range(len(G)), len(G))
     tails, heads = ([name[edge[end]] for edge in G.edges] for end in (0, 1))
-    graph = weighted(pube.Instance(len(G), tails, heads, [-1] * len(tails), 2, directed=directed))
-    for order in starts(graph, 8, np.random.default_rng(0), pube.Deadline()):
+    graph = weighted_graph(
+        pube.Instance(len(G), tails, heads, [-1] * len(tails), 2, directed=directed)
+    )
+    for order in start_orders(graph, 8, np.random.default_rng(0), pube.Deadline()):
         spans = abs(np.argsort(order)[tails] - np.argsort(order)[heads])
         assert np.minimum(spans, len(G) - spans).mean() < 6

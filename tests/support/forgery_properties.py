@@ -16,7 +16,7 @@ from .file_properties import warnings
 
 def _follows(line, head, question):
     try:
-        return bool(verifier.checked_clauses("\n".join([*head, line]), question))
+        return bool(verifier.read_clauses("\n".join([*head, line]), question))
     except verifier.Refused:
         return False
 

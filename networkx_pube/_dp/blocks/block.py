@@ -12,19 +12,21 @@ from ..._numbered.instance import Instance, Refutation
 from ..._plane.graph import PlaneGraph, dart_origins
 from ..._plane.kinds import POSSIBLE, dart_kinds
 from ..descriptors.feasible import Feasible, LazyPlan, Pair, Plan, Tables
-from ..descriptors.shapes import Corner, Poles, Vertex, closed
+from ..descriptors.shapes import Corner, Poles, Vertex, closing_corners
 from ..rigid.skeleton import Skeleton
 from ..series_parallel import parallel, series
 from ..series_parallel.rows import Steps
 from .tree import Node, NotPlanar, rooted_tree
 
-# The counts for all kinds of edge share one integer.
+# The counts for all kinds of edge share one integer, with so many bits for each.
 _FIELD = 32
+# Results for blocks of up to so many edges are remembered. Larger ones seldom recur.
 _SMALL = 8
 
 
 @lru_cache(maxsize=1 << 14)
 def _kinds_counted(counts: int) -> int:
+    """Return, as bits, the kinds of edge whose count is not zero."""
     return sum(
         1 << kind
         for kind in range(len(POSSIBLE))
@@ -47,7 +49,7 @@ class Memory(Tables):
 
 
 class Outcome(NamedTuple):
-    """A successful pass: enough to trace an embedding back."""
+    """A successful pass over a block, with enough to trace an embedding back."""
 
     vertices: Sequence[Vertex]
     outer_is_free: bool
@@ -77,7 +79,10 @@ class Block:
         self._trouble: list[int] = []
 
     def only_plane(self, instance: Instance) -> PlaneGraph | None:
-        """The embedding, if the block is all of `instance` and a subdivided triconnected graph."""
+        """Return the one planar embedding, if the block is a subdivided triconnected graph.
+
+        The block must be all of `instance`.
+        """
         tree, skeleton = self._tree, self._tree[0].skeleton
         if skeleton is None or any(node.kind not in "SQ" for node in tree[1:]):
             return None
@@ -95,6 +100,7 @@ class Block:
         return PlaneGraph(dart_origins(instance.tails, instance.heads), rotations)
 
     def _kinds_outside(self, counts: list[int]) -> dict[int, tuple[int, int]]:
+        """Return for each P-node and R-node the kinds of edge that the rest has at its poles."""
         tree = self._tree
         inside: list[tuple[int, int]] = [(0, 0)] * len(tree)
         rest = {}
@@ -119,40 +125,43 @@ class Block:
     def solve(self, special: Mapping[int, Vertex]) -> Outcome | None:
         """Look for a good embedding that meets the claims and the opening at these vertices."""
         vertices = [special.get(v) or Vertex(kinds) for v, kinds in self.kinds.items()]
-        free = all(vertex.opening is None for vertex in special.values())
+        outer_is_free = all(vertex.opening is None for vertex in special.values())
         if self._form is None:
-            return self._solve(vertices, free)
+            return self._solve(vertices, outer_is_free)
         if (key := (self._form, *vertices)) not in self._memory.outcomes:
-            self._memory.outcomes[key] = self._solve(vertices, free), self._trouble
+            self._memory.outcomes[key] = self._solve(vertices, outer_is_free), self._trouble
         outcome, self._trouble = self._memory.outcomes[key]
         return outcome
 
-    def _solve(self, vertices: list[Vertex], free: bool) -> Outcome | None:
+    def _solve(self, vertices: list[Vertex], outer_is_free: bool) -> Outcome | None:
+        """Find the feasible sets from the leaves up, and close the root."""
         root = self._tree[0]
         sets: dict[int, Feasible] = {}
         for i in reversed(range(root.skeleton is not None, len(self._tree))):
             self._deadline.check()
-            sets[i] = self._feasible_set(i, sets, vertices, free)
+            sets[i] = self._feasible_set(i, sets, vertices, outer_is_free)
             if not sets[i].turns:
                 self._trouble = [i]
                 return None
         if root.skeleton is not None:
             children = [sets[child] for child in root.children]
             here = [vertices[v] for v in root.vertices]
-            plan = Skeleton(root.skeleton, children, here, self._deadline).root_plan(free)
+            plan = Skeleton(root.skeleton, children, here, self._deadline).root_plan(outer_is_free)
             if isinstance(plan, Plan):
-                return Outcome(vertices, free, sets, plan)
+                return Outcome(vertices=vertices, outer_is_free=outer_is_free, sets=sets, root=plan)
             self._trouble = [root.children[child] for child in plan]
             return None
-        poles = self._poles(0, vertices, free)
+        poles = self._poles(0, vertices, outer_is_free)
         for pair in sets[0].pairs():
-            if (corners := closed(pair[0], poles)) is not None:
-                return Outcome(vertices, free, sets, (pair, corners))
+            if (corners := closing_corners(pair[0], poles)) is not None:
+                return Outcome(
+                    vertices=vertices, outer_is_free=outer_is_free, sets=sets, root=(pair, corners)
+                )
         self._trouble = []
         return None
 
     def trouble(self) -> list[int]:
-        """The edges of the part on which the last `solve` failed, if it was one part."""
+        """Return the edges of the part on which the last `solve` failed, if it was one part."""
         edges, stack = [], list(self._trouble)
         while stack:
             node = self._tree[stack.pop()]
@@ -161,45 +170,51 @@ class Block:
                 edges.append(self.edges[node.dart >> 1])
         return edges
 
-    def _poles(self, i: int, vertices: Sequence[Vertex], free: bool) -> Poles:
+    def _poles(self, i: int, vertices: Sequence[Vertex], outer_is_free: bool) -> Poles:
         u, v = self._tree[i].vertices[:2]
-        return Poles(vertices[u], vertices[v], *self._rest.get(i, (0, 0)), free)
+        rest_u, rest_v = self._rest.get(i, (0, 0))
+        return Poles(
+            u=vertices[u], v=vertices[v], rest_u=rest_u, rest_v=rest_v, outer_is_free=outer_is_free
+        )
 
     def _key(
-        self, i: int, children: list[Feasible], vertices: Sequence[Vertex], free: bool
+        self, i: int, children: list[Feasible], vertices: Sequence[Vertex], outer_is_free: bool
     ) -> Hashable:
+        """Return all that the feasible set of a tree node depends on."""
         node = self._tree[i]
         if node.kind == "S":
             return *children, vertices[node.vertices[2]]
         inner = (vertices[v] for v in node.vertices[2:])
-        return node.skeleton, *children, self._poles(i, vertices, free), *inner
+        return node.skeleton, *children, self._poles(i, vertices, outer_is_free), *inner
 
     def _feasible_set(
-        self, i: int, sets: dict[int, Feasible], vertices: Sequence[Vertex], free: bool
+        self, i: int, sets: dict[int, Feasible], vertices: Sequence[Vertex], outer_is_free: bool
     ) -> Feasible:
+        """Return the feasible set of a tree node, from the `sets` of its children."""
         node, memory = self._tree[i], self._memory
         if node.kind == "Q":
             return memory.edges[self._kind[node.dart]]
         children = [sets[child] for child in node.children]
-        key = self._key(i, children, vertices, free)
+        key = self._key(i, children, vertices, outer_is_free)
         if key in memory.sets:
             return memory.sets[key]
-        poles = self._poles(i, vertices, free)
+        poles = self._poles(i, vertices, outer_is_free)
         if node.kind == "S":
-            found = series.feasible_set(
+            feasible = series.feasible_set(
                 children[0], children[1], vertices[node.vertices[2]], memory, self._deadline
             )
         elif node.skeleton is None:
-            found = parallel.feasible_set(children, memory.steps(poles), memory, self._deadline)
+            feasible = parallel.feasible_set(children, memory.steps(poles), memory, self._deadline)
         else:
             here = [vertices[v] for v in node.vertices]
             plans = Skeleton(node.skeleton, children, here, self._deadline).plans(poles)
-            found = memory.of_pairs(plans)
-            memory.rigid_plans[key] = {pair: plans[pair] for pair in found.pairs()}
-        memory.sets[key] = found
-        return found
+            feasible = memory.of_pairs(plans)
+            memory.rigid_plans[key] = {pair: plans[pair] for pair in feasible.pairs()}
+        memory.sets[key] = feasible
+        return feasible
 
     def _plan(self, i: int, goal: Pair, outcome: Outcome) -> Plan:
+        """Return how a tree node reaches the descriptor pair `goal`."""
         node, memory, vertices = self._tree[i], self._memory, outcome.vertices
         children = [outcome.sets[child] for child in node.children]
         key = self._key(i, children, vertices, outcome.outer_is_free), goal
@@ -217,7 +232,7 @@ class Block:
         return memory.plans[key]
 
     def embedding(self, outcome: Outcome) -> dict[int, list[tuple[int, Corner]]]:
-        """At each node, its darts in clockwise order, each with the corner after it."""
+        """Trace an outcome back: return each node's darts clockwise, each with the next corner."""
         tree = self._tree
         plans: dict[int, Plan] = {}
         goals: dict[int, Pair] = {}
@@ -260,6 +275,10 @@ class Block:
         fans: list[list[tuple[int, int]]],
         after: dict[int, tuple[int, Corner]],
     ) -> list[tuple[int, int]]:
+        """Join the fans of a node's children by its plan, and note in `after` what follows what.
+
+        Return the first and the last dart of the node's own fan at each pole.
+        """
         if plan is None:
             return [(node.dart, node.dart), (node.dart ^ 1, node.dart ^ 1)]
         extremes = []
@@ -273,11 +292,11 @@ class Block:
 
 
 def solvable_blocks(instance: Instance, deadline: Deadline) -> list[Block] | Refutation:
-    """The largest first, unless one is not planar."""
-    memory, found = Memory(), []
+    """Return the blocks of the instance, the largest first, or a "no" if one is not planar."""
+    memory, planar_blocks = Memory(), []
     for edges in sorted(blocks(instance, deadline), key=len, reverse=True):
         try:
-            found.append(Block(instance, edges, memory, deadline))
+            planar_blocks.append(Block(instance, edges, memory, deadline))
         except NotPlanar:
             return Refutation("nonplanar", edges)
-    return found
+    return planar_blocks

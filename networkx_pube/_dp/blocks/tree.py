@@ -12,6 +12,7 @@ from ..._decomposition.reductions import plane_graph
 from ..._decomposition.triconnected import Skeletons, triconnected_components
 from ..._plane.graph import PlaneGraph
 
+# The embeddings of skeletons with up to so many edges are remembered. Larger ones seldom recur.
 _SMALL_SKELETON = 15
 
 
@@ -21,7 +22,10 @@ class NotPlanar(Exception):
 
 @dataclass(slots=True)
 class Node:
-    """`vertices` begins with the poles u and v, except at a rigid root. S-nodes are binary."""
+    """A node of the tree: an edge (Q), a series (S), a parallel (P) or a rigid part (R).
+
+    `vertices` begins with the poles u and v, except at a rigid root. S-nodes are binary.
+    """
 
     kind: str
     vertices: Sequence[int]
@@ -31,7 +35,7 @@ class Node:
 
 
 def rooted_tree(node_count: int, ends: Sequence[tuple[int, int]], deadline: Deadline) -> list[Node]:
-    """The nodes, each before its children."""
+    """Return the nodes of a block's tree, each before its children."""
     if len(ends) == 1:
         return [Node("Q", ends[0], dart=0)]
     return _Builder(triconnected_components(node_count, ends, deadline), deadline).nodes
@@ -39,24 +43,33 @@ def rooted_tree(node_count: int, ends: Sequence[tuple[int, int]], deadline: Dead
 
 @lru_cache(maxsize=4096)
 def _small_plane(ends: tuple[tuple[int, int], ...]) -> PlaneGraph | None:
-    """The same few recur. As one object, they also share their feasible sets."""
+    """Return an embedding of a small skeleton.
+
+    The same few recur. As one object, they also share their feasible sets.
+    """
     return plane_graph(ends, Deadline())
 
 
 def _rigid_embedding(
     ends: Sequence[tuple[int, int]], deadline: Deadline
 ) -> tuple[list[int], PlaneGraph]:
-    """The vertices of a skeleton, those of its last edge first, and its embedding on them."""
+    """Return a skeleton's vertices, those of its last edge first, and its embedding on them."""
     vertices = list(dict.fromkeys([*ends[-1], *(v for pair in ends for v in pair)]))
     number = {v: i for i, v in enumerate(vertices)}
-    own = tuple((number[u], number[v]) for u, v in ends)
-    plane = _small_plane(own) if len(own) <= _SMALL_SKELETON else plane_graph(own, deadline)
+    numbered_ends = tuple((number[u], number[v]) for u, v in ends)
+    plane = (
+        _small_plane(numbered_ends)
+        if len(numbered_ends) <= _SMALL_SKELETON
+        else plane_graph(numbered_ends, deadline)
+    )
     if plane is None:
         raise NotPlanar
     return vertices, plane
 
 
 class _Builder:
+    """Makes the tree from the triconnected components, from the root down."""
+
     def __init__(self, skeletons: Skeletons, deadline: Deadline) -> None:
         self.skeletons, self.ends, self.deadline = skeletons, skeletons.ends, deadline
         self.owners = skeletons.owners()
@@ -68,6 +81,7 @@ class _Builder:
             self._expand(*self.waiting.pop())
 
     def _add_root(self) -> None:
+        """Choose the root and add its children. A cycle becomes an edge beside a path."""
         kinds, edges = self.skeletons.kinds, self.skeletons.edges
         # At the root one embedding is enough, so the costliest skeleton goes there.
         root = max(range(len(kinds)), key=lambda i: ("SPR".index(kinds[i]), len(edges[i])))
@@ -85,6 +99,7 @@ class _Builder:
         return len(self.nodes) - 1
 
     def _child(self, skeleton: int, edge: int, u: int, v: int) -> int:
+        """Add the node for an edge of a skeleton, from u to v, and return its number."""
         if edge < self.skeletons.real_count:
             self.nodes.append(Node("Q", (u, v), dart=2 * edge + (self.ends[edge][0] != u)))
         else:
@@ -94,6 +109,7 @@ class _Builder:
         return len(self.nodes) - 1
 
     def _expand(self, node: Node, skeleton: int, parent_edge: int) -> None:
+        """Add the children of a node: one for each edge of its skeleton but the parent's."""
         edges = [e for e in self.skeletons.edges[skeleton] if e != parent_edge]
         u, v = node.vertices
         if node.kind == "P":
@@ -106,6 +122,7 @@ class _Builder:
             node.children = [self._child(skeleton, e, *self.ends[e]) for e in edges]
 
     def _expand_path(self, top: Node, skeleton: int, edges: list[int]) -> None:
+        """Add a path of edges below `top`, as a balanced tree of binary S-nodes."""
         incident = defaultdict(list)
         for e in edges:
             for end in self.ends[e]:

@@ -29,22 +29,27 @@ _FEW_CUT_VERTICES = 2
 
 
 def good_embedding(
-    instance: Instance, found: list[Block], deadline: Deadline
+    instance: Instance, blocks: list[Block], deadline: Deadline
 ) -> Angles | Refutation:
-    """`instance` is a connected DAG on the pages 0 and 1, some of which may be free."""
-    logger.debug("%d blocks, the largest with %d edges", len(found), len(found[0].edges))
-    return _BlockTree(instance, found, deadline).solve()
+    """Return a good embedding, given the instance's blocks with the largest first, or a "no".
+
+    `instance` is a connected DAG on the pages 0 and 1, some of which may be free.
+    """
+    logger.debug("%d blocks, the largest with %d edges", len(blocks), len(blocks[0].edges))
+    return _BlockTree(instance, blocks, deadline).solve()
 
 
 class _BlockTree:
-    def __init__(self, instance: Instance, found: list[Block], deadline: Deadline) -> None:
-        self.instance, self.deadline, self.first_root = instance, deadline, found[0]
+    """The blocks of one instance, with what is known so far of how each can hang."""
+
+    def __init__(self, instance: Instance, blocks: list[Block], deadline: Deadline) -> None:
+        self.instance, self.deadline, self.first_root = instance, deadline, blocks[0]
         self.blocks_at: dict[int, list[Block]] = defaultdict(list)
         self.kind_counts: dict[int, list[int]] = defaultdict(lambda: [0] * 4)
-        for block in found:
+        for block in blocks:
             for node in block.nodes:
                 self.blocks_at[node].append(block)
-        self.cuts = {b: [v for v in b.nodes if len(self.blocks_at[v]) > 1] for b in found}
+        self.cuts = {b: [v for v in b.nodes if len(self.blocks_at[v]) > 1] for b in blocks}
         for block, cuts in self.cuts.items():
             for node in cuts:
                 for kind in range(4):
@@ -57,12 +62,15 @@ class _BlockTree:
         self.vertices: dict[tuple[Block, int], Vertex | None] = {}
 
     def _others(self, block: Block, node: int) -> list[Block]:
+        """Return the other blocks at a cut vertex."""
         return [other for other in self.blocks_at[node] if other is not block]
 
     def _parts(self, block: Block, node: int) -> list[Hanging]:
+        """Return how each of the other blocks at a cut vertex can hang there."""
         return [self.hanging[other, node] for other in self._others(block, node)]
 
     def solve(self) -> Angles | Refutation:
+        """Hang all blocks from the leaves up, and then try roots until one succeeds."""
         order = [(self.first_root, -1)]
         for block, parent in order:
             order += (
@@ -96,7 +104,7 @@ class _BlockTree:
     def _ways_out(
         self, block: Block, special: dict[int, Vertex] | None, trouble: Sequence[int]
     ) -> list[int]:
-        """For a block that fails as the root: the cut vertices beyond which the outer face may lie.
+        """Return the cut vertices of a failed root beyond which the outer face may lie.
 
         Without the parts at such a vertex the block is on the outer face, and so must succeed.
         """
@@ -106,27 +114,28 @@ class _BlockTree:
         nearby = {node: vertex for node, vertex in special.items() if node in touched}
         if nearby and len(nearby) < len(special) and block.solve(nearby) is None:
             special = nearby
-        found, groups = [], [list(special)]
+        ways_out, groups = [], [list(special)]
         while groups:
             group = groups.pop()
             if len(group) <= _FEW_CUT_VERTICES:
-                found += group
+                ways_out += group
                 continue
             for half in group[::2], group[1::2]:
                 if block.solve({node: special[node] for node in special.keys() - half}) is not None:
                     groups.append(half)
-        return found
+        return ways_out
 
     def _vertex(self, block: Block, node: int) -> Vertex | None:
+        """Return what the parts at a cut vertex ask of a block; None if nothing is enough."""
         if (block, node) not in self.vertices:
             self.deadline.check()
             others = self.loose[node] - Counter([self.hanging.get((block, node))])
-            parts = tuple(x for x, count in others.items() for _ in range(min(count, MANY)))
+            parts = tuple(part for part, count in others.items() for _ in range(min(count, MANY)))
             self.vertices[block, node] = self.demands(block.kinds[node], parts)
         return self.vertices[block, node]
 
     def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
-        """What the parts that hang on a block ask of it; None if some cannot hang at all."""
+        """Return what the parts that hang on a block ask of it; None if some cannot hang."""
         special = {}
         for node in self.cuts[block]:
             if node != parent:
@@ -153,14 +162,15 @@ class _BlockTree:
                 self.outcomes[block, node, fit] = outcome
             return outcome is not None
 
-        counts, own = self.kind_counts[node], _possible(block, node)
-        others = sum(1 << kind for kind in range(4) if counts[kind] > own >> kind & 1)
+        counts, own_kinds = self.kind_counts[node], _possible(block, node)
+        others = sum(1 << kind for kind in range(4) if counts[kind] > own_kinds >> kind & 1)
         tight = next(filter(works, tight_fits(kinds, others)), None)
         options = (tight,) if tight is not None else tuple(filter(works, fits(kinds)))
         self.hanging[block, node] = Hanging(options, tight is not None)
         self.loose[node].update([self.hanging[block, node]] * (tight is None))
 
     def _assemble(self, root: Block, outcome: Outcome) -> Angles:
+        """Put the embeddings of all blocks together, from the root outward."""
         instance = self.instance
         kind = bytearray(2 * instance.edge_count)
         # Each vertex's darts, clockwise from the west.
@@ -195,17 +205,22 @@ class _BlockTree:
 
 
 def _possible(block: Block, node: int) -> int:
+    """Return, as bits, the kinds that a block's edges at a node have or may come to have."""
     return settlements(block.kinds[node])[-1]
 
 
 def _after(around: Sequence[tuple[int, Corner]], index: int) -> list[tuple[int, Corner]]:
+    """Return a rotation so that it begins after this index."""
     return [*around[index + 1 :], *around[: index + 1]]
 
 
 def _insert(
     around: Sequence[tuple[int, Corner]], crossed: bool, quadrants: list[deque[int]]
 ) -> None:
-    """Darts before a part's first compass point end their quadrant; later ones begin theirs."""
+    """Put the darts of a hanging part into the quadrants of its cut vertex.
+
+    Darts before a part's first compass point end their quadrant; later ones begin theirs.
+    """
     later = []
     for dart, corner in _after(around, next(i for i, (_, c) in enumerate(around) if c.outer)):
         if crossed:

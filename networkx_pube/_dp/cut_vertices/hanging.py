@@ -39,8 +39,10 @@ MANY = 6
 
 
 class Fit(NamedTuple):
-    """One way for a part to hang: its fan, and which of its chains it keeps free of convex edges:
-    the one before the fan, the one after it, and those inside it that are open to claims.
+    """One way for a part to hang: its fan, and the chains that it keeps free of convex edges.
+
+    Those are the one before the fan, the one after it, and the ones inside it that it `offers` to
+    the claims of later parts.
     """
 
     kinds: int
@@ -51,13 +53,19 @@ class Fit(NamedTuple):
     offers: int
 
     def vertex(self, kinds: int) -> Vertex:
-        """What this asks of a block that has these kinds of edge there, free ones included."""
+        """Return what this asks of a block with these kinds of edge there, free ones included."""
         walk = cut(self.free_before, self.free_after)
         opening = Opening((self.first + self.span) % 4, FULL - self.span, walk)
         accepted = () if kinds == self.kinds else (self.kinds,)
-        return Vertex(kinds | self.kinds, self.offers, opening, frozenset(accepted))
+        return Vertex(
+            kinds=kinds | self.kinds,
+            claims=self.offers,
+            opening=opening,
+            accepted=frozenset(accepted),
+        )
 
     def promises_all_of(self, other: Fit) -> bool:
+        """Whether this has the same fan as the other, and keeps at least its chains free."""
         return (
             self[:3] == other[:3]
             and self.free_before >= other.free_before
@@ -74,7 +82,7 @@ class Host(NamedTuple):
 
 
 class Step(NamedTuple):
-    """Hang a part in the angle that holds a compass point."""
+    """The hanging of one part, in the angle that holds a compass point."""
 
     part: int
     fit: Fit
@@ -82,6 +90,7 @@ class Step(NamedTuple):
 
 
 def _sides(kinds: int) -> int:
+    """Return, as claims, the sides on which there is an edge of these kinds."""
     return sum(CLAIM[point] for point, page in _PAGE_KINDS.items() if kinds & page)
 
 
@@ -91,8 +100,8 @@ def _with_side(sides: int, bit: int, is_in: bool) -> int:
 
 @cache
 def fits(possible: int) -> list[Fit]:
-    """All that a part with these kinds of edge might do, the least demanding first."""
-    found = []
+    """Return all ways to hang that a part with these kinds might have, the easiest first."""
+    candidates = []
     for kinds, first, span in product(settlements(possible), range(4), range(FULL + 1)):
         last = (first + span) % 4
         ends = 1 << first | 1 << last
@@ -104,18 +113,29 @@ def fits(possible: int) -> list[Fit]:
             range(2 - is_convex(last)),
             subsets(inside & _sides(kinds)),
         ):
-            found.append(Fit(kinds, first, span, bool(before), bool(after), offers))
+            candidates.append(
+                Fit(
+                    kinds=kinds,
+                    first=first,
+                    span=span,
+                    free_before=bool(before),
+                    free_after=bool(after),
+                    offers=offers,
+                )
+            )
     return sorted(
-        found, key=lambda f: (f.free_before + f.free_after + f.offers.bit_count(), f.span)
+        candidates, key=lambda f: (f.free_before + f.free_after + f.offers.bit_count(), f.span)
     )
 
 
 def _first_kind(kinds: int, way: range) -> int:
+    """Return the first of these kinds that one meets going around the vertex this `way`."""
     return next(k % 4 for k in way if kinds & 1 << k % 4)
 
 
 @cache
 def _hang(host: Host, fit: Fit, point: int) -> Host | None:
+    """Return the host after a part is hung in its angle at `point`; None if it does not fit."""
     # The host's edges that bound the angle, and the two gaps that the part leaves of it.
     before = _first_kind(host.kinds, range(point, point - 4, -1))
     after = _first_kind(host.kinds, range(point + 1, point + 5))
@@ -148,6 +168,7 @@ def _hang(host: Host, fit: Fit, point: int) -> Host | None:
 
 
 def _moves(host: Host, options: Sequence[Fit]) -> Iterator[tuple[Fit, int, Host]]:
+    """Yield each way to hang a part with these options: the fit, the point and the new host."""
     for fit in options:
         for point in (fit.first,) if fit.span else (fit.first, (fit.first - 1) % 4):
             if (result := _hang(host, fit, point)) is not None:
@@ -156,12 +177,12 @@ def _moves(host: Host, options: Sequence[Fit]) -> Iterator[tuple[Fit, int, Host]
 
 @cache
 def tight_fits(kinds: int, others: int) -> list[Fit]:
-    """The least demanding fits that ask nothing of whatever else is at the vertex."""
-    found: list[Fit] = []
+    """Return the least demanding fits that ask nothing of whatever else is at the vertex."""
+    tight: list[Fit] = []
     for fit, _, _ in _moves(Host(others, _sides(others)), fits(kinds)):
-        if not any(map(fit.promises_all_of, found)):
-            found.append(fit)
-    return found
+        if not any(map(fit.promises_all_of, tight)):
+            tight.append(fit)
+    return tight
 
 
 class Hanging(NamedTuple):
@@ -172,15 +193,18 @@ class Hanging(NamedTuple):
 
 
 def arrange(kinds: int, granted: int, parts: Sequence[Hanging]) -> list[Step] | None:
-    """Hang all parts on a block that has these kinds of edge and grants these claims."""
+    """Return steps that hang all parts on a block, or None if there are none.
+
+    The block has these `kinds` of edge at the vertex, and grants the claims in `granted`.
+    """
     classes = defaultdict(list)
     for i, part in enumerate(parts):
         if not part.is_tight:
             classes[part.options].append(i)
-    found = _search(Host(kinds, _sides(kinds) & ~granted), classes)
-    if found is None:
+    arranged = _search(Host(kinds, _sides(kinds) & ~granted), classes)
+    if arranged is None:
         return None
-    steps, host = found
+    steps, host = arranged
     for i, part in enumerate(parts):
         if part.is_tight:
             fit, point, host = next(_moves(Host(host.kinds, _sides(host.kinds)), part.options))
@@ -191,7 +215,10 @@ def arrange(kinds: int, granted: int, parts: Sequence[Hanging]) -> list[Step] | 
 def _search(
     start: Host, classes: dict[tuple[Fit, ...], list[int]]
 ) -> tuple[list[Step], Host] | None:
-    """A host only gains kinds and loses sides, so it changes at most five times."""
+    """Try the orders in which the parts can be hung. Return the steps and the last host.
+
+    A host only gains kinds and loses sides, so it changes at most five times.
+    """
     stack: list[tuple[Host, dict[tuple[Fit, ...], list[int]], list[Step]]] = [(start, classes, [])]
     while stack:
         host, classes, steps = stack.pop()
@@ -212,7 +239,7 @@ def _search(
 
 
 def demands(kinds: int, parts: Sequence[Hanging]) -> Vertex | None:
-    """What a block must do for all parts to hang on it; None if nothing is enough."""
+    """Return what a block must do for all parts to hang on it; None if nothing is enough."""
     parts = [part for part in parts if not part.is_tight]
     # For each set of kinds that the block may have, the least sets of claims that it must grant.
     least: list[tuple[int, int]] = []
@@ -224,7 +251,7 @@ def demands(kinds: int, parts: Sequence[Hanging]) -> Vertex | None:
     if not least:
         return None
     if least == [(settled, least[0][1]) for settled in settlements(kinds)]:
-        return Vertex(kinds, least[0][1])
+        return Vertex(kinds=kinds, claims=least[0][1])
     sides = reduce(or_, (claims for _, claims in least))
     accepted = (record(k, claims | more) for k, claims in least for more in subsets(sides))
-    return Vertex(kinds, accepted=frozenset(accepted))
+    return Vertex(kinds=kinds, accepted=frozenset(accepted))

@@ -1,4 +1,8 @@
-"""Feasible sets: for each shape, the turn numbers it can have, as bits."""
+"""Feasible sets: the descriptor pairs that a part can have.
+
+A set has for each shape the turn numbers that go with it, as the bits of one integer. So adding the
+turns of two parts takes a few shifts.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,10 @@ Pair = tuple[Shape, int]
 
 @dataclass(frozen=True, eq=False)
 class Feasible:
-    """Bit ``i`` of ``turns[shape]`` is the turn ``base + i``. Equal sets are one object."""
+    """A feasible set.
+
+    Bit ``i`` of ``turns[shape]`` is the turn ``base + i``. Equal sets are one object.
+    """
 
     base: int
     turns: dict[Shape, int]
@@ -38,7 +45,7 @@ class Feasible:
         return turn >= self.base and bool(self.turns[shape] >> (turn - self.base) & 1)
 
     def runs(self) -> Iterator[tuple[Pair, int]]:
-        """The first pair of each run of turns, and how many more the run has."""
+        """Yield the first pair of each run of turns, and how many more the run has."""
         for shape, bits in self.turns.items():
             for start, length in runs(bits):
                 yield (shape, self.base + start), length - 1
@@ -64,12 +71,12 @@ LazyPlan = Callable[[], Plan]
 
 
 def trailing_zeros(bits: int) -> int:
-    """The index of the lowest one. ``~bits`` gives the number of trailing ones."""
+    """Return the index of the lowest one. For ``~bits`` that is the number of trailing ones."""
     return (bits & -bits).bit_length() - 1
 
 
 def runs(bits: int) -> Iterator[tuple[int, int]]:
-    """The start and the length of each run of ones."""
+    """Yield the start and the length of each run of ones."""
     start = 0
     while bits:
         zeros = trailing_zeros(bits)
@@ -81,7 +88,10 @@ def runs(bits: int) -> Iterator[tuple[int, int]]:
 
 
 def sums(one: int, other: int) -> int:
-    """All sums of a member of each set. Sets are mostly one run, which takes O(log n) shifts."""
+    """Return all sums of a member of each set, as bits.
+
+    Sets are mostly one run, which takes O(log n) shifts.
+    """
     total = 0
     for start, length in runs(min(one, other)):
         smear, covered = max(one, other), 1
@@ -93,7 +103,8 @@ def sums(one: int, other: int) -> int:
     return total
 
 
-def shifted(bits: int, by: int) -> int:
+def shift_bits(bits: int, by: int) -> int:
+    """Shift bits to the left, or to the right if `by` is negative."""
     return bits << by if by >= 0 else bits >> -by
 
 
@@ -107,7 +118,7 @@ class Tables:
         self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
 
     def feasible(self, base: int, turns: dict[Shape, int]) -> Feasible:
-        """The set without its dominated pairs."""
+        """Return the set with these turns, but without its dominated pairs."""
         rivals = defaultdict(list)
         for shape in turns:
             rivals[rivalry(shape)].append(shape)
@@ -127,6 +138,7 @@ class Tables:
         return self._sets.setdefault(key, Feasible(base + zeros, kept))
 
     def of_pairs(self, pairs: Iterable[Pair]) -> Feasible:
+        """Return the feasible set of these pairs."""
         pairs = list(pairs)
         base = min((turn for _, turn in pairs), default=0)
         turns: dict[Shape, int] = defaultdict(int)

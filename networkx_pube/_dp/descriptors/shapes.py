@@ -32,6 +32,7 @@ from ..._plane.kinds import (
 # What the outer face adds to its winding to pass as an inner one.
 OUTER_TURN = INNER_WINDING - OUTER_WINDING
 
+# Entries in each cache of fans. Free pages make so many that an unbounded one would grow large.
 _REMEMBERED = 1 << 16
 
 # A part that hangs on a cut vertex may *claim* the chain that passes east or west of it: it then
@@ -62,7 +63,7 @@ class Vertex(NamedTuple):
 
 
 def record(kinds: int, claims: int) -> int:
-    """A set of kinds and a set of claims in one integer, so that ``|`` unites both."""
+    """Pack a set of kinds and a set of claims into one integer, so that ``|`` unites both."""
     return kinds | claims << _CLAIM_SHIFT
 
 
@@ -91,6 +92,8 @@ class Fan(NamedTuple):
 
 
 class Shape(NamedTuple):
+    """What a part shows the rest: its fan at each pole, its outer paths, and the outer face."""
+
     u: Fan
     v: Fan
     there: Walk
@@ -118,15 +121,18 @@ class Joint(NamedTuple):
 
 @cache
 def between(start: int, size: int) -> int:
-    """The kinds strictly inside an angle or a fan, as bits; a free kind if both its sides are."""
+    """Return, as bits, the kinds strictly inside an angle or a fan.
+
+    A free kind is inside if both the kinds that it may become are.
+    """
     inside = {(start + step) % 4 for step in range(1, size)}
     return sum(1 << kind for kind, sides in enumerate(POSSIBLE) if inside.issuperset(sides))
 
 
 @cache
 def corners(vertex: Vertex, start: int, end: int) -> tuple[Corner, ...]:
-    """All ways to fill an angle from an edge of one kind to an edge of another."""
-    found = []
+    """Return all ways to fill an angle from an edge of one kind to an edge of another."""
+    ways = []
     optional = reduce(or_, vertex.accepted, 0) >> _CLAIM_SHIFT
     for size in sizes_between(start, end):
         if between(start, size) & vertex.kinds:
@@ -136,7 +142,17 @@ def corners(vertex: Vertex, start: int, end: int) -> tuple[Corner, ...]:
         kind = 1 << start if vertex.accepted and size else 0
         if (opening := vertex.opening) is not None:
             if (start, size) == opening[:2]:
-                found.append(Corner(start, size, opening.walk, turn + OUTER_TURN, 0, True, kind))
+                ways.append(
+                    Corner(
+                        start=start,
+                        size=size,
+                        walk=opening.walk,
+                        turn=turn + OUTER_TURN,
+                        claims=0,
+                        outer=True,
+                        record=kind,
+                    )
+                )
             if any(holds(start, size, p) and holds(*opening[:2], p) for p in range(4)):
                 continue
         here = sum(bit for point, bit in CLAIM.items() if holds(start, size, point))
@@ -147,17 +163,28 @@ def corners(vertex: Vertex, start: int, end: int) -> tuple[Corner, ...]:
                 walk = cut(head=(end - 1) % 4 in claimed, tail=start in claimed)
             else:
                 walk = Walk.CONVEX if claimed else Walk.CONCAVE
-            found.append(Corner(start, size, walk, turn, claims, False, record(kind, extra)))
-    return tuple(found)
+            ways.append(
+                Corner(
+                    start=start,
+                    size=size,
+                    walk=walk,
+                    turn=turn,
+                    claims=claims,
+                    outer=False,
+                    record=record(kind, extra),
+                )
+            )
+    return tuple(ways)
 
 
 def subsets(sides: int) -> list[int]:
+    """Return all sets of claims on these sides."""
     return [claims for claims in range(4) if not claims & ~sides]
 
 
 @cache
 def widen(fan: Fan, corner: Corner) -> Fan | None:
-    """A fan and the corner after it."""
+    """Return a fan with the corner after it, or None if the two do not fit."""
     if corner.start != fan.last or fan.span + corner.size > FULL:
         return None
     return Fan(fan.first, fan.span + corner.size, fan.record | corner.record)
@@ -165,7 +192,7 @@ def widen(fan: Fan, corner: Corner) -> Fan | None:
 
 @cache
 def append(fan: Fan | None, after: Fan) -> Fan | None:
-    """A fan that ends in a corner, and the fan after it."""
+    """Return a fan that ends in a corner with the fan after it, or None if they do not fit."""
     if fan is None or after.first != fan.last or fan.span + after.span > FULL:
         return None
     return Fan(fan.first, fan.span + after.span, fan.record | after.record)
@@ -179,11 +206,13 @@ def is_complete(fan: Fan | None, vertex: Vertex) -> bool:
 
 
 def leaves_room(fan: Fan, rest: int) -> bool:
+    """Whether the fan spans none of the kinds that the `rest` of the block has there."""
     return not between(fan.first, fan.span) & rest
 
 
 @lru_cache(maxsize=_REMEMBERED)
 def _fans(one: Fan, other: Fan, vertex: Vertex) -> list[tuple[Corner, Fan]]:
+    """Return the corners that can lie between two fans, each with the fan that they make."""
     return [
         (corner, fan)
         for corner in corners(vertex, one.last, other.first)
@@ -193,38 +222,40 @@ def _fans(one: Fan, other: Fan, vertex: Vertex) -> list[tuple[Corner, Fan]]:
 
 @lru_cache(maxsize=_REMEMBERED)
 def _completions(fan: Fan, vertex: Vertex) -> list[Corner]:
+    """Return the corners with which a fan goes once around its vertex."""
     options = corners(vertex, fan.last, fan.first)
     return [corner for corner in options if is_complete(widen(fan, corner), vertex)]
 
 
 @lru_cache(maxsize=_REMEMBERED)
 def side_by_side(one: Fan, other: Fan, vertex: Vertex, rest: int) -> list[tuple[Corner, Fan]]:
-    """The corners between two fans at a pole, each with the fan that they make."""
+    """Return the corners between two fans at a pole, each with the fan that they make."""
     return [(corner, fan) for corner, fan in _fans(one, other, vertex) if leaves_room(fan, rest)]
 
 
 @cache
 def drift(shape: Shape) -> int:
-    """The winding of the path there, less the turn number."""
+    """Return the winding of the path there, less the turn number."""
     wests = holds(shape.u.first, shape.u.span, WEST) + holds(shape.v.first, shape.v.span, WEST)
     return OUTER_TURN * shape.outer - wests
 
 
 def winding(pair: tuple[Shape, int], back: int) -> int:
-    """The winding of the path there, or of the path back."""
+    """Return the winding of the path there, or of the path back."""
     return 1 - pair[1] if back else pair[1] + drift(pair[0])
 
 
 def edge_pair(kind: int) -> tuple[Shape, int]:
-    """The descriptor pair of a Q-node whose edge is of this kind at u."""
-    shape = Shape(Fan(kind), Fan(3 - kind), edge_walk(kind), edge_walk(3 - kind))
+    """Return the descriptor pair of a Q-node whose edge is of this kind at u."""
+    shape = Shape(u=Fan(kind), v=Fan(3 - kind), there=edge_walk(kind), back=edge_walk(3 - kind))
     return shape, int(is_incoming(kind))
 
 
 def in_series(one: Shape, other: Shape, middle: Vertex) -> list[Joint]:
-    """`one` from u to the middle, `other` from there to v. Turns add up, with the shift.
+    """Return the ways to join `one`, from u to the middle, and `other`, from there to v.
 
-    The corners are the one after `one` and the one after `other`.
+    Their turns add up, with the joint's shift. The corners are the one after `one` and the one
+    after `other`.
     """
     joints = []
     for left, fan in _fans(one.v, other.u, middle):
@@ -233,14 +264,16 @@ def in_series(one: Shape, other: Shape, middle: Vertex) -> list[Joint]:
             back = join(other.back, left.walk, one.back)
             outers = one.outer + other.outer + left.outer + right.outer
             if there is not None and back is not None and outers <= 1:
-                shape = Shape(one.u, other.v, there, back, outers == 1)
-                joints.append(Joint(shape, -1 - left.turn, (left, right)))
+                shape = Shape(u=one.u, v=other.v, there=there, back=back, outer=outers == 1)
+                joints.append(Joint(shape=shape, shift=-1 - left.turn, corners=(left, right)))
     return joints
 
 
 def in_parallel(left: Shape, right: Shape, poles: Poles) -> list[Joint]:
-    """Two parts with a face between them. The whole has the turn of `left`; `right` has that plus
-    the shift. The corners are those at u and at v.
+    """Return the ways to put two parts side by side, with a face between them.
+
+    The whole has the turn of `left`, and `right` has that plus the joint's shift. The corners are
+    those at u and at v.
     """
     joints = []
     for at_u, fan_u in side_by_side(left.u, right.u, poles.u, poles.rest_u):
@@ -248,14 +281,20 @@ def in_parallel(left: Shape, right: Shape, poles: Poles) -> list[Joint]:
             if closes(join(left.there, at_v.walk, right.back, at_u.walk)):
                 outers = left.outer + right.outer + at_u.outer + at_v.outer
                 for is_outer in range(min(2 - outers, 1 + poles.outer_is_free)):
-                    shape = Shape(fan_u, fan_v, right.there, left.back, outers + is_outer == 1)
+                    shape = Shape(
+                        u=fan_u,
+                        v=fan_v,
+                        there=right.there,
+                        back=left.back,
+                        outer=outers + is_outer == 1,
+                    )
                     shift = drift(left) + at_u.turn + at_v.turn + OUTER_TURN * is_outer
-                    joints.append(Joint(shape, shift, (at_u, at_v)))
+                    joints.append(Joint(shape=shape, shift=shift, corners=(at_u, at_v)))
     return joints
 
 
-def closed(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
-    """The corners at u and v that make a whole block of this shape a good embedding.
+def closing_corners(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
+    """Return the corners at u and v that make a whole block of this shape a good embedding.
 
     By Euler's formula the last face winds rightly if there is exactly one outer face.
     """
@@ -270,12 +309,12 @@ def closed(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
 
 
 def rivalry(shape: Shape) -> tuple[int, ...]:
-    """Only shapes with the same spans and outer flag can stand in for each other."""
+    """Return what shapes must share to stand in for each other: their spans, and `outer`."""
     return *shape.u[:2], *shape.v[:2], shape.outer
 
 
 def dominates(one: Shape, other: Shape) -> bool:
-    """For shapes of one `rivalry`: whether `one` fits wherever `other` does."""
+    """Whether `one` fits wherever `other` does. The two must have one `rivalry`."""
     return (
         DOMINATES[one.there][other.there]
         and DOMINATES[one.back][other.back]
@@ -285,5 +324,6 @@ def dominates(one: Shape, other: Shape) -> bool:
 
 
 def _grants_all_of(one: Fan, other: Fan) -> bool:
+    """Whether two fans record the same kinds, and `one` grants every claim that `other` does."""
     same_kinds = one.record & SETTLED == other.record & SETTLED
     return same_kinds and not other.record & ~one.record

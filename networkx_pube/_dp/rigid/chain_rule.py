@@ -13,7 +13,10 @@ _MOST_CASES = 3
 
 
 def close_chains(formula: Formula, walks: Sequence[Choice[Walk]], must_be_cut: bool) -> None:
-    """`walks` are the stretches of a face's boundary, all the way around."""
+    """Add the chain rule for a face. `walks` are the stretches of its boundary, all around.
+
+    With `must_be_cut` the spine has to pass through the face.
+    """
     if max(map(len, walks)) == 1:
         whole = join(Walk.CONCAVE, *[walk for (walk,) in walks])
         if whole is None or not closes(whole) or (must_be_cut and not is_cut(whole)):
@@ -24,17 +27,21 @@ def close_chains(formula: Formula, walks: Sequence[Choice[Walk]], must_be_cut: b
     cuts = [cut for _, cut, _ in stretches if cut != FALSE]
     if must_be_cut:
         formula.clause(*cuts)
-    cases = _follow(formula, stretches, [], True)
+    cases = _follow(formula, stretches, cases=[], collect=True)
     # The last chain goes on into the first, unless it is the only one and so would meet itself.
     if cases and cuts:
         is_one_chain = -formula.any_of(cuts)[True]
-        _follow(formula, stretches, [(*case, is_one_chain) for case in cases], False)
+        _follow(formula, stretches, cases=[(*case, is_one_chain) for case in cases], collect=False)
 
 
 def _follow(
     formula: Formula, stretches: list[list[int]], cases: list[tuple[int, ...]], collect: bool
 ) -> list[tuple[int, ...]]:
-    """A case is a clause that fails if the chain that gets here has a convex edge in some way."""
+    """Go along the stretches, and forbid each convex edge that would be a chain's second.
+
+    A *case* is a clause that fails if the chain that gets here has a convex edge in some way. With
+    `collect`, the stretches add cases of their own. Return the cases that reach the end.
+    """
     for head, cut, tail in formula.deadline.pace(stretches):
         if head != FALSE:
             for case in cases:

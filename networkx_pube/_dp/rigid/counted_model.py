@@ -21,7 +21,7 @@ _TURN = attrgetter("turn")
 
 
 class CountedModel(SkeletonModel):
-    """Good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
+    """The formula, good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
 
     def __init__(
         self,
@@ -34,6 +34,7 @@ class CountedModel(SkeletonModel):
         super().__init__(plane, [pairs[child] for child in children], vertices, deadline)
 
     def _winding_terms(self, darts: Sequence[int]) -> list[Choice[int]]:
+        """Return what each corner and each child along these darts adds to the winding."""
         image, corners = self.formula.image, self.corners
         turns = [image(corners[dart], _TURN) for dart in darts if dart in corners]
         return turns + [self.windings[dart] for dart in darts]
@@ -41,6 +42,7 @@ class CountedModel(SkeletonModel):
     def close_face(
         self, darts: list[int], outer: Collection[bool], holds_guest: bool = False
     ) -> None:
+        """Add the chain rule and the winding rule for a face."""
         if self._is_plainly_good(darts, outer) and not holds_guest:
             return
         self.close_chains(darts, holds_guest)
@@ -63,13 +65,14 @@ class CountedModel(SkeletonModel):
         return total == INNER_WINDING and False in outer and closes(join(*stretches))
 
     def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
+        """Yield a plan for the whole block if there is one, and None at each pause."""
         self.close_root(outer_is_free)
         for values in self.solutions():
             yield None if values is None else plan_of(self.plane, *self.choices(values))
         self.begin_step(self._core() if self.formula.has_all_clauses else [])
 
     def _core(self) -> list[int]:
-        """The darts of some vertices and faces that fail together, if they are quick to find."""
+        """Return the darts of some vertices and faces that fail together, if quick to find."""
         clauses, solver = self.formula.clauses, Solver(self.deadline)
         solver.variable_count = self.formula.variable_count
         solver.add(clauses[self.steps[-1][1] :])
@@ -83,7 +86,7 @@ class CountedModel(SkeletonModel):
         return [dart for switch in solver.core() for dart in darts_of[switch]]
 
     def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
-        """Each feasible pair, and how to reach it."""
+        """Yield each feasible pair with the way to reach it, and None at each pause."""
         formula, outline = self.formula, self.close_part(poles)
         back = formula.total(self._winding_terms(self.outer_paths()[1]))
         for values in self.solutions():

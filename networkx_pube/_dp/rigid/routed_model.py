@@ -17,7 +17,7 @@ from ..._plane.chains import DOMINATES, Walk, closes, join
 from ..._plane.goodness import INNER_WINDING
 from ..._plane.graph import PlaneGraph
 from ..._plane.kinds import FULL, WEST, holds
-from ..._sat.choices import Choice, Count, chosen
+from ..._sat.choices import Choice, Count, chosen_value
 from ..._sat.solver import TRUE
 from ..descriptors.feasible import Feasible, LazyPlan, Pair, Plan
 from ..descriptors.shapes import OUTER_TURN, Corner, Poles, Vertex, winding
@@ -26,11 +26,12 @@ from .turn_network import Draft, TurnNetwork
 
 
 def _routed_plan(draft: Draft, turn: int) -> Plan:
-    return plan_of(draft.plane, *TurnNetwork(draft, turn).mended())
+    """Return the plan in which a draft has this turn."""
+    return plan_of(draft.plane, *TurnNetwork(draft, turn).mended_choices())
 
 
 class RoutedModel(SkeletonModel):
-    """Good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
+    """The formula, good for one call of `root_plan` or `plans`. Both pause as `solutions` does."""
 
     def __init__(
         self,
@@ -41,7 +42,7 @@ class RoutedModel(SkeletonModel):
     ) -> None:
         # For each child, the first pair of each run of turns, and how many more the run has.
         runs = {child: dict(child.runs()) for child in deadline.pace(dict.fromkeys(children))}
-        firsts = {child: list(found) for child, found in runs.items()}
+        firsts = {child: list(of_child) for child, of_child in runs.items()}
         self._slack = [runs[child] for child in children]
         super().__init__(plane, [firsts[child] for child in children], vertices, deadline)
         self._is_outer: dict[int, Choice[bool]] = {}
@@ -49,17 +50,18 @@ class RoutedModel(SkeletonModel):
         self._turn = Count(0, ())
 
     def root_plan(self, outer_is_free: bool) -> Iterator[Plan | None]:
+        """Yield a plan for the whole block if there is one, and None at each pause."""
         self.close_root(outer_is_free)
         for values in self.solutions():
             if values is None:
                 yield None
             elif (network := TurnNetwork(self._draft(values), None)).is_feasible:
-                yield plan_of(self.plane, *network.mended())
+                yield plan_of(self.plane, *network.mended_choices())
             else:
                 self._learn(network)
 
     def plans(self, poles: Poles) -> Iterator[tuple[Pair, LazyPlan] | None]:
-        """Each feasible pair, and how to reach it."""
+        """Yield each feasible pair with the way to reach it, and None at each pause."""
         formula, outline = self.formula, self.close_part(poles)
         least, most = self._winding_bounds(self.outer_paths()[1])
         self._turn = turn = formula.count(1 - most, 1 - least)
@@ -78,16 +80,18 @@ class RoutedModel(SkeletonModel):
             formula.clause(*outline.better_than(shape), *outside)
 
     def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
+        """Add the chain rule for a face, and choose whether it is the outer one."""
         self.close_chains(darts)
         is_outer = self.choose_outer(outer, *self._winding_bounds(darts))
         self._is_outer[self.plane.face_of[darts[0]]] = is_outer
 
     def _windings(self, dart: int, pair: Pair) -> tuple[int, int]:
-        """The windings along a child at the two ends of a run."""
+        """Return the windings along a child at the two ends of a run."""
         last = pair[0], pair[1] + self._slack[dart >> 1][pair]
         return winding(pair, dart & 1), winding(last, dart & 1)
 
     def _winding_bounds(self, darts: Sequence[int]) -> tuple[int, int]:
+        """Return the least and the most that these darts and their corners can wind."""
         corners = self.corners
         terms = [[c.turn for c in corners[dart]] for dart in darts if dart in corners]
         for dart in self.deadline.pace(darts):
@@ -95,20 +99,28 @@ class RoutedModel(SkeletonModel):
         return sum(map(min, terms)), sum(map(max, terms))
 
     def _draft(self, values: Sequence[bool]) -> Draft:
+        """Return a model of the formula as an embedding whose windings may be wrong."""
         pairs, corners = self.choices(values)
         movable = []
         for darts in self.deadline.pace(self.inner_faces()):
-            movable += self._movable(darts, True, pairs, corners)
+            movable += self._movable(darts, is_closed=True, pairs=pairs, corners=corners)
         for darts in self.outer_paths() if self._has_parent else ():
-            movable += self._movable(darts, False, pairs, corners)
+            movable += self._movable(darts, is_closed=False, pairs=pairs, corners=corners)
         slack = [runs[pair] for runs, pair in zip(self._slack, pairs)]
-        outer = [face for face, choice in self._is_outer.items() if chosen(choice, values)]
-        return Draft(self.plane, pairs, slack, corners, movable, outer)
+        outer = [face for face, choice in self._is_outer.items() if chosen_value(choice, values)]
+        return Draft(
+            plane=self.plane,
+            pairs=pairs,
+            slack=slack,
+            corners=corners,
+            movable=movable,
+            outer_faces=outer,
+        )
 
     def _movable(
         self, darts: list[int], is_closed: bool, pairs: list[Pair], corners: dict[int, Corner]
     ) -> list[int]:
-        """Large angles that the chains along these darts can all do without.
+        """Return large angles that the chains along these darts can all do without.
 
         A large angle cuts a chain, so it does no harm where it goes.
         """
@@ -119,7 +131,7 @@ class RoutedModel(SkeletonModel):
             rest = join(angle, side, rests[-1])
             assert rest is not None
             rests.append(rest)
-        whole, found = rests.pop(), []
+        whole, movable = rests.pop(), []
         walk: Walk | None = Walk.CONCAVE
         for dart, angle, side in zip(darts, angles, sides):
             without = join(walk, side, rests.pop())
@@ -130,12 +142,13 @@ class RoutedModel(SkeletonModel):
                 and not (corners[dart].claims or vertex.opening or without is None)
                 and (closes(without) if is_closed else DOMINATES[without][whole])
             ):
-                found.append(dart)
+                movable.append(dart)
                 angle = Walk.CONCAVE
             walk = join(walk, angle, side)
-        return found
+        return movable
 
     def _learn(self, network: TurnNetwork) -> None:
+        """Add a sum of winding rules for each set of faces that the flow cannot put right."""
         plane = self.plane
         for faces, sign in network.bottlenecks():
             # The face beyond the path there has no rule of its own: it gets what the others leave.
@@ -163,11 +176,15 @@ class RoutedModel(SkeletonModel):
                 terms.append(formula.image(self.pairs[dart >> 1], least))
             elif dart & 1:
                 goal -= 1
-                outers += (x for (shape, _), x in self.pairs[dart >> 1].items() if shape.outer)
-            outers += (x for corner, x in self.corners.get(dart, {}).items() if corner.outer)
+                outers += (
+                    literal for (shape, _), literal in self.pairs[dart >> 1].items() if shape.outer
+                )
+            outers += (
+                literal for corner, literal in self.corners.get(dart, {}).items() if corner.outer
+            )
         for node in self.deadline.pace(dict.fromkeys(self.plane.origin[dart] for dart in darts)):
             terms.append(formula.image(self._holds_west(node, faces), lambda west: -sign * west))
-        has_outer = formula.any_of([x for x in outers if x is not None])
+        has_outer = formula.any_of([literal for literal in outers if literal is not None])
         terms.append(formula.image(has_outer, lambda outer: sign * OUTER_TURN * outer))
         formula.require_at_most(
             [*terms, {-sign * goal: TRUE}], turn.negated() if sign > 0 else turn

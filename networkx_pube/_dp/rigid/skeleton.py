@@ -26,7 +26,10 @@ WIDEST_CHILD, WIDEST_FACE = 16, 200
 def _flips(
     plane: PlaneGraph, children: Sequence[Feasible], vertices: Sequence[Vertex], deadline: Deadline
 ) -> tuple[list[PlaneGraph], list[int]]:
-    """The flips in which no vertex is plainly not 4-modal, and the bad vertices of the better."""
+    """Return the flips in which no vertex is plainly not 4-modal.
+
+    With them come the vertices that are so in the better of the two flips.
+    """
     shapes = [next(iter(child.turns)) for child in children]
     first = [fan.first for shape in shapes for fan in (shape.u, shape.v)]
     flips, faults = [], []
@@ -46,6 +49,7 @@ def _flips(
 def _models(
     plane: PlaneGraph, children: Sequence[Feasible], vertices: Sequence[Vertex]
 ) -> list[type[_Model]]:
+    """Return the models to try: `CountedModel` too if its counts would be small."""
     width_of = {child: child.top - child.base for child in set(children)}
     has_choice = [vertex.kinds.bit_count() == 1 or vertex.kinds > SETTLED for vertex in vertices]
     face_widths = [0] * len(plane.face_dart)
@@ -56,18 +60,21 @@ def _models(
 
 
 def _in_turns(searches: list[Iterator[T | None]]) -> Iterator[T]:
-    """What the searches find, going on to the next at each pause, until one of them ends."""
+    """Yield what the searches find, going on to the next at each pause, until one ends."""
     for search in cycle(searches):
-        for found in search:
-            if found is None:
+        for result in search:
+            if result is None:
                 break
-            yield found
+            yield result
         else:
             return
 
 
 class Skeleton:
-    """Either model can stall where the other is quick, so they take turns until one is through."""
+    """Solves one R-node.
+
+    Either model can stall where the other is quick, so they take turns until one is through.
+    """
 
     def __init__(
         self,
@@ -81,16 +88,17 @@ class Skeleton:
         self._trouble, self._furthest = plane.around(bad[0]) if bad else [], -1
 
     def root_plan(self, outer_is_free: bool) -> Plan | list[int]:
-        """A good embedding of the whole block, or some edges near what prevents it."""
-        for plan in self._found(lambda model: model.root_plan(outer_is_free)):
+        """Return a good embedding of the whole block, or some edges near what prevents it."""
+        for plan in self._results(lambda model: model.root_plan(outer_is_free)):
             return plan
         return [dart >> 1 for dart in self._trouble]
 
     def plans(self, poles: Poles) -> dict[Pair, LazyPlan]:
-        """How to reach each feasible pair. The last edge, from node 0 to 1, is the parent."""
-        return dict(self._found(lambda model: model.plans(poles)))
+        """Return how to reach each feasible pair. The last edge, from 0 to 1, is the parent."""
+        return dict(self._results(lambda model: model.plans(poles)))
 
-    def _found(self, search: Callable[[_Model], Iterator[T | None]]) -> Iterator[T]:
+    def _results(self, search: Callable[[_Model], Iterator[T | None]]) -> Iterator[T]:
+        """Yield what a search finds in each flip."""
         for flip in self._flips:
             kinds = _models(flip, self._children, self._vertices)
             yield from _in_turns([self._run(kind, flip, search) for kind in kinds])
@@ -98,6 +106,7 @@ class Skeleton:
     def _run(
         self, kind: type[_Model], flip: PlaneGraph, search: Callable[[_Model], Iterator[T | None]]
     ) -> Iterator[T | None]:
+        """Run a search on one model, and keep where the model that got furthest has failed."""
         model = kind(flip, self._children, self._vertices, self._deadline)
         with suppress(Contradiction):
             yield from search(model)

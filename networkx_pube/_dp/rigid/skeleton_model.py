@@ -13,7 +13,7 @@ from ..._base.deadline import Deadline
 from ..._plane.chains import DOMINATES, Walk, join
 from ..._plane.goodness import INNER_WINDING
 from ..._plane.graph import PlaneGraph
-from ..._sat.choices import Choice, Formula, chosen
+from ..._sat.choices import Choice, Formula, chosen_value
 from ..._sat.solver import FALSE, TRUE
 from ..descriptors.feasible import Pair, Plan
 from ..descriptors.shapes import (
@@ -46,12 +46,17 @@ class Outline(NamedTuple):
     outer: Choice[bool]
 
     def shape(self, values: Sequence[bool]) -> Shape:
-        fans = chosen(self.u, values), chosen(self.v, values)
-        walks = chosen(self.there, values), chosen(self.back, values)
-        return Shape(*fans, *walks, chosen(self.outer, values))
+        """Return the shape that a model of the formula has chosen."""
+        return Shape(
+            u=chosen_value(self.u, values),
+            v=chosen_value(self.v, values),
+            there=chosen_value(self.there, values),
+            back=chosen_value(self.back, values),
+            outer=chosen_value(self.outer, values),
+        )
 
     def better_than(self, shape: Shape) -> list[int]:
-        """A clause that rules out this shape, and those that it dominates by their walks."""
+        """Return a clause that rules out this shape, and those that it dominates by their walks."""
         u, v, there, back, outer = shape
         clause = [-self.u[u], -self.v[v], -self.outer[outer]]
         for choice, walk in (self.there, there), (self.back, back):
@@ -74,6 +79,7 @@ _WINDING_THERE, _WINDING_BACK = (partial(winding, back=back) for back in (0, 1))
 
 
 def _rotation(plane: PlaneGraph, parent: int, node: int) -> list[int]:
+    """Do as `SkeletonModel.rotation`, given the parent's first dart."""
     darts = plane.around(node)
     if parent + node not in darts:
         return darts
@@ -82,15 +88,16 @@ def _rotation(plane: PlaneGraph, parent: int, node: int) -> list[int]:
 
 
 def plan_of(plane: PlaneGraph, pairs: Sequence[Pair], picked: dict[int, Corner]) -> Plan:
+    """Return the plan with these pairs for the children, and these corners after the darts."""
     rotations = (_rotation(plane, 2 * len(pairs), node) for node in range(plane.node_count))
     return Plan(pairs, [[(d >> 1, d & 1, picked.get(d)) for d in darts] for darts in rotations])
 
 
 class SkeletonModel(ABC):
-    """The vertex rule and the chain rule. Each step may raise ``Contradiction``.
+    """The part of the formula that both models share: the vertex rule and the chain rule.
 
     Edge ``e`` of `plane` has its pole u at the dart ``2 * e``, and chooses from `options[e]`. One
-    more edge, from node 0 to 1, may stand for the parent.
+    more edge, from node 0 to 1, may stand for the parent. Each step may raise ``Contradiction``.
     """
 
     def __init__(
@@ -126,35 +133,38 @@ class SkeletonModel(ABC):
                 self._outers.append(child.outer)
 
     def _child(self, options: Sequence[Pair]) -> _Child:
+        """Add the choice of a pair for one child."""
         formula, image = self.formula, self.formula.image
         formula.check()
         pairs = formula.choose(options)
         shapes = image(pairs, itemgetter(0))
         return _Child(
-            pairs,
-            (image(shapes, _U), image(shapes, _V)),
-            (image(shapes, _THERE), image(shapes, _BACK)),
-            (image(pairs, _WINDING_THERE), image(pairs, _WINDING_BACK)),
-            formula.holds(shapes, _OUTER),
+            pairs=pairs,
+            fans=(image(shapes, _U), image(shapes, _V)),
+            walks=(image(shapes, _THERE), image(shapes, _BACK)),
+            windings=(image(pairs, _WINDING_THERE), image(pairs, _WINDING_BACK)),
+            outer=formula.holds(shapes, _OUTER),
         )
 
     def begin_step(self, darts: list[int]) -> None:
+        """Note that the next clauses are about these darts, for a hint if they fail."""
         self.formula.check()
         self.steps.append((darts, len(self.formula.clauses)))
 
     def rotation(self, node: int) -> list[int]:
-        """The children's darts at a node, clockwise; at a pole, from the parent on."""
+        """Return the children's darts at a node, clockwise; at a pole, from the parent on."""
         return _rotation(self.plane, self.parent, node)
 
     def inner_faces(self) -> list[list[int]]:
-        """The boundaries of the faces that the parent is not on."""
+        """Return the boundaries of the faces that the parent is not on."""
         return [darts for darts in self.plane.boundaries() if max(darts) < self.parent]
 
     def outer_paths(self) -> list[list[int]]:
-        """The paths there and back."""
+        """Return the darts of the path there, and of the path back."""
         return [self.plane.boundary(dart)[1:] for dart in (self.parent + 1, self.parent)]
 
     def _corner(self, dart: int) -> Choice[Corner]:
+        """Add the choice of the corner after a dart."""
         vertex = self.vertices[self.plane.origin[dart]]
         starts = sorted({fan.last for fan in self.fans[dart]})
         ends = sorted({fan.first for fan in self.fans[self.plane.clockwise[dart]]})
@@ -165,7 +175,7 @@ class SkeletonModel(ABC):
         return choice
 
     def _fan(self, darts: Sequence[int]) -> Choice[Fan]:
-        """The fan of darts that follow each other at a vertex."""
+        """Return the fan of darts that follow each other at a vertex."""
         combine = self.formula.combine
         fan = self.fans[darts[0]]
         for before, dart in pairwise(darts):
@@ -174,13 +184,16 @@ class SkeletonModel(ABC):
         return fan
 
     def close_vertex(self, node: int) -> None:
+        """Add the vertex rule for a node, with the choices of its corners."""
         darts, vertex = self.plane.around(node), self.vertices[node]
         self.begin_step(darts)
         if not vertex.accepted:
-            found = vertex_rule.around(self.formula, vertex, [self.fans[dart] for dart in darts])
-            self.corners.update(zip(darts, found))
+            choices = vertex_rule.close_vertex(
+                self.formula, vertex, [self.fans[dart] for dart in darts]
+            )
+            self.corners.update(zip(darts, choices))
             if vertex.opening is not None:
-                self._outers += (self.formula.holds(choice, _OUTER) for choice in found)
+                self._outers += (self.formula.holds(choice, _OUTER) for choice in choices)
             return
         self.formula.combine(
             self._fan(darts),
@@ -190,15 +203,20 @@ class SkeletonModel(ABC):
 
     @abstractmethod
     def close_face(self, darts: list[int], outer: Collection[bool]) -> None:
-        """`outer` has False if this may be an inner face, and True if it may be the outer one."""
+        """Add the rules for a face.
+
+        `outer` has False if this may be an inner face, and True if it may be the outer one.
+        """
 
     def _close_inside(self, first_node: int, outer_is_free: bool) -> None:
+        """Add the rules for the nodes from `first_node` on, and for the inner faces."""
         for node in range(first_node, self.plane.node_count):
             self.close_vertex(node)
         for darts in self.inner_faces():
             self.close_face(darts, {False, outer_is_free})
 
     def close_root(self, outer_is_free: bool) -> None:
+        """Add the rules for a skeleton without a parent, which has just one outer face."""
         self._close_inside(0, outer_is_free)
         self.formula.require(self._has_outer_face(), bool)
 
@@ -209,9 +227,10 @@ class SkeletonModel(ABC):
         self.formula.require(v, partial(leaves_room, rest=poles.rest_v))
         self._close_inside(2, poles.outer_is_free)
         there, back = map(self._walk, self.outer_paths())
-        return Outline(u, v, there, back, self._has_outer_face())
+        return Outline(u=u, v=v, there=there, back=back, outer=self._has_outer_face())
 
     def _walk(self, darts: Sequence[int]) -> Choice[Walk]:
+        """Return the walk along a path of darts and their corners."""
         formula = self.formula
         walk = {Walk.CONCAVE: TRUE}
         for dart in darts:
@@ -222,10 +241,10 @@ class SkeletonModel(ABC):
         return walk
 
     def close_chains(self, darts: list[int], holds_guest: bool = False) -> None:
-        """The chain rule for a face, once its vertices are closed."""
+        """Add the chain rule for a face, once its vertices are closed."""
         self.begin_step(darts)
         image, corners, walks = self.formula.image, self.corners, self._walks
-        stretches = [x for d in darts for x in (image(corners[d], _WALK), walks[d])]
+        stretches = [stretch for d in darts for stretch in (image(corners[d], _WALK), walks[d])]
         chain_rule.close_chains(self.formula, stretches, holds_guest)
 
     def choose_outer(self, outer: Collection[bool], least: int, most: int) -> Choice[bool]:
@@ -237,13 +256,16 @@ class SkeletonModel(ABC):
         return choice
 
     def _has_outer_face(self) -> Choice[bool]:
-        """More than one is forbidden."""
+        """Return whether the outer face is in the skeleton, and forbid that two are."""
         self.begin_step([])
         has_one = self.formula.at_most_one(self._outers)
         return {has_one == TRUE: TRUE} if abs(has_one) == TRUE else {False: -has_one, True: has_one}
 
     def solutions(self) -> Iterator[list[bool] | None]:
-        """The caller rules each one out before it asks for the next. None is a pause."""
+        """Yield the models of the formula, and None at each pause.
+
+        The caller rules each model out before it asks for the next.
+        """
         # A large formula takes long to write, so it gets longer before another is written too.
         until = TURN_CONFLICTS + self.formula.variable_count // 20
         while (status := self.formula.solve(until)) is not False:
@@ -251,5 +273,6 @@ class SkeletonModel(ABC):
             yield self.formula.values() if status else None
 
     def choices(self, values: Sequence[bool]) -> tuple[list[Pair], dict[int, Corner]]:
-        picked = {dart: chosen(choice, values) for dart, choice in self.corners.items()}
-        return [chosen(choice, values) for choice in self.pairs], picked
+        """Return the pair of each child, and the corner after each dart, in a model."""
+        picked = {dart: chosen_value(choice, values) for dart, choice in self.corners.items()}
+        return [chosen_value(choice, values) for choice in self.pairs], picked

@@ -16,7 +16,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components, maxi
 
 from ..._plane.goodness import INNER_WINDING
 from ..._plane.graph import PlaneGraph
-from ..._plane.network import matrix
+from ..._plane.network import square_matrix
 from ..descriptors.feasible import Pair
 from ..descriptors.shapes import OUTER_TURN, Corner, winding
 
@@ -37,7 +37,10 @@ class Draft(NamedTuple):
 
 
 class TurnNetwork:
-    """`turn` is what the whole skeleton is to have, or None at the root."""
+    """The flow for one draft. `is_feasible` says whether it puts all windings right.
+
+    `turn` is what the whole skeleton is to have, or None at the root.
+    """
 
     def __init__(self, draft: Draft, turn: int | None) -> None:
         self._draft, self._turn = draft, turn
@@ -56,17 +59,20 @@ class TurnNetwork:
                     arcs.append((face_of[dart], switch, 1))
         arcs += ((s, face_of[large], 1) for s, large in enumerate(draft.movable, self._face_count))
         excess = self._excess()
-        arcs += ((source, f, x) if x > 0 else (f, sink, -x) for f, x in enumerate(excess))
+        arcs += (
+            (source, f, surplus) if surplus > 0 else (f, sink, -surplus)
+            for f, surplus in enumerate(excess)
+        )
         self._tails, self._heads, room = np.array(arcs, dtype=np.int32).T
-        capacity = matrix(room, self._tails, self._heads, sink + 1)
-        found = maximum_flow(capacity, source, sink)
-        self._flow = csr_array(found.flow)  # Older SciPy gives a csr_matrix.
+        capacity = square_matrix(room, self._tails, self._heads, sink + 1)
+        result = maximum_flow(capacity, source, sink)
+        self._flow = csr_array(result.flow)  # Older SciPy gives a csr_matrix.
         self._residual = capacity - self._flow
         self._residual.eliminate_zeros()
-        self.is_feasible = found.flow_value == sum(x for x in excess if x > 0)
+        self.is_feasible = result.flow_value == sum(surplus for surplus in excess if surplus > 0)
 
     def _excess(self) -> list[int]:
-        """By how much each face winds too often."""
+        """Return by how much each face winds too often."""
         draft, face_of = self._draft, self._draft.plane.face_of
         excess = [-INNER_WINDING] * self._face_count
         for face in draft.outer_faces:
@@ -81,15 +87,15 @@ class TurnNetwork:
         return excess
 
     def turns(self) -> range:
-        """All turns that the draft can have, given that it can have this one."""
+        """Return all turns that the draft can have, given that it can have this one."""
         assert self._turn is not None
         back, there = self._draft.plane.face_of[self._parent :]
         less = maximum_flow(self._residual, there, back).flow_value
         more = maximum_flow(self._residual, back, there).flow_value
         return range(self._turn - less, self._turn + more + 1)
 
-    def mended(self) -> tuple[list[Pair], dict[int, Corner]]:
-        """The draft's pairs and corners, with the windings put right."""
+    def mended_choices(self) -> tuple[list[Pair], dict[int, Corner]]:
+        """Return the draft's pairs and corners, with the windings put right."""
         draft = self._draft
         flows = self._flow[self._tails, self._heads].tolist()
         pairs = [(shape, turn + flow) for (shape, turn), flow in zip(draft.pairs, flows)]
@@ -100,7 +106,7 @@ class TurnNetwork:
         return pairs, corners
 
     def bottlenecks(self) -> Iterator[tuple[set[int], int]]:
-        """Sets of faces that wind too often (1) or too seldom (-1), whatever the flow."""
+        """Yield sets of faces that wind too often (1) or too seldom (-1), whatever the flow."""
         for sign, arcs, start in (
             (1, self._residual, self._source),
             (-1, csr_array(self._residual.T), self._sink),

@@ -34,7 +34,10 @@ def fan_holds_west(fan: Fan) -> bool:
 
 @lru_cache(maxsize=1 << 15)
 def _ways(vertex: Vertex, options: tuple[tuple[Fan, ...], ...]) -> _Ways | None:
-    """Forward with all that a fan can grow to, then back with what gets around."""
+    """Return the fans and corners that occur in some way around a vertex; None if there is none.
+
+    It goes forward with all that a fan can grow to, and then back with what gets around.
+    """
     steps: list[list[tuple[Fan, Corner, Fan, Fan]]] = []
     reached = list(options[0])
     for fans in options[1:]:
@@ -63,21 +66,31 @@ def _ways(vertex: Vertex, options: tuple[tuple[Fan, ...], ...]) -> _Ways | None:
         corners_used.append({way[1]: TRUE for way in taken})
         fans_used.append({way[2] for way in taken})
     fans_used.append(live)
-    is_forced = all(len(x) == 1 for x in (*options, *corners_used))
-    has_one_west = any(all(map(corner_holds_west, x)) for x in corners_used) or any(
-        all(map(fan_holds_west, x)) for x in fans_used
+    is_forced = all(len(choices) == 1 for choices in (*options, *corners_used))
+    has_one_west = any(
+        all(map(corner_holds_west, corners_here)) for corners_here in corners_used
+    ) or any(all(map(fan_holds_west, fans_here)) for fans_here in fans_used)
+    return _Ways(
+        fans=fans_used[::-1],
+        corners=corners_used[::-1],
+        is_forced=is_forced,
+        has_one_west=has_one_west,
     )
-    return _Ways(fans_used[::-1], corners_used[::-1], is_forced, has_one_west)
 
 
-def around(formula: Formula, vertex: Vertex, fans: Sequence[Choice[Fan]]) -> list[Choice[Corner]]:
-    """The corner after each fan. What `vertex.accepted` asks is left to the caller."""
+def close_vertex(
+    formula: Formula, vertex: Vertex, fans: Sequence[Choice[Fan]]
+) -> list[Choice[Corner]]:
+    """Add the vertex rule, and return the choice of the corner after each fan.
+
+    What `vertex.accepted` asks is left to the caller.
+    """
     ways = _ways(vertex, tuple(map(tuple, fans)))
     if ways is None:
         raise Contradiction
     if ways.is_forced:
         return ways.corners
-    found = []
+    choices = []
     for i, (fan, options) in enumerate(zip(fans, ways.corners)):
         formula.check()
         if len(ways.fans[i]) < len(fan):
@@ -87,16 +100,16 @@ def around(formula: Formula, vertex: Vertex, fans: Sequence[Choice[Fan]]) -> lis
         ends = [
             (lasts.get(c.start, FALSE), firsts.get((c.start + c.size) % 4, FALSE)) for c in options
         ]
-        found.append(formula.choose(options, are_apart=len(set(ends)) == len(ends)))
-        for literal, (last, first) in zip(found[-1].values(), ends):
+        choices.append(formula.choose(options, are_apart=len(set(ends)) == len(ends)))
+        for literal, (last, first) in zip(choices[-1].values(), ends):
             formula.clause(-literal, last)
             formula.clause(-literal, first)
     # If one always holds the west, no other that is left does.
     if not ways.has_one_west:
-        wests = [formula.holds(choice, corner_holds_west) for choice in found]
+        wests = [formula.holds(choice, corner_holds_west) for choice in choices]
         wests += (formula.holds(fan, fan_holds_west) for fan in fans)
         formula.clause(formula.at_most_one(wests))
-    return found
+    return choices
 
 
 def _first(fan: Fan) -> int:

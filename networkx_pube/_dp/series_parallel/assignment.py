@@ -9,11 +9,15 @@ from ..descriptors.feasible import runs
 
 
 def members(bits: int) -> list[int]:
+    """Return the indices of the bits that are set."""
     return [i for start, length in runs(bits) for i in range(start, start + length)]
 
 
 def assign(choices: list[int], needed: int) -> list[int] | None:
-    """A different child for each place, from its choices, so that all needed children play."""
+    """Return a different child for each place, or None if that cannot be done.
+
+    `choices` has, as bits, the children that can play each place. All the `needed` ones must play.
+    """
     if needed.bit_count() > len(choices) or needed & ~reduce(or_, choices):
         return None
     child_at: dict[int, int] = {}

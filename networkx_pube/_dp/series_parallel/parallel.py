@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..._base.deadline import Deadline
-from ..descriptors.feasible import Feasible, Pair, Plan, Tables, shifted
+from ..descriptors.feasible import Feasible, Pair, Plan, Tables, shift_bits
 from ..descriptors.shapes import OUTER_TURN, Corner, Joint, Shape
 from .assignment import members
 from .rows import Rows, Steps, Window
@@ -20,6 +20,11 @@ _WINDOW = (1 << (2 * _REACH + 1)) - 1
 def feasible_set(
     children: Sequence[Feasible], steps: Steps, tables: Tables, deadline: Deadline
 ) -> Feasible:
+    """Return the feasible set of a P-node.
+
+    For each turn of the leftmost child, only the children's pairs near that turn matter. Most turns
+    have the same such window, and share their result.
+    """
     if len(children) == 2:
         return _of_two(children, steps, tables, deadline)
     classes = _classes(children)
@@ -41,9 +46,10 @@ def feasible_set(
 def _neighbours(
     children: Sequence[Feasible], steps: Steps, deadline: Deadline
 ) -> Iterator[tuple[int, Shape, Shape, Joint, int]]:
-    """The ways to put two children side by side: the left one, both shapes, and the turns as bits.
+    """Yield the ways to put two children side by side.
 
-    This most common case needs no matching, and takes all turns at once.
+    Each has the left child, the shapes of both, their joint, and the turns as bits. This most
+    common case needs no matching, and takes all turns at once.
     """
     for first, (left, right) in enumerate((children, children[::-1])):
         rights = {steps.number(shape): (shape, bits) for shape, bits in right.turns.items()}
@@ -53,13 +59,16 @@ def _neighbours(
             joints = steps.after(steps.number(one), candidates)
             for number, (other, other_turns) in rights.items():
                 for joint, _ in joints.get(number, ()):
-                    agree = one_turns & shifted(other_turns, right.base - left.base - joint.shift)
+                    agree = one_turns & shift_bits(
+                        other_turns, right.base - left.base - joint.shift
+                    )
                     yield first, one, other, joint, agree
 
 
 def _of_two(
     children: Sequence[Feasible], steps: Steps, tables: Tables, deadline: Deadline
 ) -> Feasible:
+    """Return the feasible set of a P-node with just two children."""
     base = min(child.base for child in children)
     turns: dict[Shape, int] = defaultdict(int)
     for first, _, _, joint, agree in _neighbours(children, steps, deadline):
@@ -70,11 +79,11 @@ def _of_two(
 def _row(
     children: Sequence[Feasible], steps: Steps, goal: Pair, deadline: Deadline
 ) -> tuple[dict[int, Pair], list[tuple[Corner, Corner]]]:
-    """The children from left to right with their pairs, and the corners between them."""
+    """Return the children from left to right with their pairs, and the corners between them."""
     for first, one, other, joint, agree in (
         _neighbours(children, steps, deadline) if len(children) == 2 else ()
     ):
-        if joint.shape == goal[0] and shifted(agree, children[first].base - goal[1]) & 1:
+        if joint.shape == goal[0] and shift_bits(agree, children[first].base - goal[1]) & 1:
             return {first: (one, goal[1]), 1 - first: (other, goal[1] + joint.shift)}, [
                 joint.corners
             ]
@@ -96,6 +105,7 @@ def _row(
 
 
 def plan(children: Sequence[Feasible], steps: Steps, goal: Pair, deadline: Deadline) -> Plan:
+    """Return how a P-node reaches the pair `goal`, which is in its feasible set."""
     pairs, gaps = _row(children, steps, goal, deadline)
     order = list(pairs)
     at_u = zip(order, [0] * len(order), [*(gap[0] for gap in gaps), None])
@@ -104,6 +114,7 @@ def plan(children: Sequence[Feasible], steps: Steps, goal: Pair, deadline: Deadl
 
 
 def _classes(children: Sequence[Feasible]) -> dict[Feasible, int]:
+    """Return for each feasible set, as bits, the children that have it."""
     classes: dict[Feasible, int] = defaultdict(int)
     for i, child in enumerate(children):
         classes[child] |= 1 << i
@@ -111,10 +122,11 @@ def _classes(children: Sequence[Feasible]) -> dict[Feasible, int]:
 
 
 def _window(classes: dict[Feasible, int], turn: int) -> Window:
+    """Return the children's pairs within reach of a turn."""
     window: Window = defaultdict(int)
     for child, alike in classes.items():
         for shape, bits in child.turns.items():
-            near = shifted(bits, child.base - turn + _REACH) & _WINDOW
+            near = shift_bits(bits, child.base - turn + _REACH) & _WINDOW
             for i in range(near.bit_length()):
                 if near >> i & 1:
                     window[shape, i - _REACH] |= alike

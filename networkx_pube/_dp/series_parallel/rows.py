@@ -21,12 +21,16 @@ Window = dict[Pair, int]
 
 
 class _Place(NamedTuple):
+    """A place in a row: its pair, and as bits the children that can play it."""
+
     pair: Pair
     players: int
     covers: int  # the same children if the pair is replicable, and else none
 
 
 class Row(NamedTuple):
+    """Places from left to right, with the joints between them and the shape of the whole."""
+
     shape: int
     places: tuple[_Place, ...]
     joints: tuple[Joint, ...]
@@ -43,7 +47,7 @@ class _Future(NamedTuple):
 
 
 class Steps:
-    """For the P-nodes between like poles: the shapes by number, and which can follow which.
+    """The shapes by number, and which can follow which, for the P-nodes between like poles.
 
     Free pages make hundreds of shapes, and this spares comparing each two again at every node.
     """
@@ -56,6 +60,7 @@ class Steps:
         self._compared: list[set[int]] = []
 
     def number(self, shape: Shape) -> int:
+        """Return the number of a shape, which it gets when it is first seen."""
         if shape not in self._number:
             self._number[shape] = len(self.shapes)
             self.shapes.append(shape)
@@ -64,7 +69,10 @@ class Steps:
         return self._number[shape]
 
     def after(self, whole: int, candidates: set[int]) -> dict[int, list[tuple[Joint, int]]]:
-        """For the shapes that can follow, the candidates among them: each joint and its shape."""
+        """Return for each shape that can follow `whole` the joints, each with the shape it makes.
+
+        The result has all `candidates` that can follow, and perhaps others from earlier calls.
+        """
         left, known = self.shapes[whole], self._joints[whole]
         for other in sorted(candidates - self._compared[whole]):
             right = self.shapes[other]
@@ -76,7 +84,7 @@ class Steps:
         return known
 
     def repeat(self, shape: int) -> Joint | None:
-        """The joint by which a replicable shape follows itself and changes nothing."""
+        """Return the joint by which a shape follows itself unchanged, if it is replicable."""
         u, v, _, _, outer = self.shapes[shape]
         if u.span or v.span or outer:
             return None
@@ -86,12 +94,16 @@ class Steps:
 
 
 class Rows:
+    """The search for rows of `count` children, within one window."""
+
     def __init__(self, window: Window, count: int, steps: Steps, deadline: Deadline) -> None:
         self._count, self._deadline, self._shapes = count, deadline, steps.shapes
         places: dict[int, dict[int, _Place]] = defaultdict(dict)
         for pair, players in window.items():
             shape = steps.number(pair[0])
-            places[shape][pair[1]] = _Place(pair, players, players if steps.repeat(shape) else 0)
+            places[shape][pair[1]] = _Place(
+                pair=pair, players=players, covers=players if steps.repeat(shape) else 0
+            )
         self._firsts = [(shape, turns[0]) for shape, turns in places.items() if 0 in turns]
         # What can come next in a row of each shape, and the shape that the row then has.
         self._steps: dict[int, list[tuple[_Place, Joint, int]]] = {}
@@ -99,19 +111,26 @@ class Rows:
         while waiting:
             if (whole := waiting.pop()) not in self._steps:
                 spend(deadline, 1 + len(shapes) // 8)
-                self._steps[whole] = found = [
+                self._steps[whole] = following = [
                     (places[shape][joint.shift], joint, grown)
                     for shape, joints in steps.after(whole, shapes).items()
                     if shape in shapes
                     for joint, grown in joints
                     if joint.shift in places[shape]
                 ]
-                waiting += [grown for _, _, grown in found]
+                waiting += [grown for _, _, grown in following]
         self._future = self._futures()
 
     def _futures(self) -> dict[int, _Future]:
-        """By passes to a fixed point. Shapes that end a row go first, so few are needed."""
-        future = {shape: _Future(1 << shape, 0, 0, 0) for shape in self._steps}
+        """Return the most that can become of a row of each shape.
+
+        It goes by passes to a fixed point. Shapes that end a row go first, so few passes are
+        needed.
+        """
+        future = {
+            shape: _Future(shapes=1 << shape, places=0, players=0, covered=0)
+            for shape in self._steps
+        }
         stages = defaultdict(list)
         for shape in future:
             u, v, _, _, outer = self._shapes[shape]
@@ -123,21 +142,32 @@ class Rows:
                 is_stable = True
                 for whole in stages[stage]:
                     shapes, places, players, covered = future[whole]
-                    for (_, own, covers), _, grown in self._steps[whole]:
+                    for (_, own_players, covers), _, grown in self._steps[whole]:
                         later = future[grown]
                         shapes |= later[0]
                         places = max(places, later[1] + (not covers))
-                        players |= later[2] | own
+                        players |= later[2] | own_players
                         covered |= later[3] | covers
-                    found = _Future(shapes, min(places, self._count), players, covered)
-                    is_stable = is_stable and found == future[whole]
-                    future[whole] = found
+                    updated = _Future(
+                        shapes=shapes,
+                        places=min(places, self._count),
+                        players=players,
+                        covered=covered,
+                    )
+                    is_stable = is_stable and updated == future[whole]
+                    future[whole] = updated
         return future
 
     def playable(self, goal: int | None = None) -> Iterator[tuple[Row, list[int]]]:
-        """For each shape that all children can make together, a row and a child for each place."""
+        """Yield a row, and a child for each place, for each shape that all children can make.
+
+        With a `goal`, only that shape is looked for.
+        """
         everyone, wanted = (1 << self._count) - 1, -1 if goal is None else 1 << goal
-        rows = [Row(shape, (place,), (), place.covers) for shape, place in self._firsts]
+        rows = [
+            Row(shape=shape, places=(place,), joints=(), covered=place.covers)
+            for shape, place in self._firsts
+        ]
         seen: dict[tuple[int, ...], list[tuple[int, frozenset[int]]]] = defaultdict(list)
         while rows:
             row = rows.pop()
@@ -160,14 +190,21 @@ class Rows:
                 is_idle = place.covers and grown == row.shape and not place.covers & left
                 if not is_idle and self._future[grown].shapes & wanted:
                     covered = row.covered | place.covers
-                    longer.append(Row(grown, (*row.places, place), (*row.joints, joint), covered))
+                    longer.append(
+                        Row(
+                            shape=grown,
+                            places=(*row.places, place),
+                            joints=(*row.joints, joint),
+                            covered=covered,
+                        )
+                    )
             rows += sorted(longer, key=lambda row: row.covered.bit_count())
 
     def _dominated(self, shape: int) -> int:
-        """The shapes that a feasible set would drop in favour of this one, as bits."""
-        own = self._shapes[shape]
-        alike = (i for i in self._steps if rivalry(self._shapes[i]) == rivalry(own))
-        return sum(1 << i for i in alike if dominates(own, self._shapes[i]))
+        """Return the shapes that a feasible set would drop in favour of this one, as bits."""
+        this = self._shapes[shape]
+        alike = (i for i in self._steps if rivalry(self._shapes[i]) == rivalry(this))
+        return sum(1 << i for i in alike if dominates(this, self._shapes[i]))
 
 
 def _is_outdone(row: Row, seen: dict[tuple[int, ...], list[tuple[int, frozenset[int]]]]) -> bool:
@@ -180,7 +217,7 @@ def _is_outdone(row: Row, seen: dict[tuple[int, ...], list[tuple[int, frozenset[
         else:
             others.append(place.players)
     earlier = seen[row.shape, *sorted(others)]
-    if any(not row.covered & ~covered and own <= spare for covered, own in earlier):
+    if any(not row.covered & ~covered and its_spare <= spare for covered, its_spare in earlier):
         return True
     earlier.append((row.covered, frozenset(spare)))
     return False

@@ -14,6 +14,7 @@ _LEAST_SHIFT = -1 - OUTER_TURN
 def feasible_set(
     one: Feasible, other: Feasible, middle: Vertex, tables: Tables, deadline: Deadline
 ) -> Feasible:
+    """Return the feasible set of an S-node: every joint of two shapes, with all sums of turns."""
     turns: dict[Shape, int] = defaultdict(int)
     for first, first_turns in one.turns.items():
         deadline.check()
@@ -26,6 +27,7 @@ def feasible_set(
 
 
 def plan(one: Feasible, other: Feasible, middle: Vertex, goal: Pair, tables: Tables) -> Plan:
+    """Return how an S-node reaches the pair `goal`, which is in its feasible set."""
     for first in one.turns:
         for second in other.turns:
             for shape, shift, (left, right) in tables.in_series(first, second, middle):

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..._input.page_labels import side_of
-from ..names import normalised, outside_brackets, warn_of_names
-from ..records import Records, broken, likely, numbered_lines
+from ..names import normalise, outside_brackets, warn_of_names
+from ..records import Records, error_at, numbered_lines, warn_of_guess
 from ..tables.rows import ARROW, COMMENT
 
 _TOKEN = re.compile(rf'"[^"]*"|{ARROW}|;|(?<!\S)(?:\#|//)(?!\S).*|(?:(?!{ARROW})[^\s;])+')
@@ -46,20 +46,22 @@ def is_arrows(text: str) -> bool:
     start = text[:100_000]
     if not re.search(ARROW, start) or re.search(rf"[,;|] *({ARROW}) *[,;|]", start):
         return False
-    found = [parts for _, parts in islice(_statements(start, drops_marks=True), 200)]
-    return any(len(parts) > 1 for parts in found) and all(
-        len(parts) > 1 or re.fullmatch(r'"[^"]*"|[^,| ]+', " ".join(parts[0])) for parts in found
+    statements = [parts for _, parts in islice(_statements(start, drops_marks=True), 200)]
+    return any(len(parts) > 1 for parts in statements) and all(
+        len(parts) > 1 or re.fullmatch(r'"[^"]*"|[^,| ]+', " ".join(parts[0]))
+        for parts in statements
     )
 
 
 def _name(words: list[str], line: int) -> str:
+    """Return the name that these words make. What looks like syntax is an error."""
     if not words:
-        raise broken(line, "an arrow needs a name at each end")
+        raise error_at(line, "an arrow needs a name at each end")
     for word in words:
         is_quoted = len(word) > 1 and word[0] == word[-1] == '"'
         bare = _PART_OF_A_NAME.sub("_", word) if len(words) == 1 else word
         if not is_quoted and (_SYNTAX.search(bare) or "," in outside_brackets(word)):
-            raise broken(
+            raise error_at(
                 line,
                 f"cannot read {word[:40]!r} as a name; quote it, write one 'tail -> head' a line, "
                 "or make it DOT with 'digraph { ... }' around it",
@@ -68,7 +70,7 @@ def _name(words: list[str], line: int) -> str:
 
 
 def _paged_lines(chains: list[tuple[int, _Statement]], is_asked: bool) -> set[int]:
-    """The statements, by their numbers, whose last word is a page and not the end of a name."""
+    """Return the statements, by number, whose last word is a page and not part of a name."""
     inner = {tuple(words) for _, parts in chains for words in parts[:-1]}
     lasts = {i: parts[-1] for i, (_, parts) in enumerate(chains) if len(parts[-1]) > 1}
     unknown = {i: words for i, words in lasts.items() if tuple(words) not in inner}
@@ -83,10 +85,10 @@ def _paged_lines(chains: list[tuple[int, _Statement]], is_asked: bool) -> set[in
     are_single = not has_phrases and all(len(words) == 2 for words in unknown.values())
     paged = set(unknown) if is_everywhere and (are_usual or are_single) else sides
     lines = [chains[i][0] for i in sorted(paged)]
-    likely(lines, "the last word was taken for a page", "if it ends a name, quote the name")
-    doubtful = [i for i, x in unknown.items() if not has_phrases or tuple(x[:-1]) in inner]
+    warn_of_guess(lines, "the last word was taken for a page", "if it ends a name, quote the name")
+    doubtful = [i for i, words in unknown.items() if not has_phrases or tuple(words[:-1]) in inner]
     lines = [chains[i][0] for i in doubtful if i not in paged]
-    likely(lines, "the last word was taken to end a name", "for pages, give every edge one")
+    warn_of_guess(lines, "the last word was taken to end a name", "for pages, give every edge one")
     return paged
 
 
@@ -95,8 +97,12 @@ def _has_list_marks(text: str) -> bool:
 
     Where that is in doubt, a warning says how it was taken.
     """
-    lines = [(line, x) for line, x in numbered_lines(text) if not COMMENT.match(x)]
-    marks = {line: match[0].strip() for line, x in lines if (match := _LIST_MARK.match(x))}
+    lines = [
+        (line, content) for line, content in numbered_lines(text) if not COMMENT.match(content)
+    ]
+    marks = {
+        line: match[0].strip() for line, content in lines if (match := _LIST_MARK.match(content))
+    }
     if not marks:
         return False
     marked_names, other_names = set[tuple[str, ...]](), set[tuple[str, ...]]()
@@ -111,25 +117,29 @@ def _has_list_marks(text: str) -> bool:
     if is_whole_list:
         return True
     if marked_names.isdisjoint(other_names):
-        likely(marks, "a number or a mark was kept in a name", "in a list, mark each line")
+        warn_of_guess(marks, "a number or a mark was kept in a name", "in a list, mark each line")
         return False
-    likely(marks, "the mark of a list was dropped", "if it begins a name, quote the name")
+    warn_of_guess(marks, "the mark of a list was dropped", "if it begins a name, quote the name")
     return True
 
 
 def read(text: str, records: Records) -> None:
-    chains, text = [], normalised(text)
+    chains, text = [], normalise(text)
     records.page_source = "the word after each edge"
     for line, parts in _statements(text, drops_marks=_has_list_marks(text)):
         records.store(len(parts))
         if len(parts) > 1:
             chains.append((line, parts))
         elif len(parts[0]) > 1:
-            raise broken(line, "there is no arrow here; begin a remark with '# '")
+            raise error_at(line, "there is no arrow here; begin a remark with '# '")
         else:
             records.nodes[_name(parts[0], line)] = {}
-    skipped = (line for line, x in numbered_lines(text) if re.match(rf"[#%/]++\S+\s*({ARROW})", x))
-    likely(skipped, "skipped as a comment", "for an edge, quote its first name")
+    skipped = (
+        line
+        for line, content in numbered_lines(text)
+        if re.match(rf"[#%/]++\S+\s*({ARROW})", content)
+    )
+    warn_of_guess(skipped, "skipped as a comment", "for an edge, quote its first name")
     paged = _paged_lines(chains, records.options.page is not None)
     for i, (line, parts) in enumerate(chains):
         data = {}

@@ -1,4 +1,7 @@
-"""DOT, as Graphviz reads it. No Graphviz program is needed."""
+"""Reads DOT as Graphviz does, without any Graphviz program.
+
+The parser keeps a stack of the open subgraphs, in place of recursion.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from ..records import (
     MAX_NESTING,
     Data,
     Records,
-    broken,
+    error_at,
     line_at,
     too_deep,
     too_many_edges,
@@ -44,7 +47,10 @@ def read(text: str, records: Records) -> None:
 
 
 def _label_by_ids(records: Records) -> None:
-    """To Graphviz an id that is shown is a label, with escapes. To us a name is only text."""
+    """Give a label to each node whose id has escapes.
+
+    To Graphviz an id that is shown is a label, with escapes. To us a name is only text.
+    """
     for name, data in records.nodes.items():
         if re.search(r"\\[nlr\\]|&#?\w+;", name):
             parts = re.split(r"(\\.)", data.get("label", "\\N"))
@@ -52,6 +58,8 @@ def _label_by_ids(records: Records) -> None:
 
 
 class _Parser:
+    """Reads the tokens of one graph into the records."""
+
     def __init__(self, text: str, records: Records) -> None:
         self.text, self.tokens = text, tokens(text)
         self.token = next(self.tokens)
@@ -62,23 +70,26 @@ class _Parser:
         self.named_edges: dict[tuple[str, str, str], Data] = {}
 
     def _take(self, *kinds: str) -> Token | None:
+        """Return the next token and move on, if it is of one of these kinds; else None."""
         if self.token.kind not in kinds:
             return None
         token, self.token = self.token, next(self.tokens)
         return token
 
     def _error(self, message: str) -> InvalidInput:
-        return broken(line_at(self.text, self.token.offset), message)
+        return error_at(line_at(self.text, self.token.offset), message)
 
     def _expect(self, what: str, *kinds: str) -> Token:
+        """Take a token of one of these kinds. `what` names it in the error."""
         if (token := self._take(*kinds)) is None:
-            found = (
+            instead = (
                 "the end of the file" if self.token.kind == "end" else repr(self.token.text[:40])
             )
-            raise self._error(f"expected {what}, found {found}")
+            raise self._error(f"expected {what}, found {instead}")
         return token
 
     def _id(self) -> str:
+        """Read an id. Quoted strings with "+" between them make one."""
         token = self._expect("a name", *_IDS)
         parts = [token.text]
         while token.kind != "name" and self._take("+"):
@@ -86,10 +97,13 @@ class _Parser:
         return "".join(parts)
 
     def parse(self) -> None:
+        """Read the whole file."""
         self.is_strict = bool(self._take("strict"))
         if self.token.kind == "graph":
             line = line_at(self.text, self.token.offset)
-            self.records.undirected(f"line {line}: this is an undirected 'graph', not a 'digraph'")
+            self.records.mark_undirected(
+                f"line {line}: this is an undirected 'graph', not a 'digraph'"
+            )
             self.link = "--"
         self._expect("'digraph' or 'graph'", "digraph", "graph")
         if self.token.kind in _IDS:
@@ -139,17 +153,21 @@ class _Parser:
         scope.operands.append(names)
 
     def _open(self, parent: _Scope) -> None:
+        """Begin a subgraph, which inherits the defaults of its parent."""
         scope = _Scope()
         if self._take("subgraph") and self.token.kind in _IDS:
             scope = parent.subgraphs.setdefault(self._id(), scope)
         if len(self.stack) > MAX_NESTING:
             raise too_deep(line_at(self.text, self.token.offset))
         self._expect("'{'", "{")
-        scope.defaults = {kind: parent.defaults[kind] | own for kind, own in scope.own.items()}
+        scope.defaults = {
+            kind: parent.defaults[kind] | its_defaults for kind, its_defaults in scope.own.items()
+        }
         self.records.store(sum(map(len, scope.defaults.values())))
         self.stack.append(scope)
 
     def _node(self, scope: _Scope, name: str) -> str:
+        """Read the rest of a node's id, and declare the node if it is new."""
         for _ in ("port", "compass point"):
             if self._take(":"):
                 self._id()
@@ -159,6 +177,7 @@ class _Parser:
         return name
 
     def _value(self, name: str) -> str:
+        """Read the value of an attribute. An HTML label becomes plain text."""
         is_html, value = self.token.kind == "html", self._id()
         if is_html and name.endswith("label"):
             rows = re.split(r"(?i)<br[^>]*>|</tr>", value)
@@ -169,16 +188,18 @@ class _Parser:
         return value
 
     def _attributes(self) -> Data:
-        found = {}
+        """Read any number of lists in square brackets."""
+        attributes = {}
         while self._take("["):
             while not self._take("]"):
                 name = self._id()
                 self._expect("'='", "=")
-                found[name] = self._value(name)
+                attributes[name] = self._value(name)
                 self._take(",", ";")
-        return found
+        return attributes
 
     def _set_defaults(self, kind: str, attributes: Data) -> None:
+        """Keep the attributes of a "graph", "node" or "edge" statement."""
         scope = self.stack[-1]
         if kind != "graph":
             attributes.pop("key", None)
@@ -188,6 +209,7 @@ class _Parser:
             self.records.graph |= attributes
 
     def _finish(self, scope: _Scope, attributes: Data) -> None:
+        """End a statement: give its node the attributes, or add its edges."""
         operands, scope.operands = scope.operands, []
         if len(operands) == 1:
             for name in operands[0] if isinstance(operands[0], list) else ():
@@ -195,7 +217,9 @@ class _Parser:
                 self.records.nodes[name] |= attributes
             return
         key = "" if self.is_strict else attributes.pop("key", None)
-        ends = [x if isinstance(x, list) else list(x.nodes) for x in operands]
+        ends = [
+            operand if isinstance(operand, list) else list(operand.nodes) for operand in operands
+        ]
         if len(self.records.edges) + sum(len(a) * len(b) for a, b in pairwise(ends)) > MAX_EDGES:
             raise too_many_edges()
         for u, v in (edge for pair in pairwise(ends) for edge in product(*pair)):
@@ -211,7 +235,7 @@ class _Parser:
 
 
 def _restore(records: Records) -> None:
-    """In a file of our own, put back the user's names and attributes in place of the drawing's."""
+    """Put back the user's names and attributes, in a file of our own."""
     if (version := records.graph["pube_format"]) not in (FORMAT, FORMAT_WITH_DECORATIONS):
         raise InvalidInput(f"written in format {version!r} by a later release of networkx-pube")
     records.is_ours = True
@@ -225,11 +249,11 @@ def _restore(records: Records) -> None:
             if len({(*e[:2], k) for e, k in zip(records.edges, records.keys)}) < len(records.edges):
                 records.keys = None
         for data in (records.graph, *nodes.values(), *(data for _, _, data in records.edges)):
-            own = dict(decode(data.get("pube_own", "{}")))
+            users = dict(decode(data.get("pube_own", "{}")))
             if "page" in data or "pube_page" in data:
-                own["page"] = data["page"] if "page" in data else decode(data["pube_page"])
+                users["page"] = data["page"] if "page" in data else decode(data["pube_page"])
             data.clear()
-            data |= own
+            data |= users
         # Objects are written as their text, which two of them may share.
         if len(set(names.values())) == len(names):
             records.rename(names)

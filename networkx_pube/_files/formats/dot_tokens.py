@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..records import broken, line_at
+from ..records import error_at, line_at
 
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _TOKEN = re.compile(
@@ -34,13 +34,14 @@ class Token(NamedTuple):
 
 
 def tokens(text: str) -> Iterator[Token]:
+    """Yield the tokens of a text without its comments, and then "end" again and again."""
     at = 0
     while match := _TOKEN.match(text, at):
         kind = match.lastgroup or ""
         value, start, at = match[kind], match.start(kind), match.end()
         if kind == "other":
             what = {'"': "a string that never ends", "/": "a comment that never ends"}
-            raise broken(line_at(text, start), what.get(value, f"{value!r} has no place in DOT"))
+            raise error_at(line_at(text, start), what.get(value, f"{value!r} has no place in DOT"))
         if kind == "html":
             at = _end_of_html(text, start)
             value = text[start + 1 : at - 1]
@@ -52,9 +53,10 @@ def tokens(text: str) -> Iterator[Token]:
 
 
 def _end_of_html(text: str, start: int) -> int:
+    """Return the offset after the ">" that closes the "<" at `start`."""
     depth = 0
     for bracket in _BRACKET.finditer(text, start):
         depth += 1 if bracket[0] == "<" else -1
         if not depth:
             return bracket.end()
-    raise broken(line_at(text, start), "an HTML string that never ends")
+    raise error_at(line_at(text, start), "an HTML string that never ends")

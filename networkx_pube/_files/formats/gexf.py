@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from ..._base.errors import InvalidInput
-from ..records import Data, Records, broken
+from ..records import Data, Records, error_at
 from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {
@@ -19,14 +19,15 @@ _TYPES: dict[str, Callable[[str], Any]] = {
 }
 
 
-def _typed(text: str, kind: str) -> Any:
+def _parse_value(text: str, kind: str) -> Any:
+    """Return a value in its declared type, or as text if it is not of that."""
     with suppress(ValueError):
         return _TYPES.get(kind, str)(text)
     return text
 
 
 class _Attributes:
-    """Those declared for nodes, or for edges."""
+    """The attributes that are declared for nodes, or those for edges."""
 
     def __init__(self, root: Element, owner: str, page: str) -> None:
         self.page, self.defaults = page, Data()
@@ -35,22 +36,22 @@ class _Attributes:
             key = item.get("id", "")
             title, kind = self.declared[key] = item.get("title", key), item.get("type", "")
             if default := item.findtext("{*}default"):
-                self.defaults[title] = _typed(default, kind)
+                self.defaults[title] = _parse_value(default, kind)
 
     def of(self, element: Element) -> Data:
-        """Of a value that changes in time, the last."""
+        """Return the attributes of a node or an edge. Of one that changes in time, the last."""
         data: Data = {}
         for item in element.iterfind("{*}attvalues/{*}attvalue"):
             key = item.get("for", item.get("id", ""))
             title, kind = self.declared.get(key, (key, ""))
-            value = _typed(item.get("value", ""), kind)
+            value = _parse_value(item.get("value", ""), kind)
             if title.casefold() == self.page and str(data.get(title, value)) != str(value):
                 raise InvalidInput(f"an edge has two pages, {data[title]!r} and {value!r}")
             data[title] = value
         data.pop("networkx_key", None)
         for name, kind in ("label", ""), ("pid", ""), ("kind", ""), ("weight", "float"):
             if name in element.attrib:
-                data[name] = _typed(element.attrib[name], kind)
+                data[name] = _parse_value(element.attrib[name], kind)
         return self.defaults | data
 
 
@@ -58,7 +59,7 @@ def read(text: str, records: Records) -> None:
     try:
         root = ElementTree.fromstring(plain_xml(text))
     except ElementTree.ParseError as error:
-        raise broken(error.position[0], "broken XML") from None
+        raise error_at(error.position[0], "broken XML") from None
     graphs = root.findall("{*}graph")
     if len(graphs) != 1:
         raise InvalidInput(f"a file can hold one <graph>, and this has {len(graphs)}")
@@ -74,5 +75,5 @@ def read(text: str, records: Records) -> None:
         if not all(end in records.nodes for end in ends):
             raise InvalidInput(f"the edge {ends!r} ends at a node that is not declared")
         if edge.get("type", graphs[0].get("defaultedgetype", "")).lower() != "directed":
-            records.undirected_edge(f"the edge {ends!r} is undirected")
+            records.mark_edge_undirected(f"the edge {ends!r} is undirected")
         records.add_edge(*ends, of_edges.of(edge))

@@ -7,7 +7,7 @@ from typing import Any
 from xml.parsers import expat
 
 from ..._base.errors import InvalidInput
-from ..records import MAX_NESTING, MISSING, Data, Records, broken, too_deep
+from ..records import MAX_NESTING, MISSING, Data, Records, error_at, too_deep
 from .xml import plain_xml
 
 _TYPES: dict[str, Callable[[str], Any]] = {
@@ -26,6 +26,8 @@ def read(text: str, records: Records) -> None:
 
 
 class _Reader:
+    """Fills the records from the events of an XML parser."""
+
     def __init__(self, records: Records) -> None:
         self.records = records
         self.parser = expat.ParserCreate()
@@ -43,18 +45,19 @@ class _Reader:
         self.has_graph = False
 
     def _error(self, message: str) -> InvalidInput:
-        return broken(self.parser.CurrentLineNumber, message)
+        return error_at(self.parser.CurrentLineNumber, message)
 
     def parse(self, text: str) -> None:
+        """Read the whole file, and check that each edge ends at declared nodes."""
         try:
-            self.parser.Parse(text, True)
+            self.parser.Parse(text, True)  # noqa: FBT003  (This is all of it. expat has no keywords.)
         except expat.ExpatError as error:
-            raise broken(error.lineno, f"broken XML: {expat.ErrorString(error.code)}") from None
+            raise error_at(error.lineno, f"broken XML: {expat.ErrorString(error.code)}") from None
         if not self.has_graph:
             raise InvalidInput("there is no <graph> in it")
         for node, line in self.first_use.items():
             if node not in self.records.nodes:
-                raise broken(line, f"the edge ends at {node!r}, which is not a declared node")
+                raise error_at(line, f"the edge ends at {node!r}, which is not a declared node")
 
     def _required(self, tag: str, attributes: dict[str, str], name: str) -> str:
         if name not in attributes:
@@ -62,6 +65,7 @@ class _Reader:
         return attributes[name].strip()
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        """Handle an opening tag."""
         if len(self.open) >= MAX_NESTING:
             raise too_deep(self.parser.CurrentLineNumber)
         tag = tag.rpartition(":")[2]
@@ -88,12 +92,15 @@ class _Reader:
         self.open.append((tag, attributes, data))
 
     def _edge(self, attributes: dict[str, str]) -> Data:
+        """Add the edge of an opening tag, and return the dict for its data."""
         ends = [self._required("edge", attributes, name) for name in ("source", "target")]
-        graph = next((own for tag, own, _ in reversed(self.open) if tag == "graph"), {})
+        graph = next((of_graph for tag, of_graph, _ in reversed(self.open) if tag == "graph"), {})
         direction = attributes.get("directed", graph.get("edgedefault", "directed"))
         if direction.strip().lower() not in ("true", "1", "directed"):
             line = self.parser.CurrentLineNumber
-            self.records.undirected_edge(f"line {line}: the edge {tuple(ends)!r} is undirected")
+            self.records.mark_edge_undirected(
+                f"line {line}: the edge {tuple(ends)!r} is undirected"
+            )
         for node in ends:
             self.first_use.setdefault(node, self.parser.CurrentLineNumber)
         standard = ("id", "source", "target", "directed", "sourceport", "targetport")
@@ -106,6 +113,7 @@ class _Reader:
             self.texts[-1].append(text)
 
     def _end(self, _: str) -> None:
+        """Handle a closing tag, which may complete a value."""
         tag, attributes, _data = self.open.pop()
         if not self.texts:
             return
@@ -119,12 +127,13 @@ class _Reader:
         elif tag == "default":
             for kind, defaults in self.defaults.items():
                 if owner.get("for", "all") in (kind, "all"):
-                    defaults.update(self._typed(owner, text))
+                    defaults.update(self._parse_value(owner, text))
         else:
             name = self._required(tag, attributes, "key")
-            data.update(self._typed(self.keys.get(name, {"id": name}), text))
+            data.update(self._parse_value(self.keys.get(name, {"id": name}), text))
 
-    def _typed(self, key: dict[str, str], text: str) -> Data:
+    def _parse_value(self, key: dict[str, str], text: str) -> Data:
+        """Return a value in the type of its key, as a dict with one item or none."""
         name, kind = key.get("attr.name", key.get("id", "")), key.get("attr.type", "string")
         try:
             return {name: _TYPES.get(kind, str)(text)} if text else {}

@@ -21,6 +21,7 @@ def _is_list_of(value: Any, kinds: Any) -> bool:
 
 
 def _first(items: Any) -> Data:
+    """Return the first item of a list of objects, or an empty object."""
     return items[0] if isinstance(items, list) and items and isinstance(items[0], dict) else {}
 
 
@@ -52,13 +53,15 @@ def as_node_link(document: Any, records: Records) -> Data:
     _refuse_others(document)
     if isinstance(document.get("parent_map"), dict):  # dbt's manifest
         parent_map = document["parent_map"]
-        return _from_list([{"id": v, "parents": x} for v, x in parent_map.items()], records)
+        return _from_list(
+            [{"id": v, "parents": parents} for v, parents in parent_map.items()], records
+        )
     if "elements" in document:
         return {"directed": document.get("directed", True), **_from_cytoscape(document["elements"])}
     if "adjacency" in document:
         return _from_adjacency(document, records)
     if isinstance(nodes := document.get("nodes"), dict):
-        named = [{**(x if isinstance(x, dict) else {}), "id": v} for v, x in nodes.items()]
+        named = [{**(data if isinstance(data, dict) else {}), "id": v} for v, data in nodes.items()]
         document = document | {"nodes": named}
     if document.keys().isdisjoint(("edges", "links")) and _parent_key(document.get("nodes")):
         return _from_list(document["nodes"], records)
@@ -66,6 +69,7 @@ def as_node_link(document: Any, records: Records) -> Data:
 
 
 def _refuse_others(document: Data) -> None:
+    """Refuse the shapes that we know but cannot read, with a way to convert each."""
     for name, advice, is_it in (
         ("ELK JSON or a tree", _TO_LINKS, "children" in document),
         ("Graphviz's JSON", "give the DOT file that it was made from", "_subgraph_cnt" in document),
@@ -94,7 +98,7 @@ def _is_columns(document: Data, records: Records) -> bool:
     columns = [_cells(value) for value in document.values()]
     cells = (cell for column in columns for cell in column)
     is_table = len(set(map(len, columns))) == 1 and bool(columns[0])
-    return is_table and not any(isinstance(x, list | dict) or x in document for x in cells)
+    return is_table and not any(isinstance(cell, list | dict) or cell in document for cell in cells)
 
 
 def _cells(column: list[Any] | Data) -> list[Any]:
@@ -102,9 +106,10 @@ def _cells(column: list[Any] | Data) -> list[Any]:
 
 
 def _from_columns(document: Data, records: Records) -> Data:
+    """Convert a table that is stored column by column."""
     keys, columns = list(document), [_cells(value) for value in document.values()]
     records.require_room(edges=len(columns[0]))
-    if len({tuple(x) for x in document.values() if isinstance(x, dict)}) > 1:
+    if len({tuple(column) for column in document.values() if isinstance(column, dict)}) > 1:
         raise InvalidInput("these columns of a table do not have the same rows")
     if not records.options.names_ends and (ends := named_ends(keys)):
         logger.warning(
@@ -117,27 +122,30 @@ def _from_columns(document: Data, records: Records) -> Data:
 
 
 def _is_successors(document: Data) -> bool:
-    """Each key is a node, with a list of its successors or a dict of them and their edges."""
+    """Whether each key is a node, with a list of its successors or a dict of their edges."""
     values = list(document.values())
     if all(_is_list_of(value, str | int | float) for value in values):
         has_links = document.get("edges") == [] or document.get("links") == []
         return bool(document) and not (has_links and document.keys() <= _NODE_LINK_KEYS)
     return all(
-        isinstance(value, dict) and all(v in document and type(x) is dict for v, x in value.items())
+        isinstance(value, dict)
+        and all(v in document and type(data) is dict for v, data in value.items())
         for value in values
     )
 
 
 def _from_successors(document: Data, records: Records) -> Data:
-    """Keys are always text, so 1 in a list is the key "1"."""
+    """Convert lists of successors. Keys are always text, so 1 in a list is the key "1"."""
     _require_room(records, [(tail, len(heads)) for tail, heads in document.items()])
     edges = []
     for tail, heads in document.items():
         for head in heads:
             data = heads[head] if isinstance(heads, dict) else {}
-            is_keyed = data and all(k.isdigit() and isinstance(x, dict) for k, x in data.items())
-            for own in data.values() if is_keyed else [data]:
-                edges.append(own | {"source": tail, "target": str(head)})
+            is_keyed = data and all(
+                key.isdigit() and isinstance(value, dict) for key, value in data.items()
+            )
+            for attributes in data.values() if is_keyed else [data]:
+                edges.append(attributes | {"source": tail, "target": str(head)})
     return {
         "nodes": list(dict.fromkeys([*document, *(e["target"] for e in edges)])),
         "edges": edges,
@@ -145,12 +153,14 @@ def _from_successors(document: Data, records: Records) -> Data:
 
 
 def _parent_key(items: Any) -> str | None:
+    """Return the key under which each item lists its parents, if the items are such nodes."""
     if not _is_list_of(items, dict) or any("source" in item or "from" in item for item in items):
         return None
     return next((key for key in _PARENT_KEYS if any(key in item for item in items)), None)
 
 
 def _from_list(items: list[Any], records: Records) -> Data:
+    """Convert a list: of nodes with their parents, of Cytoscape's elements, or of edges."""
     if key := _parent_key(items):
         stars = []
         for node in items:
@@ -171,6 +181,7 @@ def _from_list(items: list[Any], records: Records) -> Data:
 
 
 def _from_cytoscape(elements: Any) -> Data:
+    """Convert Cytoscape's elements, in one list or in one for nodes and one for edges."""
     groups = elements if isinstance(elements, dict) else {"": elements}
     document: Data = {"nodes": [], "edges": []}
     for group, items in groups.items():
@@ -185,13 +196,15 @@ def _from_cytoscape(elements: Any) -> Data:
 
 
 def _from_adjacency(document: Data, records: Records) -> Data:
-    """As ``nx.adjacency_data``, where an undirected edge is listed at both its ends."""
+    """Convert ``nx.adjacency_data``, which lists an undirected edge at both its ends."""
     nodes, lists = document.get("nodes"), document["adjacency"]
     if not (
         _is_list_of(nodes, dict) and _is_list_of(lists, list) and len(nodes or ()) == len(lists)
     ):
         raise InvalidInput("adjacency data has one list in 'adjacency' for each of its 'nodes'")
-    _require_room(records, [(v.get("id"), len(x)) for v, x in zip(document["nodes"], lists)])
+    _require_room(
+        records, [(v.get("id"), len(heads)) for v, heads in zip(document["nodes"], lists)]
+    )
     edges, done = [], set()
     for node, heads in zip(document["nodes"], lists):
         for data in heads:

@@ -7,12 +7,13 @@ import re
 from typing import Any
 
 from ..._base.errors import InvalidInput
-from ..records import MAX_NESTING, MAX_VALUES, Data, broken, line_at, too_deep
+from ..records import MAX_NESTING, MAX_VALUES, Data, error_at, line_at, too_deep
 
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> Data:
+    """Return the dict of a JSON object. A repeated key would drop a value, and is an error."""
     data: Data = {}
     for key, value in pairs:
         if key in data:
@@ -22,6 +23,7 @@ def _object(pairs: list[tuple[str, Any]]) -> Data:
 
 
 def load(text: str) -> Any:
+    """Parse JSON, after a quick pass that holds it to the limits."""
     depth = containers = 0
     for match in _BRACKET.finditer(text):
         depth += (match[0] in "[{") - (match[0] in "]}")
@@ -33,6 +35,6 @@ def load(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        raise broken(error.lineno, f"broken JSON: {error.msg}") from None
+        raise error_at(error.lineno, f"broken JSON: {error.msg}") from None
     except ValueError as error:
         raise InvalidInput(str(error)) from None

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..._base.errors import InvalidInput
-from ..records import Records, broken, likely, numbered_lines
+from ..records import Records, error_at, numbered_lines, warn_of_guess
 
 # Some collections of networks write the banner with one mark.
 BANNER = re.compile(r"\s*+%%?MatrixMarket\b", re.IGNORECASE)
@@ -34,7 +34,7 @@ def read(text: str, records: Records) -> None:
         raise InvalidInput(f"it is too short for the {entries:,} entries that it announces")
     records.require_room(nodes=rows, edges=entries if layout == "coordinate" else 0)
     if is_symmetric := symmetry != "general":
-        records.undirected(f"the matrix is {symmetry}, so the graph is undirected")
+        records.mark_undirected(f"the matrix is {symmetry}, so the graph is undirected")
     matrix = coo_array(_by_scipy(mmread, text))
     # SciPy fills in the other half of a symmetric matrix.
     kept = matrix.row >= matrix.col if is_symmetric else np.ones(matrix.nnz, dtype=bool)
@@ -54,7 +54,7 @@ def warn_if_symmetric(records: Records, line: int) -> None:
     arcs = {(tail, head) for tail, head, _ in records.edges if tail != head}
     if arcs and all((head, tail) in arcs for tail, head in arcs):
         how = "the matrix is symmetric, so each edge goes both ways and makes a directed cycle"
-        likely(line, how, "for an undirected graph use --undirected (directed=False)")
+        warn_of_guess(line, how, "for an undirected graph use --undirected (directed=False)")
 
 
 def _require_plain_entries(text: str) -> None:
@@ -67,10 +67,11 @@ def _require_plain_entries(text: str) -> None:
     lines = (item for item in numbered_lines(text) if not item[1].startswith("%"))
     for line, content in islice(lines, 1, None):  # The first has the sizes.
         if not entry.fullmatch(content):
-            raise broken(line, f"cannot read {content[:40]!r} as an entry of this matrix")
+            raise error_at(line, f"cannot read {content[:40]!r} as an entry of this matrix")
 
 
 def _by_scipy(function: Callable[[io.BytesIO], Any], text: str) -> Any:
+    """Call one of SciPy's readers on the text, and turn its errors into ours."""
     try:
         return function(io.BytesIO(f"{text}\n".encode()))
     except (ValueError, OverflowError, RuntimeError, IndexError, TypeError) as error:

@@ -7,7 +7,7 @@ import re
 from itertools import product
 
 from ..._base.errors import InvalidInput
-from ..records import Data, Records, broken, likely, line_at
+from ..records import Data, Records, error_at, line_at, warn_of_guess
 from .mermaid_signs import FENCED, FRONT_MATTER, HEADING, OTHER_DIAGRAM
 
 _SPACE = re.compile(r"[\s;]*+")
@@ -46,7 +46,7 @@ _TAG = re.compile(
 
 
 def _label(text: str) -> str:
-    """With Graphviz's escapes, as all labels."""
+    """Return Mermaid's text as a label, which like all labels has Graphviz's escapes."""
     text = re.sub(r"#(\w+);", lambda m: f"&#{m[1]};" if m[1].isdigit() else f"&{m[1]};", text)
     lines = re.split(r"(?i)<br */?>|\n|\\n", text.strip().strip('"').strip("`"))
     plain = (html.unescape(_TAG.sub("", line)).strip() for line in lines)
@@ -59,11 +59,13 @@ def read(text: str, records: Records) -> None:
     flowcharts = [block for block in blocks if not re.match(OTHER_DIAGRAM, block[1])]
     if len(flowcharts) > 1:
         line = line_at(text, flowcharts[1].start())
-        raise broken(line, "a second diagram that is a flowchart; a file can hold one")
+        raise error_at(line, "a second diagram that is a flowchart; a file can hold one")
     for block in (flowcharts or blocks)[:1]:
         if text[: block.start()].strip() or text[block.end() :].strip():
             line = line_at(text, block.start())
-            likely(line, "only the diagram that begins here was read", "put other edges inside it")
+            warn_of_guess(
+                line, "only the diagram that begins here was read", "put other edges inside it"
+            )
         start, end = block.span(1)
     if not text[start:end].strip():
         raise InvalidInput("there are no edges in it")
@@ -76,6 +78,8 @@ def read(text: str, records: Records) -> None:
 
 
 class _Parser:
+    """Reads the statements of one flowchart, from the offset `at` on."""
+
     def __init__(self, text: str, at: int, records: Records) -> None:
         self.text, self.at, self.records = text, at, records
         self.edge_ids: set[str] = set()
@@ -96,7 +100,7 @@ class _Parser:
 
     def _error(self) -> Exception:
         rest = self.text[self.at : self.at + 40].partition("\n")[0]
-        return broken(self.line, f"cannot read {rest!r} as part of a Mermaid flowchart")
+        return error_at(self.line, f"cannot read {rest!r} as part of a Mermaid flowchart")
 
     def _skip_to_a_statement(self) -> bool:
         """Pass over space, comments and directives. Return whether any text is left."""
@@ -109,6 +113,7 @@ class _Parser:
         return self.at < len(text)
 
     def parse(self) -> None:
+        """Read the whole flowchart."""
         groups = {}
         self._take(re.compile(FRONT_MATTER))
         while self._skip_to_a_statement():
@@ -117,15 +122,20 @@ class _Parser:
             else:
                 self._chain()
         lines = (line for group, line in groups.items() if group in self.records.nodes)
-        likely(lines, "this subgraph has edges, and was read as a node", "link its nodes instead")
+        warn_of_guess(
+            lines, "this subgraph has edges, and was read as a node", "link its nodes instead"
+        )
 
     def _chain(self) -> None:
+        """Read a statement of nodes and links, such as ``a & b --> c --> d``."""
         tails = self._nodes()
         while link := self._take(_LINK):
             heads = self._nodes()
             self.edge_ids.add(link["id"])
             if link["hidden"]:
-                likely(self.line, "an invisible link was left out", "for an edge write '-->'")
+                warn_of_guess(
+                    self.line, "an invisible link was left out", "for an edge write '-->'"
+                )
             else:
                 self._add_edges(tails, heads, link)
             tails = heads
@@ -133,20 +143,24 @@ class _Parser:
             raise self._error()
 
     def _add_edges(self, tails: list[str], heads: list[str], link: re.Match[str]) -> None:
+        """Add an edge from each tail to each head."""
         self.records.require_room(edges=len(tails) * len(heads))
         text, line = link["text"] or link["inline"], self.line
         data: Data = {"label": _label(text)} if text else {}
         if "\n" in (link["inline"] or "") and not link["inline"].lstrip().startswith('"'):
             how = "the text of a link runs over several lines"
-            likely(line, how, "if that was a link of its own, write '---' or '-->'")
+            warn_of_guess(line, how, "if that was a link of its own, write '---' or '-->'")
         for tail, head in product(tails, heads):
             if not link["tip"]:
-                self.records.undirected_edge(f"line {line}: a link without an arrow is undirected")
+                self.records.mark_edge_undirected(
+                    f"line {line}: a link without an arrow is undirected"
+                )
             self.records.add_edge(tail, head, dict(data))
             if (link["back"], link["tip"]) in _BOTH_WAYS:
                 self.records.add_edge(head, tail, dict(data))
 
     def _nodes(self) -> list[str]:
+        """Read one node, or several with "&" between them, and return their names."""
         names = []
         while True:
             if (match := self._take(_NODE)) is None:

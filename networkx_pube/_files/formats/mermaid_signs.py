@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
-from ..records import likely
+from ..records import warn_of_guess
 
 HEADING = r"(?:flowchart(?:-elk)?|graph)(?: ++(?:T[DB]|BT|LR|RL|[<>^v]))? *+(?=[;\n]|\Z)"
 FRONT_MATTER = r"\s*+---\n(?s:.*?)\n---\n"
@@ -48,10 +48,10 @@ def is_flowchart_without_heading(text: str) -> bool:
         return False
     if _can_be_labels(labels, bare, has_corners) and not _UNLIKE_MERMAID.search(text):
         how = "taken for a Mermaid flowchart, in which brackets hold labels"
-        likely(1, how, "if they are part of the names use --input-format arrows (format=)")
+        warn_of_guess(1, how, "if they are part of the names use --input-format arrows (format=)")
         return True
     how = "brackets were taken for part of the names"
-    likely(1, how, "quote the names to be sure, or use --input-format mermaid (format=)")
+    warn_of_guess(1, how, "quote the names to be sure, or use --input-format mermaid (format=)")
     return False
 
 

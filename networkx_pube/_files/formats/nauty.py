@@ -20,10 +20,10 @@ def read(text: str, records: Records) -> None:
         raise InvalidInput(
             "it has several graphs; 'pube check' takes those, and read_graph one line"
         )
-    if (line := nauty.parts(text)) is None:
+    if (line := nauty.parse_line(text)) is None:
         raise InvalidInput(f"{text.strip()[:40]!r} is not a graph in digraph6, graph6 or sparse6")
     if line.format != "digraph6":
-        records.undirected(f"{line.format} is undirected")
+        records.mark_undirected(f"{line.format} is undirected")
     records.require_room(nodes=line.node_count)
     for node in range(line.node_count):
         records.add_node(node, {})

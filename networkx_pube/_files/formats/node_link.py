@@ -21,6 +21,7 @@ _KEYS_OF_ENDS = ("source", "target", "from", "to", "arrows", "directed", "undire
 
 
 def _name(value: Any, where: str) -> Any:
+    """Return a JSON value as the name of a node. `where` says in the error where it is."""
     name = hashable(value)
     try:
         hash(name)
@@ -32,7 +33,7 @@ def _name(value: Any, where: str) -> Any:
 
 
 def _identity(nodes: list[Data], ends: list[Any]) -> str | None:
-    """The key by which edges name their nodes; None if they go by their places in the list."""
+    """Return the key by which edges name their nodes; None if they go by places in the list."""
     for key in "id", "key", "name":
         if all(key in data for data in nodes):
             names = {_name(data[key], f"the {key} of a node") for data in nodes}
@@ -41,7 +42,7 @@ def _identity(nodes: list[Data], ends: list[Any]) -> str | None:
     return "id" if any("id" in data for data in nodes) else None
 
 
-def _flat(item: Data, nests: Container[str] = _NESTS, *, keeps_ends: bool = False) -> Data:
+def _flatten(item: Data, nests: Container[str] = _NESTS, *, keeps_ends: bool = False) -> Data:
     """Return the item with the attributes in these `nests` at the top, below its own.
 
     With `keeps_ends`, no nested key can change where an edge runs.
@@ -75,7 +76,7 @@ def _nests_for_attributes(document: Any) -> list[str]:
 
 
 def _edge(item: Any, where: str) -> Data:
-    """An object, or a list of tail, head, and perhaps a page or an object."""
+    """Return an edge as an object. It may be a list: tail, head, and a page or an object."""
     if isinstance(item, dict):
         return item
     if not isinstance(item, list) or len(item) not in (2, 3):
@@ -97,9 +98,9 @@ def _flat_edges(edges: list[Data], own_nests: list[str], records: Records) -> li
     end_keys = {str(options.tail)} if options.names_ends else {"source", "from"}
     for nest in _NESTS:
         nested = [edge[nest] for edge in edges if isinstance(edge.get(nest), dict)]
-        pages = [x for data in nested for key, x in data.items() if key.casefold() == "page"]
+        pages = [page for data in nested for key, page in data.items() if key.casefold() == "page"]
         holds_the_ends = any(nest in edge and end_keys.isdisjoint(edge) for edge in edges)
-        if holds_the_ends or options.page or all(side_of(x) is not None for x in pages):
+        if holds_the_ends or options.page or all(side_of(page) is not None for page in pages):
             nests.add(nest)
         elif nest not in nests and not options.no_pages:
             logger.warning(
@@ -107,10 +108,11 @@ def _flat_edges(edges: list[Data], own_nests: list[str], records: Records) -> li
                 "--page page (page='page')",
                 nest,
             )
-    return [_flat(edge, nests, keeps_ends=not end_keys.isdisjoint(edge)) for edge in edges]
+    return [_flatten(edge, nests, keeps_ends=not end_keys.isdisjoint(edge)) for edge in edges]
 
 
 def _ends(data: Data, where: str, records: Records) -> list[Any]:
+    """Take the tail and the head out of an edge's object, and return them."""
     is_from_to = "from" in data and not {"source", "target"} <= data.keys()
     keys = ("from", "to") if is_from_to else ("source", "target")
     if records.options.names_ends:
@@ -130,10 +132,13 @@ def _ends(data: Data, where: str, records: Records) -> list[Any]:
 
 
 def _arrows(data: Data) -> set[str]:
-    """Of vis: at which of "from" and "to" the edge has one."""
+    """Return at which of "from" and "to" an edge of vis has an arrow."""
     arrows = data.get("arrows")
     if isinstance(arrows, dict):
-        shown = {k: x.get("enabled", True) if isinstance(x, dict) else x for k, x in arrows.items()}
+        shown = {
+            k: setting.get("enabled", True) if isinstance(setting, dict) else setting
+            for k, setting in arrows.items()
+        }
         return {end for end in ("from", "to") if shown.get(end)}
     return {end for end in ("from", "to") if isinstance(arrows, str) and end in arrows.lower()}
 
@@ -154,7 +159,7 @@ def read(text: str, records: Records) -> None:
             "object with a list of successors for each node"
         )
     if _is_undirected(document):
-        records.undirected("'directed' is not true, so the graph is undirected")
+        records.mark_undirected("'directed' is not true, so the graph is undirected")
     if isinstance(document.get("graph"), dict):
         records.graph = document["graph"]
     items = document[lists[0]]
@@ -174,18 +179,19 @@ def read(text: str, records: Records) -> None:
                         f"{lists[0]}[{i}] ends at {end!r}, which is not a declared node"
                     )
         if data.get("directed") is False or data.get("undirected") is True:
-            records.undirected_edge(f"{lists[0]}[{i}] is undirected")
-        arrows, own = _arrows(data), {key: hashable(value) for key, value in data.items()}
+            records.mark_edge_undirected(f"{lists[0]}[{i}] is undirected")
+        arrows, attributes = _arrows(data), {key: hashable(value) for key, value in data.items()}
         if arrows != {"from"}:
-            records.add_edge(pair[0], pair[1], own)
+            records.add_edge(pair[0], pair[1], attributes)
         if "from" in arrows:
-            records.add_edge(pair[1], pair[0], dict(own))
+            records.add_edge(pair[1], pair[0], dict(attributes))
     _warn_of_guesses(items, records)
 
 
 def _add_nodes(nodes: list[Data], ends: list[Any], records: Records) -> None:
+    """Declare the nodes, under the names that the `ends` of the edges use."""
     # Cytoscape's id is inside "data", but elsewhere an id there is just the user's attribute.
-    nodes = [x["data"] if "id" not in x and "id" in _nest(x) else x for x in nodes]
+    nodes = [node["data"] if "id" not in node and "id" in _nest(node) else node for node in nodes]
     key = _identity(nodes, ends)
     for i, data in enumerate(nodes):
         node = i if key is None else _name(data.pop(key, i), f"the {key} of nodes[{i}]")
@@ -193,7 +199,7 @@ def _add_nodes(nodes: list[Data], ends: list[Any], records: Records) -> None:
             raise InvalidInput(f"nodes[{i}]: the node {node!r} is declared twice")
         if "id" in data and "name" not in data:
             data.setdefault("label", data.pop("id"))
-        records.add_node(node, _flat(data))
+        records.add_node(node, _flatten(data))
 
 
 def _nest(item: Data) -> Data:
@@ -201,9 +207,14 @@ def _nest(item: Data) -> Data:
 
 
 def _warn_of_guesses(items: list[Any], records: Records) -> None:
-    thirds = [x[2] for x in items if isinstance(x, list) and x[2:] and not isinstance(x[2], dict)]
+    """Warn if the third item of an edge was taken for a page, and is no side."""
+    thirds = [
+        item[2]
+        for item in items
+        if isinstance(item, list) and item[2:] and not isinstance(item[2], dict)
+    ]
     is_asked = records.options.no_pages or records.options.page
-    if not is_asked and any(x is not None and side_of(x) is None for x in thirds):
+    if not is_asked and any(third is not None and side_of(third) is None for third in thirds):
         logger.warning(
             "the third item of each edge was taken for its page; if it is a weight or a label use "
             "--no-pages (no_pages=True)"

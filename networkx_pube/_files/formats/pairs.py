@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from ..._base.errors import InvalidInput
-from ..names import normalised, warn_of_names
+from ..names import normalise, warn_of_names
 from ..python_text import printed_dict
-from ..records import Data, Records, broken, likely, line_at
+from ..records import Data, Records, error_at, line_at, warn_of_guess
 
 _QUOTED = r"""'[^'\n]*+'|"[^"\n]*+\""""
 _NAME = rf"""\s*+({_QUOTED}|[^\s,()\[\]{{}}'"][^\n,()\[\]{{}}]*+|\([^\n()]*+\))\s*+"""
@@ -33,7 +33,7 @@ def is_pairs(text: str) -> bool:
 
 
 def read(text: str, records: Records) -> None:
-    first_page, text = None, normalised(text)
+    first_page, text = None, normalise(text)
     opening = re.match(_LIST_OPENING, text)
     for match in _PAIR.finditer(text, opening.end() if opening else 0):
         tail, head, page, attributes = match.groups()
@@ -42,12 +42,14 @@ def read(text: str, records: Records) -> None:
             data = printed_dict(attributes)
         if data is None:
             message = f"cannot read {attributes[:40]!r} as a Python dict of attributes"
-            raise broken(line_at(text, match.start()), message)
+            raise error_at(line_at(text, match.start()), message)
         records.add_edge(_unquoted(tail), _unquoted(head), data)
         if page and first_page is None:
             first_page, records.page_source = line_at(text, match.start()), "the third items"
     if first_page and not (records.options.no_pages or records.options.page):
-        likely(first_page, "the third item was taken for a page", "else use --no-pages (no_pages=)")
+        warn_of_guess(
+            first_page, "the third item was taken for a page", "else use --no-pages (no_pages=)"
+        )
     warn_of_names(records)
 
 

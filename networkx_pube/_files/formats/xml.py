@@ -2,7 +2,7 @@
 
 import re
 
-from ..records import broken, line_at
+from ..records import error_at, line_at
 
 # With an external DTD named, expat drops an unknown entity without a word.
 _ENTITY = re.compile(
@@ -12,10 +12,10 @@ _ENTITY = re.compile(
 
 
 def plain_xml(text: str) -> str:
-    """The text without its declaration, once it is known to have no entities."""
+    """Return the text without its declaration. A text with entities is an error."""
     for match in _ENTITY.finditer(text):
         if match[1]:
-            raise broken(
+            raise error_at(
                 line_at(text, match.start()), f"XML entities are not expanded: {match[1][:40]!r}"
             )
     # Nothing may stand before an XML declaration, so blank it out.

@@ -6,7 +6,7 @@ import re
 
 from ..._base.errors import InvalidInput
 from ..names import warn_of_names
-from ..records import Records, likely, numbered_lines
+from ..records import Records, numbered_lines, warn_of_guess
 from .lists import filled_rows
 from .rows import COMMENT, SPACE, Row, column
 
@@ -33,10 +33,10 @@ def read(text: str, records: Records) -> None:
     warn_of_names(records)
     for line, node in repeats[:1]:
         how = f"{node[:40]!r} has a list on line {line_of[node]} too, and the two were joined"
-        likely(line, how, "if another graph begins here, give it a file of its own")
+        warn_of_guess(line, how, "if another graph begins here, give it a file of its own")
     if is_by_networkx and (repeats or any(head not in line_of for _, head, _ in records.edges)):
         how = "not every node has one line, as NetworkX writes it"
-        likely(rows[0].line, how, "if names have spaces, write it with delimiter='\\t'")
+        warn_of_guess(rows[0].line, how, "if names have spaces, write it with delimiter='\\t'")
 
 
 def _rows_in_brackets(text: str) -> list[Row]:
@@ -49,7 +49,7 @@ def _rows_in_brackets(text: str) -> list[Row]:
             return []
         heads = re.findall(_NAME_IN_BRACKETS, match[2])
         names = [name.strip().strip("'\"") for name in (match[1], *heads)]
-        rows.append(Row(line, [f"{names[0]}:", *names[1:]], len(names)))
+        rows.append(Row(line=line, cells=[f"{names[0]}:", *names[1:]], width=len(names)))
     return rows
 
 
@@ -80,11 +80,11 @@ def _guessed_delimiter(text: str) -> str:
     if mark == SPACE or not (phrases := [cell for cell in cells if " " in cell]):
         return SPACE
     is_plainly_tabs = mark == "\t" and any(len(row) > 2 or " " in row[0] for row in rows)
-    if not is_plainly_tabs and any(word in cells for x in phrases for word in x.split()):
+    if not is_plainly_tabs and any(word in cells for phrase in phrases for word in phrase.split()):
         how, mark = "spaces were taken to separate names", SPACE
     else:
         how = f"{min(phrases)[:40]!r} was taken for one name"
-    likely(1, how, "name the delimiter for the other way (--delimiter, delimiter=)")
+    warn_of_guess(1, how, "name the delimiter for the other way (--delimiter, delimiter=)")
     return mark
 
 
@@ -94,7 +94,7 @@ def _without_terminators(rows: list[Row]) -> list[Row]:
     Those go only if the other nodes are the numbers that follow, and each has its line.
     """
     if rows and rows[0].cells == [f"N={len(rows) - 1}"]:
-        likely(rows[0].line, "skipped as a count", "for a node, put it on a later line")
+        warn_of_guess(rows[0].line, "skipped as a count", "for a node, put it on a later line")
         rows = rows[1:]
     lasts = {row.cells[-1] if len(row.cells) > 1 else "" for row in rows}
     if len(rows) < 2 or lasts not in ({"0"}, {"-1"}):
@@ -103,7 +103,11 @@ def _without_terminators(rows: list[Row]) -> list[Row]:
     if any(tail.removesuffix(":") == last for tail in tails):
         return rows
     if tails != [f"{int(last) + i}:" for i in range(1, len(rows) + 1)]:
-        likely(rows[0].line, f"every list ends in {last}, which was read as a node", "else cut it")
+        warn_of_guess(
+            rows[0].line, f"every list ends in {last}, which was read as a node", "else cut it"
+        )
         return rows
-    likely(rows[0].line, f"the {last} that ends every list was skipped", "give a node its own line")
+    warn_of_guess(
+        rows[0].line, f"the {last} that ends every list was skipped", "give a node its own line"
+    )
     return [row._replace(cells=row.cells[:-1]) for row in rows]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 
 from ..options import Options
-from ..records import FOR_AN_EDGE, likely
+from ..records import FOR_AN_EDGE, warn_of_guess
 from .rows import SPACE, Row, column
 
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,18}")
@@ -25,9 +25,9 @@ def begins_with_count(rows: list[Row], options: Options, delimiter: str) -> bool
     if not _has_the_numbers(first, body):
         return False
     if _stands_apart(first, body, delimiter):
-        likely(first.line, "skipped as a count", FOR_AN_EDGE)
+        warn_of_guess(first.line, "skipped as a count", FOR_AN_EDGE)
         return True
-    likely(first.line, "read as an edge", "if it is a count, use --header (header=True)")
+    warn_of_guess(first.line, "read as an edge", "if it is a count, use --header (header=True)")
     return False
 
 

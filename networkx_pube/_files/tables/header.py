@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._base.errors import InvalidInput
 from ..._input.page_labels import side_of
 from ..options import Options
-from ..records import FOR_A_HEADER, FOR_AN_EDGE, MISSING, broken, likely
+from ..records import FOR_A_HEADER, FOR_AN_EDGE, MISSING, error_at, warn_of_guess
 from .counts import begins_with_count
 from .rows import NUMBER, SPACE, Row, column
 
@@ -19,6 +19,7 @@ _USUAL_PAIRS = re.compile(r"from to|tail head|(source|src) (target|dst|dest|dest
 _OTHER_WORDS = re.compile(r"before|after|(up|down)stream|cause|effect|task|.*depend.*|[12ab]?")
 _ATTRIBUTE_WORDS = re.compile(r"label|type|kind|colou?r|style|note|comment|relation.*|.*weight|")
 _MADE_UP = ("", 0), ("V", 1), ("X", 1), ("X", 0), ("Column", 1)
+# How far down a header is looked for. Further down it is likelier to be an edge.
 _MOST_TITLE_ROWS = 20
 
 
@@ -28,11 +29,14 @@ def plain_word(cell: str) -> str:
 
 
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
-    """The first columns that are named for the tail and the head. ``to`` goes before ``to_id``."""
+    """Return the first columns that are named for the tail and the head, if there are such.
+
+    ``to`` goes before ``to_id``.
+    """
     for sides in (_TAILS, _HEADS), (_TAILS + _RARE_TAILS, _HEADS + _RARE_HEADS):
         for spelling in str.casefold, plain_word:
             tails, heads = (
-                [i for i, x in enumerate(cells) if spelling(x) in s.split()] for s in sides
+                [i for i, cell in enumerate(cells) if spelling(cell) in s.split()] for s in sides
             )
             if tails and heads:
                 return tails[0], heads[0]
@@ -40,6 +44,7 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
 
 
 def is_usual(cells: list[str], ends: tuple[int, int]) -> bool:
+    """Whether the two ends have names that hardly any node has, such as "source" and "target"."""
     return bool(_USUAL_PAIRS.fullmatch(" ".join(plain_word(cells[i]) for i in ends)))
 
 
@@ -66,23 +71,24 @@ def comment_header(rows: list[Row], options: Options, delimiter: str) -> Row | N
             or (is_linked and not is_usual(rows[first].cells, first_ends))
         )
         if is_edge and not options.header:
-            return Row(line, names, len(names))
+            return Row(line=line, cells=names, width=len(names))
     is_prose = delimiter == SPACE and not marked.strip("#%/") and not ends
     if options.header and not is_prose and not named_ends(rows[first].cells):
         is_header, is_sure = _judge_row(
             rows[first], below, ends=(0, 1), is_named=False, page="page", delimiter=delimiter
         )
         if not is_header and (is_sure or ends):
-            return Row(line, names, len(names))
+            return Row(line=line, cells=names, width=len(names))
     return None
 
 
 def header_and_body(
     rows: list[Row], options: Options, delimiter: str, *, is_underlined: bool
 ) -> tuple[Row | None, list[Row]]:
+    """Return the header, or None if there is none, and the rows that are edges or nodes."""
     if options.header is False:
         return None, rows
-    names = {str(x).casefold() for x in (options.tail, options.head) if not str(x).isdigit()}
+    names = {str(end).casefold() for end in (options.tail, options.head) if not str(end).isdigit()}
     if options.names_ends and names:
         for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
             if names <= set(map(str.casefold, row.cells)):
@@ -105,15 +111,22 @@ def header_and_body(
 
 
 def _below_titles(rows: list[Row], i: int) -> tuple[Row, list[Row]]:
-    """Files that were joined repeat their header."""
+    """Return row `i` as the header, and the rows below it but for its repeats.
+
+    Files that were joined repeat their header.
+    """
     header, below = rows[i], rows[i + 1 :]
     body = [row for row in below if row.cells != header.cells]
-    likely((row.line for row in rows[:i]), "skipped as a title above the header", FOR_AN_EDGE)
+    warn_of_guess(
+        (row.line for row in rows[:i]), "skipped as a title above the header", FOR_AN_EDGE
+    )
     repeats = [row.line for row in below if row.cells == header.cells]
     if repeats and len(header.cells) == 2 and not column(body, 0, 1).isdisjoint(header.cells):
-        likely(repeats, "read as an edge", "if it repeats the header, remove it")
+        warn_of_guess(repeats, "read as an edge", "if it repeats the header, remove it")
         return header, below
-    likely(repeats, "skipped as a repeat of the header", "for an edge use --header (header=True)")
+    warn_of_guess(
+        repeats, "skipped as a repeat of the header", "for an edge use --header (header=True)"
+    )
     return header, body
 
 
@@ -127,7 +140,7 @@ def _are_titles(rows: list[Row], i: int, ends: tuple[int, int], options: Options
     is_apart = bool(below) and len(set(names)) == len(names) and below.isdisjoint(names)
     is_sure = options.page_name in map(str.casefold, row.cells)
     if is_sure and not is_apart:
-        raise broken(
+        raise error_at(
             above[-1].line, f"this looks like an edge, but the header is on line {row.line}"
         )
     return is_apart and (is_sure or is_usual(row.cells, ends) or len(row.cells) > 2)
@@ -143,6 +156,10 @@ def _is_value(cell: str) -> bool:
 def _is_header(
     row: Row, below: list[Row], named: tuple[int, int] | None, options: Options, delimiter: str
 ) -> bool:
+    """Whether a row is the header, with a warning if that is not sure.
+
+    `named` has the columns of the ends, if the row has names for them.
+    """
     ends = named or (0, 1)
     if options.names_ends and not named:
         ends = int(str(options.tail)) - 1, int(str(options.head)) - 1
@@ -150,9 +167,9 @@ def _is_header(
         row, below, ends=ends, is_named=bool(named), page=options.page_name, delimiter=delimiter
     )
     if is_header and not is_sure:
-        likely(row.line, f"{row.cells} was taken for the header", FOR_AN_EDGE)
+        warn_of_guess(row.line, f"{row.cells} was taken for the header", FOR_AN_EDGE)
     elif not is_sure:
-        likely(row.line, f"{row.cells} was taken for an edge", FOR_A_HEADER)
+        warn_of_guess(row.line, f"{row.cells} was taken for an edge", FOR_A_HEADER)
     return is_header
 
 
@@ -193,7 +210,9 @@ def _judge_row(
 
     # Beside its ends it has what an edge has.
     are_values = [_is_value(cell) for cell, _ in others]
-    is_lettered = is_linked and all(len(x) == 1 for cell, under in others for x in (cell, *under))
+    is_lettered = is_linked and all(
+        len(text) == 1 for cell, under in others for text in (cell, *under)
+    )
     if any(
         cell in under or (is_lettered and not all(map(_is_value, under))) for cell, under in others
     ):

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..._base.errors import InvalidInput
-from ..records import MAX_EDGES, MAX_VALUES, broken, likely, too_many_edges
+from ..records import MAX_EDGES, MAX_VALUES, error_at, too_many_edges, warn_of_guess
 
 SPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
@@ -17,6 +17,7 @@ COMMENT = re.compile(r"[ \t]*(#|%|//)")
 ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _NOT_PLAIN = re.compile(r'["({#]')
 NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d++)([eE][-+]?\d++)?")
+# The rows by which a delimiter is told, and the limit on the cells of one row.
 _SAMPLE, _MOST_COLUMNS = 200, 20_000
 # A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
 _TUPLE = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)"
@@ -24,7 +25,7 @@ _LITERAL = rf"{_TUPLE}|\{{\}}|\{{'[^\n]*(?<=\}})"
 
 
 class Row(NamedTuple):
-    """Empty cells at the end are left out, but count in `width`."""
+    """The cells of one line. Empty ones at the end are left out, but count in `width`."""
 
     line: int
     cells: list[str]
@@ -39,7 +40,7 @@ class Row(NamedTuple):
 
 
 def column(rows: list[Row], *columns: int) -> set[str]:
-    """The values in these columns."""
+    """Return the values in these columns, without the empty one."""
     return {row.cell(i) for row in rows for i in columns} - {""}
 
 
@@ -62,7 +63,7 @@ def _cell_pattern(delimiter: str, may_be_dict: bool) -> re.Pattern[str]:
 
 
 def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], int]:
-    """The cells of the row that starts here, and where the next one starts."""
+    """Return the cells of the row that starts `at` an offset, and where the next one starts."""
     end = text.find("\n", at) + 1 or len(text)
     if COMMENT.match(text, at) or not _NOT_PLAIN.search(text, at, end):
         return text[at:end].split(None if delimiter == SPACE else delimiter, _MOST_COLUMNS), end
@@ -72,10 +73,11 @@ def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], in
         cells.append(match["plain"] or (match["quoted"] or "").replace('""', '"'))
         if match["end"] is not None or len(cells) > _MOST_COLUMNS:
             return cells, at
-    raise broken(line, "a quoted cell is not closed, or has text after its closing quote")
+    raise error_at(line, "a quoted cell is not closed, or has text after its closing quote")
 
 
 def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
+    """Return the rows that are not empty, or only the first `most` of them."""
     empty_rows = re.compile(rf"(?:[{re.escape(delimiter)}{_PADDING}]*+(?:\n|\Z))*+")
     rows: list[Row] = []
     at = counted = stored = 0
@@ -86,43 +88,49 @@ def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
         cells, at = _cells(text, counted, delimiter, line)
         width, is_comment = len(cells), bool(COMMENT.match(text, counted))
         if width > _MOST_COLUMNS and not is_comment:
-            raise broken(line, f"more than {_MOST_COLUMNS:,} columns")
+            raise error_at(line, f"more than {_MOST_COLUMNS:,} columns")
         if (stored := stored + width) > MAX_VALUES:
             raise InvalidInput(f"more than {MAX_VALUES:,} cells")
         cells = [cell.strip(_PADDING + "\n") for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            rows.append(Row(line, cells, width, is_comment))
+            rows.append(Row(line=line, cells=cells, width=width, is_comment=is_comment))
         if len(rows) > MAX_EDGES + _SAMPLE:
             raise too_many_edges()
     return rows
 
 
 def without_comments(rows: list[Row]) -> list[Row]:
-    """A line that begins with a mark is an edge after all if its first cell is a name elsewhere."""
+    """Return the rows that are no comments.
+
+    A line that begins with a mark is an edge after all if its first cell is a name elsewhere.
+    """
     plain = [row for row in rows if not row.is_comment]
     widths = {len(row.cells) for row in plain} | {row.width for row in plain}
     doubtful = [row for row in rows if row.is_comment and re.match(r"[#%/]++\S", row.cells[0])]
     doubtful = [row for row in doubtful if len(row.cells) > 1 and row.width in widths]
     names = {cell for row in plain for cell in row.cells} if doubtful else set()
     edges = {row.line for row in doubtful if row.cells[0] in names}
-    likely(sorted(edges), "read as an edge", "for a comment, put a space after its mark")
+    warn_of_guess(sorted(edges), "read as an edge", "for a comment, put a space after its mark")
     comments = (row.line for row in doubtful if row.line not in edges)
-    likely(comments, "skipped as a comment", "for an edge, quote its first name")
+    warn_of_guess(comments, "skipped as a comment", "for an edge, quote its first name")
     return [row for row in rows if not row.is_comment or row.line in edges]
 
 
 def read_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
-    """The rows, comments included, and the delimiter."""
+    """Return the rows, comments included, and the delimiter. Without one given, it is guessed."""
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text):  # Excel's first line
         delimiter, text = delimiter or declared[1], text[declared.end() :]
-    delimiter = delimiter or _detect(text)
+    delimiter = delimiter or _guess_delimiter(text)
     return split(text, delimiter), delimiter
 
 
-def _detect(text: str) -> str:
-    """The delimiter that splits the most rows. Spaces come last, since names may have them."""
+def _guess_delimiter(text: str) -> str:
+    """Return the delimiter that splits the most rows.
+
+    Spaces come last, since names may have them.
+    """
     name, pair = rf"(?:{_TUPLE}|\S++)", rf"{_TUPLE} {_TUPLE}"
     by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?) *$"
     if re.search(by_networkx, text[:10_000], re.MULTILINE):

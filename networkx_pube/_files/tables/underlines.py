@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..records import likely
+from ..records import warn_of_guess
 from .rows import Row
 
 # One kind of stroke, with the marks that align a column or join two of them.
@@ -28,7 +28,7 @@ def without_rules(rows: list[Row]) -> tuple[list[Row], bool]:
     names = {cell for row in rows if row.line not in lines for cell in row.cells} - {""}
     rules = {row.line: row for row in candidates if names.isdisjoint(row.cells)}
     kept = [row for row in rows if row.line not in rules]
-    likely(rules, "skipped as a line of dashes", "for an edge, give its ends other names")
+    warn_of_guess(rules, "skipped as a line of dashes", "for an edge, give its ends other names")
     under = rules.get(kept[0].line + 1) if kept else None
     spans_columns = under is not None and (len(under.cells) > 1 or "+" in under.cells[0])
     return kept, spans_columns and len(kept[0].cells) > 1

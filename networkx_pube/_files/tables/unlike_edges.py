@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..._input.page_labels import side_of
-from ..records import MISSING, broken
+from ..records import MISSING, error_at
 from .header import named_ends
 from .rows import ARROW, NUMBER, Row
 
@@ -17,21 +17,21 @@ def refuse_unlike_edges(rows: list[Row], *, has_header: bool) -> None:
     if (matrix := _as_matrix(rows)) is not None:
         # As a digraph, a symmetric matrix would have a cycle on each edge.
         kind = "Graph" if _is_symmetric(matrix) else "DiGraph"
-        raise broken(
+        raise error_at(
             rows[0].line,
             "this looks like an adjacency matrix; load it with nx.from_pandas_adjacency or "
             f"nx.from_numpy_array and create_using=nx.{kind}, or, {_INSIST}",
         )
     if all(row.cells[0][1:].endswith(":") for row in rows):
         message = f"this looks like an adjacency list; use --input-format adjlist, or, {_INSIST}"
-        raise broken(rows[0].line, message)
+        raise error_at(rows[0].line, message)
     if all(row.cells[-1].endswith(";") for row in rows):
-        raise broken(rows[0].line, f"every line ends in a semicolon; remove them, or, {_INSIST}")
+        raise error_at(rows[0].line, f"every line ends in a semicolon; remove them, or, {_INSIST}")
     # Signs are names too, unless most rows have one between two names, as in "a = b".
     statements = [] if has_header else [row for row in rows if _is_statement(row)]
     strays = [row for row in rows if _has_stray_syntax(row)]
     for row in strays or (statements if 2 * len(statements) > len(rows) else []):
-        raise broken(row.line, f"{' '.join(row.cells)[:60]!r} is not a row of names; {_INSIST}")
+        raise error_at(row.line, f"{' '.join(row.cells)[:60]!r} is not a row of names; {_INSIST}")
 
 
 def _is_statement(row: Row) -> bool:
@@ -76,8 +76,8 @@ def _is_symmetric(matrix: list[list[str]]) -> bool:
 
 
 def _entries(cells: list[list[str]]) -> set[str]:
-    """None at all, unless they are numbers in a square."""
-    entries = {x.casefold().removesuffix(".0") for row in cells for x in row} - MISSING - {""}
+    """Return the entries if they are numbers in a square, and else none."""
+    entries = {cell.casefold().removesuffix(".0") for row in cells for cell in row} - MISSING - {""}
     is_square = len(cells) > 1 and all(len(row) == len(cells) for row in cells)
-    are_numbers = all(NUMBER.fullmatch(x) or x in ("true", "false") for x in entries)
+    are_numbers = all(NUMBER.fullmatch(entry) or entry in ("true", "false") for entry in entries)
     return entries if is_square and are_numbers else set()
