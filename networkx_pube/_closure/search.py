@@ -73,7 +73,7 @@ def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solu
         swept = edges[np.argsort(at[edges[:, 0]] * np.int64(n) + ways * at[edges[:, 1]])]
         tops = np.full(instance.page_count, -1, np.int32)
         count = kernels.some_conflicts(
-            swept, is_queue=state.is_queue, at=at, tops=tops, under=under, found=crossings
+            swept, is_queue=state.is_queue, at=at, tops=tops, under=under, conflicts=crossings
         )
         if not count:
             return Solution(nodes[order].tolist())

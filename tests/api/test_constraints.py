@@ -101,7 +101,7 @@ def test_one_constraint_on_a_grid_keeps_the_fast_method(way):
     assert pube.upward_book_drawing(G, constraints=wish).crossings == 0
 
 
-@pytest.mark.parametrize("partition", ["page", None])
+@pytest.mark.parametrize("partition", ["page", pytest.param(None, marks=pytest.mark.long)])
 def test_compound_constraints_on_hundreds_of_nodes(partition):
     G = pube.random_book_graph(300, 0.3, seed=2)
     order = G.graph["order"]

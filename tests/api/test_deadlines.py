@@ -45,6 +45,7 @@ def test_the_longest_stretch_between_two_looks(shape, name, directed):
     assert max(first, last).lines <= BEFORE_AND_AFTER * size, (first, last)
 
 
+@pytest.mark.long
 def test_the_search_for_a_closed_curve_from_start_to_end():
     H = GRAPHS["grid"]
     call = partial(pube.book_embedding, H, None, method="hamiltonian")

@@ -40,7 +40,7 @@ def test_a_child_forked_while_the_kernels_load():
         logging.disable()
         warnings.simplefilter("ignore", DeprecationWarning)
         try:
-            annealing.loaded(annealing._load, pube.Deadline(0))
+            annealing.load_once(annealing._load, pube.Deadline(0))
         except pube.Undecided:
             print("cut", flush=True)
         if not os.fork():
@@ -83,6 +83,7 @@ def test_a_threshold_that_the_program_sets_meanwhile_stays():
         gc.set_threshold(*usual)
 
 
+@pytest.mark.long
 def test_a_damaged_cache_costs_one_compilation(tmp_path):
     def compiles():
         code = f"""{LONG_PATH}

@@ -52,6 +52,7 @@ FILES = {
 }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", FILES)
 def test_within_the_caps(name, tmp_path):
     content, expected = FILES[name]

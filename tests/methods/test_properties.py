@@ -33,15 +33,18 @@ CASES = {
     "outer_faces_against_sat": 60,
     "free_pages_against_sat": 150,
 }
+# Its first case takes 20 s, to collect the blocks that all cases are made of.
+ONLY_AT_LENGTH = {"cut_vertices_against_sat"}
 
 
 def seeds(name):
     """Those for every run, and the others."""
     cases = CASES.get(name, 250)
-    return range(cases // 6), range(cases // 6, cases)
+    quick = 0 if name in ONLY_AT_LENGTH else cases // 6
+    return range(quick), range(quick, cases)
 
 
-@pytest.mark.parametrize("name", properties.ALL)
+@pytest.mark.parametrize("name", [name for name in properties.ALL if seeds(name)[0]])
 def test_property(name):
     """Each case asserts the property itself, and returns whether it was a yes."""
     assert {properties.ALL[name](Random(seed)) for seed in seeds(name)[0]} <= {True, False}
@@ -53,7 +56,9 @@ def test_property_at_length(name):
     assert {properties.ALL[name](Random(seed)) for seed in seeds(name)[1]} == {True, False}
 
 
-@pytest.mark.parametrize(("nodes", "step"), [(3, 1), (4, 1), (5, 7)])
+@pytest.mark.parametrize(
+    ("nodes", "step"), [(3, 1), (4, 1), pytest.param(5, 7, marks=pytest.mark.long)]
+)
 def test_small_partial_two_trees(nodes, step):
     for G in islice(properties.small_partial_two_trees(nodes), 0, None, step):
         properties.agree(G, by_exhaustion(G), method="series-parallel")

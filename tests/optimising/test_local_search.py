@@ -59,7 +59,7 @@ def test_any_coarse_drawing_lifts_to_a_drawing(how):
         coarse = nx.DiGraph(level.coarse.arcs().tolist())
         coarse.add_nodes_from(range(level.coarse.node_count))
         order = list(nx.lexicographical_topological_sort(coarse, lambda _, r=random: r.random()))
-        order, pages = level.lifted(np.array(order), np.argmin(level.coarse.barred, axis=1))
+        order, pages = level.lift(np.array(order), np.argmin(level.coarse.barred, axis=1))
         assert sorted(order) == list(range(25)) and leaning(graph, order) == 0
         assert not graph.barred[np.arange(graph.edge_count), pages].any()
 

@@ -10,6 +10,7 @@ from . import corpus
 RECORDS = sorted(Path(__file__).parent.glob("*/read_rightly.json"))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.parent.name)
 def test_what_a_release_read_rightly(path):
     record = json.loads(path.read_text())

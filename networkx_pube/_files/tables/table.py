@@ -114,9 +114,10 @@ def _add_row(records: Records, row: Row, columns: Columns, has_header: bool) -> 
         is_whole = row.width >= len(columns.names) or options.names_ends
         is_word = len(columns.names) == 2 and not re.search(r"[\s,;|]", row.cells[0])
         if not (tails or heads) or not (is_whole or is_word):
+            shown = [cell[:40] for cell in row.cells[:6]]
             raise error_at(
                 row.line,
-                f"an edge needs a tail and a head, and this is {[cell[:40] for cell in row.cells[:6]]}; "
+                f"an edge needs a tail and a head, and this is {shown}; "
                 "begin a remark with '# ', or use --input-format adjlist (format=) for such a list",
             )
         for node in tails or heads:
