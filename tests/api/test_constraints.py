@@ -75,6 +75,7 @@ def test_deep_nesting_needs_no_recursion():
     assert pube.upward_book_embedding(DIAMOND, constraints=[constraint]).order == tuple("sbat")
 
 
+@pytest.mark.long
 def test_large_graphs_stay_with_the_fast_methods():
     G = pube.random_book_graph(3000, 0.45, seed=0)
     order = G.graph["order"]

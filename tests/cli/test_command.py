@@ -85,6 +85,7 @@ def test_version(capsys):
     assert pube.__version__ in capsys.readouterr().out
 
 
+@pytest.mark.long
 def test_progress_shows_on_a_terminal_only():
     line = [*COMMAND, "thickness", "hard", "--timeout", "2"]
     assert subprocess.run(line, capture_output=True).stderr == b""
