@@ -12,7 +12,7 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, Undecided
 from .._deciding.decide import decide
 from .._deciding.obstruction import minimal_refutation
-from .._drawing.frame import Frame
+from .._drawing.geometry.frame import Frame
 from .._input.embedding import OuterFace
 from .._input.partition import Node, Partition
 from .._input.problem import Problem

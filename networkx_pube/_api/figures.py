@@ -10,12 +10,12 @@ import networkx as nx
 from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
-from .._drawing.book import Book
 from .._drawing.figure import Figure
-from .._drawing.frame import require_align
+from .._drawing.geometry.book import Book
+from .._drawing.geometry.frame import require_align
+from .._drawing.geometry.planar import planar_figure
+from .._drawing.geometry.spine import View, spine_figure
 from .._drawing.looks import Looks
-from .._drawing.planar import planar_figure
-from .._drawing.spine import View, spine_figure
 from .._input.graph import advice_for
 from .._input.options import require_arc_height
 from .drawing import drawing_of, effort_for, problem_to_draw

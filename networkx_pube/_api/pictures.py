@@ -11,13 +11,13 @@ import graphviz
 
 from .._base.errors import InvalidInput, MissingDependency
 from .._base.writing import write_all, write_whole
-from .._drawing.dot import graphviz_digraph, pydot_graph
-from .._drawing.formats import BY_GRAPHVIZ, render
-from .._drawing.frame import Align
+from .._drawing.geometry.frame import Align
 from .._drawing.looks import Looks
-from .._drawing.svg import svg_source
-from .._drawing.tikz import tikz_source
-from .._drawing.webpage import html_source
+from .._drawing.renderers.dot import graphviz_digraph, pydot_graph
+from .._drawing.renderers.formats import BY_GRAPHVIZ, render
+from .._drawing.renderers.svg import svg_source
+from .._drawing.renderers.tikz import tikz_source
+from .._drawing.renderers.webpage import html_source
 from .._input.options import picture_format
 from .figures import Drawable, figure_of
 
@@ -368,7 +368,7 @@ def draw_book(
     >>> draw_book(book, node_color=["gold", "C0"]).figure.savefig("book.png")
     """
     try:
-        from .._drawing.axes import draw
+        from .._drawing.renderers.axes import draw
     except ImportError as error:
         raise MissingDependency("draw_book needs Matplotlib: pip install matplotlib") from error
     looks = Looks(

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.deadline import Deadline
-from .._drawing.frame import Align, Frame
+from .._drawing.geometry.frame import Align, Frame
 from .._input.constraints import Constraints
 from .._input.graph import require_kind
 from .._input.page_labels import Pages

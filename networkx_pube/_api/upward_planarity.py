@@ -12,8 +12,8 @@ from .._answers.layout import Midpoint, UpwardPlanarLayout
 from .._answers.results import NotEmbeddable, obstruction_of
 from .._base.deadline import Deadline
 from .._deciding.upward_planarity import upward_planar_order
-from .._drawing.frame import Frame
-from .._drawing.polylines import polylines
+from .._drawing.geometry.frame import Frame
+from .._drawing.geometry.polylines import polylines
 from .._input.embedding import OuterFace
 from .._input.graph import edges_in_order, numbered_nodes, require_kind
 from .._input.partition import Edge

@@ -12,9 +12,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from .._base.arrays import Array
+from ..._base.arrays import Array
+from ..figure import ARROW_LENGTH, Glyph, Point, curve_table
 from .arcs import Arc, Seat
-from .figure import ARROW_LENGTH, Glyph, Point, curve_table
 
 # In points: between two nodes, and the radius of the smallest circle.
 _GAP, _LEAST_RADIUS = 5.0, 60.0

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
-from .._answers.layout import UpwardPlanarLayout
-from .._base.text import label_lines
-from . import style
-from .figure import (
+from ..._answers.layout import UpwardPlanarLayout
+from ..._base.text import label_lines
+from .. import style
+from ..figure import (
     ARROW_LENGTH,
     Curve,
     Figure,

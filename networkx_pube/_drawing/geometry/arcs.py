@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .figure import ARROW_HALF_WIDTH, Glyph, Point
+from ..figure import ARROW_HALF_WIDTH, Glyph, Point
 
 # In points: along a node's side, the room for an arrowhead and for a plain end; and how wide a
 # round node grows with its height. More room is clearer, and makes the spine longer.

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.errors import InvalidInput, is_number
+from ..._base.errors import InvalidInput, is_number
 
 Align = Literal["vertical", "horizontal", "circular"]
 

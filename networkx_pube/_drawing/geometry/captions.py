@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .figure import LEGEND_LINE, LEGEND_SAMPLE, MARGIN, Figure, Glyph, Point
-from .style import text_size
+from ..figure import LEGEND_LINE, LEGEND_SAMPLE, MARGIN, Figure, Glyph, Point
+from ..style import text_size
 
 
 def frame(figure: Figure) -> tuple[Point, Point]:

@@ -11,9 +11,9 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from .._base.deadline import Deadline
-from .._decomposition.reductions import topological_order
-from .._plane.spine import positions
+from ..._base.deadline import Deadline
+from ..._decomposition.reductions import topological_order
+from ..._plane.spine import positions
 
 Point = tuple[float, float]
 

@@ -7,7 +7,7 @@ import hashlib
 from html import escape
 from importlib.resources import files
 
-from .figure import Figure
+from ..figure import Figure
 from .svg import svg_source
 
 _PAGE = """<!DOCTYPE html>

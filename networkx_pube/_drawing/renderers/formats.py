@@ -6,11 +6,11 @@ import subprocess
 
 import graphviz
 
-from .._base.errors import InvalidInput, MissingDependency
-from .._base.text import visible
-from .captions import frame
+from ..._base.errors import InvalidInput, MissingDependency
+from ..._base.text import visible
+from ..figure import Figure
+from ..geometry.captions import frame
 from .dot import graphviz_digraph
-from .figure import Figure
 from .svg import svg_source
 from .tikz import tikz_source
 from .webpage import html_source

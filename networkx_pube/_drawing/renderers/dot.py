@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 import graphviz
 
-from .._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, encode
-from .._base.text import label_lines, text_lines, visible
-from . import style
-from .captions import frame
-from .figure import ARROW_LENGTH, MARGIN, MARK_RADIUS, MARK_WIDTH, Figure, Glyph, Point, Stroke
+from ..._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, encode
+from ..._base.text import label_lines, text_lines, visible
+from .. import style
+from ..figure import ARROW_LENGTH, MARGIN, MARK_RADIUS, MARK_WIDTH, Figure, Glyph, Point, Stroke
+from ..geometry.captions import frame
 from .links import escapes, safe_link
 
 if TYPE_CHECKING:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from . import style
-from .captions import Item, captions, frame, texts
-from .colours import NONE, colour
-from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
+from .. import style
+from ..colours import NONE, colour
+from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
+from ..geometry.captions import Item, captions, frame, texts
 from .tex_text import FALLBACK, tex_text
 
 # TeX has no length over 16,383 points.

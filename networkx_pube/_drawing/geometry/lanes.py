@@ -16,9 +16,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._base.arrays import Array
+from ..._base.arrays import Array
+from ..figure import ARROW_LENGTH, Glyph, Point
 from .arcs import Arc, Seat, heights
-from .figure import ARROW_LENGTH, Glyph, Point
 
 _GAP, _STUB, _LABEL_GAP = 7.0, ARROW_LENGTH + 1, 4.0
 # The width of a lane, in points. Wider ones are clearer, and make the picture wider.

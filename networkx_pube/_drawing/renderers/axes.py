@@ -10,10 +10,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Ellipse, FancyBboxPatch, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
-from . import style
-from .captions import Item, captions, frame, texts
-from .colours import NONE, colour
-from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph
+from .. import style
+from ..colours import NONE, colour
+from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph
+from ..geometry.captions import Item, captions, frame, texts
 
 # Along the longer side, and along the shorter. At 100 dpi the first is half of what Agg can do.
 _MOST_INCHES = 320, 40

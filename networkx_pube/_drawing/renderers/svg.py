@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from xml.sax.saxutils import escape, quoteattr
 
-from .._base.collector import collecting_seldom
-from .._base.text import label_lines, visible
-from . import style
-from .captions import Item, captions, frame, texts
-from .colours import colour, for_svg
-from .figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke, arrowhead
+from ..._base.collector import collecting_seldom
+from ..._base.text import label_lines, visible
+from .. import style
+from ..colours import colour, for_svg
+from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke, arrowhead
+from ..geometry.captions import Item, captions, frame, texts
 from .links import escapes, safe_link
 
 

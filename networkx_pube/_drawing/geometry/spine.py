@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arrays import Array
-from .._base.collector import collecting_seldom
-from .._base.text import label_lines
-from .._input.partition import Edge
-from . import style
+from ..._base.arrays import Array
+from ..._base.collector import collecting_seldom
+from ..._base.text import label_lines
+from ..._input.partition import Edge
+from .. import style
+from ..figure import MARGIN, Curve, Figure, Glyph, Point, Stroke, box
 from .arcs import Arc, Seat, assign_ports
 from .book import Book
 from .circle import circle
-from .figure import MARGIN, Curve, Figure, Glyph, Point, Stroke, box
 from .lanes import lanes
 from .semicircles import semicircles
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._base.arrays import Array
+from ..._base.arrays import Array
+from ..figure import ARROW_LENGTH, Glyph, Point, curve_table, straight
 from .arcs import Arc, Seat, heights
-from .figure import ARROW_LENGTH, Glyph, Point, curve_table, straight
 
 # In points: between two nodes, between a node and an arc over it, and between an arc and its label.
 _GAP, _CLEARANCE, _LABEL_GAP = 20.0, 8.0, 3.0

@@ -1,0 +1,1 @@
+"""Where each node, edge and text of a picture goes. The result is a `Figure`."""
