@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 
 from .._base.errors import InvalidInput
 from .._input.graph import edges_in_order, numbered_nodes, require_graph
+from .._input.groups import Groups, read_groups
 from .._input.partition import Node
 from .._input.problem import Problem
+from .._input.values import Columns
 from .answering import is_embeddable
 from .backend import deadline_for
 from .drawing import drawing_of, effort_for, problem_to_draw
@@ -63,6 +65,7 @@ def circular_layout(
     dim: int = 2,
     store_pos_as: Hashable | None = None,
     *,
+    groups: Groups = None,
     effort: float = 1,
     seed: int = 0,
     timeout: float | None = None,
@@ -76,7 +79,7 @@ def circular_layout(
         Its directions and pages are ignored, and parallel edges count once.
     scale, center, dim, store_pos_as : optional
         As for ``nx.circular_layout``. The last is the one way in which we write to a graph.
-    effort, seed, timeout : optional
+    groups, effort, seed, timeout : optional
         As for `book_drawing`.
     backend : str, optional
         As in NetworkX. Ours is ``"pube"``, which is also the default.
@@ -99,12 +102,14 @@ def circular_layout(
     -1.0
     """
     work = effort_for(effort=effort, seed=seed, timeout=timeout)
-    H = _simple(G if isinstance(G, nx.Graph) else nx.empty_graph(G))
+    graph = G if isinstance(G, nx.Graph) else nx.empty_graph(G)
+    H, group_of = _simple(graph), read_groups(groups, graph, Columns.of_nodes(graph))
     try:
         places = nx.circular_layout(H, scale, center, dim).values()
     except (TypeError, ValueError) as error:
         raise InvalidInput(str(error)) from None
-    order = drawing_of(problem_to_draw(H, None, pages=1), replace(work, wants_bound=False)).order
+    problem = problem_to_draw(H, None, pages=1)
+    order = drawing_of(problem, replace(work, wants_bound=False), group_of=group_of).order
     place_of = dict(zip(order, places))
     positions = {node: place_of[node] for node in H}
     if store_pos_as is not None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from numbers import Integral
@@ -19,14 +19,17 @@ from .._base.text import listing
 from .._deciding.verify import placement_fault
 from .._input.constraints import Constraints, is_about
 from .._input.graph import require_kind
+from .._input.groups import Groups, members_by_group, read_groups
 from .._input.options import require_effort
 from .._input.page_labels import Pages, meaning_of
 from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
+from .._input.values import Columns
 from .._numbered.instance import Layout
-from .._numbered.rules import PLAIN, is_plain
+from .._numbered.rules import BASIC, is_basic
 from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
+from .._plane.spine import positions
 from .backend import deadline_for
 
 logger = logging.getLogger(__name__)
@@ -39,6 +42,7 @@ def upward_book_drawing(
     pages: Pages = None,
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    groups: Groups = None,
     start: BookEmbedding | None = None,
     effort: float = 1,
     seed: int = 0,
@@ -61,7 +65,10 @@ def upward_book_drawing(
         How many pages there are, or their labels in order. Two, unless the labels need more.
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
-    constraints : iterable of Before, First, Last and OnPages, optional
+    constraints : iterable of Before, First, Last, Together and OnPages, optional
+    groups : str, mapping or collections of nodes, optional
+        The name of a node attribute, the group of each node, or the nodes of each group. Each
+        group becomes one stretch of the spine. If the groups form a cycle, a few edges point down.
     start : BookEmbedding, optional
         An embedding of G to make ready for a picture. The result has no crossing either, and
         short arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
@@ -94,7 +101,14 @@ def upward_book_drawing(
     require_kind(G, directed=True, twin="book_drawing")
     work = effort_for(effort=effort, seed=seed, timeout=timeout)
     return draw_graph(
-        G, partition, work, pages=pages, order=order, constraints=constraints, start=start
+        G,
+        partition,
+        work,
+        pages=pages,
+        order=order,
+        constraints=constraints,
+        groups=groups,
+        start=start,
     )
 
 
@@ -132,6 +146,7 @@ def draw_graph(
     pages: Pages,
     order: Iterable[Node] | None,
     constraints: Constraints,
+    groups: Groups,
     start: BookEmbedding | None,
 ) -> BookDrawing:
     """Do the work of `upward_book_drawing`, for a graph of either kind."""
@@ -141,20 +156,36 @@ def draw_graph(
         effort = replace(effort, fills_time=False, saves_pages=pages is not None)
         pages = start.page_labels if pages is None else pages
     problem = problem_to_draw(G, partition, pages=pages, order=order, constraints=constraints)
-    return drawing_of(problem, effort, start=start)
+    group_of = read_groups(groups, G, Columns.of_nodes(G))
+    return drawing_of(problem, effort, start=start, group_of=group_of)
 
 
 def drawing_of(
-    problem: Problem, effort: Effort, *, start: BookEmbedding | None = None
+    problem: Problem,
+    effort: Effort,
+    *,
+    start: BookEmbedding | None = None,
+    group_of: Mapping[Node, Hashable] | None = None,
 ) -> BookDrawing:
-    """Search for few crossings, from `start` if there is one, and name the result."""
+    """Search for few crossings, from `start` if there is one, and name the result.
+
+    `group_of` has the label of the group of each node that is in one.
+    """
     for rule in problem.instance.constraints:
-        if not is_plain(rule):
+        if not is_basic(rule):
             raise InvalidInput(
-                f"a drawing cannot take {rule[-1].kind}; it takes {', '.join(PLAIN)}"
+                f"a drawing cannot take {rule[-1].kind}; it takes {', '.join(BASIC)}"
             )
     known = None if start is None else _layout_of(start, problem)
-    result = fewest_crossings(problem.unmerged, effort, known=known)
+    groups = members_by_group(group_of or {}, problem.number)
+    _require_whole(groups, problem.unmerged.order, what="the order")
+    _require_whole(groups, known.order if known else None, what="start")
+    result = fewest_crossings(
+        problem.unmerged,
+        effort,
+        known=known,
+        groups=[members for members in groups.values() if 1 < len(members) < len(problem.nodes)],
+    )
     return BookDrawing(
         order=tuple(problem.nodes[v] for v in result.layout.order),
         pages=pages_by_edge(problem, result.layout.pages),
@@ -166,6 +197,19 @@ def drawing_of(
         queues=tuple(problem.queue_labels),
         directed=problem.instance.directed,
     )
+
+
+def _require_whole(
+    groups: Mapping[Hashable, list[int]], order: Sequence[int] | None, *, what: str
+) -> None:
+    """Refuse an order, if there is one, that splits a group."""
+    if order is None or not groups:
+        return
+    at = positions(order)
+    for label, members in groups.items():
+        places = [at[v] for v in members]
+        if max(places) - min(places) >= len(places):
+            raise InvalidInput(f"{what} splits the group {label!r}")
 
 
 def _layout_of(start: BookEmbedding, problem: Problem) -> Layout:
@@ -205,7 +249,7 @@ def drawing_around(
         G = G.edge_subgraph(obstruction.edges)
     # An obstruction from an older release knows only the constraints that it rests on.
     asked = [rule for rule in sketch.constraints or obstruction.constraints if is_about(rule, G)]
-    drawable = [rule for rule in asked if type(rule).__name__ in PLAIN]
+    drawable = [rule for rule in asked if type(rule).__name__ in BASIC]
     blamed = set(map(id, obstruction.constraints))
     to_blame = [rule for rule in drawable if id(rule) in blamed]
     innocent = [rule for rule in drawable if id(rule) not in blamed]
@@ -222,6 +266,6 @@ def drawing_around(
             "the picture does not heed the constraint(s) %s: it takes only %s, and only if some "
             "drawing meets them",
             listing(left_out, most=5),
-            ", ".join(PLAIN),
+            ", ".join(BASIC),
         )
     return replace(drawing, obstruction=obstruction)

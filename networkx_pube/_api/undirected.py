@@ -13,6 +13,7 @@ from .._base.deadline import Deadline
 from .._drawing.geometry.frame import Align, Frame
 from .._input.constraints import Constraints
 from .._input.graph import require_kind
+from .._input.groups import Groups
 from .._input.page_labels import Pages
 from .._input.partition import Node, Partition
 from .._input.problem import Problem
@@ -188,6 +189,7 @@ def book_drawing(
     pages: Pages = None,
     order: Iterable[Node] | None = None,
     constraints: Constraints = None,
+    groups: Groups = None,
     start: BookEmbedding | None = None,
     effort: float = 1,
     seed: int = 0,
@@ -207,7 +209,14 @@ def book_drawing(
     require_kind(G, directed=False, twin="upward_book_drawing")
     work = effort_for(effort=effort, seed=seed, timeout=timeout)
     return draw_graph(
-        G, partition, work, pages=pages, order=order, constraints=constraints, start=start
+        G,
+        partition,
+        work,
+        pages=pages,
+        order=order,
+        constraints=constraints,
+        groups=groups,
+        start=start,
     )
 
 

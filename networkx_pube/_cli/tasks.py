@@ -33,7 +33,7 @@ from .report import UNDECIDED, YES, Job, Report
 logger = logging.getLogger(__name__)
 
 # The constraints that a drawing takes.
-_FOR_DRAWINGS = pube.Before | pube.First | pube.Last | pube.OnPages
+_FOR_DRAWINGS = pube.Before | pube.First | pube.Last | pube.Together | pube.OnPages
 
 
 def run(job: Job, options: Namespace) -> Report:

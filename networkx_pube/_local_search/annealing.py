@@ -214,7 +214,8 @@ class Annealer:
                 self._arrays, state, work=size, heat=heat, focus=focus, longest=longest
             )
             if is_round:  # So that no place is the end of the spine for long.
-                state.at[:] = (state.at + int(random.integers(n))) % n
+                cuts = graph.places_to_cut(state.at)
+                state.at[:] = (state.at - cuts[-int(random.integers(len(cuts)))]) % n
                 state.order[state.at] = np.arange(n)
             seconds = time.monotonic() - start
             done = max(int(state.tally[WORK]) / budget.steps, seconds / max(budget.seconds, 1e-9))

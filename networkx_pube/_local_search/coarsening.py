@@ -4,6 +4,8 @@ Parallel edges become one, and a node with two neighbours becomes an edge betwee
 that takes chains, twins and all series-parallel parts between two poles to single weighted edges.
 Beyond that, a node can join a neighbour that it may stand right next to. All this may lose the best
 drawing, so it only guides the search, and never feeds a bound.
+
+A node goes only where it can come back next to a node of the same groups, so those stay whole.
 """
 
 from __future__ import annotations
@@ -75,6 +77,7 @@ class Coarsening:
     def __init__(self, fine: WeightedGraph, how: str, deadline: Deadline) -> None:
         self._deadline = deadline
         self.fine, self.how, self._steps = fine, how, list[_Parallel | _Series | _Joined]()
+        self._cells = fine.cells.tolist()
         self._is_left, self._count = np.ones(fine.node_count, dtype=bool), fine.node_count
         columns = (values.tolist() for values in (fine.tails, fine.heads, fine.weights, fine.leans))
         self._edges = [
@@ -110,6 +113,9 @@ class Coarsening:
                 [fine.barred[self._given], np.zeros((len(free), fine.page_count), bool)]
             ),
             ties=number[fine.ties],
+            groups=[
+                number[[v for v in group if self._is_left[v]]].tolist() for group in fine.groups
+            ],
         )
 
     def _add(self, edge: _Edge) -> None:
@@ -148,6 +154,8 @@ class Coarsening:
             if len(around[v]) > 2 or not self._may_go(v):
                 continue
             neighbours, parts = list(around[v]), tuple(around[v].values())
+            if any(self._cells[w] != self._cells[v] for w in neighbours):
+                continue
             if len(parts) == 1:
                 self._join(v, parts[0])
             else:
@@ -173,7 +181,11 @@ class Coarsening:
             into = [edge for edge in edges if edge.lean and edge.head == v]
             out = [edge for edge in edges if edge.lean and edge.tail == v]
             links = [side[0] for side in (into, out) if len(side) == 1] if into or out else edges
-            links = [edge for edge in links if edge.far_from(v) not in taken]
+            links = [
+                edge
+                for edge in links
+                if (w := edge.far_from(v)) not in taken and self._cells[w] == self._cells[v]
+            ]
             if links:
                 link = max(links, key=lambda x: (x.weight, -len(around[x.far_from(v)])))
                 taken.add(link.far_from(v))

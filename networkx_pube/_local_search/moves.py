@@ -16,6 +16,7 @@ import numpy as np
 
 from .._base.arrays import Array
 from .._base.kernels import inner, kernel
+from .group_moves import count_inside, end_of_group, groups_around, may_pass, would_split
 from .state import (
     CROSSINGS,
     EDGE,
@@ -41,6 +42,8 @@ Wide: Any = np.int64
 
 # The share of moves that take more than one node. They cost more, and move what one node cannot.
 _STRETCH_SHARE = 0.3
+# The share of moves that take whole groups. Only those change the order of the groups.
+_GROUP_SHARE = 0.1
 # So many edges may leave a stretch, and more leave a long one.
 _MOST_LEAVING = 50
 # How far a move looks: at least, and at most in steps of work.
@@ -201,12 +204,13 @@ def _scan(
     last: int,
     way: int,
     slack: float,
+    around: int,
 ) -> int:
     """Fill in the cost of putting the stretch just past each place up to `last`.
 
     Its leaving edges count on their best pages. The scan goes up if `way` is 1 and down if it is
-    -1, and ends early where the cost is `slack` above the best. Return the last place that it got
-    to.
+    -1, and ends early where the cost is `slack` above the best, or where one of the groups `around`
+    the stretch ends. Return the last place that it got to.
     """
     k, lowest, work = state.crossed.shape[1], 0, 0
     far, load, least = state.leaving[FAR], state.leaving[LOAD], state.leaving[LEAST]
@@ -216,6 +220,9 @@ def _scan(
             state.counts[p, j] = state.crossed[state.leaving[EDGE, j], p]
     turned = counted_twice = 0
     for i in range(high + 1 if way > 0 else low - 1, last + way, way):
+        if around and not may_pass(graph, state, i, around):
+            last = i - way
+            break
         w = state.order[U(i)]
         start, end = graph.start[U(w)], graph.start[U(w + 1)]
         for t in range(start, end):
@@ -241,6 +248,10 @@ def _scan(
                     state.counts[other_page, own_row] += sign * way * load[j]
                     if other_page == page:
                         counted_twice += sign * step * load[j]
+        work += (end - start + k) * (leaving_count + 1)
+        if len(graph.group) and would_split(graph, state, i, way):
+            state.costs[U(i)] = math.inf
+            continue
         cost = -counted_twice
         if k == 2:
             for j in range(leaving_count):
@@ -254,7 +265,6 @@ def _scan(
             for j in range(leaving_count):
                 cost += load[U(j)] * least[U(j)]
         state.costs[U(i)] = math.inf if turned else cost
-        work += (end - start + k) * (leaving_count + 1)
         lowest = min(lowest, cost)
         if cost > lowest + slack:
             last = i
@@ -357,8 +367,13 @@ def _draw_place(state: State, bottom: int, top: int, heat: float) -> int:
 
 
 @inner
-def _move(graph: Graph, state: State, low: int, high: int, reach: int, heat: float) -> None:
-    """Slide the stretch from `low` to `high` to a random place, and choose its edges' pages."""
+def _move(
+    graph: Graph, state: State, low: int, high: int, reach: int, heat: float, around: int
+) -> None:
+    """Slide the stretch from `low` to `high` to a random place, and choose its edges' pages.
+
+    It lies within so many groups, which are `around` it.
+    """
     bottom, top, leaving_count, loads = Wide(0), len(state.order) - 1, Wide(0), 0
     may_reflect = low < high
     for i in range(low, high + 1):
@@ -411,6 +426,7 @@ def _move(graph: Graph, state: State, low: int, high: int, reach: int, heat: flo
         last=min(top, high + reach),
         way=Wide(1),
         slack=slack,
+        around=around,
     )
     bottom = _scan(
         graph,
@@ -421,6 +437,7 @@ def _move(graph: Graph, state: State, low: int, high: int, reach: int, heat: flo
         last=max(bottom, low - reach),
         way=Wide(-1),
         slack=slack,
+        around=around,
     )
     to = _draw_place(state, bottom, top, heat)
     if not low <= to <= high:
@@ -455,6 +472,7 @@ def anneal(graph: Graph, state: State, work: int, heat: float, focus: float, lon
     nodes. With 0 the order stays, and only pages change.
     """
     n, m = len(state.order), len(state.page)
+    has_groups = len(graph.group) > 0 and longest > 0
     end, may_save = state.tally[WORK] + work, 0
     while state.tally[WORK] < end and state.tally[CROSSINGS] > 0:
         first = last = Wide(_uniform(state.tally) * n)
@@ -474,7 +492,20 @@ def anneal(graph: Graph, state: State, work: int, heat: float, focus: float, lon
             if not graph.has_queues and _uniform(state.tally) < _STRETCH_SHARE:
                 last = _stretch_end(graph, state, first, longest)
         if last >= 0:
-            _move(graph, state, low=min(first, last), high=max(first, last), reach=reach, heat=heat)
+            low, high, around = min(first, last), max(first, last), Wide(0)
+            if has_groups:
+                if not graph.has_queues and _uniform(state.tally) < _GROUP_SHARE:
+                    choice, reach = _uniform(state.tally), n
+                    low = end_of_group(graph, state, low, way=Wide(-1), choice=choice)
+                    high = end_of_group(graph, state, high, way=Wide(1), choice=choice)
+                count_inside(graph, state, low, high, step=Wide(1))
+                around = groups_around(graph, state, low, high)
+            one_end, other_end, size = state.order[low], state.order[high], high - low + 1
+            if around >= 0:
+                _move(graph, state, low=low, high=high, reach=reach, heat=heat, around=around)
+            if has_groups:
+                low = Wide(min(state.at[one_end], state.at[other_end]))
+                count_inside(graph, state, low, low + size - 1, step=Wide(-1))
         now = state.tally[CROSSINGS]
         # A copy costs as much as many moves on a large graph, so not every record gets one.
         if now < state.tally[FEWEST] and (now == 0 or state.tally[WORK] >= min(may_save, end)):

@@ -1,6 +1,7 @@
 """Among orders with as few crossings on the same pages, finds one whose arcs are short.
 
-Short stretches of the spine slide to their best places, sweep after sweep, until none moves.
+Short stretches of the spine slide to their best places, sweep after sweep, until none moves. A
+stretch passes only nodes that are in the same groups as all of its own.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from .._base.deadline import Deadline
 from .._base.errors import Undecided
 from .._numbered.instance import Instance, Layout
 from .state import graph_of
-from .weighted import weighted_graph
+from .weighted import WeightedGraph, weighted_graph
 
 # The numbers of nodes in a stretch. Longer ones move what single nodes cannot, but cost more.
 _SIZES = (1, 2, 3, 4, 6, 9)
@@ -34,12 +35,15 @@ def _sweep(
     graph: Any, pages: Any, order: Any, at: Any, room: Any, lows: Any, size: int, reach: int
 ) -> int:
     """Slide each stretch of this size to its best place; how many moved. Takes lists or arrays."""
-    start, edge, other, tie_start, tie = graph[:5]
+    start, edge, other, tie_start, tie, cell = graph
     n, moved = len(order), 0
     for low in range(lows[0], min(lows[1], n - size + 1)):
         high, d, pull = low + size - 1, 0, 0
         bottom, top = max(0, low - reach), min(n - 1, high + reach)
+        own_cell = cell[order[low]]
         for i in range(low, high + 1):
+            if cell[order[i]] != own_cell:
+                own_cell = -1
             for t in range(start[order[i]], start[order[i] + 1]):
                 far = at[other[t]]
                 if not low <= far <= high:
@@ -57,7 +61,8 @@ def _sweep(
             for i in range(
                 high + 1 if way > 0 else low - 1, (top if way > 0 else bottom) + way, way
             ):
-                if d * (start[order[i] + 1] - start[order[i]]) > _MOST_PAIRS:
+                pairs = d * (start[order[i] + 1] - start[order[i]])
+                if pairs > _MOST_PAIRS or cell[order[i]] != own_cell:
                     break
                 length += way * pull
                 for t in range(start[order[i]], start[order[i] + 1]):
@@ -84,31 +89,33 @@ def _load() -> Callable[..., int]:
     from .._base.kernels import kernel
 
     compiled, none = kernel(_sweep), ints([])
-    compiled((none,) * 5, none, none, none, none, lows=(0, 0), size=1, reach=1)
+    compiled((none,) * 6, none, none, none, none, lows=(0, 0), size=1, reach=1)
     return compiled
 
 
-def _cut_open(instance: Instance, layout: Layout) -> Layout:
+def _cut_open(graph: WeightedGraph, layout: Layout) -> Layout:
     """Return a round layout turned so that its arcs are shortest on a straight spine.
 
     An arc over the place where the circle is cut goes from the length x to n - x.
     """
-    n, at = instance.node_count, np.argsort(layout.order)
-    lows, highs = np.sort([at[ints(instance.tails)], at[ints(instance.heads)]], axis=0)
+    n, at = graph.node_count, np.argsort(layout.order)
+    lows, highs = np.sort([at[graph.tails], at[graph.heads]], axis=0)
     growth = n - 2 * (highs - lows)
     changes = np.bincount(lows + 1, growth, n + 1) - np.bincount(highs + 1, growth, n + 1)
-    first, order = int(changes.cumsum().argmin()), list(layout.order)
+    cuts = graph.places_to_cut(at)
+    first, order = int(cuts[changes.cumsum()[cuts].argmin()]), list(layout.order)
     return Layout(order[first:] + order[:first], layout.pages)
 
 
 def shorten_arcs(instance: Instance, layout: Layout, deadline: Deadline) -> Layout:
     """Return the layout with shorter arcs and no more crossings, as far as time allows."""
     n, m = instance.node_count, instance.edge_count
-    if instance.order is not None:
+    if instance.order is not None or not n:
         return layout
-    graph: Any = tuple(graph_of(weighted_graph(instance))[:5])
-    if instance.is_round:
-        layout = _cut_open(instance, layout)
+    weighted = weighted_graph(instance)
+    graph: Any = (*graph_of(weighted)[:5], weighted.cells)
+    if weighted.is_round:
+        layout = _cut_open(weighted, layout)
     order, room = ints(layout.order), np.zeros(max(n, 2 * m), dtype=np.int32)
     state: list[Any] = [ints(layout.pages), order, ints(np.argsort(order)), room]
     with suppress(Undecided):

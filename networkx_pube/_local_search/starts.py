@@ -9,8 +9,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from .._base.arrays import Array, ints
-from .._base.deadline import Deadline, look_at_clock
+from .._base.deadline import Deadline, look_at_clock, watch_clock
 from .._decomposition.reductions import topological_order
+from .._numbered.group_tree import GroupTree
 from .._plane.spine import positions
 from .weighted import WeightedGraph
 
@@ -35,6 +36,9 @@ def start_orders(
     for heights in along:
         look_at_clock(deadline)
         orders.append(ints(sort_by_height(arcs, heights)))
+    if graph.groups:
+        gatherer = Gatherer(GroupTree(graph.node_count, graph.groups), arcs)
+        orders = [ints(gatherer.gather(order)) for order in watch_clock(deadline, orders)]
     lengths = []
     for order in orders:
         at = np.argsort(order)
@@ -116,6 +120,20 @@ def sort_by_height(arcs: Array, heights: Array) -> list[int]:
     for u, v in arcs[np.argsort(at[arcs[:, 0]])].tolist():
         raised[v] = max(raised[v], raised[u])
     return sorted(order, key=raised.__getitem__)
+
+
+class Gatherer:
+    """Changes orders so that each group is one stretch, and the `arcs` still point up."""
+
+    def __init__(self, tree: GroupTree, arcs: Array) -> None:
+        self._tree = tree
+        self._arcs = np.array(tree.lift(arcs.tolist()), dtype=int).reshape(-1, 2)
+
+    def gather(self, order: Sequence[int] | Array) -> list[int]:
+        """Return an order in which each group stands about where its nodes were on average."""
+        at = np.argsort(order)
+        heights = np.append(at, [at[list(nodes)].mean() for nodes in self._tree.members])
+        return self._tree.flatten(sort_by_height(self._arcs, heights))
 
 
 def order_near(arcs: Array, heights: Sequence[float] | Array, from_top: bool = False) -> list[int]:

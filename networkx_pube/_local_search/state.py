@@ -24,7 +24,8 @@ class Graph(NamedTuple):
     """The graph, which the kernels only read.
 
     The edges at node v are ``edge[start[v]:start[v + 1]]``, and `other` has their far ends.
-    `tie_start` and `tie` list in the same way the nodes that a constraint keeps v from passing.
+    `tie_start` and `tie` list in the same way the nodes that a constraint keeps v from passing, and
+    `group_start` and `group` the groups that v is in.
     """
 
     start: Array
@@ -35,6 +36,9 @@ class Graph(NamedTuple):
     edges: Array
     is_queue: Array
     has_queues: bool
+    group_start: Array
+    group: Array
+    group_size: Array
 
 
 class State(NamedTuple):
@@ -54,6 +58,8 @@ class State(NamedTuple):
     leaving: Array
     counts: Array
     costs: Array
+    # How many nodes of each group are in the stretch. All are 0 between two moves.
+    inside: Array
 
 
 def graph_of(graph: WeightedGraph) -> Graph:
@@ -62,6 +68,7 @@ def graph_of(graph: WeightedGraph) -> Graph:
     tie_start, _, tie = adjacency(n, graph.ties[:, 0], graph.ties[:, 1])
     edges = ints(np.vstack([graph.tails, graph.heads, graph.weights, graph.leans]))
     start, edge, other = adjacency(n, graph.tails, graph.heads)
+    members, group = graph.memberships
     return Graph(
         start=start,
         edge=edge,
@@ -71,6 +78,9 @@ def graph_of(graph: WeightedGraph) -> Graph:
         edges=edges,
         is_queue=graph.is_queue,
         has_queues=bool(graph.is_queue.any()),
+        group_start=ints(np.searchsorted(np.sort(members), np.arange(n + 1))),
+        group=group[np.argsort(members, kind="stable")],
+        group_size=ints([len(nodes) for nodes in graph.groups]),
     )
 
 
@@ -89,4 +99,5 @@ def state_of(
         leaving=np.zeros((5, max(n, m)), dtype=np.int32),
         counts=np.zeros((graph.page_count, m), dtype=np.int32),
         costs=np.zeros(n),
+        inside=np.zeros(len(graph.groups), dtype=np.int32),
     )

@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .instance import FREE, Instance, Layout
-from .rules import Gate, Rule, forced_pairs
+from .rules import Gate, Rule, forced_pairs, groups_in
 
 
 def without_groups(instance: Instance) -> Instance:
@@ -17,7 +17,7 @@ def without_groups(instance: Instance) -> Instance:
 
     All its rules must be basic. Old nodes, edges and pages keep their numbers.
     """
-    groups = [rule[-1].nodes for rule in instance.constraints if rule[-1].kind == "Together"]
+    groups = groups_in(instance.constraints)
     if not groups:
         return instance
     n, k = instance.node_count, instance.page_count

@@ -29,6 +29,8 @@ _NewNumber = Callable[[int], int | None]
 
 # Those that only say which node is below which, or which pages an edge may use.
 PLAIN = ("Before", "First", "Last", "OnPages")
+# Those that a drawing takes.
+BASIC = (*PLAIN, "Together")
 # Those that depend on nodes that they do not name.
 GLOBAL = ("First", "Last", "Together")
 
@@ -39,8 +41,13 @@ def is_plain(rule: Rule) -> bool:
 
 
 def is_basic(rule: Rule) -> bool:
-    """Whether it is plain, or can be made so by `groups.without_groups`."""
-    return is_plain(rule) or rule[-1].kind == "Together"
+    """Whether the rule is plain, or keeps a group of nodes together."""
+    return rule[-1].kind in BASIC
+
+
+def groups_in(rules: Iterable[Rule]) -> list[tuple[int, ...]]:
+    """Return the nodes of each group that a basic rule keeps together."""
+    return [gate.nodes for *_, gate in rules if gate.kind == "Together"]
 
 
 def forced_pairs(rules: Sequence[Rule], node_count: int) -> list[tuple[int, int]]:

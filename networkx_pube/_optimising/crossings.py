@@ -9,6 +9,7 @@ from __future__ import annotations
 import logging
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ from .._local_search.multilevel import Drawing
 from .._local_search.plain_start import NO_PAGE_LEFT, contradiction
 from .._local_search.short_arcs import shorten_arcs
 from .._numbered.instance import FREE, Instance, Layout
-from .._numbered.rules import allowed_pages, named_pages, renumber_rules
+from .._numbered.rules import Gate, allowed_pages, named_pages, renumber_rules
 from .._plane.spine import positions
 from . import crossing_bound
 from .effort import Effort
@@ -58,12 +59,23 @@ class _Cycles(NamedTuple):
         )
 
 
-def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = None) -> Result:
+def fewest_crossings(
+    instance: Instance,
+    effort: Effort,
+    *,
+    known: Layout | None = None,
+    groups: Sequence[Sequence[int]] = (),
+) -> Result:
     """Return a drawing of any instance, cycles and parallel edges included.
 
-    For any graph, parallel edges and all. `known` is an embedding, if there is one at hand.
+    `known` is an embedding, if there is one at hand. Each of the `groups` of nodes is one stretch
+    of the spine, even if some edges must point down for that.
     """
-    backward, on_cycles = feedback_edges(instance, effort.deadline)
+    if groups:
+        instance = _with_groups(instance, groups, effort.deadline)
+    backward, on_cycles, rising = feedback_edges(
+        instance, effort.deadline, groups_turn=bool(groups)
+    )
     dag, kept = _as_dag(instance, backward)
     dag, page_of = _given_pages_first(dag)
     if known is not None:
@@ -78,7 +90,10 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = 
             cycles = _Cycles(loose=frozenset(on_cycles), turned=frozenset(backward)).among(kept)
     best, lower = _by_pieces(dag, cycles, effort, known)
     if cycles.turned:
-        best, lower = _over_all_directions(dag, cycles, best, effort)
+        other, lower = _over_all_directions(dag, cycles, best, effort)
+        at = positions(other.order)
+        if all(at[instance.tails[e]] < at[instance.heads[e]] for e in rising):
+            best = other
     if not dag.queues:
         best = shorten_arcs(dag, best, effort.deadline)
     pages = _with_loops(instance, dict(zip(kept, best.pages)), page_of)
@@ -91,6 +106,17 @@ def fewest_crossings(instance: Instance, effort: Effort, known: Layout | None = 
     at, edges = positions(layout.order), enumerate(zip(instance.tails, instance.heads))
     backward = [e for e, (u, v) in edges if instance.directed and at[u] >= at[v]]
     return Result(layout=layout, crossings=crossings, lower_bound=lower, backward=backward)
+
+
+def _with_groups(
+    instance: Instance, groups: Sequence[Sequence[int]], deadline: Deadline
+) -> Instance:
+    """Return the instance with a rule for each group."""
+    if instance.constraints:
+        # Only groups may turn edges, so constraints that cannot be met without them are refused.
+        _as_dag(instance, feedback_edges(instance, deadline).backward)
+    rules = [(Gate("Together", nodes=tuple(group)),) for group in groups]
+    return replace(instance, constraints=[*instance.constraints, *rules])
 
 
 def _with_loops(instance: Instance, chosen: dict[int, int], page_of: list[int]) -> list[int]:

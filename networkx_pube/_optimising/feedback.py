@@ -1,12 +1,14 @@
 """Finds few edges whose turning leaves no directed cycle. It is a heuristic.
 
-A greedy order comes first, and then each node moves to its best place, sweep after sweep.
+A greedy order comes first, and then each node moves to its best place, sweep after sweep. Where
+there are groups, the items of their tree stand in for the nodes.
 """
 
 from __future__ import annotations
 
 import heapq
 from collections import Counter
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -15,8 +17,10 @@ import networkx as nx
 from .._base.deadline import Deadline, has_passed
 from .._base.errors import InvalidInput
 from .._decomposition.reductions import directed_cycle
+from .._local_search.plain_start import NO_ROOM_TOGETHER, NOT_ALL_TOGETHER
+from .._numbered.group_tree import GroupTree
 from .._numbered.instance import Instance
-from .._numbered.rules import forced_pairs
+from .._numbered.rules import forced_pairs, groups_in
 from .._plane.spine import positions
 
 # Later sweeps seldom save another edge.
@@ -27,21 +31,25 @@ class Feedback(NamedTuple):
     """The edges that are to point down, loops included, and those that could in their place."""
 
     backward: list[int]
-    # Loops aside. Pairs that constraints put in order close cycles too.
+    # Loops aside. Pairs that constraints put in order close cycles too, and so do groups.
     on_cycles: list[int]
+    # Those that no search may turn for the sake of ``Together``.
+    rising: Sequence[int] = ()
 
 
-def _strong_parts(instance: Instance) -> dict[int, int]:
-    """Return the number of each node's strong component, with the constraints' pairs as edges."""
-    forced = forced_pairs(instance.constraints, instance.node_count)
-    strong = nx.strongly_connected_components(
-        nx.DiGraph([*zip(instance.tails, instance.heads), *forced])
-    )
+def _strong_parts(arcs: list[tuple[int, int]]) -> dict[int, int]:
+    """Return the number of the strong component of each end of an arc."""
+    strong = nx.strongly_connected_components(nx.DiGraph(arcs))
     return {v: i for i, nodes in enumerate(strong) for v in nodes}
 
 
-def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
-    """Choose few edges to point down. With a prescribed order there is no choice."""
+def feedback_edges(
+    instance: Instance, deadline: Deadline, *, groups_turn: bool = False
+) -> Feedback:
+    """Choose few edges to point down. With a prescribed order there is no choice.
+
+    With `groups_turn`, an edge on no cycle may point down so that a group can be together.
+    """
     if not instance.directed:
         return Feedback(backward=[], on_cycles=[])
     edges = list(zip(instance.tails, instance.heads))
@@ -50,19 +58,31 @@ def feedback_edges(instance: Instance, deadline: Deadline) -> Feedback:
         return Feedback(
             backward=[e for e, (u, v) in enumerate(edges) if at[u] >= at[v]], on_cycles=[]
         )
-    if not directed_cycle(instance):
+    if not groups_turn and not directed_cycle(instance):
         return Feedback(backward=[], on_cycles=[])
-    forced = forced_pairs(instance.constraints, instance.node_count)
-    part = _strong_parts(instance)
+    forced, rising = forced_pairs(instance.constraints, instance.node_count), []
+    why_not = "the constraints contradict each other"
+    if groups := groups_in(instance.constraints):
+        if not groups_turn:
+            part = _strong_parts([*edges, *forced])
+            rising = [e for e, (u, v) in enumerate(edges) if part[u] != part[v]]
+        tree = GroupTree(instance.node_count, groups)
+        if not tree.is_possible:
+            raise InvalidInput(NOT_ALL_TOGETHER)
+        edges = tree.lift(edges)
+        forced = [*tree.lift(forced), *(edges[e] for e in rising)]
+        why_not = "the constraints contradict the groups" if groups_turn else NO_ROOM_TOGETHER
+    part = _strong_parts([*edges, *forced])
     wishes, musts = _Arcs(edges, part), _Arcs(forced, part)
     order = _greedy(wishes, musts)
     if len(order) < len(part):
-        raise InvalidInput("the constraints contradict each other")
+        raise InvalidInput(why_not)
     at_of = _sift(order, wishes, musts, deadline)
     inside = [(e, u, v) for e, (u, v) in enumerate(edges) if part[u] == part[v]]
     return Feedback(
         backward=[e for e, u, v in inside if at_of[u] >= at_of[v]],
-        on_cycles=[e for e, u, v in inside if u != v],
+        on_cycles=sorted({e for e, u, v in inside if u != v}.difference(rising)),
+        rising=rising,
     )
 
 

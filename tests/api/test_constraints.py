@@ -33,8 +33,8 @@ def test_unknown_names_are_errors(constraint, message):
 
 
 def test_what_cannot_take_constraints_says_so():
-    with pytest.raises(pube.InvalidInput, match="cannot take Together"):
-        pube.upward_book_drawing(DIAMOND, constraints=[Together("ab")])
+    with pytest.raises(pube.InvalidInput, match="cannot take Not"):
+        pube.upward_book_drawing(DIAMOND, constraints=[Not(Together("ab"))])
     with pytest.raises(pube.MethodNotApplicable, match="without constraints"):
         pube.upward_book_embedding(DIAMOND, constraints=[First("s")], method="spqr")
     with pytest.raises(pube.InvalidInput, match="embedding="):

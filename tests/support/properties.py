@@ -16,6 +16,7 @@ from networkx_pube._dp.rigid.routed_model import RoutedModel
 from . import (
     constraint_properties,
     forgery_properties,
+    group_properties,
     hanging_parts,
     kind_properties,
     round_trip_properties,
@@ -386,6 +387,7 @@ ALL = {
         obstructions_are_minimal,
         spqr_tree_meets_its_definition,
         *search_properties.ALL,
+        *group_properties.ALL,
         *constraint_properties.ALL,
         *forgery_properties.ALL,
         *kind_properties.ALL,

@@ -1,0 +1,55 @@
+"""The user's own attributes of nodes and edges, which a keyword may name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from .._base.errors import InvalidInput
+from .._base.text import listing
+
+
+def is_missing(value: object) -> bool:
+    """Whether a value says that there is none: None, NaN, an empty text, or pandas' NA."""
+    if isinstance(value, Real):
+        return value != value
+    return (
+        value is None or (isinstance(value, str) and not value) or type(value).__name__ == "NAType"
+    )
+
+
+class Columns(NamedTuple):
+    """The attributes of all nodes or of all edges, to be looked up by name.
+
+    `rows` has each node or edge with its data, and `kind` is "node" or "edge". `degrees` gives the
+    values for the name "degree", where no attribute has that name.
+    """
+
+    kind: str
+    rows: Iterable[tuple[Any, Mapping[Any, Any]]]
+    degrees: Callable[[], Mapping[Any, float]]
+
+    @classmethod
+    def of_nodes(cls, G: nx.Graph) -> Columns:
+        return cls(kind="node", rows=G.nodes(data=True), degrees=lambda: dict(G.degree))
+
+    def has(self, name: str) -> bool:
+        return name == "degree" or any(name in data for _, data in self.rows)
+
+    def named(self, name: str, *, keyword: str) -> dict[Any, Any]:
+        """Return the values of an attribute. If there is none, the error names the `keyword`."""
+        values = {key: data[name] for key, data in self.rows if name in data}
+        if not values and name == "degree":
+            return dict(self.degrees())
+        if not values and self.degrees():
+            raise InvalidInput(f"{keyword}: {self.lack_of(name)}")
+        return {key: value for key, value in values.items() if not is_missing(value)}
+
+    def lack_of(self, name: str) -> str:
+        """Return the words for an attribute that is not there."""
+        names = dict.fromkeys(name for _, data in self.rows for name in data)
+        has = f"they have {listing(names)}" if names else "they have none"
+        return f"no {self.kind} has the attribute {name!r}; {has}"
