@@ -33,5 +33,5 @@ def get_info() -> dict[str, object]:
         "package": "networkx_pube",
         "short_summary": "Upward book embeddings of partitioned digraphs.",
         "functions": {name: {} for name in FUNCTIONS},
-        "default_config": {"method": "auto", "timeout": None},
+        "default_config": {"method": "auto", "timeout": None, "progress": True},
     }

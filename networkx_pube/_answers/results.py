@@ -280,7 +280,8 @@ class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
     """There is no embedding; ``obstruction`` says why."""
 
     def __init__(self, obstruction: Obstruction) -> None:
-        super().__init__(str(obstruction))
+        twin = "upward_book_drawing" if obstruction._sketch.directed else "book_drawing"
+        super().__init__(f"{obstruction}. To draw any graph, with few crossings, use {twin}")
         self.obstruction = obstruction
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -42,8 +42,6 @@ from .enumeration import all_upward_book_embeddings as all_upward_book_embedding
 from .generators import map_folding_graph as map_folding_graph
 from .generators import random_book_graph as random_book_graph
 from .generators import random_series_parallel_book_graph as random_series_parallel_book_graph
-from .pictures import draw_book as draw_book
-from .pictures import draw_upward_book as draw_upward_book
 from .pictures import to_dot as to_dot
 from .pictures import to_graphviz as to_graphviz
 from .pictures import to_html as to_html
@@ -51,6 +49,11 @@ from .pictures import to_pydot as to_pydot
 from .pictures import to_svg as to_svg
 from .pictures import to_tikz as to_tikz
 from .pictures import write_drawing as write_drawing
+from .plotting import book_geometry as book_geometry
+from .plotting import draw_arcs as draw_arcs
+from .plotting import draw_book as draw_book
+from .plotting import draw_circular as draw_circular
+from .plotting import draw_upward_book as draw_upward_book
 from .proofs import verify_proof as verify_proof
 from .proofs import write_proof as write_proof
 from .publishing import publish as _publish

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 from typing import Any, TypeVar, cast
@@ -11,15 +12,18 @@ import networkx as nx
 
 from .._base.collector import collecting_seldom
 from .._base.deadline import Deadline
+from .._base.progress import showing_progress
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 _implementations: dict[str, Callable[..., Any]] = {}
 
 
-def _with_seldom_collection(G: object) -> tuple[object, Callable[[], None]]:
-    """Make the garbage collector rest for one call. Return G, and what ends the rest."""
+def _begin_call(G: object) -> tuple[object, Callable[[], None]]:
+    """Rest the garbage collector and show progress, for one call. Return G, and what ends both."""
     stack = ExitStack()
+    if "IPython" in sys.modules:
+        stack.enter_context(showing_progress(is_wanted=wants_progress()))
     if isinstance(G, nx.Graph):
         stack.enter_context(collecting_seldom(len(G)))
     return G, stack.close
@@ -38,7 +42,7 @@ def dispatchable(function: F) -> F:
         parameter for parameter in signature.parameters.values() if parameter.name != "backend"
     ]
     vars(function)["__signature__"] = signature.replace(parameters=others)
-    call = nx.utils.argmap(_with_seldom_collection, "G", try_finally=True)(function)
+    call = nx.utils.argmap(_begin_call, "G", try_finally=True)(function)
     name = function.__name__
     try:
         dispatcher = nx._dispatchable(name=name, graphs=None)(call)
@@ -71,6 +75,11 @@ interface = _Interface()
 def _default(name: str, otherwise: object) -> Any:
     """Return a setting from ``nx.config.backends.pube``."""
     return getattr(getattr(nx.config.backends, "pube", None), name, otherwise)
+
+
+def wants_progress() -> bool:
+    """Whether a long call is to show its progress, if it runs in a notebook."""
+    return bool(_default("progress", otherwise=True))
 
 
 def deadline_for(timeout: float | None) -> Deadline:

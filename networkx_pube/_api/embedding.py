@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from .._answers.results import BookEmbedding, Obstruction
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
-from .._drawing.geometry.frame import Align, Frame
+from .._drawing.geometry.frame import Frame
+from .._drawing.styling.keywords import Align
 from .._input.constraints import Constraints
 from .._input.embedding import OuterFace
 from .._input.graph import require_kind

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import networkx as nx
 
 from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
-from .._drawing.figure import Figure
+from .._base.progress import showing_progress
+from .._drawing.figure import Figure, Point
 from .._drawing.geometry.book import Book
-from .._drawing.geometry.frame import require_align
+from .._drawing.geometry.choice import book_figure
 from .._drawing.geometry.planar import planar_figure
-from .._drawing.geometry.spine import View, spine_figure
-from .._drawing.looks import Looks
+from .._drawing.styling.keywords import DEFAULTS, View, view_of, with_defaults
+from .._drawing.styling.owners import EdgeOwners, Owners
+from .._drawing.styling.styling import Styling
+from .._input.attributes import Attributes
 from .._input.graph import advice_for
-from .._input.options import require_arc_height
+from .._input.options import require_align
+from .._input.partition import Edge, Node
+from .backend import wants_progress
 from .drawing import drawing_of, effort_for, problem_to_draw
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.Graph
@@ -50,46 +56,77 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
 def figure_of(
     book: Drawable,
     *,
-    align: str = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
     can_turn: bool = True,
-    looks: Looks | None = None,
+    most_inches: Point | None = None,
+    prefers_one_page: bool = False,
+    **keywords: Any,
 ) -> Figure:
-    """Return the geometry of anything that can be drawn.
+    """Return the geometry of anything that can be drawn, for the `keywords` of a picture.
 
-    `can_turn` says whether the renderer can turn text, and `looks` has the keywords of ``nx.draw``.
+    `can_turn` says whether the renderer can turn text, and dots without a size keep within
+    `most_inches`. With `prefers_one_page`, a graph without pages gets one, and not two.
     """
-    require_arc_height(arc_height)
-    view = View(
-        align=require_align(align), arc_height=arc_height, panels=bool(panels), can_turn=can_turn
-    )
-    looks = looks or Looks()
+    options = with_defaults(keywords)
+    view = view_of(options, can_turn=can_turn, most_inches=most_inches)
+    if not isinstance(book, Drawable):
+        raise InvalidInput(
+            "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
+            f"not {advice_for(book)}"
+        )
+    kind = type(book).__name__
+    if options["obstruction_only"] and not isinstance(book, Obstruction):
+        raise InvalidInput(f"obstruction_only needs an Obstruction, not a {kind}")
+    for name in "partition", "pages":
+        is_given = (
+            type(options[name]) is not type(DEFAULTS[name]) or options[name] != DEFAULTS[name]
+        )
+        if is_given and not isinstance(book, nx.Graph):
+            raise InvalidInput(f"{name}= is for a graph; the pages of this {kind} are settled")
+    nodes, edges = _owners_of(book)
+    styling = Styling(options, nodes, edges, view.measures(len(nodes.keys)))
+    with showing_progress(is_wanted=wants_progress()):
+        return _figure(book, view, styling, options, prefers_one_page=prefers_one_page)
+
+
+def _figure(
+    book: Drawable, view: View, styling: Styling, options: dict[str, Any], *, prefers_one_page: bool
+) -> Figure:
+    """Search for an order if there is none yet, and make the figure."""
+    if isinstance(book, UpwardPlanarLayout):
+        require_align(view.align, may_be_round=False)
+        return planar_figure(book, view, styling)
+    if isinstance(book, Obstruction):
+        book = book.drawing(obstruction_only=options["obstruction_only"])
+    elif isinstance(book, nx.Graph):
+        problem = problem_to_draw(book, options["partition"], pages=options["pages"])
+        if prefers_one_page and options["pages"] is None and not problem.given_labels:
+            problem = problem_to_draw(book, None, pages=1)
+        effort = replace(effort_for(), wants_bound=False)
+        book = drawing_of(problem, effort, group_of=styling.group_of)
+    return book_figure(_book_for(book), view, styling)
+
+
+def _owners_of(book: Drawable) -> tuple[Owners, EdgeOwners]:
+    """Return the nodes and the edges that the keywords speak of."""
     if isinstance(book, Obstruction):
         sketch = book._sketch
-        attributes = looks.apply(
-            sketch.attributes, nodes=sketch.nodes, edges=sketch.pages, directed=sketch.directed
-        )
-        marked = replace(book, _sketch=replace(sketch, attributes=attributes))
-        return spine_figure(_book_for(marked.drawing(obstruction_only=obstruction_only)), view)
-    if obstruction_only:
-        raise InvalidInput(f"obstruction_only needs an Obstruction, not a {type(book).__name__}")
+        return _saved_owners(sketch.attributes, sketch.nodes, sketch.pages, sketch.directed)
     if isinstance(book, UpwardPlanarLayout):
-        is_horizontal = require_align(align, may_be_round=False) == "horizontal"
-        attributes = looks.apply(
-            book._attributes, nodes=book.positions, edges=book.routes, directed=True
-        )
-        return planar_figure(replace(book, _attributes=attributes), horizontal=is_horizontal)
-    if isinstance(book, nx.Graph):
-        effort = replace(effort_for(), wants_bound=False)
-        book = drawing_of(problem_to_draw(book), effort)
+        pages = dict.fromkeys(book.routes)
+        return _saved_owners(book._attributes, book.positions, pages, is_directed=True)
     if isinstance(book, BookEmbedding | BookDrawing):
-        attributes = looks.apply(
-            book._attributes, nodes=book.order, edges=book.pages, directed=book.directed
-        )
-        return spine_figure(replace(_book_for(book), attributes=attributes), view)
-    raise InvalidInput(
-        "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
-        f"not {advice_for(book)}"
+        return _saved_owners(book._attributes, book.order, book.pages, book.directed)
+    edges = EdgeOwners(book.edges, book.edges, is_directed=book.is_directed())
+    return Owners(book.nodes, book.nodes, book.edges), edges
+
+
+def _saved_owners(
+    attributes: Attributes, nodes: Collection[Node], pages: Mapping[Edge, Any], is_directed: bool
+) -> tuple[Owners, EdgeOwners]:
+    """Do as `_owners_of`, from what a result has kept of its graph."""
+    values = attributes.edge_values
+    data = {edge: values.get(edge, {}) | {"page": page} for edge, page in pages.items()}
+    return (
+        Owners(attributes.node_list or nodes, attributes.node_values, pages),
+        EdgeOwners(attributes.edge_list or pages, data, is_directed=is_directed),
     )

@@ -1,54 +1,38 @@
-"""The public functions that make a picture: as text, as an object, on axes or in a file."""
+"""The public functions that make a picture as text, as an object or in a file."""
 
 from __future__ import annotations
 
 import io
 import os
-from collections.abc import Mapping
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Unpack
 
 import graphviz
 
-from .._base.errors import InvalidInput, MissingDependency
+from .._base.errors import InvalidInput
 from .._base.writing import write_all, write_whole
-from .._drawing.geometry.frame import Align
-from .._drawing.looks import Looks
 from .._drawing.renderers.dot import graphviz_digraph, pydot_graph
-from .._drawing.renderers.formats import BY_GRAPHVIZ, render
+from .._drawing.renderers.formats import is_by_graphviz, render
 from .._drawing.renderers.svg import svg_source
 from .._drawing.renderers.tikz import tikz_source
 from .._drawing.renderers.webpage import html_source
+from .._drawing.styling.keywords import Keywords
 from .._input.options import picture_format
 from .figures import Drawable, figure_of
+from .signatures import takes_keywords
 
 if TYPE_CHECKING:
     import pydot
-    from matplotlib.axes import Axes
 
 
-def to_svg(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-) -> str:
-    """Return the drawing as SVG. This needs no Graphviz program.
+@takes_keywords()
+def to_svg(book: Drawable, **keywords: Unpack[Keywords]) -> str:
+    """Return the picture as SVG. This needs no Graphviz program.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Returns
     -------
@@ -65,35 +49,18 @@ def to_svg(
     >>> to_svg(book)[:4]
     '<svg'
     """
-    figure = figure_of(
-        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
-    )
-    return svg_source(figure)
+    return svg_source(figure_of(book, **keywords))
 
 
-def to_html(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-) -> str:
-    """Return the drawing as one HTML page, with zoom, search, and a switch for each page.
+@takes_keywords()
+def to_html(book: Drawable, **keywords: Unpack[Keywords]) -> str:
+    """Return the picture as one HTML page, with zoom, search, and a switch for each page.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Returns
     -------
@@ -110,38 +77,20 @@ def to_html(
     >>> to_html(book)[:15]
     '<!DOCTYPE html>'
     """
-    figure = figure_of(
-        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
-    )
-    return html_source(figure)
+    return html_source(figure_of(book, **keywords))
 
 
-def to_tikz(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-    document: bool = False,
-) -> str:
-    """Return the drawing as a ``tikzpicture``, with named nodes and a style for each page.
+@takes_keywords()
+def to_tikz(book: Drawable, *, document: bool = False, **keywords: Unpack[Keywords]) -> str:
+    """Return the picture as a ``tikzpicture``, with named nodes and a style for each page.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
     document : bool
         Whether to put a whole LaTeX document around it.
+    KEYWORDS
 
     Returns
     -------
@@ -158,35 +107,18 @@ def to_tikz(
     >>> print(to_tikz(book)[1:19])
     begin{tikzpicture}
     """
-    figure = figure_of(
-        book, align=align, arc_height=arc_height, panels=panels, obstruction_only=obstruction_only
-    )
-    return tikz_source(figure, is_document=document)
+    return tikz_source(figure_of(book, **keywords), is_document=document)
 
 
-def to_graphviz(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-) -> graphviz.Digraph | graphviz.Graph:
-    """Return the drawing as a ``graphviz.Digraph``, ready to render.
+@takes_keywords()
+def to_graphviz(book: Drawable, **keywords: Unpack[Keywords]) -> graphviz.Digraph | graphviz.Graph:
+    """Return the picture as a ``graphviz.Digraph``, ready to render.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Returns
     -------
@@ -203,40 +135,18 @@ def to_graphviz(
     >>> to_graphviz(book).pipe(format="pdf")[:4]
     b'%PDF'
     """
-    figure = figure_of(
-        book,
-        align=align,
-        arc_height=arc_height,
-        panels=panels,
-        obstruction_only=obstruction_only,
-        can_turn=False,
-    )
-    return graphviz_digraph(figure)
+    return graphviz_digraph(figure_of(book, can_turn=False, **keywords))
 
 
-def to_dot(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-) -> str:
-    """Return the drawing as DOT, for plain ``dot`` and for `read_graph`.
+@takes_keywords()
+def to_dot(book: Drawable, **keywords: Unpack[Keywords]) -> str:
+    """Return the picture as DOT, for plain ``dot`` and for `read_graph`.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Returns
     -------
@@ -253,40 +163,18 @@ def to_dot(
     >>> to_dot(book)[:7]
     'digraph'
     """
-    figure = figure_of(
-        book,
-        align=align,
-        arc_height=arc_height,
-        panels=panels,
-        obstruction_only=obstruction_only,
-        can_turn=False,
-    )
-    return str(graphviz_digraph(figure).source)
+    return str(to_graphviz(book, **keywords).source)
 
 
-def to_pydot(
-    book: Drawable,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-) -> pydot.Dot:
-    """Return the drawing as a ``pydot.Dot``, ready to write.
+@takes_keywords()
+def to_pydot(book: Drawable, **keywords: Unpack[Keywords]) -> pydot.Dot:
+    """Return the picture as a ``pydot.Dot``, ready to write.
 
     Parameters
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Returns
     -------
@@ -303,106 +191,15 @@ def to_pydot(
     >>> len(to_pydot(book).get_edges())
     1
     """
-    figure = figure_of(
-        book,
-        align=align,
-        arc_height=arc_height,
-        panels=panels,
-        obstruction_only=obstruction_only,
-        can_turn=False,
-    )
-    return pydot_graph(figure)
+    return pydot_graph(figure_of(book, can_turn=False, **keywords))
 
 
-def draw_book(
-    book: Drawable,
-    ax: Axes | None = None,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
-    node_color: Any = None,
-    cmap: Any = None,
-    edge_color: Any = None,
-    width: Any = None,
-    labels: Mapping[Any, Any] | None = None,
-    with_labels: bool | None = None,
-    font_size: Any = None,
-) -> Axes:
-    """Draw on Matplotlib axes. ``draw_upward_book`` is the same function.
-
-    Parameters
-    ----------
-    book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
-        A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    ax : Matplotlib axes, optional
-        By default those of a new figure.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
-    node_color, cmap, edge_color, width, labels, with_labels, font_size : optional
-        As for ``nx.draw``: one value, a list in the graph's order, or a dict. Labels are shown
-        unless `with_labels` is False.
-
-    Returns
-    -------
-    Matplotlib axes
-
-    Raises
-    ------
-    MissingDependency
-        Without Matplotlib.
-    InvalidInput
-        If an argument is wrong.
-
-    Examples
-    --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> draw_book(book, node_color=["gold", "C0"]).figure.savefig("book.png")
-    """
-    try:
-        from .._drawing.renderers.axes import draw
-    except ImportError as error:
-        raise MissingDependency("draw_book needs Matplotlib: pip install matplotlib") from error
-    looks = Looks(
-        node_color=node_color,
-        cmap=cmap,
-        edge_color=edge_color,
-        width=width,
-        labels=labels,
-        with_labels=with_labels,
-        font_size=font_size,
-    )
-    figure = figure_of(
-        book,
-        align=align,
-        arc_height=arc_height,
-        panels=panels,
-        obstruction_only=obstruction_only,
-        looks=looks,
-    )
-    return draw(figure, ax)
-
-
-draw_upward_book = draw_book
-
-
+@takes_keywords()
 def write_drawing(
     book: Drawable,
     path: str | os.PathLike[str] | IO[bytes],
     format: str | None = None,
-    *,
-    align: Align = "vertical",
-    arc_height: float | None = None,
-    panels: bool = False,
-    obstruction_only: bool = False,
+    **keywords: Unpack[Keywords],
 ) -> None:
     """Write SVG, HTML, TeX, PDF, PNG, EPS or DOT: whole, or not at all.
 
@@ -413,20 +210,12 @@ def write_drawing(
     path : path, or a file that is open for bytes
     format : str, optional
         By default the ending of `path`.
-    align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
-    arc_height : float, optional
-        1 gives semicircles, and less flattens them. By default only small drawings have
-        semicircles, and large ones have arcs in lanes.
-    panels : bool
-        Whether each page gets a panel of its own.
-    obstruction_only : bool
-        For an obstruction: whether to leave out the rest of its graph.
+    KEYWORDS
 
     Raises
     ------
     MissingDependency
-        For PDF, PNG and EPS without the Graphviz programs.
+        For PDF, PNG and EPS of boxes without a size, if the Graphviz programs are missing.
     OSError
         If the file cannot be written.
     InvalidInput
@@ -435,7 +224,7 @@ def write_drawing(
     Examples
     --------
     >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> write_drawing(book, "book.svg")
+    >>> write_drawing(book, "book.pdf", look="dots", size=(2, 1))
     """
     if isinstance(path, str | os.PathLike):
         format = picture_format(path, format)
@@ -443,15 +232,11 @@ def write_drawing(
         format = picture_format(str(getattr(path, "name", "")), format)
     else:
         raise InvalidInput(f"expected a path or a file open for bytes, not {type(path).__name__}")
-    figure = figure_of(
-        book,
-        align=align,
-        arc_height=arc_height,
-        panels=panels,
-        obstruction_only=obstruction_only,
-        can_turn=format not in BY_GRAPHVIZ,
-    )
+    is_fitted = keywords.get("look") == "dots" or keywords.get("size") is not None
+    by_graphviz = is_by_graphviz(format, needs_typesetting=is_fitted or bool(keywords.get("math")))
+    figure = figure_of(book, can_turn=not by_graphviz, **keywords)
+    content = render(figure, format, by_graphviz=by_graphviz)
     if isinstance(path, str | os.PathLike):
-        write_whole(path, render(figure, format))
+        write_whole(path, content)
     else:
-        write_all(path, render(figure, format))
+        write_all(path, content)

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.deadline import Deadline
-from .._drawing.geometry.frame import Align, Frame
+from .._drawing.geometry.frame import Frame
+from .._drawing.styling.keywords import Align
 from .._input.constraints import Constraints
 from .._input.graph import require_kind
 from .._input.groups import Groups

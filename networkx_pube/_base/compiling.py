@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 from .deadline import Deadline, look_at_clock
+from .progress import report
 
 logger = logging.getLogger(__name__)
 
@@ -96,7 +97,7 @@ def _wait_for(loader: _Loader, deadline: Deadline) -> None:
     try:
         while not loader.done.wait(0.05):
             if loader.is_compiling:
-                logger.info("compiling the search, which takes some seconds once")
+                report(logger, "compiling the search, which takes some seconds once")
             look_at_clock(deadline)
     finally:
         waited = time.monotonic() - start

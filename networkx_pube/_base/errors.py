@@ -17,6 +17,10 @@ class InvalidInput(nx.NetworkXError, ValueError):  # type: ignore[misc]
     """An argument or a file is wrong. The message names the cause."""
 
 
+class UnknownKeyword(InvalidInput, TypeError):
+    """A function got a keyword that it does not have. As in Python, that is a TypeError too."""
+
+
 class MethodNotApplicable(InvalidInput):
     """The method that was asked for does not cover this instance."""
 

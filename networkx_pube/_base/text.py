@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import html
 import re
-import textwrap
 from collections.abc import Iterable
 
 # Control characters, what XML forbids, and the marks that reorder the text around them.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 # In characters: the longest line of a label, and the longest label before it is cut off.
 _WRAP_AT, _LONGEST = 40, 1000
+# A line may end after a space or one of these marks, or where a capital follows a small letter. A
+# formula between dollar signs is one word. Only a word of over 120 characters is broken.
+_WORD = re.compile(
+    r"(?:\$[^$]{1,120}\$|[^ /_.:,;|\\-](?!(?<=[a-z])[A-Z])){0,120}"
+    r"(?:[a-z](?=[A-Z])|[/_.:,;|\\-]{0,9} *)"
+)
 
 
 def visible(text: str) -> str:
@@ -28,6 +33,18 @@ def fewest_pages_noun(kind: str) -> str:
     return "queue number" if kind == "queue" else "thickness"
 
 
+def wrapped(line: str, longest: int) -> list[str]:
+    """Return a line as lines of at most so many characters, as far as its words allow."""
+    if len(line) <= longest:
+        return [line]
+    lines = [""]
+    for word in _WORD.findall(line):
+        if lines[-1] and word and len(lines[-1]) + len(word.rstrip()) > longest:
+            lines.append("")
+        lines[-1] += word
+    return [part.rstrip() for part in lines]
+
+
 def text_lines(text: str) -> list[str]:
     """Return the lines in which a text is shown: wrapped, cut off if huge, and `visible`."""
     if len(text) <= _WRAP_AT and text.isascii() and text.isprintable():
@@ -35,7 +52,7 @@ def text_lines(text: str) -> list[str]:
     lines = []
     for line in (text if len(text) <= _LONGEST else text[:_LONGEST] + "…").split("\n"):
         line = visible(line)
-        lines += (textwrap.wrap(line, _WRAP_AT) if len(line) > _WRAP_AT else []) or [line]
+        lines += wrapped(line, _WRAP_AT)
     return lines
 
 

@@ -9,12 +9,14 @@ from typing import NoReturn
 
 from .. import __version__
 from .._base.text import visible
+from .._input.options import require_size
 
 FEWEST = "min"
 
 _EXIT = (
     "Exit status: 0 yes, 1 no, 2 bad input, 3 undecided; with several files 2 before 3 before 1."
 )
+_PLOT_EXIT = "Exit status: 0 drawn, 2 bad input."
 _VERIFY_EXIT = "Exit status: 0 proved, 1 not proved, 2 bad input, 3 out of time."
 
 
@@ -47,12 +49,41 @@ def _count_or_labels(text: str) -> int | list[str]:
     return [label.strip() for label in text.split(",") if label.strip()]
 
 
+def _size(text: str) -> tuple[float, float]:
+    """Read a size in inches, such as 7x4."""
+    try:
+        return require_size([float(side) for side in re.split("[xX×]", text)])
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"must be a width and a height in inches, from 0.25 to 200, as in 7x4, not {text}"
+        ) from None
+
+
+def _number_or_name(text: str) -> float | str:
+    return float(text) if re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", text) else text
+
+
+def _add_styles(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("styles", "NAME is that of an attribute, or degree")
+    group.add_argument("--groups", metavar="NAME", help="give each group of nodes a colour")
+    for flag, unit in ("--node-size", "square points"), ("--width", "points"):
+        group.add_argument(flag, type=_number_or_name, metavar="NAME", help=f"or so many {unit}")
+    for flag in "--node-color", "--edge-color":
+        group.add_argument(flag, metavar="NAME", help="or one colour")
+    group.add_argument("--font-size", type=_at_least(1, float), metavar="POINTS")
+    group.add_argument("--no-labels", action="store_true", help="leave out the nodes' labels")
+    group.add_argument("--no-caption", action="store_true", help="and the count of crossings")
+    group.add_argument("--math", action="store_true", help="take $v_1$ in a label for a formula")
+
+
 def _add_picture(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("picture")
     group.add_argument(
         "-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file"
     )
     group.add_argument("--format", help="if its name does not say; svg for a pipe")
+    group.add_argument("--look", choices=("boxes", "dots"), default="boxes")
+    group.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x4")
     group.add_argument(
         "--align", choices=("vertical", "horizontal", "circular"), default="vertical"
     )
@@ -87,6 +118,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     for end in "tail", "head":
         group.add_argument(f"--{end}", metavar="COLUMN", help=f"of each {end}, by name or number")
     group.add_argument("--split", metavar="MARK", help="between several nodes in one cell")
+    group.add_argument("--nodes", metavar="FILE", help="a table of nodes and their attributes")
     group.add_argument("--reverse", action="store_true", help="turn every edge")
     ways = group.add_mutually_exclusive_group()
     ways.add_argument(
@@ -98,7 +130,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
 
 
 def make_parser() -> argparse.ArgumentParser:
-    """Return the parser of the whole command line, with its four commands."""
+    """Return the parser of the whole command line, with its five commands."""
     top = _Parser(
         prog="pube",
         description="Book embeddings: upward ones, unless the graph is undirected.",
@@ -116,8 +148,19 @@ def make_parser() -> argparse.ArgumentParser:
             ("thickness", "find the fewest pages, whatever pages the file has"),
         )
     )
-    draw.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
-    draw.set_defaults(explain=True, jobs=1, output="-")
+    text = "draw any graph with few crossings; it never says no"
+    plot = commands.add_parser(
+        "plot", help=text, description=text, epilog=_PLOT_EXIT, allow_abbrev=False
+    )
+    plot.add_argument(
+        "--pages",
+        type=_at_least(1, int),
+        metavar="K",
+        help="how many there are (default: 1 for an undirected graph, 2 for a digraph)",
+    )
+    for command in draw, plot:
+        command.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
+        command.set_defaults(explain=True, jobs=1, output="-")
     for command in check, thickness:
         command.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
         command.add_argument(
@@ -141,10 +184,10 @@ def make_parser() -> argparse.ArgumentParser:
     what.add_argument(
         "--obstruction-only", action="store_true", help="for a no, leave out the rest of the graph"
     )
-    draw.add_argument(
-        "--effort", type=float, default=1.0, metavar="X", help="scales the search for few crossings"
-    )
-    draw.add_argument("--seed", type=int, default=0, help="of that search")
+    for command in draw, plot:
+        text = "scales the search for few crossings"
+        command.add_argument("--effort", type=float, default=1.0, metavar="X", help=text)
+        command.add_argument("--seed", type=int, default=0, help="of that search")
     for command in check, draw:
         command.add_argument("--method", default="auto", help="force one, such as sat")
         command.add_argument(
@@ -168,10 +211,12 @@ def make_parser() -> argparse.ArgumentParser:
     verify.add_argument("--graph", metavar="FILE", help="check that the proof is about this graph")
     verify.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a folder")
     verify.set_defaults(output=None, jobs=1, pages=None)
-    for command in draw, thickness:
+    for command in draw, plot, thickness:
         _add_picture(command)
-    for command in check, draw, thickness:
+        _add_styles(command)
+    plot.set_defaults(allow_crossings=True, method="auto", look="dots", align="horizontal")
+    for command in check, draw, plot, thickness:
         _add_solving(command)
-    for command in check, draw, thickness, verify:
+    for command in check, draw, plot, thickness, verify:
         _add_reading(command)
     return top

@@ -41,6 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         # Read here, since a worker cannot open a pipe of ours.
         options.constraint_text = options.constraints and Path(options.constraints).read_bytes()
+        options.node_text = options.nodes and Path(options.nodes).read_bytes()
         options.order_text = options.order and Path(options.order).read_bytes()
     except OSError as error:
         command_line.error(f"{error.filename}: {error.strerror}")

@@ -12,7 +12,7 @@ import networkx as nx
 from .._base.errors import InvalidInput
 from .._files.decoding import read_text
 from .._files.options import Options
-from .._files.reader import read_file
+from .._files.reader import read_file, read_nodes_into
 from .arguments import FEWEST
 from .report import Job
 
@@ -36,7 +36,12 @@ def read_job(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
         reverse=options.reverse,
         directed=options.directed,
     )
-    return read_file(job.file if job.content is None else stream, given)
+    G, page_source = read_file(job.file if job.content is None else stream, given)
+    if options.nodes is not None:
+        table = io.BytesIO(options.node_text)
+        table.name = options.nodes
+        read_nodes_into(G, table, given)
+    return G, page_source
 
 
 def read_beside(

@@ -67,7 +67,7 @@ def _page_or_free(u: Any, v: Any, data: dict[str, Any]) -> Any:
 
 
 class _Task:
-    """``check``, ``draw`` or ``thickness`` on one graph."""
+    """``check``, ``draw``, ``plot`` or ``thickness`` on one graph."""
 
     def __init__(self, job: Job, options: Namespace, report: Report) -> None:
         """Read the files, and refuse wrong options before any time is spent on solving."""
@@ -78,6 +78,8 @@ class _Task:
             require_arc_height(options.arc_height)
             if "-" not in (job.file, options.output) and _is_same_file(job.file, options.output):
                 raise pube.InvalidInput("the picture would overwrite it")
+            if options.nodes is not None and _is_same_file(options.nodes, options.output):
+                raise pube.InvalidInput("the picture would overwrite the table of nodes")
         self.G, page_source = read_job(job, options)
         wording.say_read(report, self.G, page_source)
         self.constraints = read_beside(
@@ -144,11 +146,17 @@ class _Task:
         return number_pages(self._page_labels(), stacks, queues)
 
     def _find_fewest_crossings(self) -> None:
-        """Do ``draw --allow-crossings``."""
+        """Do ``plot``, or ``draw --allow-crossings``."""
         if self.options.method != "auto":
             raise pube.InvalidInput("--method cannot go with --allow-crossings")
-        wording.say_free(self.report, self.G, self._numbering(), self.options)
-        drawing = self._call_drawing(pages=self.options.pages, timeout=self.options.timeout)
+        pages, is_plot = self.options.pages, self.options.command == "plot"
+        if is_plot and pages is None and not (self.G.is_directed() or self._page_labels()):
+            pages = 1
+        if not is_plot or self._page_labels():
+            wording.say_free(self.report, self.G, self._numbering(), self.options)
+        # With a given order, the groups only give colours.
+        groups = self.options.groups if self.order is None else None
+        drawing = self._call_drawing(pages=pages, groups=groups, timeout=self.options.timeout)
         wording.say_drawn(self.report, drawing)
         self._draw(drawing)
 
@@ -241,6 +249,7 @@ class _Task:
                 timeout=self._seconds_left(),
             )
             self._draw(drawing)
+            self.report.lines.append("  'pube plot' draws any graph, with few crossings")
 
     def _prove_that_no_fewer_do(self, count: int) -> None:
         """Write the proof that one page fewer than `count` is not enough."""
@@ -287,6 +296,17 @@ class _Task:
             align=options.align,
             arc_height=options.arc_height,
             panels=options.panels,
+            look=options.look,
+            size=options.size,
+            groups=options.groups,
+            node_size=options.node_size,
+            node_color=options.node_color,
+            edge_color=options.edge_color,
+            width=options.width,
+            font_size=options.font_size,
+            with_labels=not options.no_labels,
+            caption=not options.no_caption,
+            math=options.math,
         )
         self.report.picture = picture.getvalue()
         wording.say_picture(self.report, result, options)

@@ -16,6 +16,7 @@ from .._base.arrays import ints
 from .._base.compiling import load_once
 from .._base.deadline import Deadline, spend
 from .._base.errors import Undecided
+from .._base.progress import report
 from .._decomposition.reductions import topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import positions
@@ -63,7 +64,7 @@ def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solu
             raise Undecided("the search by closure has run out of room")
         spend(deadline, 5 + (int(state.tally[WORK]) - done) // _STEPS_A_UNIT)
         if (done := int(state.tally[WORK])) > _SLICE:
-            logger.info("closure: %d conflicts so far", state.tally[CONFLICTS])
+            report(logger, "closure: %d conflicts so far", state.tally[CONFLICTS])
         count = 0
         if state.tally[WAITING]:
             continue

@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._base.deadline import Deadline
+from .._base.progress import report
 from .._decomposition.reductions import Core, paths
 from .._numbered.instance import Instance, Prescription, Refutation, merge_parallel_edges, restrict
 from .._numbered.rules import named_edges
@@ -86,7 +87,7 @@ class _Search:
         needed = set(self.named)
         chunks = 2
         while units := [unit for unit in self._units() if needed.isdisjoint(unit)]:
-            logger.info("obstruction: %d edges left", len(self.edges))
+            report(logger, "obstruction: %d edges left", len(self.edges))
             size = -(-len(units) // chunks)
             before = len(self.edges)
             for start in range(0, len(units), size):

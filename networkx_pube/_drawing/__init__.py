@@ -1,1 +1,1 @@
-"""One geometry, written out as SVG, HTML, DOT or TikZ, or onto Matplotlib axes."""
+"""Pictures: `styling` reads the keywords, `geometry` makes a `Figure`, `renderers` write it."""

@@ -88,3 +88,17 @@ def for_svg(value: str) -> str:
 def paler(value: str, share: float) -> str:
     """Return a colour mixed with white, so that this `share` of it is left."""
     return _hex(255 - share * (255 - int(value[i : i + 2], 16)) for i in (1, 3, 5))
+
+
+def with_opacity(value: str, opacity: float) -> str:
+    """Return a colour with this opacity in place of its own. One that is invisible stays so."""
+    if value == NONE or value[7:] == "00":
+        return value
+    return value[:7] + (f"{round(255 * opacity):02x}" if opacity < 1 else "")
+
+
+def ink_on(value: str) -> str:
+    """Return black or white, whichever is legible on this colour."""
+    red, green, blue, *alpha = bytes.fromhex(value[1:])
+    is_dark = 0.299 * red + 0.587 * green + 0.114 * blue < 110 and min(alpha, default=255) > 160
+    return "#ffffff" if is_dark else "#000000"

@@ -6,19 +6,39 @@ import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Point = tuple[float, float]
 
-# Sizes in points: of an arrowhead, the margin, a rounded corner, a ring, and the legend's rows.
-ARROW_LENGTH = 8.0
-ARROW_HALF_WIDTH = 2.8
-MARGIN, ROUNDING = 8.0, 6.0
-MARK_RADIUS, MARK_WIDTH = 9.0, 2.0
-LEGEND_LINE, LEGEND_SAMPLE = 18.0, 36.0
+# In points: the length of an arrowhead, the radius of a rounded corner, and that of a ring, where
+# a picture has all the room it wants.
+ARROW_LENGTH, _ROUNDING, RING_RADIUS = 8.0, 6.0, 9.0
+# Half the width of an arrowhead, and the width of a ring's line, as shares of those.
+ARROW_SPREAD, RING_LINE = 0.35, 2 / 9
+
+
+class Text(NamedTuple):
+    """Lines of text, turned counterclockwise by `angle` degrees about the point `at`.
+
+    That point is halfway up the text, at its "start", its "middle" or its "end".
+    """
+
+    lines: list[str]
+    at: Point
+    style: dict[str, str]
+    anchor: str = "middle"
+    angle: float = 0
+
+
+class Sample(NamedTuple):
+    """A short line in the legend."""
+
+    start: Point
+    end: Point
+    style: dict[str, str]
 
 
 @dataclass(slots=True)
@@ -36,9 +56,12 @@ class Glyph:
     y: float = 0
     # Of a polygon, counterclockwise, in units of rx and ry.
     corners: Sequence[Point] = ()
-    # Its xlabel, and the centre of that.
+    # The text beside it: an xlabel, or the label of a dot. The other three are as in `Text`.
     outside: Sequence[str] = ()
     outside_at: Point = (0, 0)
+    outside_anchor: str = "middle"
+    outside_angle: float = 0
+    # Whether the label inside it reads upward.
     is_turned: bool = False
     # It repeats a node in a further panel.
     is_copy: bool = False
@@ -48,6 +71,22 @@ class Glyph:
         """Return an outline that is no node, to measure with."""
         return cls(
             node=None, lines=[], rx=rx, ry=ry, is_box=is_box, own={}, style={}, x=at[0], y=at[1]
+        )
+
+    @property
+    def rounding(self) -> float:
+        """The radius of its corners, if they are rounded."""
+        return min(_ROUNDING, 0.6 * self.rx, 0.6 * self.ry)
+
+    def texts(self) -> tuple[Text, Text]:
+        """Return the text inside it and the text beside it. Either may have no lines."""
+        inside = Text(self.lines, (self.x, self.y), self.style, angle=90 * self.is_turned)
+        return inside, Text(
+            lines=list(self.outside),
+            at=self.outside_at,
+            style=self.style,
+            anchor=self.outside_anchor,
+            angle=self.outside_angle,
         )
 
     def move(self, dx: float, dy: float) -> None:
@@ -134,8 +173,7 @@ def curve_table(
 def arrowhead(base: Sequence[float], tip: Sequence[float]) -> list[Point]:
     """Return the three corners of an arrowhead."""
     (x, y), (tip_x, tip_y) = base, tip
-    scale = ARROW_HALF_WIDTH / (math.hypot(tip_x - x, tip_y - y) or 1)
-    dx, dy = scale * (tip_y - y), scale * (x - tip_x)
+    dx, dy = ARROW_SPREAD * (tip_y - y), ARROW_SPREAD * (x - tip_x)
     return [(tip_x, tip_y), (x + dx, y + dy), (x - dx, y - dy)]
 
 
@@ -163,39 +201,48 @@ class Stroke:
 
 @dataclass
 class Figure:
-    """`legend` has lines of text, each with the style of a sample or None. `marks` get a ring."""
+    """A whole picture. Once it is finished, all of it lies between 0 and its width and height."""
 
     glyphs: list[Glyph]
     strokes: list[Stroke]
+    # The attributes of the graph that it is drawn with, and the user's own.
     attributes: dict[str, str]
-    title: list[str]
+    own: dict[str, str]
+    # What the legend says: texts, each with the style of its sample or None.
     legend: list[tuple[str, dict[str, str] | None]] = field(default_factory=list)
-    headings: list[tuple[str, Point]] = field(default_factory=list)
+    # The legend as it is drawn: its texts, its lines and its dots.
+    notes: list[Text] = field(default_factory=list)
+    samples: list[Sample] = field(default_factory=list)
+    swatches: list[Glyph] = field(default_factory=list)
+    title: Text = field(default_factory=lambda: Text([], (0, 0), {}))
+    headings: list[Text] = field(default_factory=list)
+    # The points that get a ring.
     marks: list[Point] = field(default_factory=list)
-    # The user's attributes of the graph, if they are not those that it is drawn with.
-    own: dict[str, str] | None = None
+    ring_radius: float = RING_RADIUS
     page_names: dict[int, str] = field(default_factory=dict)
     is_directed: bool = True
     # For a renderer that cannot turn text: it is to turn the whole picture, counterclockwise.
     is_turned: bool = False
+    # Whether it was made for its width and height, so that a renderer must add no margin.
+    is_fitted: bool = False
     width: float = 0
     height: float = 0
 
-    def settle(self, extra: list[Point]) -> Figure:
-        """Move everything into the first quadrant. The `extra` points are to be in view too."""
-        corners = [(g.x + s * g.rx, g.y + s * g.ry) for g in self.glyphs for s in (-1, 1)]
-        xs, ys = zip(*corners, *extra) if corners else ((0.0,), (0.0,))
-        dx, dy = MARGIN - min(xs), MARGIN - min(ys)
-        self.width, self.height = max(xs) + dx + MARGIN, max(ys) + dy + MARGIN
+    def captions(self) -> list[Text]:
+        """Return the texts that belong to no node and no edge."""
+        return [text for text in (self.title, *self.headings, *self.notes) if text.lines]
+
+    def move(self, dx: float, dy: float) -> None:
+        """Move the nodes, the edges and the headings."""
         for glyph in self.glyphs:
             glyph.move(dx, dy)
         shift = np.array([dx, dy])
         for stroke in self.strokes:
             stroke.curve.table += shift
-        self.headings = [(text, (x + dx, y + dy)) for text, (x, y) in self.headings]
-        return self
+        self.headings = [x._replace(at=(x.at[0] + dx, x.at[1] + dy)) for x in self.headings]
 
 
-def box(centre: Point, size: Point) -> list[Point]:
-    """Return two opposite corners of a box."""
-    return [(centre[0] + s * size[0] / 2, centre[1] + s * size[1] / 2) for s in (-1, 1)]
+def box(centre: Sequence[float], size: Sequence[float]) -> list[Point]:
+    """Return the four corners of a box."""
+    (x, y), (width, height) = centre, size
+    return [(x + s * width / 2, y + t * height / 2) for s in (-1, 1) for t in (-1, 1)]

@@ -1,16 +1,16 @@
-"""Reads Graphviz's attributes for colours, lines and fonts, and sizes a node to its label."""
+"""Reads Graphviz's attributes for colours, lines and fonts, and measures text."""
 
 from __future__ import annotations
 
-import math
 import re
 import unicodedata
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._base.text import label_lines
 from .colours import NONE, colour
-from .figure import Glyph, Point
+from .figure import Point
+from .mathematics import plain_lines
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
 BLACK, WHITE = "#000000", "#ffffff"
@@ -18,20 +18,7 @@ BLACK, WHITE = "#000000", "#ffffff"
 # Blue and red, then the palette of Okabe and Ito. The dashes tell pages apart without colour.
 _COLOURS = ["#1457b8", "#d62718", "#00875f", "#000000", "#c98500", "#b85c95", "#3a9fd9"]
 _DASHES = [("solid", 1.3), ("dashed", 1.3), ("dotted", 2.2), ("dashed", 2.6), ("solid", 2.6)]
-DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0)}
-
-_BOXES = {"box", "rect", "rectangle", "square", "record", "Mrecord", "plaintext", "plain", "none"}
-_ROUND = {"ellipse", "oval", "circle", "doublecircle", "point"}
-# The number of sides, and whether a corner points down.
-_POLYGONS = {
-    "triangle": (3, False),
-    "invtriangle": (3, True),
-    "diamond": (4, True),
-    "pentagon": (5, False),
-    "hexagon": (6, False),
-    "septagon": (7, False),
-    "octagon": (8, False),
-}
+DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0), "dashdot": (5.0, 2.0, 1.0, 2.0)}
 
 
 @cache
@@ -115,8 +102,10 @@ def font(style: dict[str, str]) -> Font:
     )
 
 
-def dashes(style: dict[str, str]) -> tuple[float, float] | None:
-    return next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), None)
+def dashes(style: dict[str, str]) -> list[float]:
+    """Return the lengths of a line's dashes and gaps, which are shorter on a thin line, or []."""
+    lengths = next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), ())
+    return [length * min(1, 0.2 + pen_width(style)) for length in lengths]
 
 
 @cache
@@ -124,6 +113,8 @@ def _advance(character: str) -> float:
     """Return a generous width of a character in ems, since the font is not known."""
     if unicodedata.combining(character):
         return 0
+    if "\u2070" <= character <= "\u209c":  # Raised and lowered characters.
+        return 0.46
     if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%ЖШЩЮМжшщю…":
         return 1.0
     return 0.36 if character in "iljtfrI.,:;'|!()[] " else 0.76 if character.isupper() else 0.64
@@ -131,7 +122,7 @@ def _advance(character: str) -> float:
 
 def text_size(lines: list[str], style: dict[str, str]) -> Point:
     """Return the width and the height of lines of text, in points."""
-    size = number(style, "fontsize", FONT_SIZE)
+    size, lines = number(style, "fontsize", FONT_SIZE), plain_lines(lines, style)
     width = max((sum(map(_advance, line)) for line in lines), default=0)
     if "fontname" in style and font(style).generic == "monospace":
         width = max(width, 0.62 * max(map(len, lines), default=0))
@@ -144,57 +135,3 @@ def edge_lines(attributes: dict[str, str]) -> list[str]:
         return []
     texts = (attributes[name] for name in ("label", "xlabel") if attributes.get(name))
     return [line for text in texts for line in label_lines({"label": text})]
-
-
-def _corners(sides: int, points_down: bool) -> list[Point]:
-    """Return the corners of a regular polygon, stretched to touch its box as Graphviz does."""
-    angles = [(2 * i + (not points_down)) * math.pi / sides for i in range(sides)]
-    xs, ys = [math.sin(a) for a in angles], [-math.cos(a) for a in angles]
-    return [(x / max(xs), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
-
-
-def glyph(node: Any, users: dict[str, str], style: dict[str, str]) -> Glyph:
-    """Return a node with an outline that holds its label.
-
-    `users` are the user's own attributes, and `style` is all that it is drawn with.
-    """
-    lines, shape = label_lines(users, str(node)), style.get("shape", "ellipse")
-    outside = label_lines({"label": users["xlabel"]}, str(node)) if users.get("xlabel") else []
-    if shape == "point":
-        radius = max(3.0, 36 * number(users, "width", 0))
-        return Glyph(
-            node=node,
-            lines=[],
-            rx=radius,
-            ry=radius,
-            is_box=False,
-            own=users,
-            style=style,
-            outside=outside,
-        )
-    width, height = text_size(lines, users)
-    corners = _corners(*_POLYGONS[shape]) if shape in _POLYGONS else ()
-    ry = max(12.0, height / 2 + 5 + 2 * (len(lines) - 1))
-    if shape in _BOXES:
-        rx = max(12.0, width / 2 + 5)
-        if "shape" not in users:
-            ry -= 2
-    else:
-        rx = max(ry, (width / 2 + 1) / math.sqrt(1 - (0.4 * height / ry) ** 2))
-        if shape not in _ROUND:
-            room = 1 / math.cos(math.pi / (len(corners) or 4))
-            rx, ry = room * rx, room * ry
-    rx, ry = max(rx, 36 * number(users, "width", 0)), max(ry, 36 * number(users, "height", 0))
-    if shape in ("circle", "doublecircle", "square"):
-        rx = ry = max(rx, ry)
-    return Glyph(
-        node=node,
-        lines=lines,
-        rx=rx,
-        ry=ry,
-        is_box=shape in _BOXES,
-        own=users,
-        style=style,
-        corners=corners,
-        outside=outside,
-    )

@@ -26,6 +26,7 @@ from .formats import (
     pairs,
     pajek,
 )
+from .node_table import add_node_table
 from .options import Options
 from .recognition import ALIASES, recognise_format
 from .records import Records
@@ -66,6 +67,7 @@ def read_graph(
     head: str | int | None = None,
     split: str | None = None,
     reverse: bool = False,
+    nodes: str | os.PathLike[str] | IO[Any] | None = None,
     directed: Literal[True] = True,
 ) -> nx.DiGraph: ...
 
@@ -84,6 +86,7 @@ def read_graph(
     head: str | int | None = None,
     split: str | None = None,
     reverse: bool = False,
+    nodes: str | os.PathLike[str] | IO[Any] | None = None,
     directed: bool | None,
 ) -> nx.Graph: ...
 
@@ -101,6 +104,7 @@ def read_graph(
     head: str | int | None = None,
     split: str | None = None,
     reverse: bool = False,
+    nodes: str | os.PathLike[str] | IO[Any] | None = None,
     directed: bool | None = True,
 ) -> nx.Graph:
     """Read a graph from a file, gzipped or not.
@@ -129,6 +133,9 @@ def read_graph(
         An end's cell may list several nodes, with this between them.
     reverse : bool
         Whether to turn every edge.
+    nodes : path or open file, optional
+        A table of nodes, with a header. The column ``id``, or else the first, names the node, and
+        the others are its attributes.
     directed : bool or None
         True refuses an undirected file, None follows the file, and False drops directions. A file
         that does not say is directed.
@@ -165,7 +172,28 @@ def read_graph(
         reverse=reverse,
         directed=directed,
     )
-    return read_file(path, options)[0]
+    G, _ = read_file(path, options)
+    if nodes is not None:
+        read_nodes_into(G, nodes, options)
+    return G
+
+
+def _name_of(path: Any) -> str:
+    """Return the name of a path or of an open file, and refuse anything else."""
+    if isinstance(path, str | os.PathLike):
+        return str(os.fspath(path))
+    if callable(getattr(path, "read", None)):
+        return str(getattr(path, "name", ""))
+    raise InvalidInput(f"expected a path or an open file, not {advice_for(path)}")
+
+
+def read_nodes_into(G: nx.Graph, path: str | os.PathLike[str] | IO[Any], options: Options) -> None:
+    """Add a table of nodes to a graph that was read with these options."""
+    name = _name_of(path) or "the table of nodes"
+    try:
+        add_node_table(G, _text(path, options.encoding), options.delimiter)
+    except InvalidInput as error:
+        raise InvalidInput(f"{name}: {error}") from None
 
 
 def read_file(
@@ -176,12 +204,7 @@ def read_file(
         raise InvalidInput(
             f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}"
         )
-    if isinstance(path, str | os.PathLike):
-        name = os.fspath(path)
-    elif callable(getattr(path, "read", None)):
-        name = str(getattr(path, "name", ""))
-    else:
-        raise InvalidInput(f"expected a path or an open file, not {advice_for(path)}")
+    name = _name_of(path)
     try:
         text = _text(path, options.encoding)
         records = Records(text, options)

@@ -1,4 +1,4 @@
-"""The Graphviz attributes that a drawing takes over from the user's graph."""
+"""What a picture of a result needs to know of the user's graph: mostly its Graphviz attributes."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ _GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "colorscheme", "dp
 _NODE = _TEXT | _LINK | _PEN | {"shape", "peripheries", "sides", "width", "height", "gradientangle"}
 _EDGE = _TEXT | _LINK | _PEN | {"arrowhead", "arrowtail", "dir"}
 _PLAIN = str, Real, np.bool_
+# Values of other types may be large, or impossible to pickle.
+_KEPT = {str, int, float, bool}
 
 
 def _known(data: object, names: set[str]) -> dict[str, str]:
@@ -30,6 +32,17 @@ def _known(data: object, names: set[str]) -> dict[str, str]:
     if not isinstance(data, Mapping):
         return {}
     return {k: str(v) for k, v in data.items() if k in names and isinstance(v, _PLAIN)}
+
+
+def _plain_values(data: Mapping[Any, Any]) -> dict[str, Any]:
+    """Return the attributes that are texts or numbers. The page is kept elsewhere."""
+    return {
+        name: value
+        for name, value in data.items()
+        if (type(value) in _KEPT or isinstance(value, np.generic))
+        and type(name) is str
+        and name != "page"
+    }
 
 
 @dataclass(frozen=True)
@@ -45,21 +58,33 @@ class Attributes:
     node_list: tuple[Any, ...] = ()
     # The same for the edges of a view. Those of any other graph are in that order in a result.
     edge_list: tuple[Any, ...] = ()
+    # The user's own attributes, which a keyword such as ``width="weight"`` may name.
+    node_values: dict[Any, dict[str, Any]] = field(default_factory=dict)
+    edge_values: dict[Any, dict[str, Any]] = field(default_factory=dict)
+    # Whether no edge was given a page, so that the pages mean nothing to the user.
+    has_free_pages: bool = False
 
     @classmethod
-    def of(cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]]) -> Attributes:
+    def of(
+        cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]], *, has_free_pages: bool = False
+    ) -> Attributes:
         """Copy the attributes of G. `edges` has each edge with its data.
 
         ``G.graph`` may hold the dicts "graph", "node" and "edge", as in NetworkX's writers.
         """
+        nodes = [(v, data) for v, data in G.nodes(data=True) if data]
+        edges = [(edge, data) for edge, data in edges if len(data) > ("page" in data)]
         return cls(
             graph=_known(G.graph, _GRAPH) | _known(G.graph.get("graph"), _GRAPH),
             node_defaults=_known(G.graph.get("node"), _NODE),
             edge_defaults=_known(G.graph.get("edge"), _EDGE),
-            nodes={v: _known(d, _NODE) for v, d in G.nodes(data=True) if not _NODE.isdisjoint(d)},
+            nodes={v: _known(d, _NODE) for v, d in nodes if not _NODE.isdisjoint(d)},
             edges={e: _known(d, _EDGE) for e, d in edges if not _EDGE.isdisjoint(d)},
             node_list=tuple(G),
             edge_list=tuple(G.edges) if is_view(G) else (),
+            node_values={v: _plain_values(data) for v, data in nodes},
+            edge_values={edge: _plain_values(data) for edge, data in edges},
+            has_free_pages=has_free_pages,
         )
 
     @classmethod
@@ -73,7 +98,8 @@ class Attributes:
     def apply_to(self, G: Any) -> None:
         """Put the attributes on a graph. This is the inverse of `of`."""
         G.graph.update(graph=self.graph, node=self.node_defaults, edge=self.edge_defaults)
-        for view, saved in (G.nodes, self.nodes), (G.edges, self.edges):
+        of_nodes = (G.nodes, self.node_values), (G.nodes, self.nodes)
+        for view, saved in *of_nodes, (G.edges, self.edge_values), (G.edges, self.edges):
             for key, attributes in saved.items():
                 view[key].update(attributes)
 

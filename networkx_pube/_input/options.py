@@ -7,7 +7,9 @@ one before it has solved anything.
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from .._base.errors import InvalidInput, is_number
 
@@ -30,6 +32,24 @@ def require_effort(effort: float) -> None:
         raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")
 
 
+def require_size(size: Any) -> tuple[float, float]:
+    """Return ``size=`` as a width and a height in inches, or else refuse it."""
+    sides = list(size) if isinstance(size, Iterable) else []
+    if len(sides) != 2 or not all(is_number(side, least=0.25, most=200) for side in sides):
+        raise InvalidInput(
+            f"size must be a width and a height in inches, each from 0.25 to 200, not {size!r}"
+        )
+    return float(sides[0]), float(sides[1])
+
+
 def require_arc_height(arc_height: float | None) -> None:
     if arc_height is not None and not is_number(arc_height, least=0.1, most=10):
         raise InvalidInput(f"arc_height must be from 0.1 to 10, not {arc_height!r}")
+
+
+def require_align(align: str, may_be_round: bool = True) -> str:
+    """Return ``align=`` if it is one of the choices, and else refuse it."""
+    if align not in ("vertical", "horizontal") and not (may_be_round and align == "circular"):
+        choices = ", 'horizontal' or 'circular'" if may_be_round else " or 'horizontal'"
+        raise InvalidInput(f"align must be 'vertical'{choices}, not {align!r}")
+    return align

@@ -188,6 +188,7 @@ def _distinct(edges: list[Edge], labels: list[Any], partition: Partition) -> lis
             where = f" in its attribute {partition!r}" if isinstance(partition, str) else ""
             raise InvalidInput(
                 f"edge {edge!r} has no page{where}; to leave it to the solver give it the page "
-                "None, or pass partition=None for all edges"
+                "None, or pass partition=None for all edges. A drawing with few crossings, from "
+                "upward_book_drawing or book_drawing, needs no pages"
             )
     return [label for label in distinct if label is not None]

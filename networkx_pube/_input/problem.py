@@ -156,7 +156,11 @@ class Problem:
     def attributes(self) -> Attributes:
         """Return the graph's Graphviz attributes, as they were when this was first asked."""
         if self._attributes is None:
-            self._attributes = Attributes.of(self.graph, zip(self.all_edges, self.data))
+            self._attributes = Attributes.of(
+                self.graph,
+                zip(self.all_edges, self.data),
+                has_free_pages=all(label is None for label in self.labels),
+            )
         return self._attributes
 
     def number_order(self, order: Iterable[Node]) -> list[int]:

@@ -20,6 +20,7 @@ import numpy as np
 from .._base.arrays import Array
 from .._base.compiling import load_once
 from .._base.deadline import Deadline, look_at_clock, spend
+from .._base.progress import report
 from .._base.threads import Crew
 from .._numbered.instance import FREE, Instance
 from .starts import start_orders
@@ -178,7 +179,7 @@ class Annealer:
         """Keep the run as `best` if it is that, and return it."""
         if run.crossings < self.best.crossings:
             self.best = run
-            logger.info("%s: %d crossings so far", self._title, run.crossings)
+            report(logger, "%s: %d crossings so far", self._title, run.crossings)
         return run
 
     def _must_stop(self) -> bool:

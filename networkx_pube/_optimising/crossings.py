@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput, InvalidResult
+from .._base.progress import report
 from .._deciding.answer import SolvedPart, assemble
 from .._deciding.verify import placement_fault
 from .._decomposition.pieces import Pieces
@@ -225,7 +226,7 @@ def _by_pieces(
     at = positions(known.order) if known else ()
     for i, edges in enumerate(pieces.components, 1):
         if len(edges) > crossing_bound.TINY:
-            logger.info("piece %d of %d: %d edges", i, len(pieces.components), len(edges))
+            report(logger, "piece %d of %d: %d edges", i, len(pieces.components), len(edges))
         part, nodes = dag.subgraph(edges)
         start = None
         if known:

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline, look_at_clock
 from .._base.errors import Undecided
+from .._base.progress import report
 from .._deciding.decide import decide_with_parallel_edges
 from .._local_search.annealing import MOST_COUNTS
 from .._local_search.fewer_pages import Squeezer
@@ -135,7 +136,7 @@ class PieceSearch:
 
     def _prove(self) -> None:
         """Raise `lower`. On a small piece this may find a better drawing too."""
-        logger.info("%d crossings; proving a lower bound", self.best.crossings)
+        report(logger, "%d crossings; proving a lower bound", self.best.crossings)
         if self._is_small:
             lower, better = crossing_bound.by_sat(self.part, self.best.crossings, self.effort)
             self.lower = max(self.lower, lower)

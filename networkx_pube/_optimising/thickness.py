@@ -12,6 +12,7 @@ from functools import partial
 from itertools import count
 
 from .._base.deadline import Deadline
+from .._base.progress import report
 from .._base.turns import Search, in_turns
 from .._deciding.answer import SolvedPart, assemble
 from .._deciding.decide import decide
@@ -47,7 +48,9 @@ def without_gaps(layout: Layout) -> Layout:
 
 def log_bounds(lower: int, upper: int | None) -> None:
     """Log the bounds. The command reads them from the record, to show them after Ctrl-C."""
-    logger.info("thickness: from %s to %s", lower, upper or "?", extra={"bounds": (lower, upper)})
+    report(
+        logger, "thickness: from %s to %s", lower, upper or "?", extra={"bounds": (lower, upper)}
+    )
 
 
 def _stars(instance: Instance) -> Layout:

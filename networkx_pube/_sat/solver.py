@@ -16,6 +16,7 @@ from pysat.solvers import Cadical195
 
 from .._base.deadline import Deadline, spend
 from .._base.errors import Undecided
+from .._base.progress import report
 from .proof_log import trimmed_proof
 
 logger = logging.getLogger(__name__)
@@ -101,7 +102,7 @@ class Solver:
                 return status
             if time.monotonic() - reported > _REPORT_SECONDS:
                 reported = time.monotonic()
-                logger.info("SAT search: %d conflicts so far", self.conflicts)
+                report(logger, "SAT search: %d conflicts so far", self.conflicts)
         return None
 
     def _slice(self, assumptions: list[int]) -> bool | None:

@@ -104,3 +104,24 @@ def test_a_long_spine_and_an_obstruction_in_tikz(tmp_path):
     assert "699" in typeset(nx.path_graph(700, nx.DiGraph), tmp_path)
     found = pube.check_upward_book_embedding(digraph("saL atL sbL btL"))[1]
     assert "crosses" in typeset(found, tmp_path, align="horizontal", panels=True)
+
+
+@pytest.mark.parametrize("align", ["horizontal", "circular"])
+def test_dots_with_formulas_and_a_legend_in_tikz(tmp_path, align):
+    G = nx.relabel_nodes(nx.petersen_graph(), "$v_{{{}}}$".format)
+    groups = {"$v_{0}$": r"50% \of $\alpha$"}
+    text = typeset(G, tmp_path, look="dots", align=align, size=(5, 2), math=True, groups=groups)
+    assert "$" not in text and "50%" in text and "α" in text
+    assert "360 x 144 pts" in subprocess.check_output(["pdfinfo", tmp_path / "a.pdf"], text=True)
+
+
+def test_a_long_call_shows_its_progress_in_a_notebook():
+    from jupyter_client.manager import run_kernel
+
+    cell = "import networkx as nx, networkx_pube as pube\n"
+    cell += "pube.book_drawing(nx.gnm_random_graph(100, 400, 0), timeout=3)"
+    messages = []
+    with run_kernel() as client:
+        client.execute_interactive(cell, output_hook=messages.append, timeout=100)
+    shown = "".join(x["content"]["text"] for x in messages if x["msg_type"] == "stream")
+    assert "crossings so far" in shown or "compiling the search" in shown

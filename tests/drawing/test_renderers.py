@@ -311,7 +311,7 @@ def test_panels_repeat_the_spine_and_read_back():
     G = digraph("abx bcy acz cdx")
     book = pube.upward_book_embedding(G)
     figure = figure_of(book, panels=True)
-    assert [text for text, _ in figure.headings] == ["page x", "page y", "page z"]
+    assert [text.lines for text in figure.headings] == [["page x"], ["page y"], ["page z"]]
     assert len({g.x for g in figure.glyphs}) == 3 and len({g.y for g in figure.glyphs}) == 4
     assert len(groups(by_dot(dot := pube.to_dot(book, panels=True)), "edge")) == 4
     assert nx.utils.graphs_equal(read(dot), G)

@@ -10,11 +10,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..figure import ARROW_HALF_WIDTH, Glyph, Point
+from ..figure import ARROW_LENGTH, ARROW_SPREAD, Glyph, Point
+from .glyphs import grow
 
 # In points: along a node's side, the room for an arrowhead and for a plain end; and how wide a
 # round node grows with its height. More room is clearer, and makes the spine longer.
-_ARROW_ROOM, _TAIL_ROOM, _LARGEST_CIRCLE = 2 * ARROW_HALF_WIDTH + 1.4, 4.6, 26.0
+_ARROW_ROOM, _TAIL_ROOM, LARGEST_CIRCLE = 2 * ARROW_SPREAD * ARROW_LENGTH + 1.4, 4.6, 26.0
 _OUTSIDE_GAP = 2.0
 
 
@@ -23,7 +24,8 @@ class Arc:
     """An edge between two places on the spine.
 
     Arcs of one `sheet` share a half-plane, on one `side`. `label` is the size of its label, and
-    `ports` says how far above the centre of its node each end is.
+    `ports` says how far above the centre of its node each end is. `head` is the length of an
+    arrowhead.
     """
 
     ends: tuple[int, int]
@@ -32,16 +34,23 @@ class Arc:
     arrows: tuple[bool, bool]
     label: Point
     is_queued: bool = False
+    head: float = ARROW_LENGTH
     ports: Sequence[float] = (0.0, 0.0)
 
 
 @dataclass(slots=True)
 class Seat:
-    """A node, the size of its xlabel, which stands below it, and its farthest port."""
+    """A node, the size of its xlabel, which stands below it, and its farthest port.
+
+    The label of a dot stands beside it instead, and takes up the box with these `corners`. An arc
+    on that side begins where the label ends, which is at x = `label_end`.
+    """
 
     glyph: Glyph
     outside: Point
     reach: float = 0
+    corners: Sequence[Point] = ()
+    label_end: float = 0
 
     @property
     def across(self) -> float:
@@ -56,9 +65,18 @@ class Seat:
         self.glyph.y = y
         self.glyph.outside_at = 0, y - self.below + self.outside[1] / 2
 
+    def outline(self, side: int, y: float) -> float:
+        """Return how far from the spine an arc begins, on this side and at the height y."""
+        glyph = self.glyph
+        if side * self.label_end > 0:
+            return abs(self.label_end)
+        if glyph.is_box and not glyph.corners:
+            return glyph.rx
+        return glyph.leaves_at(lambda x: (side * x, y), 0, glyph.rx)
+
 
 def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
-    """Give each end of an arc its own port, and let the nodes grow to hold their ports.
+    """Give each end of an arc its own port, and note the farthest of each node.
 
     The arcs of a sheet end side by side at a node, in the order in which they nest.
     """
@@ -78,16 +96,28 @@ def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
     for arc, pair in zip(arcs, ports.reshape(-1, 2).tolist()):
         arc.ports = pair
     for seat, reach in zip(seats, reaches.tolist()):
-        glyph, seat.reach = seat.glyph, reach
+        seat.reach = reach
+
+
+def grow_for_ports(seats: Sequence[Seat]) -> None:
+    """Make the nodes long enough for their ports."""
+    for seat in seats:
+        glyph = seat.glyph
         is_point = glyph.style.get("shape") == "point"
         needed = (
             seat.reach + (2 if is_point else 4)
             if glyph.is_box or is_point
             else 1.2 * seat.reach + 4
         )
-        if needed > glyph.ry:
-            glyph.ry = needed
-            glyph.rx = glyph.rx if is_point else max(glyph.rx, min(needed, _LARGEST_CIRCLE))
+        if seat.reach and needed > glyph.ry:
+            grow(glyph, rx=0 if is_point else min(needed, LARGEST_CIRCLE), ry=needed)
+
+
+def squeeze_ports(seats: Sequence[Seat], arcs: Sequence[Arc], limits: Sequence[float]) -> None:
+    """Move the ports of each node together, until none is farther out than its limit."""
+    factors = [min(1, limit / (seat.reach or 1)) for seat, limit in zip(seats, limits)]
+    for arc in arcs:
+        arc.ports = [port * factors[end] for port, end in zip(arc.ports, arc.ends)]
 
 
 def heights(arc: Arc, seats: Sequence[Seat]) -> tuple[float, float]:

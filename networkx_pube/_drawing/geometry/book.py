@@ -15,12 +15,9 @@ from ..._input.attributes import Attributes
 from ..._input.page_labels import meaning_of, side_of
 from ..._input.partition import Edge
 from ..._numbered.conflicts import conflicts
-from .. import style
-from ..colours import paler
 from ..figure import Point, Stroke
 
 _UPPER, _LOWER = ("top", "up", "above", "upper"), ("bottom", "down", "below", "lower")
-_BACKWARD = {"color": "#9b1fc1", "style": "solid", "penwidth": "2.4"}
 # More rings on the crossings of an obstruction would hide it.
 _MOST_MARKS = 20
 
@@ -73,45 +70,19 @@ class Book:
         return {slot: 1 if slot % 2 else -1 for slot in words} | named
 
     @cached_property
-    def _marked_nodes(self) -> set[Any]:
+    def marked_nodes(self) -> set[Any]:
         return {node for edge in self.marked for node in edge[:2]}
 
-    def node_style(self, node: Any, is_large: bool) -> dict[str, str]:
-        """Return the attributes that a node is drawn with."""
-        drawn = self.attributes.of_node(node)
-        if self.marked:
-            is_marked = node in self._marked_nodes
-            drawn["style"] = "filled,rounded" if style.has_style(drawn, "rounded") else "filled"
-            drawn["fontcolor"] = style.BLACK
-            drawn["fillcolor"] = "#ffdf70" if is_marked else style.WHITE
-            drawn |= (
-                {"color": style.BLACK, "penwidth": "1.8"}
-                if is_marked
-                else {"color": "#707070", "penwidth": "1"}
-            )
-        if is_large and "shape" not in drawn:
-            drawn |= {"shape": "box", "style": f"rounded,{drawn.get('style', '')}".rstrip(",")}
-        return drawn
+    @property
+    def has_named_pages(self) -> bool:
+        """Whether the name of a page says more than on which side it lies."""
+        return any(side_of(label) is None for label in set(self.pages.values()))
 
     def edge_attributes(self, edge: Edge) -> dict[str, str]:
         """Return the user's attributes of an edge, without an arrow if it is undirected."""
         attributes = self.attributes.of_edge(edge)
         # An undirected edge may be listed from either end, so an arrow would point either way.
         return attributes if self.is_directed else attributes | {"dir": "none"}
-
-    def edge_style(self, edge: Edge, weight: float, is_large: bool) -> dict[str, str]:
-        """Return the attributes that an edge is drawn with. `weight` scales the page's line."""
-        page, users = style.page_style(self.slots[edge], weight), self.edge_attributes(edge)
-        if edge in self.marked:
-            drawn = users | page | {"penwidth": "3" if is_large else "2.4"}
-        elif self.marked:
-            drawn = page | users | {"color": paler(page["color"], 0.62), "penwidth": "1"}
-        else:
-            drawn = page | users
-        if edge in self.backward:
-            width = {"penwidth": drawn["penwidth"]} if self.marked else {}
-            drawn |= _BACKWARD | width | {"class": f"backward {users.get('class', '')}".strip()}
-        return drawn | ({"fontcolor": style.BLACK} if self.marked else {})
 
     @cached_property
     def _marked_conflicts(self) -> list[tuple[Edge, Edge]]:
@@ -134,23 +105,19 @@ class Book:
                 points += _meeting(stroke_of[e], stroke_of[f])
         return points
 
-    def legend(self, with_pages: bool) -> Iterator[tuple[str, dict[str, str] | None]]:
-        """Yield the lines of the legend, each with the style of its sample or None."""
+    def remarks(self, *, with_count: bool) -> Iterator[str]:
+        """Yield what the legend says of the whole: the obstruction, or the count of crossings."""
         if self.marked:
-            yield f"in bold, {count_with_noun(len(self.marked), 'edge')}: {self.reason}", None
+            yield f"in bold, {count_with_noun(len(self.marked), 'edge')}: {self.reason}"
             shown = dict(zip(self.order, self.attributes.display_names(self.order)))
             link = " → " if self.is_directed else " – "
             for pair in self._marked_conflicts[:1]:
                 one, other = (link.join(text_lines(str(shown[v]))[0] for v in e[:2]) for e in pair)
                 is_nesting = self.slots[pair[0]] in self.queues
                 text = f"{other} lies inside {one}" if is_nesting else f"{one} crosses {other}"
-                yield f"ringed: {text}", None
-        elif self.crossings:
-            yield count_with_noun(self.crossings, "crossing"), None
-        if with_pages and (self.queues or max(self.names, default=0) > 1):
-            yield from ((name, style.page_style(slot)) for slot, name in self.names.items())
-        if self.backward:
-            yield "backward edge", _BACKWARD
+                yield f"ringed: {text}"
+        elif self.crossings and with_count:
+            yield count_with_noun(self.crossings, "crossing")
 
 
 def _meeting(one: Stroke, other: Stroke) -> list[Point]:

@@ -3,22 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._base.errors import InvalidInput, is_number
-
-Align = Literal["vertical", "horizontal", "circular"]
-
-
-def require_align(align: str, may_be_round: bool = True) -> str:
-    """Return ``align=`` if it is one of the choices, and else refuse it."""
-    if align not in ("vertical", "horizontal") and not (may_be_round and align == "circular"):
-        choices = ", 'horizontal' or 'circular'" if may_be_round else " or 'horizontal'"
-        raise InvalidInput(f"align must be 'vertical'{choices}, not {align!r}")
-    return align
+from ..._input.options import require_align
 
 
 class Frame:

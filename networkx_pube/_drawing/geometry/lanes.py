@@ -17,7 +17,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..._base.arrays import Array
-from ..figure import ARROW_LENGTH, Glyph, Point
+from ..figure import ARROW_LENGTH, Point
 from .arcs import Arc, Seat, heights
 
 _GAP, _STUB, _LABEL_GAP = 7.0, ARROW_LENGTH + 1, 4.0
@@ -45,7 +45,7 @@ def lanes(seats: Sequence[Seat], arcs: Sequence[Arc], room: float, panels: int) 
     def nested(lane: float, labels: Sequence[float]) -> tuple[dict[int, Point], float]:
         turns, total = dict[int, Point](), 0.0
         for members in sheets.values():
-            sizes_of_turns = _turn_sizes(
+            sizes_of_turns = turn_sizes(
                 [spans[i] for i in members], [labels[i] for i in members], lane
             )
             turns.update(zip(members, sizes_of_turns))
@@ -75,8 +75,13 @@ def _place(seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[float]:
     return [seats[gap].glyph.y + seats[gap].glyph.ry + gaps[gap] / 2 for gap in gap_of]
 
 
-def _turn_sizes(spans: list[list[float]], labels: list[float], lane: float) -> list[Point]:
-    """Return the width and the height of each arc's turns, for lanes of this width."""
+def turn_sizes(
+    spans: Sequence[Sequence[float]], labels: Sequence[float], lane: float, *, period: float = 0
+) -> list[Point]:
+    """Return the width and the height of each arc's turns, for lanes of this width.
+
+    On a circle, the spine repeats after a `period`.
+    """
     # From each of the steps on: how far out things stand, the largest radius, and any label.
     steps, skyline = [-math.inf], [(0.0, 0.0, False)]
     turns, least = [(0.0, 0.0)] * len(spans), min(_WIDEST, 3 * lane)
@@ -90,17 +95,12 @@ def _turn_sizes(spans: list[list[float]], labels: list[float], lane: float) -> l
         width, has_label = max(width + lane, least), has_label or bool(labels[i])
         tallest = _AROUND_LABELS if has_label else min(_STEEPEST * width, _TALLEST)
         radius = max(radius, width**2 / min(tallest, (high - low) / 2))
-        skyline[first:end] = (width + labels[i], radius, has_label), skyline[end - 1]
-        steps[first:end] = low, high
+        for shift in (-period, 0, period) if period else (0,):
+            first, end = bisect_right(steps, low + shift), bisect_left(steps, high + shift)
+            skyline[first:end] = (width + labels[i], radius, has_label), skyline[end - 1]
+            steps[first:end] = low + shift, high + shift
         turns[i] = width, width**2 / radius
     return turns
-
-
-def _outline(glyph: Glyph, side: int, y: float, band: float) -> float:
-    """Return how far from the spine a node's outline is at the height y."""
-    if glyph.is_box and not glyph.corners:
-        return glyph.rx
-    return glyph.leaves_at(lambda x: (side * x, y), 0, band)
 
 
 def _tables(
@@ -117,7 +117,7 @@ def _tables(
     """
     outlines = np.array(
         [
-            _outline(seats[place].glyph, arc.side, y, band)
+            seats[place].outline(arc.side, y)
             for arc, ys in zip(arcs, ends.tolist())
             for place, y in zip(arc.ends, ys)
         ]

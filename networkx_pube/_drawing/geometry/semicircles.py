@@ -1,15 +1,15 @@
-"""Arcs as semicircles, or as half ellipses of one proportion. Those of a queue are pointed."""
+"""Arcs as semicircles, or as half ellipses. Those of a queue are pointed."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from ..._base.arrays import Array
-from ..figure import ARROW_LENGTH, Glyph, Point, curve_table, straight
+from ..figure import Glyph, Point, curve_table, straight
 from .arcs import Arc, Seat, heights
 
 # In points: between two nodes, between a node and an arc over it, and between an arc and its label.
@@ -19,6 +19,8 @@ _STRETCHES = (1, 1.3, 1.7, 2.2, 3)
 _LABEL_ANGLES = [math.radians(degrees) for degrees in (90, 70, 110, 50, 130)]
 # With more labels, looking for free places would take long and find few.
 _MOST_LABELS_TRIED = 500
+# How far a loop stands out from its node, in arrowheads.
+LOOP = 2.75
 
 
 def semicircles(
@@ -27,8 +29,8 @@ def semicircles(
     """Place the nodes. Return the table of each arc's curve, and whether all labels are clear."""
     for stretch in (*_STRETCHES, 1):
         _place(seats, proportion, stretch, any(arc.is_queued for arc in arcs))
-        halves = [_Half(arc, seats, proportion) for arc in arcs]
-        middles, is_clear = _labels(seats, halves)
+        halves = [Half(arc, seats, lambda radius: proportion * radius) for arc in arcs]
+        middles, is_clear = place_labels(seats, halves)
         if is_clear:
             break
     return [half.curve(middle) for half, middle in zip(halves, middles)], is_clear
@@ -56,29 +58,34 @@ def _place(seats: Sequence[Seat], proportion: float, stretch: float, has_points:
         other.put(one.glyph.y + stretch * max(apart))
 
 
-class _Half:
-    """Half an ellipse from tail to head, by an angle from 0 to pi."""
+class Half:
+    """Half an ellipse from tail to head, by an angle from 0 to pi.
 
-    def __init__(self, arc: Arc, seats: Sequence[Seat], proportion: float) -> None:
-        self.arc = arc
-        self.tail, self.head = (seats[place].glyph for place in arc.ends)
+    `depth_of` gives its depth for its radius along the spine. It stands on the spine, or else on
+    the edge of a `band` around it, which it crosses in two straight lines.
+    """
+
+    def __init__(
+        self, arc: Arc, seats: Sequence[Seat], depth_of: Callable[[float], float], band: float = 0
+    ) -> None:
+        self.arc, self.band, self._seats = arc, band, [seats[place] for place in arc.ends]
+        self.tail, self.head = (seat.glyph for seat in self._seats)
         start, end = heights(arc, seats)
         self.centre, self.radius = (start + end) / 2, (end - start) / 2
-        self.depth = abs(self.radius) * proportion
+        self.depth = depth_of(abs(self.radius))
         self.is_pointed = arc.is_queued and self.tail is not self.head
         if self.tail is self.head:
-            self.radius, self.depth = (
-                max(self.radius, min(8.0, self.tail.ry - 1)),
-                self.tail.rx + 22,
-            )
+            self.radius = max(self.radius, min(arc.head, self.tail.ry - 1), arc.head / 3)
+            self.depth = arc.head if band else self.tail.rx + LOOP * arc.head
 
     def point(self, angle: float) -> Point:
+        """Return the point at an angle."""
         if self.is_pointed:
             along = angle / math.pi * 2 - 1
-            return self.arc.side * self.depth * (1 - abs(along)), self.centre + self.radius * along
-        return self.arc.side * self.depth * math.sin(angle), self.centre - self.radius * math.cos(
-            angle
-        )
+            out = 1 - abs(along)
+        else:
+            along, out = -math.cos(angle), math.sin(angle)
+        return self.arc.side * (self.band + self.depth * out), self.centre + self.radius * along
 
     def _tangent(self, angle: float) -> Point:
         return self.arc.side * self.depth * math.cos(angle), self.radius * math.sin(angle)
@@ -97,7 +104,7 @@ class _Half:
         """Return the angle at which the line ends, so that an arrowhead reaches its `tip`."""
         if not has_arrow:
             return tip
-        head = Glyph.blank(ARROW_LENGTH, ARROW_LENGTH, at=self.point(tip))
+        head = Glyph.blank(self.arc.head, self.arc.head, at=self.point(tip))
         return head.leaves_at(self.point, tip, other)
 
     def _bezier(self, a: float, b: float) -> list[Point]:
@@ -108,12 +115,8 @@ class _Half:
             points.append((x + step * dx, y + step * dy))
         return [*points, self.point(b)]
 
-    def curve(self, middle: Point) -> Array:
-        """Return the table of two Béziers between the outlines, short of the arrowheads."""
-        start = self.tail.leaves_at(self.point, 0, math.pi / 2)
-        end = self.head.leaves_at(self.point, math.pi, math.pi / 2)
-        at_tail, at_head = self.arc.arrows
-        first, last = self._short_of(start, end, at_tail), self._short_of(end, start, at_head)
+    def _points(self, first: float, last: float) -> list[Point]:
+        """Return the chain of two Béziers from one angle to another."""
         points = [self.point(first)]
         if self.is_pointed:
             for angle in math.pi / 2, last:
@@ -121,38 +124,63 @@ class _Half:
         else:
             for a, b in pairwise((first, (first + last) / 2, last)):
                 points += self._bezier(a, b)
-        return curve_table(
-            points,
-            self.point(start) if at_tail else None,
-            self.point(end) if at_head else None,
-            middle,
-        )
+        return points
+
+    def curve(self, middle: Point) -> Array:
+        """Return the table of the curve between the outlines, short of the arrowheads."""
+        if self.band:
+            return self._across_the_band(middle)
+        # Nodes that overlap may cover all of a short arc, and then only its ends are cut.
+        start = self.tail.leaves_at(self.point, 0, 0.45 * math.pi)
+        end = self.head.leaves_at(self.point, math.pi, 0.55 * math.pi)
+        at_tail, at_head = self.arc.arrows
+        first = self._short_of(start, (start + end) / 2 - 0.01 if at_head else end - 0.01, at_tail)
+        last = self._short_of(end, first + 0.01, at_head)
+        tail_tip, tip = self.point(start) if at_tail else None, self.point(end) if at_head else None
+        return curve_table(self._points(first, last), tail_tip, tip, middle)
+
+    def _across_the_band(self, middle: Point) -> Array:
+        """Do as `curve`, for an arc that reaches its nodes by straight lines."""
+        points, side = self._points(0, math.pi), self.arc.side
+        tips: list[Point | None] = []
+        bases = []
+        for seat, (_, y), has_arrow in zip(self._seats, (points[0], points[-1]), self.arc.arrows):
+            x = seat.outline(side, y)
+            tips.append((side * x, y) if has_arrow else None)
+            bases.append((side * min(x + has_arrow * self.arc.head, self.band - 0.01), y))
+        chain = [
+            bases[0],
+            *straight(bases[0], points[0]),
+            *points[1:],
+            *straight(points[-1], bases[1]),
+        ]
+        return curve_table(chain, tips[0], tips[1], middle)
 
 
-def _labels(seats: Sequence[Seat], halves: Sequence[_Half]) -> tuple[list[Point], bool]:
+def place_labels(seats: Sequence[Seat], halves: Sequence[Half]) -> tuple[list[Point], bool]:
     """Return a place for each arc's label, and whether all of them are clear."""
     middles = [next(half.label_places()) for half in halves]
     labelled = [i for i, half in enumerate(halves) if half.arc.label[0]]
     outside = [(seat.glyph.outside_at, seat.outside) for seat in seats if seat.outside[0]]
     if not halves or not 0 < len(labelled) + len(outside) <= _MOST_LABELS_TRIED:
         return middles, not halves or not labelled
-    table = [(h.arc.sheet, h.depth, h.centre, abs(h.radius)) for h in halves]
-    sheets, depths, centres, radii = np.array(table).T
+    table = [(h.arc.sheet, h.band, h.depth, h.centre, abs(h.radius)) for h in halves]
+    sheets, bands, depths, centres, radii = np.array(table).T
     boxes = [(None, (0.0, seat.glyph.y), (2 * seat.glyph.rx, 2 * seat.glyph.ry)) for seat in seats]
     taken: list[tuple[int | None, Point, Point]] = [*boxes, *((None, *x) for x in outside)]
 
     def is_crossed(at: Point, size: Point, sheet: int | None) -> bool:
         """Whether an ellipse has the box's nearest point inside, and not its farthest."""
         near, far = (
-            (max(abs(at[0]) + s * (size[0] / 2 + 1), 0) / depths) ** 2
+            (np.maximum(abs(at[0]) - bands + s * (size[0] / 2 + 1), 0) / depths) ** 2
             + (np.maximum(abs(at[1] - centres) + s * (size[1] / 2 + 1), 0) / radii) ** 2
             for s in (-1, 1)
         )
         return bool(((near <= 1) & (far >= 1) & (sheet is None or sheets == sheet)).any())
 
-    def is_free(at: Point, arc: Arc) -> bool:
+    def is_free(at: Point, arc: Arc, band: float) -> bool:
         return (
-            arc.side * at[0] > arc.label[0] / 2
+            arc.side * at[0] > band + arc.label[0] / 2
             and not is_crossed(at, arc.label, arc.sheet)
             and not any(
                 sheet in (None, arc.sheet)
@@ -164,7 +192,9 @@ def _labels(seats: Sequence[Seat], halves: Sequence[_Half]) -> tuple[list[Point]
     is_clear = not any(is_crossed(at, size, None) for at, size in outside)
     for i in labelled:
         arc = halves[i].arc
-        place = next((at for at in halves[i].label_places() if is_free(at, arc)), None)
+        place = next(
+            (at for at in halves[i].label_places() if is_free(at, arc, halves[i].band)), None
+        )
         middles[i], is_clear = place or middles[i], is_clear and place is not None
         taken.append((arc.sheet, middles[i], arc.label))
     return middles, is_clear

@@ -1,29 +1,47 @@
-"""A figure on Matplotlib axes."""
+"""A figure on Matplotlib axes, and through them as PDF, PNG or EPS."""
 
 from __future__ import annotations
 
+import io
 from functools import cache
 from typing import Any
 
-from matplotlib import font_manager, pyplot
+import matplotlib
+from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Sheet
+from matplotlib.mathtext import MathTextParser
 from matplotlib.patches import Circle, Ellipse, FancyBboxPatch, Patch, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
+from ..._base.errors import InvalidInput
 from .. import style
 from ..colours import NONE, colour
-from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph
-from ..geometry.captions import Item, captions, frame, texts
+from ..figure import RING_LINE, Figure, Glyph, Point, Text
+from ..mathematics import MATH, pieces
 
 # Along the longer side, and along the shorter. At 100 dpi the first is half of what Agg can do.
 _MOST_INCHES = 320, 40
 _FALLBACK_FONTS = (
+    "DejaVu Sans",
     "Noto Sans CJK JP",
     "Noto Sans",
     "Arial Unicode MS",
     "Microsoft YaHei",
     "Hiragino Sans",
 )
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
+# For files: the fonts of our other formats, embedded so that publishers accept them.
+_FOR_FILES: dict[Any, Any] = {
+    "font.family": ["sans-serif"],
+    "font.sans-serif": ["Arial", "Liberation Sans", "Helvetica", "DejaVu Sans"],
+    "mathtext.fontset": "stix",
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
+    "savefig.bbox": "standard",
+}
 
 
 @cache
@@ -33,7 +51,7 @@ def _installed() -> set[str]:
 
 def _font(attributes: dict[str, str]) -> dict[str, Any]:
     """Return Matplotlib's keywords for a font, with fallbacks for other scripts."""
-    font, families = style.font(attributes), pyplot.rcParams["font.family"]
+    font, families = style.font(attributes), matplotlib.rcParams["font.family"]
     if "fontname" in attributes:
         families = [*_installed() & {font.family}, font.generic]
     return {
@@ -50,74 +68,138 @@ def _outline(glyph: Glyph) -> Patch:
         return Polygon(glyph.polygon())
     if glyph.is_box and style.has_style(glyph.style, "rounded"):
         return FancyBboxPatch(
-            (x - rx, y - ry), 2 * rx, 2 * ry, f"round,pad=0,rounding_size={ROUNDING}"
+            (x - rx, y - ry), 2 * rx, 2 * ry, f"round,pad=0,rounding_size={glyph.rounding}"
         )
     if glyph.is_box:
         return Rectangle((x - rx, y - ry), 2 * rx, 2 * ry)
     return Ellipse((x, y), 2 * rx, 2 * ry)
 
 
-def draw(figure: Figure, ax: Axes | None) -> Axes:
-    """Draw a figure on the axes, or on those of a new figure of its size."""
-    (width, height), (dx, dy) = frame(figure)
-    if ax is None:
-        sides = sorted((width, height), reverse=True)
-        inches = min(1 / 72, *(most / side for most, side in zip(_MOST_INCHES, sides)))
-        canvas = pyplot.figure(figsize=(max(width * inches, 2), max(height * inches, 2)))
-        ax = canvas.add_axes((0, 0, 1, 1))
-    axes = ax
-    axes.set(xlim=(-dx, width - dx), ylim=(-dy, height - dy), aspect="equal")
-    axes.set_axis_off()
-    # Text and lines are sized in points, so they must shrink with the drawing.
-    box = axes.get_window_extent()
-    scale = min(box.width / width, box.height / height) * 72 / axes.figure.dpi
+def _with_formulas(line: str) -> str:
+    """Return a line for Matplotlib's own typesetting, or refuse a formula that it cannot set."""
+    parts = []
+    for piece, is_formula in pieces(line):
+        parts.append(f"${piece}$" if is_formula else piece.replace("$", r"\$"))
+        if is_formula:
+            try:
+                MathTextParser("path").parse(parts[-1])
+            except ValueError:
+                raise InvalidInput(f"math: Matplotlib cannot set the formula {piece!r}") from None
+    return "".join(parts)
 
-    def pen(attributes: dict[str, str]) -> dict[str, Any]:
+
+def inches_of(ax: Axes) -> Point:
+    """Return the width and the height of the place that axes have in their figure."""
+    if not isinstance(ax, Axes):
+        raise InvalidInput(f"ax must be Matplotlib axes, not {type(ax).__name__}")
+    place, whole = ax.get_position(original=True), ax.figure.bbox
+    return place.width * whole.width / ax.figure.dpi, place.height * whole.height / ax.figure.dpi
+
+
+def _inches_for(figure: Figure) -> Point:
+    """Return the size of a figure, made smaller if it is too large for Matplotlib."""
+    sides = sorted((figure.width, figure.height), reverse=True)
+    inches = min(1 / 72, *(most / side for most, side in zip(_MOST_INCHES, sides)))
+    return figure.width * inches, figure.height * inches
+
+
+def new_axes(figure: Figure) -> Axes:
+    """Return axes that fill a new figure of pyplot, of the size of ours."""
+    from matplotlib import pyplot
+
+    width, height = _inches_for(figure)
+    size = (width, height) if figure.is_fitted else (max(width, 2), max(height, 2))
+    return pyplot.figure(figsize=size).add_axes((0, 0, 1, 1))
+
+
+def file_content(figure: Figure, format: str, dpi: float) -> bytes:
+    """Return a figure as PDF, PNG or EPS."""
+    content = io.BytesIO()
+    with matplotlib.rc_context(_FOR_FILES):
+        sheet = Sheet(figsize=(figure.width / 72, figure.height / 72))
+        draw(figure, sheet.add_axes((0, 0, 1, 1)))
+        metadata = {"CreationDate": None} if format == "pdf" else None
+        sheet.savefig(content, format=format, dpi=dpi, facecolor="white", metadata=metadata)
+    return content.getvalue()
+
+
+def draw(figure: Figure, axes: Axes) -> Axes:
+    """Draw a figure on axes. One unit of their data is a point, if the figure was made for them."""
+    width, height = inches_of(axes)
+    axes.set(xlim=(0, figure.width), ylim=(0, figure.height), aspect="equal")
+    axes.set_axis_off()
+    # Text and lines are sized in points, so they must shrink with a figure that is too large.
+    scale = round(72 * min(width / figure.width, height / figure.height), 6)
+    painter = _Painter(axes, scale)
+    if (paper := colour(figure.attributes, "bgcolor", NONE)) != NONE:
+        axes.add_artist(
+            Rectangle((0, 0), figure.width, figure.height, facecolor=paper, linewidth=0)
+        )
+    for stroke in figure.strokes:
+        if not style.has_style(stroke.style, "invis"):
+            points = stroke.curve.points
+            painter.line(
+                Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1)), stroke.style
+            )
+            for head in stroke.curve.arrowheads():
+                axes.add_artist(Polygon(head, color=style.ink(stroke.style), linewidth=0))
+            painter.write(Text(stroke.lines, stroke.curve.middle, stroke.style))
+    for glyph in figure.glyphs:
+        if not style.has_style(glyph.style, "invis"):
+            painter.node(glyph)
+    radius = figure.ring_radius
+    for at in figure.marks:
+        axes.add_artist(Circle(at, radius, fill=False, linewidth=RING_LINE * radius * scale))
+    for start, end, attributes in figure.samples:
+        painter.line(Path([start, end]), attributes)
+    for glyph in figure.swatches:
+        painter.node(glyph)
+    for text in figure.captions():
+        painter.write(text)
+    return axes
+
+
+class _Painter:
+    """Puts lines, nodes and texts on axes. `scale` is the factor for their sizes in points."""
+
+    def __init__(self, axes: Axes, scale: float) -> None:
+        self._axes, self._scale = axes, scale
+
+    def _pen(self, attributes: dict[str, str]) -> dict[str, Any]:
+        """Return Matplotlib's keywords for a line."""
         width, dashes = style.pen_width(attributes), style.dashes(attributes)
         return {
-            "linewidth": width * scale,
+            "linewidth": width * self._scale,
             "linestyle": (0, [length / width for length in dashes]) if dashes and width else "-",
             "edgecolor": style.ink(attributes),
         }
 
-    def write(item: Item) -> None:
-        if item.lines:
-            axes.text(
-                *item.at,
-                "\n".join(item.lines),
-                ha="center" if item.is_centred else "left",
-                va="center_baseline" if len(item.lines) == 1 else "center",
-                rotation=90 * item.is_turned,
-                rotation_mode="anchor",
-                parse_math=False,
-                usetex=False,
-                fontsize=style.number(item.style, "fontsize", style.FONT_SIZE) * scale,
-                color=colour(item.style, "fontcolor", style.BLACK),
-                **_font(item.style),
-            )
+    def line(self, path: Path, attributes: dict[str, str]) -> None:
+        # Unlike add_patch, this does not work out limits, which takes long for a curve.
+        self._axes.add_artist(PathPatch(path, fill=False, **self._pen(attributes)))
 
-    if (paper := colour(figure.attributes, "bgcolor", NONE)) != NONE:
-        axes.add_patch(Rectangle((-dx, -dy), width, height, facecolor=paper, linewidth=0))
-    for stroke in figure.strokes:
-        if not style.has_style(stroke.style, "invis"):
-            points = stroke.curve.points
-            path = Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1))
-            axes.add_patch(PathPatch(path, fill=False, **pen(stroke.style)))
-            for head in stroke.curve.arrowheads():
-                axes.add_patch(Polygon(head, color=style.ink(stroke.style), linewidth=0))
-            write(Item(stroke.lines, stroke.curve.middle, stroke.style))
-    for glyph in figure.glyphs:
-        if not style.has_style(glyph.style, "invis"):
-            axes.add_patch(_outline(glyph)).set(
-                facecolor=style.fill(glyph.style), **pen(glyph.style)
-            )
-            for item in texts(glyph):
-                write(item)
-    for at in figure.marks:
-        axes.add_patch(Circle(at, MARK_RADIUS, fill=False, linewidth=MARK_WIDTH * scale))
-    items, samples = captions(figure)
-    for a, b, attributes in samples:
-        axes.add_patch(PathPatch(Path([a, b]), fill=False, **pen(attributes)))
-    for item in items:
-        write(item)
-    return axes
+    def node(self, glyph: Glyph) -> None:
+        outline = _outline(glyph)
+        outline.set(facecolor=style.fill(glyph.style), **self._pen(glyph.style))
+        self._axes.add_artist(outline)
+        for text in glyph.texts():
+            self.write(text)
+
+    def write(self, text: Text) -> None:
+        """Write a text, if it has any lines."""
+        if not text.lines:
+            return
+        has_math = MATH in text.style
+        self._axes.text(
+            *text.at,
+            "\n".join(map(_with_formulas, text.lines) if has_math else text.lines),
+            ha=_ALIGNMENTS[text.anchor],
+            va="center_baseline" if len(text.lines) == 1 else "center",
+            rotation=text.angle,
+            rotation_mode="anchor",
+            parse_math=has_math,
+            usetex=False,
+            fontsize=style.number(text.style, "fontsize", style.FONT_SIZE) * self._scale,
+            color=colour(text.style, "fontcolor", style.BLACK),
+            **_font(text.style),
+        )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import math
 import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -12,8 +13,9 @@ import graphviz
 from ..._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, encode
 from ..._base.text import label_lines, text_lines, visible
 from .. import style
-from ..figure import ARROW_LENGTH, MARGIN, MARK_RADIUS, MARK_WIDTH, Figure, Glyph, Point, Stroke
-from ..geometry.captions import frame
+from ..figure import ARROW_LENGTH, ARROW_SPREAD, Figure, Glyph, Point, Stroke
+from ..mathematics import MATH, plain_lines
+from .background import background
 from .links import escapes, safe_link
 
 if TYPE_CHECKING:
@@ -25,7 +27,8 @@ _TEXT = {"fontname": style.FONT, "fontsize": f"{style.FONT_SIZE:g}"}
 _NODE_DEFAULTS = _TEXT | {"fixedsize": "shape", "style": "filled", "fillcolor": "white"}
 _EDGE_DEFAULTS = _TEXT | {"arrowsize": f"{ARROW_LENGTH / 10:g}"}
 _DECORATION = {"pube_decoration": "1"}
-_SAMPLES = {"solid": "───", "dashed": "– – –", "dotted": "· · · ·"}
+# Graphviz takes no wider cell of a table.
+_WIDEST_CELL = 65_535
 
 
 class _Markup(str):
@@ -61,46 +64,46 @@ def _fold(value: str) -> str:
 def _common(drawn: _Attributes, users: _Attributes, lines: list[str], *ends: object) -> _Attributes:
     """Return what the graph, a node and an edge all have: style, label, and the user's own."""
     names = escapes(*ends)
-    safe = {k: _harmless(k, value, names) for k, value in drawn.items() if k != "label"}
+    safe = {k: _harmless(k, value, names) for k, value in drawn.items() if k not in ("label", MATH)}
     return (
         safe
-        | ({"label": _label(lines)} if lines else {})
+        | ({"label": _label(plain_lines(lines, drawn))} if lines else {})
         | ({"pube_own": encode(users)} if users else {})
     )
 
 
 def _graph(figure: Figure) -> _Attributes:
-    """Return the attributes of the graph, with the legend as its label."""
-    users = figure.attributes if figure.own is None else figure.own
-    attributes = _TEXT | {"pad": "0.1"} | _common(figure.attributes, users, figure.title)
-    (width, height), (dx, dy) = frame(figure)
-    label_at = figure.width / 2, (MARGIN - dy) / 2
-    if figure.legend:
-        rows = [html.escape(line) for line in figure.title]
-        for text, pen in figure.legend:
-            sample = ""
-            if pen is not None:
-                sample = _SAMPLES[pen["style"]]
-                sample = f"<b>{sample}</b>" if float(pen["penwidth"]) > 2 else sample
-                sample = f'<font color="{pen["color"]}">{sample}</font> '
-            rows.append(sample + html.escape(text))
-        attributes["label"] = _Markup(
-            "<" + "".join(f'{row}<br align="left"/>' for row in rows) + ">"
-        )
-        attributes = {"labelloc": "t"} | attributes
-        dy, label_at = 0, (figure.width / 2, (figure.height + height) / 2)
-    if figure.marks:
-        # With a background, Graphviz takes the box and the label's place as they are given.
-        pen_width = f"setlinewidth({MARK_WIDTH:g})"
-        rings = (f"e {x:.2f} {y:.2f} {MARK_RADIUS:g} {MARK_RADIUS:g}" for x, y in figure.marks)
-        attributes["_background"] = f"S {len(pen_width)} -{pen_width} c 5 -black {' '.join(rings)}"
-        attributes["bb"] = f"{_point((-dx, -dy))},{_point((width - dx, height - dy))}"
-        attributes["lp"] = _point(label_at)
+    """Return the attributes of the graph, with the title as its label."""
+    attributes = _TEXT | {"pad": "0.1"} | _common(figure.attributes, figure.own, figure.title.lines)
+    if figure.is_fitted:
+        attributes.pop("size", None)
+        attributes["pad"] = "0"
+    if figure.is_fitted or figure.notes or figure.headings or figure.marks:
+        # With a background, Graphviz moves nothing, and takes the label's place as it is given.
+        attributes["_background"] = background(figure)
+        attributes["bb"] = f"0,0,{_point((figure.width, figure.height))}"
+        attributes["lp"] = _point(figure.title.at)
         attributes.setdefault("bgcolor", "white")
     if figure.is_turned:
         attributes["rotate"] = "90"
     version = FORMAT_WITH_DECORATIONS if figure.headings else FORMAT
     return attributes | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
+
+
+def _xlabel(glyph: Glyph) -> _Attributes:
+    """Return the attributes for the text beside a node.
+
+    Graphviz can only centre it, so text that starts or ends at a point stands in a table.
+    """
+    lines, (x, y) = plain_lines(list(glyph.outside), glyph.style), glyph.outside_at
+    if glyph.outside_anchor == "middle":
+        return {"xlabel": _label(lines), "xlp": _point((x, y))}
+    width = min(math.ceil(style.text_size(lines, glyph.style)[0]) + 2, _WIDEST_CELL)
+    side, way = ("left", 1) if glyph.outside_anchor == "start" else ("right", -1)
+    text = "<br/>".join(html.escape(line.replace("\\", "\\\\")) for line in lines)
+    cell = f'<td width="{width}" align="{side}" balign="{side}">{text}</td>'
+    table = f'<<table border="0" cellpadding="0" cellspacing="0"><tr>{cell}</tr></table>>'
+    return {"xlabel": _Markup(table), "xlp": _point((x + way * width / 2, y))}
 
 
 def _node(glyph: Glyph) -> _Attributes:
@@ -114,8 +117,9 @@ def _node(glyph: Glyph) -> _Attributes:
         attributes.setdefault("fillcolor", attributes.get("color", style.fill(glyph.style)))
     if attributes.get("shape") == "point" and glyph.rx != glyph.ry:
         attributes |= {"shape": "ellipse", "style": "filled"}
+    attributes.pop("xlabel", None)
     if glyph.outside:
-        attributes["xlp"] = _point(glyph.outside_at)
+        attributes |= _xlabel(glyph)
     return attributes | {
         "pos": _point((glyph.x, glyph.y)),
         "width": f"{glyph.rx / 36:.4f}",
@@ -131,6 +135,12 @@ def _edge(stroke: Stroke) -> _Attributes:
     attributes, curve = _common(drawn, stroke.own, stroke.lines, *stroke.edge[:2]), stroke.curve
     tips = (f"{end},{_point(tip)}" for end, tip in zip("se", (curve.tail_tip, curve.tip)) if tip)
     attributes["pos"] = " ".join([*tips, *map(_point, curve.points)])
+    if "dashdot" in attributes.get("style", ""):  # Graphviz has no such line.
+        attributes["style"] = "dashed"
+    for tip, base, _ in curve.arrowheads():
+        length = math.dist(tip, base) / math.hypot(1, ARROW_SPREAD)
+        if abs(length - ARROW_LENGTH) > 0.05:
+            attributes["arrowsize"] = f"{length / 10:.3f}"
     if stroke.lines:
         attributes["lp"] = _point(curve.middle)
     if isinstance(stroke.page, str) and re.fullmatch(r"[\w#]+", stroke.page):
@@ -151,9 +161,6 @@ def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]
     for i, glyph in enumerate(figure.glyphs):
         name.setdefault(glyph.node, f"n{i}")
         yield (f"n{i}",), _node(glyph)
-    for i, (text, at) in enumerate(figure.headings):
-        heading = {"label": _label([text]), "pos": _point(at), "shape": "plain", "style": ""}
-        yield (f"h{i}",), heading | {"fixedsize": "false"} | _DECORATION
     for stroke in figure.strokes:
         yield (name[stroke.edge[0]], name[stroke.edge[1]]), _edge(stroke)
 

@@ -11,8 +11,8 @@ from ..._base.collector import collecting_seldom
 from ..._base.text import label_lines, visible
 from .. import style
 from ..colours import colour, for_svg
-from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke, arrowhead
-from ..geometry.captions import Item, captions, frame, texts
+from ..figure import RING_LINE, Figure, Glyph, Point, Stroke, Text, arrowhead
+from ..mathematics import plain_lines
 from .links import escapes, safe_link
 
 
@@ -38,6 +38,12 @@ def _points(points: Iterable[Point], height: float) -> str:
     return " ".join([f"{x:.2f},{height - y:.2f}" for x, y in points])
 
 
+def _paint(name: str, value: str) -> str:
+    """Return a colour as attributes. Its opacity stands apart, as programs for print need it."""
+    opacity = int(value[7:], 16) / 255 if value[7:] else None
+    return _attributes(**{name: for_svg(value[:7]), f"{name}_opacity": opacity})
+
+
 @cache
 def _path_format(count: int) -> str:
     return "M%.2f,%.2f C" + " ".join(["%.2f,%.2f"] * (count - 1))
@@ -49,21 +55,19 @@ class _Look:
     def __init__(self, attributes: dict[str, str]) -> None:
         self.is_hidden = style.has_style(attributes, "invis")
         self.is_plain = attributes.keys().isdisjoint(("tooltip", "URL", "href", "class", "id"))
-        self.ink, self.fill = for_svg(style.ink(attributes)), for_svg(style.fill(attributes))
-        dashes = style.dashes(attributes)
-        self.pen = _attributes(
-            stroke=self.ink,
+        ink = style.ink(attributes)
+        self.arrow, self.fill = _paint("fill", ink), _paint("fill", style.fill(attributes))
+        self.pen = _paint("stroke", ink) + _attributes(
             stroke_width=style.pen_width(attributes),
-            stroke_dasharray=dashes and " ".join(map(_number, dashes)),
+            stroke_dasharray=" ".join(map(_number, style.dashes(attributes))) or None,
         )
-        self.rounding = _attributes(rx=ROUNDING if style.has_style(attributes, "rounded") else None)
+        self.is_rounded = style.has_style(attributes, "rounded")
         self.size, font = (
             style.number(attributes, "fontsize", style.FONT_SIZE),
             style.font(attributes),
         )
-        self.font = _attributes(
+        self.font = _paint("fill", colour(attributes, "fontcolor", style.BLACK)) + _attributes(
             stroke="none",
-            fill=for_svg(colour(attributes, "fontcolor", style.BLACK)),
             font_size=self.size,
             font_family=f"{font.family}, {font.generic}" if "fontname" in attributes else None,
             font_weight="bold" if font.is_bold else None,
@@ -82,14 +86,14 @@ def _look(attributes: dict[str, str]) -> _Look:
     return _look_of(tuple(attributes.items()))
 
 
-def _text(item: Item, look: _Look, top: float) -> str:
+def _text(item: Text, look: _Look, top: float) -> str:
     """Return the elements of a text, one for each line."""
     x, y, more, parts = item.at[0], top - item.at[1], look.font, []
-    if not item.is_centred:
-        more += ' text-anchor="start"'
-    if item.is_turned:
-        more += f' transform="rotate(-90 {x:.2f} {y:.2f})"'
-    for i, line in enumerate(item.lines):
+    if item.anchor != "middle":
+        more += f' text-anchor="{item.anchor}"'
+    if item.angle:
+        more += f' transform="rotate({_number(-float(item.angle))} {x:.2f} {y:.2f})"'
+    for i, line in enumerate(plain_lines(item.lines, item.style)):
         baseline = y + look.size * (0.35 + style.LINE_HEIGHT * (i - (len(item.lines) - 1) / 2))
         parts.append(f'<text x="{x:.2f}" y="{baseline:.2f}"{more}>{escape(line)}</text>')
     return "".join(parts)
@@ -119,18 +123,23 @@ def _group(
     return f"<g{names}{extra}>{title}{content}</g>"
 
 
-def _node(glyph: Glyph, top: float, extra: str) -> str:
-    """Return the group of a node. `top` is the figure's y that becomes 0."""
-    x, y, rx, ry, look = glyph.x, top - glyph.y, glyph.rx, glyph.ry, _look(glyph.style)
+def _shape(glyph: Glyph, look: _Look, top: float) -> str:
+    """Return the outline of a node. `top` is the figure's y that becomes 0."""
+    x, y, rx, ry = glyph.x, top - glyph.y, glyph.rx, glyph.ry
     if glyph.corners:
         shape = f'polygon points="{_points(glyph.polygon(), top)}"'
     elif glyph.is_box:
         shape = f'rect x="{x - rx:.2f}" y="{y - ry:.2f}" width="{2 * rx:.2f}" height="{2 * ry:.2f}"'
-        shape += look.rounding
+        shape += f' rx="{glyph.rounding:.3g}"' if look.is_rounded else ""
     else:
         shape = f'ellipse cx="{x:.2f}" cy="{y:.2f}" rx="{rx:.2f}" ry="{ry:.2f}"'
-    content = f'<{shape}{look.pen} fill="{look.fill}"/>'
-    for item in texts(glyph):
+    return f"<{shape}{look.pen}{look.fill}/>"
+
+
+def _node(glyph: Glyph, top: float, extra: str) -> str:
+    """Return the group of a node."""
+    content = _shape(glyph, look := _look(glyph.style), top)
+    for item in glyph.texts():
         if item.lines:
             content += _text(item, look, top)
     return _group(
@@ -153,9 +162,9 @@ def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
     for base, tip in (numbers[:2], numbers[-6:-4]), (numbers[-8:-6], numbers[-4:-2]):
         if not math.isnan(tip[0]):
             corners = " ".join([f"{x:.2f},{y:.2f}" for x, y in arrowhead(base, tip)])
-            content += f'<polygon points="{corners}" fill="{look.ink}" stroke="none"/>'
+            content += f'<polygon points="{corners}"{look.arrow} stroke="none"/>'
     if stroke.lines:
-        content += _text(Item(stroke.lines, stroke.curve.middle, stroke.style), look, top)
+        content += _text(Text(stroke.lines, stroke.curve.middle, stroke.style), look, top)
     ends = stroke.edge[:2]
     return _group(
         "edge",
@@ -179,8 +188,7 @@ def svg_source(figure: Figure, is_interactive: bool = False) -> str:
 
 def _source(figure: Figure, is_interactive: bool) -> str:
     """Do the work of `svg_source`."""
-    (width, height), (dx, dy) = frame(figure)
-    top, (items, samples) = height - dy, captions(figure)
+    width, height, top = float(figure.width), float(figure.height), figure.height
     number = {glyph.node: i for i, glyph in enumerate(figure.glyphs) if not glyph.is_copy}
     parts, extra, link = [], "", " → " if figure.is_directed else " – "
     for stroke in figure.strokes:
@@ -195,12 +203,14 @@ def _source(figure: Figure, is_interactive: bool) -> str:
             )
         parts.append(_node(glyph, top, extra))
     for x, y in figure.marks:
-        ring: dict[str, object] = {"r": MARK_RADIUS, "fill": "none", "stroke_width": MARK_WIDTH}
+        radius = figure.ring_radius
+        ring: dict[str, object] = {"r": radius, "fill": "none", "stroke_width": RING_LINE * radius}
         parts.append(_tag("circle", None, class_="crossing", cx=x, cy=top - y, **ring))
-    for a, b, pen in samples:
+    for a, b, pen in figure.samples:
         ends = _attributes(x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1])
         parts.append(f"<line{ends}{_look(pen).pen}/>")
-    parts += (_text(item, _look(item.style), top) for item in items if item.lines)
+    parts += (_shape(glyph, _look(glyph.style), top) for glyph in figure.swatches)
+    parts += (_text(item, _look(item.style), top) for item in figure.captions())
     paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))
     root = _attributes(
         xmlns="http://www.w3.org/2000/svg",
@@ -213,8 +223,5 @@ def _source(figure: Figure, is_interactive: bool) -> str:
         stroke="black",
     )
     start = f"<svg{root}>" + _tag("rect", width=width, height=height, fill=paper, stroke="none")
-    end = "</svg>\n"
-    if dx:
-        start, end = f'{start}<g transform="translate({dx:.2f})">', f"</g>{end}"
     # In one step: each copy of a large picture is hundreds of megabytes.
-    return "\n".join([start, *parts, end])
+    return "\n".join([start, *parts, "</svg>\n"])

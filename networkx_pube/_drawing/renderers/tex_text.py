@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
+
+from ..._base.errors import InvalidInput
+from ..mathematics import pieces
 
 # pdfLaTeX shows the number of a character that it has no glyph for; other engines, the character.
 FALLBACK = r"\providecommand\pubechar[2]{\ifdefined\Umathchar#2\else[U+#1]\fi}"
@@ -52,3 +56,19 @@ def _character(c: str) -> str:
 def tex_text(text: str) -> str:
     """Return LaTeX that shows this text just as it is."""
     return "".join(map(_character, unicodedata.normalize("NFC", text)))
+
+
+def _formula(source: str) -> str:
+    """Return a formula for LaTeX, unless it would break the picture around it."""
+    bare, depth = re.sub(r"\\.", "", source), 0
+    for character in bare:
+        if (depth := depth + (character == "{") - (character == "}")) < 0:
+            break
+    if depth or re.search(r"[%#\\]", bare):
+        raise InvalidInput(f"math: the formula {source!r} has a stray brace, %, # or backslash")
+    return f"${source}$"
+
+
+def tex_with_formulas(text: str) -> str:
+    """Do as `tex_text`, but leave what is between dollar signs to LaTeX."""
+    return "".join(_formula(x) if is_formula else tex_text(x) for x, is_formula in pieces(text))

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
+from itertools import cycle
 from typing import Any
 
 from .. import style
 from ..colours import NONE, colour
-from ..figure import MARK_RADIUS, MARK_WIDTH, ROUNDING, Figure, Glyph, Point, Stroke
-from ..geometry.captions import Item, captions, frame, texts
-from .tex_text import FALLBACK, tex_text
+from ..figure import RING_LINE, Figure, Glyph, Point, Stroke, Text
+from ..mathematics import MATH
+from .tex_text import FALLBACK, tex_text, tex_with_formulas
 
 # TeX has no length over 16,383 points.
 _LONGEST = 14_000
 _FAMILIES = {"sans-serif": r"\sffamily", "serif": r"\rmfamily", "monospace": r"\ttfamily"}
+_ANCHORS = {"start": "west", "middle": "", "end": "east"}
 _DOCUMENT = r"""\documentclass{article}
 \usepackage{tikz}
 \begin{document}
@@ -42,7 +44,7 @@ class _Writer:
 
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
-        self.scale = min(1, _LONGEST / max(frame(figure)[0]))
+        self.scale = min(1, _LONGEST / max(figure.width, figure.height))
         self.glyphs = {glyph.node: glyph for glyph in figure.glyphs if not glyph.is_copy}
         self.names: dict[Any, str] = {}
         self._taken: set[str] = set()
@@ -71,12 +73,13 @@ class _Writer:
 
     def _pen(self, attributes: dict[str, str]) -> list[str]:
         """Return the options for a line with these attributes."""
-        on, off = map(self._length, style.dashes(attributes) or (0, 0))
-        dashes = f"dash pattern=on {on}pt off {off}pt" if style.dashes(attributes) else "solid"
+        lengths = zip(cycle(["on", "off"]), map(self._length, style.dashes(attributes)))
+        pattern = " ".join(f"{word} {length}pt" for word, length in lengths)
+        dashes = f"dash pattern={pattern}" if pattern else "solid"
         width = f"line width={self._length(style.pen_width(attributes))}pt"
         return [*_paint("draw", style.ink(attributes)), width, dashes]
 
-    def _text(self, item: Item, name: str = "") -> str:
+    def _text(self, item: Text, name: str = "") -> str:
         """Return a TikZ node with a text, and with this `name` if there is one."""
         font, options = style.font(item.style), []
         if (ink := colour(item.style, "fontcolor", style.BLACK)) != style.BLACK:
@@ -86,14 +89,26 @@ class _Writer:
             options.append(f"font=\\large{_FAMILIES[font.generic]}{shape}")
         if (size := style.number(item.style, "fontsize", style.FONT_SIZE)) != style.FONT_SIZE:
             options.append(f"scale={max(size, 1) / style.FONT_SIZE:.3f}")
-        options += ["rotate=90"] * item.is_turned + ["anchor=west"] * (not item.is_centred)
-        text = r"\\ ".join(tex_text(line) or r"\strut" for line in item.lines)
+        if item.angle:
+            options.append(f"rotate={item.angle:.4g}")
+        # By "mid", labels with and without descenders stand on one baseline.
+        height = "mid" if len(item.lines) == 1 and not name else ""
+        if anchor := f"{height} {_ANCHORS[item.anchor]}".strip():
+            options.append(f"anchor={anchor}")
+        spell = tex_with_formulas if MATH in item.style else tex_text
+        text = r"\\ ".join(spell(line) or r"\strut" for line in item.lines)
         return f"node[{', '.join(options)}]{name and f' ({name})'} {{{text}}}".replace(
             "node[]", "node", 1
         )
 
-    def _note(self, item: Item) -> list[str]:
+    def _note(self, item: Text) -> list[str]:
         return [rf"\path {self._point(item.at)} {self._text(item)};"] if item.lines else []
+
+    def _swatch(self, glyph: Glyph) -> str:
+        """Return the line that draws a dot of the legend."""
+        pen = ", ".join(self._pen(glyph.style) + _paint("fill", style.fill(glyph.style)))
+        centre, radius = self._point((glyph.x, glyph.y)), self._length(glyph.rx)
+        return rf"\path[{pen}] {centre} circle [radius={radius}];"
 
     def node(self, glyph: Glyph) -> list[str]:
         """Return the lines that draw a node."""
@@ -108,7 +123,7 @@ class _Writer:
             corners = (self._point(p, (glyph.x, glyph.y)) for p in glyph.polygon())
             outline = " -- ".join([*(f"+{corner}" for corner in corners), "cycle"])
         elif glyph.is_box:
-            rounding = f"rounded corners={self._length(ROUNDING)}pt"
+            rounding = f"rounded corners={self._length(glyph.rounding)}pt"
             options += [rounding] * style.has_style(glyph.style, "rounded")
             low, high = (self._point((s * glyph.rx, s * glyph.ry)) for s in (-1, 1))
             outline = f"+{low} rectangle +{high}"
@@ -116,7 +131,9 @@ class _Writer:
             outline = (
                 f"ellipse [x radius={self._length(glyph.rx)}, y radius={self._length(glyph.ry)}]"
             )
-        label, outside = texts(glyph)
+        if any(option.startswith("fill opacity") for option in options):
+            options.append("text opacity=1")
+        label, outside = glyph.texts()
         line = rf"\path[{', '.join(options)}] {centre} {self._text(label, name)} {outline};"
         return [line, *self._note(outside)]
 
@@ -138,30 +155,30 @@ class _Writer:
         steps += (f".. controls {a} and {b} .. {c}" for a, b, c in zip(*[iter(points[1:])] * 3))
         steps += [f"-- {tied(curve.tip, 1)}"] if curve.tip else []
         tips = "-".join("latex" if tip else "" for tip in (curve.tail_tip, curve.tip))
-        options = [
-            name,
-            tips,
-            *(option for option in self._pen(stroke.style) if option not in usual),
-        ]
+        pen = self._pen(stroke.style)
+        options = [name, tips, *(option for option in pen if option not in usual)]
+        if len(pen) < len(usual):  # The style of the page has an opacity, and this edge has none.
+            options.append("draw opacity=1")
         line = rf"\draw[{', '.join(options)}] " + "\n  ".join(steps) + ";"
-        return [line, *self._note(Item(stroke.lines, curve.middle, stroke.style))]
+        return [line, *self._note(Text(stroke.lines, curve.middle, stroke.style))]
 
     def lines(self) -> list[str]:
         """Return the lines of the whole ``tikzpicture``."""
-        figure, ((width, height), (dx, dy)) = self.figure, frame(self.figure)
+        figure = self.figure
+        # TeX's own point is a little smaller than 1/72 inch.
+        unit = "1bp" if figure.is_fitted else "1pt"
         vertex = ", ".join(self._pen({}) + _paint("fill", style.WHITE))
         text = rf"font=\large\sffamily, align=center, inner sep=0, scale={self.scale:.3f}"
         paper = ", ".join(_paint("fill", colour(figure.attributes, "bgcolor", NONE)))
-        items, samples = captions(figure)
-        corner, size = self._point((-dx, -dy)), self._point((width, height))
-        ring = f"line width={self._length(MARK_WIDTH)}pt", self._length(MARK_RADIUS)
+        size, radius = self._point((figure.width, figure.height)), figure.ring_radius
+        ring = f"line width={self._length(RING_LINE * radius)}pt", self._length(radius)
         return [
-            r"\begin{tikzpicture}[x=1pt, y=1pt,",
+            rf"\begin{{tikzpicture}}[x={unit}, y={unit},",
             f"  every node/.style={{{text}}},",
             *(f"  {name}/.style={{{', '.join(pen)}}}," for name, pen in self.styles.values()),
             f"  vertex/.style={{{vertex}}}]",
             FALLBACK,
-            rf"\path[use as bounding box, {paper}] {corner} rectangle +{size};",
+            rf"\path[use as bounding box, {paper}] (0,0) rectangle +{size};",
             *(line for glyph in figure.glyphs for line in self.node(glyph)),
             *(line for stroke in figure.strokes for line in self.edge(stroke)),
             *(
@@ -170,9 +187,10 @@ class _Writer:
             ),
             *(
                 rf"\draw[{', '.join(self._pen(pen))}] {self._point(a)} -- {self._point(b)};"
-                for a, b, pen in samples
+                for a, b, pen in figure.samples
             ),
-            *(line for item in items for line in self._note(item)),
+            *map(self._swatch, figure.swatches),
+            *(line for item in figure.captions() for line in self._note(item)),
             r"\end{tikzpicture}%",
         ]
 

@@ -51,7 +51,8 @@ def html_source(figure: Figure) -> str:
     return _PAGE.format(
         policy=f"default-src 'none'; style-src {_digest(css)}; script-src {_digest(script)}",
         title=escape(
-            " ".join(figure.title) or ("Upward drawing" if figure.is_directed else "Book drawing")
+            " ".join(figure.title.lines)
+            or ("Upward drawing" if figure.is_directed else "Book drawing")
         ),
         css=css,
         switches="\n".join(_SWITCH.format(*pair) for pair in names),

@@ -1,0 +1,57 @@
+import json
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from networkx_pube._cli.main import main
+
+K5 = "source,target,weight\n" + "".join(f"{u},{v},{u + v}\n" for v in range(5) for u in range(v))
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("k5.csv").write_text(K5)
+    Path("cycle.txt").write_text("a b\nb c\nc a\n")
+    Path("nodes.csv").write_text("id,team\n0,odd one\n4,odd one\n1,rest\n2,rest\n3,rest\n")
+
+
+def plot(words, capfd):
+    assert main(["plot", *words.split(), "-o", "a.svg", "--json"]) == 0
+    return json.loads(capfd.readouterr().out)
+
+
+def test_any_graph_is_drawn(capfd):
+    assert plot("k5.csv", capfd)["crossings"] == 1
+    assert plot("k5.csv --undirected", capfd)["crossings"] == 5
+    assert len(plot("cycle.txt", capfd)["backward"]) == 1
+
+
+def test_a_table_of_nodes_groups_and_a_size(capfd):
+    styles = "--groups team --width weight --node-size degree --edge-color gray --size 4x2.5"
+    order = plot(f"k5.csv --undirected --nodes nodes.csv {styles}", capfd)["order"]
+    root = ElementTree.parse("a.svg").getroot()
+    assert (
+        abs(order.index("0") - order.index("4")) == 1 and root.get("viewBox") == "0 0 288.00 180.00"
+    )
+    assert {"odd one", "weight 7", "degree 4"} <= {x.text for x in root.iterfind(".//{*}text")}
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--groups team -o a.svg", "no node has the attribute 'team'"),
+        ("--width wieght -o a.svg", "'wieght'"),
+        ("--nodes cycle.txt -o a.svg", "cycle.txt: "),
+        ("--nodes nodes.csv -o nodes.csv --format svg", "overwrite the table of nodes"),
+    ],
+)
+def test_bad_input(words, message, capfd):
+    assert main(["plot", "k5.csv", *words.split()]) == 2
+    assert message in capfd.readouterr().err and not Path("a.svg").exists()
+
+
+def test_a_no_of_draw_names_plot(capfd):
+    assert main(["draw", "k5.csv", "-o", "a.svg"]) == 1
+    assert "pube plot" in capfd.readouterr().out
