@@ -17,6 +17,7 @@ Where to start:
 - ``upward_book_drawing`` takes any digraph, and finds an order with few crossings.
 - ``upward_book_thickness`` finds the fewest pages.
 - ``book_embedding``, ``book_drawing`` and ``book_thickness`` do the same for undirected graphs.
+- ``draw_arcs`` and ``draw_circular`` draw any graph with Matplotlib.
 - ``write_drawing`` and ``draw_book`` make a picture of any of the results.
 - ``read_graph`` reads a graph from a file.
 

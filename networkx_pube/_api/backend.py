@@ -6,6 +6,7 @@ import inspect
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import wraps
 from typing import Any, TypeVar, cast
 
 import networkx as nx
@@ -23,7 +24,7 @@ def _begin_call(G: object) -> tuple[object, Callable[[], None]]:
     """Rest the garbage collector and show progress, for one call. Return G, and what ends both."""
     stack = ExitStack()
     if "IPython" in sys.modules:
-        stack.enter_context(showing_progress(is_wanted=wants_progress()))
+        stack.enter_context(showing_progress(is_wanted=_wants_progress()))
     if isinstance(G, nx.Graph):
         stack.enter_context(collecting_seldom(len(G)))
     return G, stack.close
@@ -77,9 +78,20 @@ def _default(name: str, otherwise: object) -> Any:
     return getattr(getattr(nx.config.backends, "pube", None), name, otherwise)
 
 
-def wants_progress() -> bool:
+def _wants_progress() -> bool:
     """Whether a long call is to show its progress, if it runs in a notebook."""
     return bool(_default("progress", otherwise=True))
+
+
+def with_progress(function: F) -> F:
+    """Let a function that is not `dispatchable` show its progress in a notebook too."""
+
+    @wraps(function)
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        with showing_progress(is_wanted=_wants_progress()):
+            return function(*arguments, **keywords)
+
+    return cast(F, call)
 
 
 def deadline_for(timeout: float | None) -> Deadline:

@@ -30,7 +30,7 @@ from .._numbered.rules import BASIC, is_basic
 from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
 from .._plane.spine import positions
-from .backend import deadline_for
+from .backend import deadline_for, with_progress
 
 logger = logging.getLogger(__name__)
 
@@ -232,6 +232,7 @@ def _layout_of(start: BookEmbedding, problem: Problem) -> Layout:
     return layout
 
 
+@with_progress
 def drawing_around(
     obstruction: Obstruction,
     *,

@@ -11,7 +11,6 @@ import networkx as nx
 from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
-from .._base.progress import showing_progress
 from .._drawing.figure import Figure, Point
 from .._drawing.geometry.book import Book
 from .._drawing.geometry.choice import book_figure
@@ -23,7 +22,7 @@ from .._input.attributes import Attributes
 from .._input.graph import advice_for
 from .._input.options import require_align
 from .._input.partition import Edge, Node
-from .backend import wants_progress
+from .backend import with_progress
 from .drawing import drawing_of, effort_for, problem_to_draw
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.Graph
@@ -84,10 +83,10 @@ def figure_of(
             raise InvalidInput(f"{name}= is for a graph; the pages of this {kind} are settled")
     nodes, edges = _owners_of(book)
     styling = Styling(options, nodes, edges, view.measures(len(nodes.keys)))
-    with showing_progress(is_wanted=wants_progress()):
-        return _figure(book, view, styling, options, prefers_one_page=prefers_one_page)
+    return _figure(book, view, styling, options, prefers_one_page=prefers_one_page)
 
 
+@with_progress
 def _figure(
     book: Drawable, view: View, styling: Styling, options: dict[str, Any], *, prefers_one_page: bool
 ) -> Figure:

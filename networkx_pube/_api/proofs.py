@@ -21,7 +21,7 @@ from .._numbered.instance import Instance, Refutation, restrict
 from .._numbered.rules import renumber_rules
 from .._proofs.verdict import verdict_on
 from .._proofs.writer import MOST_EDGES, MOST_NODES, proof_files
-from .backend import deadline_for
+from .backend import deadline_for, with_progress
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +33,7 @@ _NOT_COVERED = {
 _HAS_EMBEDDING = "these edges have an embedding unless more is prescribed than a proof can cover"
 
 
+@with_progress
 def write_proof(
     obstruction: Obstruction, folder: str | os.PathLike[str], *, timeout: float | None = None
 ) -> None:
@@ -100,6 +101,7 @@ def _on_the_right_page_alone(instance: Instance) -> Instance:
     return replace(instance, pages=[0] * instance.edge_count, page_count=1, constraints=rules)
 
 
+@with_progress
 def verify_proof(
     folder: str | os.PathLike[str],
     G: nx.Graph | None = None,

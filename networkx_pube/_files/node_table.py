@@ -15,6 +15,9 @@ from .tables.rows import SPACE, Row, read_rows
 
 logger = logging.getLogger(__name__)
 
+# So many rows at the top may be titles or comments above a header that has ``id``.
+_MOST_TITLES = 20
+
 
 def add_node_table(G: nx.Graph, text: str, delimiter: str | None) -> None:
     """Give the nodes of G the attributes in a table, and add those that G lacks.
@@ -58,20 +61,37 @@ def _header_and_body(
     plain = [row for row in rows if not row.is_comment]
     if used == SPACE and delimiter != SPACE and plain and plain[0].width == 1:
         rows, _ = read_rows(text, ",")  # One column, of names that may have spaces.
-    for start, row in enumerate(rows):
-        cells = [cell.lstrip("#% ") for cell in row.cells] if row.is_comment else row.cells
-        is_header = len(cells) > 1 and "id" in map(str.casefold, cells) and used != SPACE
-        if is_header or not row.is_comment:
-            header, below = row._replace(cells=cells), rows[start + 1 :]
-            break
-    else:
-        raise InvalidInput("there is no table in it")
+    start = _header_place(rows, node_named, may_be_comment=used != SPACE)
+    titles = (row.line for row in rows[:start] if not row.is_comment)
+    warn_of_guess(titles, "skipped as a title above the header", "put a node below the header")
+    header, below = _without_mark(rows[start]), rows[start + 1 :]
     id_column = _id_column(header)
     body = [row for row in below if not row.is_comment or row.cell(id_column) in node_named]
     kept = {row.line for row in body}
     doubtful = (row.line for row in below if row.line not in kept and row.width == header.width)
     warn_of_guess(doubtful, "skipped as a comment", "for a node, quote its first cell")
     return header, body
+
+
+def _header_place(rows: list[Row], node_named: dict[str, Any], *, may_be_comment: bool) -> int:
+    """Return which row is the header: one with ``id`` above all nodes, or else the first."""
+    for i, row in enumerate(rows[:_MOST_TITLES]):
+        has_id = "id" in map(str.casefold, _without_mark(row).cells)
+        if has_id and (not row.is_comment or (may_be_comment and row.width > 1)):
+            return i
+        if not node_named.keys().isdisjoint(row.cells):
+            break
+    for i, row in enumerate(rows):
+        if not row.is_comment:
+            return i
+    raise InvalidInput("there is no table in it")
+
+
+def _without_mark(row: Row) -> Row:
+    """Return a row without the mark that makes it a comment."""
+    return (
+        row._replace(cells=[row.cell(0).lstrip("#%/ "), *row.cells[1:]]) if row.is_comment else row
+    )
 
 
 def _id_column(header: Row) -> int:
@@ -90,7 +110,7 @@ def _column_names(header: Row) -> list[str]:
 
 
 def _check_match(data_of: dict[str, Any], node_named: dict[str, Any], *, column: str) -> None:
-    """Refuse a table that is about other nodes, and warn if some names seem to be misspelled."""
+    """Refuse a table that is about other nodes, and warn of new ones: they may be slips."""
     new = [name for name in data_of if name not in node_named]
     without_row = [name for name in node_named if name not in data_of]
     if node_named and new and len(new) == len(data_of):
@@ -98,9 +118,6 @@ def _check_match(data_of: dict[str, Any], node_named: dict[str, Any], *, column:
             f"its column {column!r} has {listing(new, 3)}, but the graph has the nodes "
             f"{listing(without_row, 3)}; call the column with the nodes 'id'"
         )
-    if new and without_row:
-        logger.warning(
-            "the table of nodes adds %s, without edges, and has no row for %s",
-            listing(new, 5),
-            listing(without_row, 5),
-        )
+    if new:
+        lack = f", and has no row for {listing(without_row, 5)}" if without_row else ""
+        logger.warning("the table of nodes adds %s, without edges%s", listing(new, 5), lack)

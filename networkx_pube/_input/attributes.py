@@ -95,6 +95,10 @@ class Attributes:
         """
         return cls(**saved) if isinstance(saved, dict) else saved
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Load one from a pickle of release 0.1.0, which has fewer fields."""
+        vars(self).update(vars(Attributes()) | state)
+
     def apply_to(self, G: Any) -> None:
         """Put the attributes on a graph. This is the inverse of `of`."""
         G.graph.update(graph=self.graph, node=self.node_defaults, edge=self.edge_defaults)

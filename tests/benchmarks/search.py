@@ -94,6 +94,30 @@ def crossings_north(options):
     yield from ((name, *(f"{x:,}" for x in row)) for name, row in rows.items())
 
 
+def groups(options):
+    yield (
+        "graph, on one page",
+        "groups",
+        "crossings",
+        "sorted by group",
+        "without groups",
+        "seconds",
+        "over that without",
+    )
+    novel = nx.les_miserables_graph()
+    planted = nx.random_partition_graph([50] * 6, 0.07, 0.002, seed=options.seed)
+    pube.book_drawing(novel, pages=1, effort=0.01)
+    for name, G, parts in (
+        ("Les Misérables", novel, nx.community.louvain_communities(novel, seed=1)),
+        ("300 nodes in planted groups", planted, planted.graph["partition"]),
+    ):
+        found, seconds = timed(pube.book_drawing, G, pages=1, groups=parts, seed=options.seed)
+        free, baseline = timed(pube.book_drawing, G, pages=1, seed=options.seed)
+        plain = pube.book_drawing(G, pages=1, order=[v for part in parts for v in G if v in part])
+        counts = len(parts), found.crossings, plain.crossings, free.crossings
+        yield name, *(f"{x:,}" for x in counts), f"{seconds:.1f}", f"{seconds / baseline:.1f}"
+
+
 def many_pages(options):
     yield "pages", "p", "nodes", "time over that of the planarity test on 2,000 nodes"
     baseline = timed(nx.check_planarity, nx.Graph(pube.random_book_graph(2000, seed=0).edges))[1]
@@ -127,4 +151,4 @@ def thickness(options):
         yield name, f"{len(G.edges):,}", cell, f"{time.perf_counter() - start:.0f}"
 
 
-SUITES = [crossings, crossings_scale, crossings_north, many_pages, thickness]
+SUITES = [crossings, crossings_scale, crossings_north, groups, many_pages, thickness]

@@ -17,6 +17,7 @@ def nodes(table, edges="a,b\nb,c\n", **options):
         "team;Id\r\nx;a\r\n;b\r\nx y;d\r\n",
         "\ufeffnode\tteam\na\tx\nb\nd\tx y",
         '# who is where\nnode team\na x\n\nb\n# more\nd "x y"\n',
+        "Our teams,\n,May\nid,team\na,x\nb,\nd,x y\n",
         "# id,team\na,x\nb,\nd,x y\n",
     ],
 )

@@ -14,7 +14,9 @@ def order_in(text: str) -> tuple[Hashable, ...]:
     book = pube.upward_book_embedding(G, constraints=[pube.First("s")], backend="pube")
     assert_type(book, pube.BookEmbedding)
     drawing = pube.upward_book_drawing(G, start=book, backend="pube")
-    pube.write_drawing(drawing, io.BytesIO(), format="svg")
+    pube.write_drawing(drawing, io.BytesIO(), format="svg", look="dots", size=(4, 2), width=2)
+    positions, _ = pube.book_geometry(drawing, groups=[["s", "a"]], align="circular")
+    assert positions["s"].shape == (2,)
     return drawing.order
 
 

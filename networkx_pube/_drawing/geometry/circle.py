@@ -59,9 +59,10 @@ def put_around(seats: Sequence[Seat], radius: float, angles: Sequence[float]) ->
 
 
 def largest_of(glyphs: Sequence[Glyph]) -> Glyph:
-    """Return an outline that is as wide as the widest of these, and as high as the highest."""
+    """Return an ellipse that could stand for any of these. Arcs around it bend smoothly."""
     rx, ry = max((g.rx for g in glyphs), default=1), max((g.ry for g in glyphs), default=1)
-    return Glyph.blank(rx, ry, is_box=any(glyph.is_box for glyph in glyphs))
+    for_corners = (math.sqrt(2) - 1) * min(rx, ry) * any(glyph.is_box for glyph in glyphs)
+    return Glyph.blank(rx + for_corners, ry + for_corners)
 
 
 def _are_apart(one: Seat, other: Seat, offset: complex, gap: float) -> bool:

@@ -30,6 +30,8 @@ _MOST_LABEL_SHARE, _OUTER_SHARE = 0.7, 0.36
 _CIRCLE_SHARES = 0.15, 0.65
 # Up to so many short labels stay level, where the picture may have the size it likes.
 _MOST_LEVEL = 50
+# Labels stay level if the nodes are so far apart, as a share of a label's diagonal.
+_WORTH_LEVEL = 0.8
 # In points: the gap between a dot and its label, the gap between level labels, and the radius of a
 # small circle that has the size it likes.
 _LABEL_GAP, _LEVEL_GAP, _EASY_RADIUS = 2.0, 1.0, 75.0
@@ -107,19 +109,26 @@ class _Circle:
         spine, labels = self._spine, self._labels
         if not spine.book.order:
             return spine.figure([])
-        longest = _MOST_LABEL_SHARE * (self._whole - self._outer)
-        is_radial = self._view.has_dots and self._view.can_turn
-        if is_radial:
-            lettering = labels.choose(self._radial_fits, longest=longest)
-            width, height = labels.sizes(lettering).max(axis=0).tolist()
-            pitch = math.tau * self._radius((width, width)) / len(labels.diameters)
-            is_radial = not width or pitch < max(0.9 * math.hypot(width, height), 2 * self._clear)
-        if not is_radial:
-            lettering = labels.choose(self._level_fits, longest=longest)
+        lettering, is_radial = self._choose()
         spine.seat(labels.glyphs(lettering))
         assign_ports(spine.seats, spine.arcs)
         ring = self._set_radial(lettering) if is_radial else self._set_level(lettering)
         return spine.figure(curves_on(ring, spine.seats, spine.arcs))
+
+    def _choose(self) -> tuple[Lettering, bool]:
+        """Return the lettering, and whether the labels are to point outward."""
+        labels, longest = self._labels, _MOST_LABEL_SHARE * (self._whole - self._outer)
+        if not (self._view.has_dots and self._view.can_turn):
+            return labels.choose(self._level_fits, longest=longest), False
+        radial = labels.choose(self._radial_fits, longest=longest)
+        width, height = labels.sizes(radial).max(axis=0).tolist()
+        pitch = math.tau * self._radius((width, width)) / len(labels.diameters)
+        # Level labels read better, but are worth it only if they can stand evenly all round.
+        if width and pitch >= max(_WORTH_LEVEL * math.hypot(width, height), 1.5 * self._clear):
+            level = labels.choose(self._level_fits, longest=longest)
+            if labels.left_out(level) <= labels.left_out(radial):
+                return level, False
+        return radial, True
 
     def _radial_fits(self, lettering: Lettering) -> bool:
         widths, heights = self._labels.sizes(lettering).T
@@ -195,6 +204,9 @@ class _Circle:
         ]
         width = max((2 * seat.across for seat in boxes), default=2)
         height = max((seat.glyph.ry + seat.below for seat in boxes), default=2)
+        if self._outer:
+            rim = largest_of([Glyph.blank(width / 2, height / 2, is_box=True)])
+            width, height = 2 * rim.rx, 2 * rim.ry
         return boxes, places, self._radius((width, height))
 
     def _shares(self, places: list[int], radius: float) -> tuple[list[int], float]:

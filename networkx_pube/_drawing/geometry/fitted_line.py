@@ -155,7 +155,7 @@ class _Line:
             pitch = _on_the_spine(across=across.max(), along=along.max(), dot=self._dot)
             return across, np.full(len(along), pitch)
         if self._spine.is_lying and posture is not _Posture.TURNED:
-            along = along + 0.3 * across
+            along = along + 0.4 * across
         else:
             along = along * lettering.spacing
         xlabels = self._labels.xlabel_sizes(lettering)[:, :: -1 if self._spine.is_lying else 1]

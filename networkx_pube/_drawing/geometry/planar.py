@@ -50,9 +50,14 @@ def planar_figure(layout: UpwardPlanarLayout, view: View, styling: Styling) -> F
         sizes = np.array([(2 * glyph.rx, 2 * glyph.ry) for glyph in glyphs]).reshape(-1, 2)
         cell = sizes.max(axis=0, initial=0) + _gaps(view)
     outline: list[Point] = []
+    leaving: dict[object, list[float]] = {node: [] for node in book.order}
+    for edge, route in zip(layout._grid_routes, routes):
+        for node, (dx, dy) in zip(edge, (route[[1, -2]] - route[[0, -1]]) * cell):
+            leaving[node].append(math.atan2(dy, dx))
     for glyph, (x, y) in zip(glyphs, (grid * cell).tolist()):
         glyph.x, glyph.y = x, y
-        outline += *box((x, y), (2 * glyph.rx, 2 * glyph.ry)), *_set_beside(glyph, view)
+        outline += box((x, y), (2 * glyph.rx, 2 * glyph.ry))
+        outline += _set_beside(glyph, view, leaving[glyph.node])
     strokes = []
     for edge, route in zip(layout._grid_routes, routes):
         drawn = pens.edge(edge) | ({"fontsize": f"{canvas.font:g}"} if canvas else {})
@@ -106,8 +111,11 @@ def _fit(
     return labels.glyphs(lettering), cell_for(lettering), canvas
 
 
-def _set_beside(glyph: Glyph, view: View) -> list[Point]:
-    """Place the text beside a node, and return its corners."""
+def _set_beside(glyph: Glyph, view: View, leaving: list[float]) -> list[Point]:
+    """Place the text beside a node, and return its corners.
+
+    The label of a dot gives way to the edges, which are `leaving` the dot at these angles.
+    """
     if not glyph.outside:
         return []
     size = width, height = style.text_size(list(glyph.outside), glyph.style)
@@ -116,8 +124,9 @@ def _set_beside(glyph: Glyph, view: View) -> list[Point]:
     elif view.align == "horizontal":
         centre = glyph.outside_at = glyph.x, glyph.y + glyph.ry + height / 2 + 1
     else:
-        glyph.outside_at, glyph.outside_anchor = (glyph.x + glyph.rx + _LABEL_GAP, glyph.y), "start"
-        centre = glyph.outside_at[0] + width / 2, glyph.y
+        tilt = max((0, 0.6, -0.6), key=lambda x: min([0.6, *(abs(x - way) for way in leaving)]))
+        x, y = glyph.x + glyph.rx + _LABEL_GAP, glyph.y + tilt * min(height, glyph.ry + 6)
+        glyph.outside_at, glyph.outside_anchor, centre = (x, y), "start", (x + width / 2, y)
     return box(centre, size)
 
 

@@ -77,7 +77,7 @@ def _graph(figure: Figure) -> _Attributes:
     attributes = _TEXT | {"pad": "0.1"} | _common(figure.attributes, figure.own, figure.title.lines)
     if figure.is_fitted:
         attributes.pop("size", None)
-        attributes["pad"] = "0"
+        attributes |= {"pad": "0", "margin": "0"}
     if figure.is_fitted or figure.notes or figure.headings or figure.marks:
         # With a background, Graphviz moves nothing, and takes the label's place as it is given.
         attributes["_background"] = background(figure)

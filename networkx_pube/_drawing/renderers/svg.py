@@ -214,8 +214,8 @@ def _source(figure: Figure, is_interactive: bool) -> str:
     paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))
     root = _attributes(
         xmlns="http://www.w3.org/2000/svg",
-        width=f"{width:.0f}pt",
-        height=f"{height:.0f}pt",
+        width=f"{_number(width)}pt",
+        height=f"{_number(height)}pt",
         viewBox=f"0 0 {width:.2f} {height:.2f}",
         font_family=f"{style.FONT}, Arial, sans-serif",
         font_size=style.FONT_SIZE,

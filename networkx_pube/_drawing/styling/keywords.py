@@ -143,7 +143,7 @@ class View(NamedTuple):
         pitch = min(lengths[self.align] / max(node_count, 1), _ROOMY_PITCH)
         return Measures(
             pitch=pitch,
-            dot=max(0.6 * pitch**0.85, 1.2),
+            dot=max(0.8 * pitch**0.77, 1.2),
             line=max(pitch / _ROOMY_PITCH, 0.3),
             arrow=max(0.42 * pitch, 3),
         )

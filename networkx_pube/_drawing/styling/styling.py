@@ -18,6 +18,8 @@ from .scales import ColourMap, Scale, as_numbers, size_scale, spelled
 _LINE_STYLES = {"-": "solid", "--": "dashed", ":": "dotted", "-.": "dashdot"}
 # For a size or a width from an attribute, in pitches: the least and the most.
 _DIAMETERS, _WIDTHS = (0.3, 1.25), (0.05, 0.36)
+# However close the nodes are, sizes must differ so much that it can be seen.
+_LEAST_PITCH = 6.5
 
 
 class Styling:
@@ -41,9 +43,10 @@ class Styling:
         self.fills = self._colours("node_color", nodes, node_map)
         self.inks = self._colours("edge_color", edges, edge_map)
         self.font_colours = self._colours("font_color", nodes, node_map).values
-        least, most = ((share * measures.pitch) ** 2 for share in _DIAMETERS)
+        pitch = max(measures.pitch, _LEAST_PITCH)
+        least, most = ((share * pitch) ** 2 for share in _DIAMETERS)
         self.areas = self._sizes("node_size", nodes, least=least, most=most, limit=1e6)
-        least, most = (share * max(measures.pitch, 7) for share in _WIDTHS)
+        least, most = (share * pitch for share in _WIDTHS)
         self.widths = self._sizes("width", edges, least=least, most=most, limit=1000)
         self.font_sizes = self._sizes("font_size", nodes, least=5, most=12, limit=1000).values
         self.line_styles = self._line_styles(edges)
