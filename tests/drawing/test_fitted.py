@@ -79,14 +79,14 @@ def assert_fits(book, inches, keywords):
         assert all(((np.array(x) >= 0) & (np.array(x) <= size)).all() for x in points)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(10))
 def test_any_picture_fits_its_size(seed):
     assert_fits(*any_picture(seed))
 
 
 @pytest.mark.long
 def test_any_picture_fits_its_size_at_length():
-    for seed in range(30, 120):
+    for seed in range(10, 120):
         assert_fits(*any_picture(seed))
 
 

@@ -36,8 +36,8 @@ CASES = {
     "outer_faces_against_sat": 60,
     "free_pages_against_sat": 150,
 }
-# Its first case takes 20 s, to collect the blocks that all cases are made of.
-ONLY_AT_LENGTH = {"cut_vertices_against_sat"}
+# The first case of these takes 20 s, to collect the blocks that all cases are made of.
+ONLY_AT_LENGTH = {"cut_vertices_against_sat", "outer_faces_against_sat"}
 
 
 def seeds(name):

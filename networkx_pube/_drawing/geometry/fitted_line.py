@@ -40,7 +40,7 @@ _WORTH_READING = 0.75
 _MOST_PITCH, _LABEL_GAP, _PARALLEL = 110.0, 1.8, 2.5
 # Where the picture may have the size it likes, in points: the length of a short spine, its pitch at
 # most, the length up to which labels stay level, and the depth of an arc at most.
-_SHORT_SPINE, _EASY_PITCH, _LONGEST_LEVEL, _DEEPEST = 400.0, 48.0, 760.0, 280.0
+_SHORT_SPINE, _EASY_PITCH, _LONGEST_LEVEL, _DEEPEST = 400.0, 48.0, 760.0, 200.0
 # The share of the width that a legend may take beside a vertical spine.
 _COLUMN_SHARE = 0.24
 
