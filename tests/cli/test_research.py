@@ -17,6 +17,9 @@ from networkx_pube._cli.main import main
 from ..test_docs import ROOT
 from .test_command import COMMAND, files  # noqa: F401
 
+# Each call of the command starts a worker process, which takes a second or two.
+pytestmark = pytest.mark.long
+
 
 def digraph6(G):
     n = len(G)
@@ -135,7 +138,6 @@ def test_a_proof_against_a_graph(capfd):
     assert "about another graph" in capfd.readouterr().out
 
 
-@pytest.mark.long
 def test_a_prescribed_order_and_named_columns(capfd):
     Path("pairs").write_text("to;from\n3;1\n4;2\n")
     Path("order").write_text("1\n2\n\n# the second half\n3\n4\n")

@@ -220,3 +220,12 @@ def test_graphviz_has_no_complaint_about_any_picture():
         source = pube.to_dot(book, size=inches, **keywords).encode()
         done = subprocess.run(["dot", "-Tsvg"], input=source, capture_output=True, check=True)
         assert not done.stderr
+
+
+def test_a_tiny_picture_keeps_its_font_size():
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")
+    ax = pube.draw_book(nx.path_graph(2), font_size=9)
+    pyplot.close(ax.figure)
+    assert {text.get_fontsize() for text in ax.texts} == {9}

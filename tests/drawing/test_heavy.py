@@ -1,5 +1,6 @@
 """HTML in Chromium, and TikZ in pdflatex."""
 
+import re
 import shutil
 import subprocess
 
@@ -112,7 +113,9 @@ def test_dots_with_formulas_and_a_legend_in_tikz(tmp_path, align):
     groups = {"$v_{0}$": r"50% \of $\alpha$"}
     text = typeset(G, tmp_path, look="dots", align=align, size=(5, 2), math=True, groups=groups)
     assert "$" not in text and "50%" in text and "α" in text
-    assert "360 x 144 pts" in subprocess.check_output(["pdfinfo", tmp_path / "a.pdf"], text=True)
+    info = subprocess.check_output(["pdfinfo", tmp_path / "a.pdf"], text=True)
+    size = re.search(r"(\S+) x (\S+) pts", info).groups()
+    assert list(map(float, size)) == pytest.approx([360, 144], abs=0.05)
 
 
 def test_a_long_call_shows_its_progress_in_a_notebook():

@@ -104,12 +104,13 @@ def _inches_for(figure: Figure) -> Point:
 
 
 def new_axes(figure: Figure) -> Axes:
-    """Return axes that fill a new figure of pyplot, of the size of ours."""
+    """Return axes of a figure's size, in a new figure of pyplot. A tiny one gets a margin."""
     from matplotlib import pyplot
 
     width, height = _inches_for(figure)
     size = (width, height) if figure.is_fitted else (max(width, 2), max(height, 2))
-    return pyplot.figure(figsize=size).add_axes((0, 0, 1, 1))
+    across, up = width / size[0], height / size[1]
+    return pyplot.figure(figsize=size).add_axes(((1 - across) / 2, (1 - up) / 2, across, up))
 
 
 def file_content(figure: Figure, format: str, dpi: float) -> bytes:
