@@ -13,7 +13,10 @@ from networkx_pube._cli import workers
 
 from .test_command import COMMAND, files  # noqa: F401
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and /dev/full")
+pytestmark = [
+    pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and /dev/full"),
+    pytest.mark.long,
+]
 PUBE = " ".join(COMMAND)
 
 
