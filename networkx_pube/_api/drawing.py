@@ -26,7 +26,7 @@ from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
 from .._input.values import Columns
 from .._numbered.instance import Layout
-from .._numbered.rules import BASIC, is_basic
+from .._numbered.rules import BASIC, is_basic, is_met, together
 from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
 from .._plane.spine import positions
@@ -207,8 +207,7 @@ def _require_whole(
         return
     at = positions(order)
     for label, members in groups.items():
-        places = [at[v] for v in members]
-        if max(places) - min(places) >= len(places):
+        if not is_met(together(members), at, page_of=()):
             raise InvalidInput(f"{what} splits the group {label!r}")
 
 

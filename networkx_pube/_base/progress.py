@@ -10,18 +10,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from .threads import start_thread
+
 # How long a call takes before the line shows at all, and how often it is then drawn.
 _QUIET_SECONDS, _TICK_SECONDS = 1.0, 0.3
 
 
-class _Line(threading.Thread):
-    """The thread that draws the line of one call, with the last `message` of its search."""
+class _Line:
+    """The line of one call, with the last `message` of its search."""
 
     def __init__(self) -> None:
-        super().__init__(name="pube-progress", daemon=True)
         self.message, self.done = "working", threading.Event()
 
-    def run(self) -> None:
+    def draw(self) -> None:
+        """Draw the line again and again, until the call is done."""
         if self.done.wait(_QUIET_SECONDS):
             return
         from tqdm import tqdm
@@ -62,15 +64,12 @@ def showing_progress(*, is_wanted: bool) -> Iterator[None]:
         yield
         return
     line = _Line()
-    try:
-        line.start()
-    except RuntimeError:  # There is no thread to be had.
-        line.done.set()
+    thread = start_thread(line.draw, name="pube-progress")
     _line = line
     try:
         yield
     finally:
         _line = None
         line.done.set()
-        if line.is_alive():
-            line.join()
+        if thread is not None:
+            thread.join()

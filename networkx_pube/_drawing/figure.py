@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -114,6 +115,16 @@ class Glyph:
                 (middle, outside) if self.contains(curve(middle)) else (inside, middle)
             )
         return outside
+
+    def exit_of(self, inside: Point, toward: Point) -> Point:
+        """Return where a straight line from a point inside the outline leaves it."""
+        line = partial(between, inside, toward)
+        return line(self.leaves_at(line, 0, 1))
+
+
+def short_of(curve: Callable[[float], Point], tip: float, other: float, *, head: float) -> float:
+    """Return the parameter, from `tip` toward `other`, that leaves room for an arrowhead."""
+    return Glyph.blank(head, head, at=curve(tip)).leaves_at(curve, tip, other)
 
 
 class Curve:

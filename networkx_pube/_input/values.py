@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from numbers import Real
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from .._base.errors import InvalidInput
 from .._base.text import listing
+from .page_labels import is_hashable, is_nan
+from .partition import Edge, Node
 
 
 def is_missing(value: object) -> bool:
     """Whether a value says that there is none: None, NaN, an empty text, or pandas' NA."""
-    if isinstance(value, Real):
-        return value != value
-    return (
-        value is None or (isinstance(value, str) and not value) or type(value).__name__ == "NAType"
-    )
+    if isinstance(value, str):
+        return not value
+    # An array is no value that could be NaN, though it cannot be compared either.
+    return value is None or (is_hashable(value) and is_nan(value))
+
+
+def degrees_in(edges: Iterable[Edge]) -> Counter[Node]:
+    """Return how many ends of these edges each node has."""
+    return Counter(end for edge in edges for end in edge[:2])
 
 
 class Columns(NamedTuple):

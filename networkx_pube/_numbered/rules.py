@@ -45,6 +45,11 @@ def is_basic(rule: Rule) -> bool:
     return rule[-1].kind in BASIC
 
 
+def together(nodes: Iterable[int]) -> Rule:
+    """Return the rule that these nodes be one stretch of the spine."""
+    return (Gate("Together", nodes=tuple(nodes)),)
+
+
 def groups_in(rules: Iterable[Rule]) -> list[tuple[int, ...]]:
     """Return the nodes of each group that a basic rule keeps together."""
     return [gate.nodes for *_, gate in rules if gate.kind == "Together"]

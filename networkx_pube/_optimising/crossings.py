@@ -23,7 +23,7 @@ from .._local_search.multilevel import Drawing
 from .._local_search.plain_start import NO_PAGE_LEFT, contradiction
 from .._local_search.short_arcs import shorten_arcs
 from .._numbered.instance import FREE, Instance, Layout
-from .._numbered.rules import Gate, allowed_pages, named_pages, renumber_rules
+from .._numbered.rules import allowed_pages, named_pages, renumber_rules, together
 from .._plane.spine import positions
 from . import crossing_bound
 from .effort import Effort
@@ -116,8 +116,7 @@ def _with_groups(
     if instance.constraints:
         # Only groups may turn edges, so constraints that cannot be met without them are refused.
         _as_dag(instance, feedback_edges(instance, deadline).backward)
-    rules = [(Gate("Together", nodes=tuple(group)),) for group in groups]
-    return replace(instance, constraints=[*instance.constraints, *rules])
+    return replace(instance, constraints=[*instance.constraints, *map(together, groups)])
 
 
 def _with_loops(instance: Instance, chosen: dict[int, int], page_of: list[int]) -> list[int]:

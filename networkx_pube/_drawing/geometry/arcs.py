@@ -5,6 +5,7 @@ They work on an upright spine at x = 0, with all sizes as they are once it is st
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -118,6 +119,16 @@ def squeeze_ports(seats: Sequence[Seat], arcs: Sequence[Arc], limits: Sequence[f
     factors = [min(1, limit / (seat.reach or 1)) for seat, limit in zip(seats, limits)]
     for arc in arcs:
         arc.ports = [port * factors[end] for port, end in zip(arc.ports, arc.ends)]
+
+
+def copy_numbers(arcs: Sequence[Arc]) -> list[int]:
+    """Return for each arc how many before it join the same two nodes on the same sheet."""
+    seen, numbers = Counter[tuple[int, int, int]](), []
+    for arc in arcs:
+        key = min(arc.ends), max(arc.ends), arc.sheet
+        numbers.append(seen[key])
+        seen[key] += 1
+    return numbers
 
 
 def heights(arc: Arc, seats: Sequence[Seat]) -> tuple[float, float]:

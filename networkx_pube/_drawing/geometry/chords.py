@@ -7,13 +7,12 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from ..._base.arrays import Array
-from ..figure import Glyph, Point, between, curve_table, straight
-from .arcs import Arc, Seat, squeeze_ports
+from ..figure import Glyph, Point, between, curve_table, short_of, straight
+from .arcs import Arc, Seat, copy_numbers, squeeze_ports
 from .circle import Ring, support
 from .lanes import turn_sizes
 
@@ -62,10 +61,8 @@ def curves_on(ring: Ring, seats: Sequence[Seat], arcs: Sequence[Arc]) -> list[Ar
     """Return the table of each arc's curve. Arcs on side -1 are inside."""
     squeeze_ports(seats, arcs, [0.75 * min(glyph.rx, glyph.ry) for glyph in ring.outlines])
     outer = iter(_in_lanes(ring, list(filter(_is_outside, arcs))))
-    copies, tables = Counter[tuple[int, int, int]](), []
-    for arc in arcs:
-        copy = copies[key := (min(arc.ends), max(arc.ends), arc.sheet)]
-        copies[key] += 1
+    tables = []
+    for arc, copy in zip(arcs, copy_numbers(arcs)):
         glyphs, angles = [seats[i].glyph for i in arc.ends], [ring.angles[i] for i in arc.ends]
         is_dot = glyphs[0] is not ring.outlines[arc.ends[0]]
         if _is_outside(arc):
@@ -178,11 +175,7 @@ def _around(ring: Ring, arc: Arc, way: Point, turn: Point, stub: float) -> Array
 def _leaving(glyph: Glyph, angle: float, port: float, *, toward: Point) -> Point:
     """Return where a line from a port leaves the outer side of an outline."""
     inside = complex(glyph.x, glyph.y) + 0.6 * support(glyph, angle) + cmath.rect(port, angle) * 1j
-
-    def line(t: float) -> Point:
-        return between(_xy(inside), toward, t)
-
-    return line(glyph.leaves_at(line, 0, 1))
+    return glyph.exit_of(_xy(inside), toward)
 
 
 def _beziers(path: _Path, first: float, last: float, segments: int) -> list[Point]:
@@ -198,12 +191,11 @@ def _beziers(path: _Path, first: float, last: float, segments: int) -> list[Poin
 def _table(path: _Path, arc: Arc, segments: int, *, start: float, end: float) -> Array:
     """Return the table of a path from `start` to `end`, short of the arrowheads."""
 
-    def short_of(tip: float, other: float) -> float:
-        head = Glyph.blank(arc.head, arc.head, at=_xy(path(tip)))
-        return head.leaves_at(lambda t: _xy(path(t)), tip, other)
+    def curve(t: float) -> Point:
+        return _xy(path(t))
 
-    first = short_of(start, 0.49) if arc.arrows[0] else start
-    last = short_of(end, 0.51) if arc.arrows[1] else end
+    first = short_of(curve, start, 0.49, head=arc.head) if arc.arrows[0] else start
+    last = short_of(curve, end, 0.51, head=arc.head) if arc.arrows[1] else end
     tips = [_xy(path(t)) if has_arrow else None for t, has_arrow in zip((start, end), arc.arrows)]
     points = [_xy(path(first)), *_beziers(path, first, last, segments)]
     return curve_table(points, tips[0], tips[1], _xy(path(0.5)))

@@ -7,7 +7,6 @@ rest of the room across the spine. Where it is too little for semicircles, the l
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from enum import Enum, auto
 
@@ -16,7 +15,7 @@ import numpy as np
 from ..._base.arrays import Array
 from ..figure import Figure, Point, box
 from ..styling.keywords import View
-from .arcs import assign_ports, heights, squeeze_ports
+from .arcs import assign_ports, copy_numbers, heights, squeeze_ports
 from .book import Book
 from .canvas import MARGIN, Canvas, size_with_captions
 from .glyphs import grow, is_regular
@@ -129,6 +128,10 @@ class _Line:
         best = max(lettering.font for _, lettering in choices)
         return next(x for x in choices if x[1].font >= max(_WORTH_READING * best, min(best, 7)))
 
+    def _reads_along(self, posture: _Posture) -> bool:
+        """Whether the labels run along the spine in this posture, and not across it."""
+        return self._spine.is_lying and posture is not _Posture.TURNED
+
     def _lettering_for(self, posture: _Posture) -> Lettering:
         room = self._across / self._spine.panel_count
 
@@ -137,7 +140,7 @@ class _Line:
             is_slim = across.max(initial=0) <= _LABEL_SHARE * room or lettering.font <= LEAST_FONT
             return is_slim and bool(with_least(needs, self._length).sum() <= self._length)
 
-        is_along = self._spine.is_lying and posture is not _Posture.TURNED
+        is_along = self._reads_along(posture)
         return self._labels.choose(fits, longest=math.inf if is_along else _MOST_LABEL_SHARE * room)
 
     def _upright_sizes(self, posture: _Posture, lettering: Lettering) -> Array:
@@ -154,10 +157,7 @@ class _Line:
         if posture is _Posture.ON_THE_SPINE and along.any():
             pitch = _on_the_spine(across=across.max(), along=along.max(), dot=self._dot)
             return across, np.full(len(along), pitch)
-        if self._spine.is_lying and posture is not _Posture.TURNED:
-            along = along + 0.4 * across
-        else:
-            along = along * lettering.spacing
+        along = along + 0.4 * across if self._reads_along(posture) else along * lettering.spacing
         xlabels = self._labels.xlabel_sizes(lettering)[:, :: -1 if self._spine.is_lying else 1]
         return np.maximum(across, xlabels[:, 0]), along + 2.3 * xlabels[:, 1]
 
@@ -187,7 +187,7 @@ class _Line:
         """Put each label by its dot. Return how far out the nodes reach on each side."""
         side = -1 if self._sides == {1} else 1
         start = self._dot / 2 + _LABEL_GAP
-        is_level = self._spine.is_lying and self.posture is not _Posture.TURNED
+        is_level = self._reads_along(self.posture)
         sizes = self._upright_sizes(self.posture, self._lettering)
         for seat, (across, along) in zip(self._spine.seats, sizes.tolist()):
             glyph = seat.glyph
@@ -211,7 +211,7 @@ class _Line:
         assign_ports(seats, arcs)
         inner = [math.inf, *gaps[:-1].tolist(), math.inf]
         plain = [x.glyph for x in seats if "shape" not in x.glyph.own and any(x.glyph.lines)]
-        is_level = self._spine.is_lying and self.posture is not _Posture.TURNED
+        is_level = self._reads_along(self.posture)
         widest = max((glyph.rx for glyph in plain), default=0) + 0.2 * font * is_level
         for seat, below, above in zip(seats, inner, inner[1:]):
             glyph = seat.glyph
@@ -230,12 +230,8 @@ class _Line:
         for arc in arcs:
             if extents[arc.side] and any(arc.arrows):
                 bands[arc.side] = max(bands[arc.side], extents[arc.side] + 0.5 + arc.head)
-        copies, lifts = Counter[object](), []
-        for arc in arcs:
-            # Between boxes, parallel arcs have ports of their own.
-            key = min(arc.ends), max(arc.ends), arc.sheet
-            lifts.append(_PARALLEL * copies[key] * self._view.has_dots)
-            copies[key] += 1
+        # Between boxes, parallel arcs have ports of their own.
+        lifts = [_PARALLEL * copy * self._view.has_dots for copy in copy_numbers(arcs)]
         radii = np.array([abs(a - b) / 2 for a, b in (heights(arc, seats) for arc in arcs)])
         further = np.array([x + (arc.label[0] and arc.label[0] + 3) for arc, x in zip(arcs, lifts)])
         loops = [(LOOP * arc.head + self._dot / 2) * (arc.ends[0] == arc.ends[1]) for arc in arcs]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import math
 import re
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._base.arrays import Array
+from ..._input.values import degrees_in
 from ..figure import Glyph
 from ..style import FONT_SIZE, number, text_size
 from .book import Book
@@ -67,7 +67,7 @@ class Labels:
         self._sizes: Array = beside if has_dots else outlines
         self._xlabels: Array = np.zeros_like(beside) if has_dots else beside
         self.has_corners = np.array([bool(g.corners) and not has_dots for g in glyphs], dtype=bool)
-        degree = Counter(end for edge in book.pages for end in edge[:2])
+        degree = degrees_in(book.pages)
         by_degree = sorted(range(len(glyphs)), key=lambda i: -degree[book.order[i]])
         self._rank = np.argsort(by_degree)
         groups = [pens.styling.group_of.get(node) for node in book.order]

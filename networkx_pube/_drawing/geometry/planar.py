@@ -136,7 +136,7 @@ def _curve(
     """Return a line between the centres of two nodes, cut short for their outlines and arrows."""
     middle = between(line[(len(line) - 1) // 2], line[len(line) // 2], 0.5)
     bends = line[1], line[-2]
-    tips = [_outline(glyph, bend) for glyph, bend in zip(ends, bends)]
+    tips = [glyph.exit_of((glyph.x, glyph.y), bend) for glyph, bend in zip(ends, bends)]
     first, last = (
         between(tip, bend, has_arrow * min(head / (math.dist(tip, bend) or 1), 0.9))
         for tip, bend, has_arrow in zip(tips, bends, arrows)
@@ -145,12 +145,3 @@ def _curve(
     points = [first, *(point for a, b in pairwise(line) for point in straight(a, b))]
     tail_tip, tip = (x if has_arrow else None for x, has_arrow in zip(tips, arrows))
     return Curve(curve_table(points, tail_tip, tip, middle))
-
-
-def _outline(glyph: Glyph, toward: Point) -> Point:
-    """Return where a line from a node's centre to a point leaves the node."""
-
-    def line(t: float) -> Point:
-        return between((glyph.x, glyph.y), toward, t)
-
-    return line(glyph.leaves_at(line, 0, 1))

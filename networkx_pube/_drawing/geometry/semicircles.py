@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..._base.arrays import Array
-from ..figure import Glyph, Point, curve_table, straight
+from ..figure import Point, curve_table, short_of, straight
 from .arcs import Arc, Seat, heights
 
 # In points: between two nodes, between a node and an arc over it, and between an arc and its label.
@@ -102,10 +102,7 @@ class Half:
 
     def _short_of(self, tip: float, other: float, has_arrow: bool) -> float:
         """Return the angle at which the line ends, so that an arrowhead reaches its `tip`."""
-        if not has_arrow:
-            return tip
-        head = Glyph.blank(self.arc.head, self.arc.head, at=self.point(tip))
-        return head.leaves_at(self.point, tip, other)
+        return short_of(self.point, tip, other, head=self.arc.head) if has_arrow else tip
 
     def _bezier(self, a: float, b: float) -> list[Point]:
         """Return the three points that take a chain of Béziers from the angle a to b."""

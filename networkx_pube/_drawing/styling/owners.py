@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 
 from ..._base.errors import InvalidInput
 from ..._input.partition import Edge, reversed_edge
-from ..._input.values import Columns
+from ..._input.values import Columns, degrees_in
 
 
 class Owners:
@@ -32,7 +31,7 @@ class Owners:
         return Columns(kind=self.kind, rows=self._data.items(), degrees=self._degrees)
 
     def _degrees(self) -> Mapping[Any, float]:
-        ends = Counter(end for edge in self._edges for end in edge[:2])
+        ends = degrees_in(self._edges)
         return {node: ends[node] for node in self.keys}
 
     @cached_property
@@ -75,7 +74,7 @@ class EdgeOwners(Owners):
 
     def _degrees(self) -> Mapping[Any, float]:
         """Return for each edge the mean of the degrees of its two ends."""
-        ends = Counter(end for edge in self.keys for end in edge[:2])
+        ends = degrees_in(self.keys)
         return {edge: (ends[edge[0]] + ends[edge[1]]) / 2 for edge in self.keys}
 
     @cached_property

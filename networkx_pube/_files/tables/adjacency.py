@@ -8,12 +8,12 @@ from ..._base.errors import InvalidInput
 from ..names import warn_of_names
 from ..records import Records, numbered_lines, warn_of_guess
 from .lists import filled_rows
-from .rows import COMMENT, SPACE, Row, column
+from .rows import COMMENT, SPACE, TUPLE, Row, column
 
 # "a: [b, c]", or the same with braces, as Python prints the successors of a node.
 _IN_BRACKETS = re.compile(r"([^:\[{]++):\s*+[\[{]([^\[\]{}:]*+)[\]}],?")
 _NAME_IN_BRACKETS = r"""'[^']*+'|"[^"]*+"|\([^()]*+\)|[^\s,]++"""
-_IN_PARENTHESES_OR_QUOTES = r'\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)|"[^"\n]*+"'
+_IN_PARENTHESES_OR_QUOTES = rf'{TUPLE}|"[^"\n]*+"'
 
 
 def read(text: str, records: Records) -> None:

@@ -20,8 +20,8 @@ NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d++)([eE][-+]?\d++)?")
 # The rows by which a delimiter is told, and the limit on the cells of one row.
 _SAMPLE, _MOST_COLUMNS = 200, 20_000
 # A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
-_TUPLE = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)"
-_LITERAL = rf"{_TUPLE}|\{{\}}|\{{'[^\n]*(?<=\}})"
+TUPLE = r"\((?:[^()\n]++|\((?:[^()\n]++|\([^()\n]*+\))*+\))*+\)"
+_LITERAL = rf"{TUPLE}|\{{\}}|\{{'[^\n]*(?<=\}})"
 
 
 class Row(NamedTuple):
@@ -48,7 +48,7 @@ def column(rows: list[Row], *columns: int) -> set[str]:
 def _cell_pattern(delimiter: str, may_be_dict: bool) -> re.Pattern[str]:
     """Return the pattern of a cell and what ends it. The two ends of an edge are never dicts."""
     quoted = r'"(?P<quoted>(?:[^"]++|"")*+)"'
-    literal = _LITERAL if may_be_dict else _TUPLE
+    literal = _LITERAL if may_be_dict else TUPLE
     if delimiter == SPACE:
         braces = r"\{[^{}\n]*+\}"
         if may_be_dict:
@@ -131,7 +131,7 @@ def _guess_delimiter(text: str) -> str:
 
     Spaces come last, since names may have them.
     """
-    name, pair = rf"(?:{_TUPLE}|\S++)", rf"{_TUPLE} {_TUPLE}"
+    name, pair = rf"(?:{TUPLE}|\S++)", rf"{TUPLE} {TUPLE}"
     by_networkx = rf"^(?:{name} {name} \{{.*\}}|{pair}(?: \S+)?) *$"
     if re.search(by_networkx, text[:10_000], re.MULTILINE):
         return SPACE
