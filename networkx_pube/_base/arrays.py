@@ -21,6 +21,11 @@ def random_state(seed: int) -> Array:
     return np.array([seed | 1], dtype=np.uint64)
 
 
+def starts(owners: Array, owner_count: int) -> Array:
+    """Return where the entries of each owner begin once they are sorted, and where the last end."""
+    return ints(np.concatenate([[0], np.bincount(owners, minlength=owner_count).cumsum()]))
+
+
 def adjacency(node_count: int, tails: Array, heads: Array) -> tuple[Array, Array, Array]:
     """Return the edges at each node, as three arrays: `start`, `edge` and `other`.
 
@@ -28,5 +33,5 @@ def adjacency(node_count: int, tails: Array, heads: Array) -> tuple[Array, Array
     """
     ends = np.concatenate([tails, heads])
     darts = np.argsort(ends, kind="stable")
-    start = np.concatenate([[0], np.bincount(ends, minlength=node_count).cumsum()])
-    return ints(start), ints(darts % max(len(tails), 1)), np.concatenate([heads, tails])[darts]
+    edge, other = ints(darts % max(len(tails), 1)), np.concatenate([heads, tails])[darts]
+    return starts(ends, node_count), edge, other

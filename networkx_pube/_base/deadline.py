@@ -23,8 +23,8 @@ T = TypeVar("T")
 
 # Several times what any NetworkX routine that we call spends on one edge.
 _SECONDS_PER_EDGE = 2.5e-4
-# A check is one unit of work, which is some 10 to 30 microseconds.
-_ITEMS_A_UNIT = 16
+# A check is one unit of work, which is some 10 to 30 microseconds. So are so many short steps.
+ITEMS_A_UNIT = 16
 
 
 class Deadline:
@@ -61,7 +61,7 @@ class Deadline:
     def _batches(self, items: Iterator[T]) -> Iterator[list[T]]:
         # Small enough to die young: survivors bring on full garbage collections.
         while batch := list(islice(items, 128)):
-            self._spend(len(batch) // _ITEMS_A_UNIT)
+            self._spend(len(batch) // ITEMS_A_UNIT)
             yield batch
 
     @contextmanager

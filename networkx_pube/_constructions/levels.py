@@ -12,6 +12,7 @@ five are enough.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
@@ -173,7 +174,7 @@ class _Peeling:
             if is_back:
                 ring.turn = min(ring.turn, place[v])
         self._add_edge(outer, low=cell.low, high=place[view.corners[0]], page=cell.page)
-        for u, v in zip(view.corners, view.corners[1:]):
+        for u, v in pairwise(view.corners):
             page = outer.lowest_page(place[u], place[v], but=crossing.get(u, ()))
             self._add_edge(outer, low=place[u], high=place[v], page=page)
 

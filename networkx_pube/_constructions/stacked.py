@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine
+from .._decomposition.reductions import Spine, eliminations
 from .._numbered.instance import Instance, Layout
 from .pages import PagesByEnds
 
@@ -48,23 +48,17 @@ _Stacked = dict[frozenset[int], list[int]]
 def _unstack(
     instance: Instance, width: int, deadline: Deadline
 ) -> tuple[list[int], _Stacked] | None:
-    """Take away nodes that have `width` neighbours, and join those, until `width` nodes are left.
+    """Return the first `width` nodes, and the nodes that were stacked on each set of so many.
 
-    Return these, and the nodes that were stacked on each set of neighbours; or None if it fails.
+    Return None if the graph has not grown in that way.
     """
-    around = instance.neighbours()
-    left, waiting = instance.node_count, list(range(instance.node_count))
+    steps = list(deadline.pace(eliminations(instance, width=width)))
+    if len(steps) < instance.node_count or any(len(base) < width for _, base in steps[:-width]):
+        return None
     stacked: _Stacked = defaultdict(list)
-    while waiting and left > width:
-        if len(base := around[v := waiting.pop()]) == width:
-            deadline.check()
-            stacked[frozenset(base)].append(v)
-            around[v], left = set(), left - 1
-            for u in base:
-                around[u].remove(v)
-                around[u].update(base - {u})
-            waiting += sorted(base)
-    return None if left > width else ([v for v, rest in enumerate(around) if rest], stacked)
+    for v, base in steps[:-width]:
+        stacked[frozenset(base)].append(v)
+    return sorted(v for v, _ in steps[-width:]), stacked
 
 
 def two_tree_layout(instance: Instance, deadline: Deadline) -> Layout | None:
@@ -73,7 +67,7 @@ def two_tree_layout(instance: Instance, deadline: Deadline) -> Layout | None:
     A node goes next to the owner of its edge. It reaches the far end under that edge, and the owner
     on the other page. It owns both these edges, one on each of its sides.
     """
-    if len(instance.adjacent_pairs()) > 2 * instance.node_count - 3:
+    if len(instance.adjacent_pairs) > 2 * instance.node_count - 3:
         return None
     if (grown := _unstack(instance, width=2, deadline=deadline)) is None:
         return None
@@ -96,7 +90,7 @@ def three_tree_layout(instance: Instance, deadline: Deadline) -> Layout | None:
     That three will do is Heath's theorem. Edges to a triangle's middle node are so short that they
     may take any page, so each of the three new triangles again has two pages for its outer nodes.
     """
-    if len(instance.adjacent_pairs()) != 3 * instance.node_count - 6:
+    if len(instance.adjacent_pairs) != 3 * instance.node_count - 6:
         return None
     if (grown := _unstack(instance, width=3, deadline=deadline)) is None:
         return None

@@ -35,13 +35,10 @@ from .._numbered.rules import (
 from .answer import Answer, SolvedPart, assemble
 from .branching import by_cases
 from .other_embeddings import by_other_embeddings, variant_that_meets
-from .relaxations import refuted_by_relaxing
+from .relaxations import refuted_by_relaxing, trial_work
 
 Solve = Callable[[Instance, Deadline], Answer]
 
-# The work for solving without the constraints: more than the fast methods need, but not enough for
-# a hard instance to hold up the real search.
-_TRIAL_WORK, _TRIAL_WORK_AN_EDGE = 10_000, 200
 # Up to so many nodes SAT has a head start. Beyond, the others get the longer turns.
 _SAT_FIRST, _TURN = 60, 10_000
 
@@ -92,8 +89,7 @@ def _first_without_constraints(instance: Instance, solve: Solve, deadline: Deadl
 
     A "no" without the constraints stands, and so does a "yes" that happens to meet them.
     """
-    work = _TRIAL_WORK + _TRIAL_WORK_AN_EDGE * instance.edge_count
-    with suppress(Undecided), allowing(deadline, work) as trial:
+    with suppress(Undecided), allowing(deadline, trial_work(instance)) as trial:
         result, name = _without_constraints(instance, solve, trial)
         if isinstance(result, Refutation):
             return Answer(result, name)

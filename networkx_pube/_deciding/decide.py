@@ -95,11 +95,13 @@ def _solve_part(
         if (answer := _run(shortcut, instance, deadline)) is not None:
             return answer
     first = as_rival(forced or registry.cheapest(instance, deadline))
-    rivals, head_start = ([first], 0) if forced else line_up(first, instance, graph_size=graph_size)
+    rivals, head_start = [first], 0
+    if not forced:
+        rivals, head_start = line_up(first, instance, graph_size=graph_size, deadline=deadline)
     searches = [Search(partial(_run, rival, instance), rival.work) for rival in rivals]
     if len(searches) > 1:
         return in_turns(deadline, searches, head_start=head_start)
-    answer = _run(first, instance, deadline)
+    answer = _run(rivals[0], instance, deadline)
     assert answer is not None, "only a helper may give up"
     return answer
 

@@ -14,7 +14,7 @@ from networkx.utils import UnionFind
 from .._base.deadline import Deadline, allowing
 from .._decomposition.reductions import directed_cycle, undirected_graph
 from .._numbered.instance import Instance, Refutation, restrict, singled_out_nodes
-from .._numbered.rules import Rule, groups_in, is_hereditary
+from .._numbered.rules import groups_in, is_hereditary
 from .._sat.order_model import OrderModel
 from .answer import Answer
 
@@ -24,10 +24,16 @@ _LEAST_NODES, _MOST_NODES, _GROWTH = 12, 400, 1.4
 _MOST_SHARE = 0.6
 # SAT's work for each node of a part.
 _WORK_A_NODE = 600
-# The work for the graph with its groups shrunk, which is more than the fast methods need.
-_TRIAL_WORK_AN_EDGE = 200
+# The work for a graph without constraints: more than the fast methods need, but not enough for a
+# hard instance to hold up the real search.
+_TRIAL_WORK, _TRIAL_WORK_AN_EDGE = 10_000, 200
 # So many constraints get parts of their own, and so many of their nodes say where those lie.
 _MOST_RULES, _MOST_CENTRES = 10, 6
+
+
+def trial_work(instance: Instance) -> int:
+    """Return the work that solving an instance without its constraints may take."""
+    return _TRIAL_WORK + _TRIAL_WORK_AN_EDGE * instance.edge_count
 
 
 def refuted_by_relaxing(
@@ -40,7 +46,7 @@ def refuted_by_relaxing(
     if (shrunk := with_groups_shrunk(instance)) is not None:
         if shrunk.directed and directed_cycle(shrunk):
             return Answer(Refutation(rules=[0]), "sat")
-        with allowing(deadline, _TRIAL_WORK_AN_EDGE * instance.edge_count) as allowance:
+        with allowing(deadline, trial_work(instance)) as allowance:
             if isinstance((answer := relaxed(shrunk, allowance)).result, Refutation):
                 return answer._replace(result=Refutation(rules=[0]))
     if (edges := refuted_part(instance, deadline)) is not None:
@@ -71,7 +77,10 @@ def refuted_part(instance: Instance, deadline: Deadline) -> list[int] | None:
     """Return the edges of a part around some constraint that SAT refutes, or None."""
     rules = [rule for rule in instance.constraints if is_hereditary(rule)]
     graph = undirected_graph(zip(instance.tails, instance.heads), deadline)
-    nearest_first = [_by_distance(instance, rule, graph, deadline) for rule in rules[:_MOST_RULES]]
+    centres = [singled_out_nodes(replace(instance, constraints=[rule])) for rule in rules]
+    nearest_first = [
+        _by_distance(instance, sorted(nodes), graph, deadline) for nodes in centres[:_MOST_RULES]
+    ]
     size = _LEAST_NODES
     while size <= min(_MOST_NODES, _MOST_SHARE * instance.node_count):
         for nodes in nearest_first:
@@ -81,11 +90,7 @@ def refuted_part(instance: Instance, deadline: Deadline) -> list[int] | None:
                 for e, ends in enumerate(deadline.pace(zip(instance.tails, instance.heads)))
                 if inside.issuperset(ends)
             ]
-            within = [
-                rule
-                for rule in rules
-                if inside.issuperset(singled_out_nodes(replace(instance, constraints=[rule])))
-            ]
+            within = [rule for rule, named in zip(rules, centres) if named <= inside]
             part, _ = restrict(replace(instance, constraints=within), edges)
             with allowing(deadline, _WORK_A_NODE * size) as allowance:
                 if within and edges and OrderModel(part, allowance).solve() is False:
@@ -94,12 +99,13 @@ def refuted_part(instance: Instance, deadline: Deadline) -> list[int] | None:
     return None
 
 
-def _by_distance(instance: Instance, rule: Rule, graph: nx.Graph, deadline: Deadline) -> list[int]:
-    """Return the nodes that a rule singles out, and then the others by their distances to those.
+def _by_distance(
+    instance: Instance, centres: list[int], graph: nx.Graph, deadline: Deadline
+) -> list[int]:
+    """Return the `centres`, and then the other nodes by their distances to those.
 
     The sum of the distances counts, so nodes between two far ones come before those behind them.
     """
-    centres = sorted(singled_out_nodes(replace(instance, constraints=[rule])))
     total = [0] * instance.node_count
     for centre in [v for v in centres if v in graph][:_MOST_CENTRES]:
         distance = nx.single_source_shortest_path_length(graph, centre)

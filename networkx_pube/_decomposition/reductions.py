@@ -199,10 +199,17 @@ def plane_graph(ends: Sequence[tuple[int, int]], deadline: Deadline) -> PlaneGra
     return PlaneGraph([v for pair in ends for v in pair], rotations)
 
 
+def is_too_dense_for_a_plane(node_count: int, edge_count: int) -> bool:
+    """Whether a simple graph has more edges than Euler's formula allows a planar one."""
+    return node_count > 2 and edge_count > 3 * node_count - 6
+
+
 def is_planar(instance: Instance, deadline: Deadline) -> bool:
+    """Whether the instance is planar, whatever its pages and directions."""
     ends = list(zip(instance.tails, instance.heads))
-    is_crowded = len(set(map(frozenset, ends))) > 3 * instance.node_count - 6 > 0
-    return not is_crowded and _planar_embedding(ends, deadline) is not None
+    if is_too_dense_for_a_plane(instance.node_count, len(set(map(frozenset, ends)))):
+        return False
+    return _planar_embedding(ends, deadline) is not None
 
 
 def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[int]]]:
@@ -224,20 +231,27 @@ def paths(instance: Instance, deadline: Deadline) -> list[tuple[int, int, list[i
     return result
 
 
+def eliminations(instance: Instance, *, width: int) -> Iterator[tuple[int, set[int]]]:
+    """Take away nodes that have at most `width` neighbours, and join those, until none is left.
+
+    Yield each such node with the neighbours that it had.
+    """
+    around, is_gone = instance.neighbours(), [False] * instance.node_count
+    waiting = list(range(instance.node_count))
+    while waiting:
+        v = waiting.pop()
+        if len(base := around[v]) <= width and not is_gone[v]:
+            is_gone[v] = True
+            for u in base:
+                around[u].remove(v)
+                around[u].update(base - {u})
+            waiting += sorted(base)
+            yield v, base
+
+
 def is_partial_two_tree(instance: Instance) -> bool:
     """Whether removing nodes of degree two or less, and joining their neighbours, leaves none."""
-    neighbours = instance.neighbours()
-    stack = list(range(instance.node_count))
-    while stack:
-        node = stack.pop()
-        around = neighbours[node]
-        if len(around) <= 2:
-            neighbours[node] = set()
-            for v in around:
-                neighbours[v].remove(node)
-                neighbours[v].update(around - {v})
-            stack.extend(around)
-    return not any(neighbours)
+    return sum(1 for _ in eliminations(instance, width=2)) == instance.node_count
 
 
 def dense_subgraphs(instance: Instance) -> Iterator[tuple[int, int]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._base.deadline import Deadline, watch_clock
-from .._decomposition.reductions import plane_graph
+from .._decomposition.reductions import is_too_dense_for_a_plane, plane_graph
 from .._decomposition.triconnected import triconnected_components
 from .._plane.graph import PlaneGraph
 
@@ -39,7 +39,7 @@ class Faces:
 
 def faces_of(node_count: int, ends: list[tuple[int, int]], deadline: Deadline) -> Faces | None:
     """Return the faces of a simple biconnected graph, or None if it is not planar."""
-    if len(ends) > 3 * node_count - 6:
+    if is_too_dense_for_a_plane(node_count, len(ends)):
         return None
     skeletons, faces = triconnected_components(node_count, ends, deadline), Faces()
     sides: dict[int, list[tuple[int, int]]] = {}

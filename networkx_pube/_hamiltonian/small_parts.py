@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import count
 from random import Random
 
-from .._base.deadline import Deadline, allowing, spend
+from .._base.deadline import ITEMS_A_UNIT, Deadline, allowing, spend
 from .._decomposition.balls import ball
 from .._decomposition.reductions import blocks
 from .._numbered.instance import Instance
@@ -22,13 +22,11 @@ from .search import CurveSearch
 _LEAST_NODES, _MOST_NODES = 24, 1500
 # For each node of a part: the steps of the search that mostly shows it to fit, and SAT's work.
 _STEPS_A_NODE, _SAT_WORK_A_NODE = 3000, 100
-# Growing a part looks at all edges of its nodes, of which a hub has many.
-_EDGES_A_UNIT = 16
 
 
 def has_no_curve(block: Instance, deadline: Deadline) -> bool:
     """Whether SAT refutes a planar block soon. It is asked only if the search finds no curve."""
-    n, edges = block.node_count, block.adjacent_pairs()
+    n, edges = block.node_count, block.adjacent_pairs
     faces = faces_of(n, edges, deadline)
     assert faces is not None, "a part of a planar graph is planar"
     if CurveSearch(n, edges, faces, deadline).run(_STEPS_A_NODE * n, deadline):
@@ -51,7 +49,8 @@ def refuted_parts(
         size = min(_LEAST_NODES * (attempt & -attempt), _MOST_NODES)
         edges = ball(instance, [random.choice(search.stuck_nodes)], most_nodes=size)
         part, nodes = instance.subgraph(edges)
-        spend(deadline, sum(len(instance.incident[v]) for v in nodes) // _EDGES_A_UNIT)
+        # Growing a part looks at all edges of its nodes, of which a hub has many.
+        spend(deadline, sum(len(instance.incident[v]) for v in nodes) // ITEMS_A_UNIT)
         largest = [edges[e] for e in max(blocks(part, deadline), key=len)]
         is_refuted = len(largest) > 2 and has_no_curve(instance.subgraph(largest)[0], deadline)
         yield largest if is_refuted else None

@@ -15,7 +15,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from .._base.arrays import Array, ints, random_state
+from .._base.arrays import Array, ints, random_state, starts
 from .faces import Faces
 
 # In place of an end, a face or a piece.
@@ -96,11 +96,6 @@ class Curves(NamedTuple):
     tally: Array
 
 
-def _starts(owners: Array, count: int) -> Array:
-    """Return where the entries of each of `count` owners begin, once they are sorted by owner."""
-    return ints(np.concatenate([[0], np.bincount(owners, minlength=count).cumsum()]))
-
-
 def first_move(faces: Faces, end_faces: list[int], seed: int) -> Move:
     """Return the arrays of curves without bridges, given the face of each end of a node."""
     first_side, face_count = len(end_faces), len(faces.nodes)
@@ -116,9 +111,9 @@ def first_move(faces: Faces, end_faces: list[int], seed: int) -> Move:
     kept["strands"][:first_side] = 1
     return Move(
         first_side=first_side,
-        end_start=_starts(end_face, face_count),
+        end_start=starts(end_face, face_count),
         ends=ints(ends[np.argsort(end_face, kind="stable")]),
-        face_start=_starts(nodes, first_side // 2),
+        face_start=starts(nodes, first_side // 2),
         faces=node_face[np.argsort(nodes, kind="stable")],
         joints=_joints_of_sides(faces, first_side),
         kept=kept,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.arrays import Array, adjacency, ints, random_state
+from .._base.arrays import Array, adjacency, ints, random_state, starts
 from .weighted import WeightedGraph
 
 # Added to the count of a page that an edge may not use.
@@ -79,7 +79,7 @@ def graph_of(graph: WeightedGraph) -> Graph:
         edges=edges,
         is_queue=graph.is_queue,
         has_queues=bool(graph.is_queue.any()),
-        group_start=ints(np.searchsorted(np.sort(members), np.arange(n + 1))),
+        group_start=starts(members, n),
         group=group[np.argsort(members, kind="stable")],
         group_size=ints([len(nodes) for nodes in graph.groups]),
     )

@@ -45,7 +45,7 @@ def solve(instance: Instance, deadline: Deadline, *, graph_size: int = 0) -> Sol
     if (stacked := two_tree_layout(instance, deadline)) is not None:
         return stacked.as_solution()
     n = instance.node_count
-    if (faces := faces_of(n, instance.adjacent_pairs(), deadline)) is None:
+    if (faces := faces_of(n, instance.adjacent_pairs, deadline)) is None:
         return Refutation("nonplanar")
     # SAT seldom wins on a large block, so its turns are short there.
     by_sat = Search(partial(_by_sat, n, faces), _TURN // (3 + n // 1000))
@@ -71,7 +71,7 @@ def _by_sat(node_count: int, faces: Faces, deadline: Deadline) -> Strands | Refu
 
 def _by_search(instance: Instance, faces: Faces, deadline: Deadline) -> Strands | Refutation:
     """Search until there is one curve, or until a small part is refuted. It may never end."""
-    search = CurveSearch(instance.node_count, instance.adjacent_pairs(), faces, deadline)
+    search = CurveSearch(instance.node_count, instance.adjacent_pairs, faces, deadline)
     steps = _FIRST_STEPS_A_NODE * instance.node_count
     meter, work_due = Meter(deadline), 0.0
     parts = refuted_parts(instance, search, meter)

@@ -22,7 +22,7 @@ def nearest_miss(instance: Instance, deadline: Deadline, *, seed: int = 0) -> La
     Each curve but the largest is cut open, and put next to a neighbour on another. So edges cross
     only near those places, and it uses two pages.
     """
-    n, edges = instance.node_count, instance.adjacent_pairs()
+    n, edges = instance.node_count, instance.adjacent_pairs
     if (faces := faces_of(n, edges, deadline)) is None:
         return None
     search = CurveSearch(n, edges, faces, deadline, seed=seed)

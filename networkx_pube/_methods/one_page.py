@@ -68,7 +68,7 @@ def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutatio
     and can be replaced by an edge.
     """
     n = instance.node_count
-    if len(instance.adjacent_pairs()) > 2 * n - 3:
+    if len(instance.adjacent_pairs) > 2 * n - 3:
         return Refutation()
     around = instance.neighbours()
     waiting, ears = list(range(n)), list[tuple[int, int, int]]()

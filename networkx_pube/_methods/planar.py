@@ -5,7 +5,7 @@ from __future__ import annotations
 from .._base.deadline import Deadline
 from .._constructions.levels import by_levels
 from .._constructions.stacked import three_tree_layout, two_tree_layout
-from .._decomposition.reductions import plane_graph
+from .._decomposition.reductions import is_too_dense_for_a_plane, plane_graph
 from .._local_search.fewer_pages import onto_fewer_pages, without_crossings
 from .._local_search.multilevel import Drawing
 from .._numbered.instance import Instance, Layout
@@ -20,23 +20,23 @@ def constructed(instance: Instance, deadline: Deadline) -> Layout | None:
 
     It takes linear time, and may use more pages than the instance has.
     """
-    if len(edges := instance.adjacent_pairs()) > 3 * instance.node_count - 6 > 0:
+    if is_too_dense_for_a_plane(instance.node_count, len(instance.adjacent_pairs)):
         return None
     if stacked := two_tree_layout(instance, deadline) or three_tree_layout(instance, deadline):
         return stacked
-    plane = plane_graph(edges, deadline)
+    plane = plane_graph(instance.adjacent_pairs, deadline)
     return None if plane is None else by_levels(instance, plane, deadline)
 
 
-def planar_start(instance: Instance, deadline: Deadline, *, seed: int = 0) -> Drawing | None:
+def planar_start(
+    instance: Instance, built: Layout | None, deadline: Deadline, *, seed: int = 0
+) -> Drawing | None:
     """Return a drawing with few crossings on two or more pages, or None if it is not planar.
 
-    On four or more that is a construction, less a page that is too many. On fewer it is the nearest
-    miss of the search for two, unless a construction fits.
+    `built` is what `constructed` gave, or None on two pages. It is taken if it fits, and on four
+    pages even with a page too many. Otherwise the nearest miss of the search for two is better.
     """
-    layout = None
-    if instance.page_count > 2 and (layout := constructed(instance, deadline)) is None:
-        return None
+    layout = built
     if layout is None or layout.page_count > instance.page_count == 3:
         layout = nearest_miss(instance, deadline, seed=seed)
     if layout is None:
@@ -44,7 +44,9 @@ def planar_start(instance: Instance, deadline: Deadline, *, seed: int = 0) -> Dr
     return Drawing.of(instance, onto_fewer_pages(instance, layout, deadline))
 
 
-def found_from_a_planar_start(instance: Instance, deadline: Deadline) -> Layout | None:
+def found_from_a_planar_start(
+    instance: Instance, deadline: Deadline, *, built: Layout
+) -> Layout | None:
     """Look for an embedding by working the crossings out of `planar_start`."""
-    start = planar_start(instance, deadline)
+    start = planar_start(instance, built, deadline)
     return None if start is None else without_crossings(instance, start, deadline)

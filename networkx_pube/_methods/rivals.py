@@ -61,8 +61,8 @@ def _solve_by(
 
 def shortcuts(instance: Instance) -> list[Rival]:
     """Return the helpers that take about linear time, and so run before any turn."""
-    if instance.is_unbound and instance.page_count > 2:
-        return [Rival(planar.CONSTRUCTION, _found_by_construction)]
+    if instance.is_unbound and instance.page_count >= max(3, instance.node_count / 2):
+        return [Rival(planar.CONSTRUCTION, _in_zigzags)]
     is_large = instance.node_count > _SAT_FIRST_FREE
     if is_large and instance.has_free_pages and registry.method_named("spqr").accepts(instance):
         return [Rival("spqr", _found_with_paths_bent)]
@@ -72,10 +72,13 @@ def shortcuts(instance: Instance) -> list[Rival]:
     return []
 
 
-def line_up(first: Rival, instance: Instance, *, graph_size: int) -> tuple[list[Rival], int]:
+def line_up(
+    first: Rival, instance: Instance, *, graph_size: int, deadline: Deadline
+) -> tuple[list[Rival], int]:
     """Return the searches in their order, `first` among them, and the first one's head start.
 
     The head start is more than that search mostly needs, so the others seldom begin at all.
+    If the construction for planar graphs fits, there is no need for a search and it stands alone.
     `graph_size` is the number of nodes of the graph that the instance is a part of.
     """
     n, m = instance.node_count, instance.edge_count
@@ -107,7 +110,11 @@ def line_up(first: Rival, instance: Instance, *, graph_size: int) -> tuple[list[
     if instance.directed:
         helpers.append(Rival("spqr", _found_on_two_pages))
     elif instance.is_unbound:
-        helpers.append(Rival("annealing", planar.found_from_a_planar_start, 20 * _TURN))
+        if (built := planar.constructed(instance, deadline)) is not None:
+            if built.page_count <= instance.page_count:
+                return [Rival(planar.CONSTRUCTION, lambda *_: built)], 0
+            from_the_plane = partial(planar.found_from_a_planar_start, built=built)
+            helpers.append(Rival("annealing", from_the_plane, 20 * _TURN))
         first = first if n <= _SAT_AT_ALL else first._replace(work=short_turn)
     else:
         helpers.append(Rival("one-page", _refuted_on_one_page))
@@ -120,12 +127,9 @@ def _by_curves(instance: Instance, deadline: Deadline, *, graph_size: int) -> La
     return Layout.of(result, instance) if isinstance(result, Solution) else result
 
 
-def _found_by_construction(instance: Instance, deadline: Deadline) -> Layout | None:
-    """Look for an embedding that a theorem gives: of a planar graph, or of any on enough pages."""
-    if 2 * instance.page_count >= instance.node_count:
-        return in_zigzags(instance, range(instance.node_count))
-    layout = planar.constructed(instance, deadline)
-    return layout if layout and layout.page_count <= instance.page_count else None
+def _in_zigzags(instance: Instance, _: Deadline) -> Layout:
+    """Return the embedding that any graph has on half as many pages as it has nodes."""
+    return in_zigzags(instance, range(instance.node_count))
 
 
 def refuted_on_one_queue(instance: Instance, deadline: Deadline) -> Refutation | None:

@@ -134,8 +134,9 @@ class Instance:
                 around[v].add(u)
         return around
 
+    @cached_property
     def adjacent_pairs(self) -> list[tuple[int, int]]:
-        """Return the ends of the edges, with those of parallel edges only once."""
+        """The ends of the edges, with those of parallel edges only once."""
         return list(dict.fromkeys(zip(self.tails, self.heads)))
 
     def other_end(self, edge: int, node: int) -> int:

@@ -16,7 +16,7 @@ from .._local_search.fewer_pages import Squeezer
 from .._local_search.multilevel import Drawing, Multilevel
 from .._local_search.plain_start import greedy_pages, plain_start
 from .._local_search.weighted import weighted_graph
-from .._methods.planar import planar_start
+from .._methods.planar import constructed, planar_start
 from .._numbered.instance import Instance, Layout
 from . import crossing_bound
 from .effort import Effort, damped
@@ -149,10 +149,14 @@ class PieceSearch:
         """Take the `planar_start` of a large piece if that is better, and mend it."""
         part, effort = self.part, self.effort
         is_large = part.node_count > _PLANAR_START_FROM
-        if not (self._is_open and is_large and part.is_unbound and part.page_count > 1):
+        may_apply = self._may_be_planar and part.is_unbound and part.page_count > 1
+        if not (self._is_open and is_large and may_apply):
             return
         with effort.allowing(work=math.inf, share=0.6) as allowance:
-            start = planar_start(part, allowance, seed=effort.seed) if self._may_be_planar else None
+            built = None
+            if part.page_count > 2 and (built := constructed(part, allowance)) is None:
+                return
+            start = planar_start(part, built, allowance, seed=effort.seed)
             if start is not None and start.crossings < self.best.crossings:
                 self.best = start
                 self._mend(allowance)

@@ -84,6 +84,8 @@ class Thickness:
             self._parts = [instance.subgraph(edges) for edges in self._pieces.components]
         self._best = [_stars(part) for part, _ in self._parts]
         self._pages = [len(set(best.pages)) for best in self._best]
+        # What `constructed` gave for each planar piece.
+        self._built: dict[int, Layout] = {}
         self.lower = min(instance.edge_count, 1)
         self.method = _FIRST_FIT if self._parts else "trees"
 
@@ -138,6 +140,7 @@ class Thickness:
         part = self._parts[i][0]
         planar = constructed(part, deadline) if part.is_unbound else None
         if planar is not None:
+            self._built[i] = planar
             self._keep_if_better(i, planar, CONSTRUCTION)
         elif part.is_unbound:  # It is not planar, and two pages make a plane.
             self._raise_lower(3)
@@ -241,8 +244,9 @@ class Thickness:
             squeezer = Squeezer(part, self._best[i], kept=0, seed=next(seeds), deadline=meter)
             attempts: list[Callable[[], Layout | None]] = [squeezer.mend]
             # Three pages are nearer to the two of a planar start than to the four at hand.
-            if part.is_unbound and pages == 4 and part.edge_count > _SMALL:
-                attempts.insert(0, partial(found_from_a_planar_start, squeezer.instance, meter))
+            if i in self._built and pages == 4 and part.edge_count > _SMALL:
+                from_the_plane = partial(found_from_a_planar_start, built=self._built[i])
+                attempts.insert(0, partial(from_the_plane, squeezer.instance, meter))
             attempts += (partial(squeezer.search, first * 2**k) for k in range(_MOST_DOUBLINGS))
             for tries, attempt in enumerate(attempts):
                 meter.discount = _DISCOUNT if tries < _QUICK_TRIES else 1

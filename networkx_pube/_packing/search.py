@@ -100,7 +100,7 @@ class PackingSearch:
                 moves.pack(packing, self._router, int(min(work, _SLICE)), steepness, scouting)
                 work -= _SLICE
             so_far = packing.weight.sum() / max(packing.load.max(), 1e-9)
-            report(logger, "packing subgraphs: at least %d crossings", so_far)
+            report(logger, "packing subgraphs: stage %d of %d", stage + 1, stage_count)
             if so_far > enough:
                 break
         return self._certificate()

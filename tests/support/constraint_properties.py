@@ -141,17 +141,14 @@ def constraint_routes_against_sat(random):
     check = pube.check_upward_book_embedding if directed else pube.check_book_embedding
     expected = check(G, method="sat", **options)[0]
 
+    trial_work = random.choice((0, 10_000))
+
     def others_first(deadline, searches, head_start):
         found = searches[1].run(deadline)
         return searches[0].run(deadline) if found is None else found
 
     with (
-        patch.multiple(
-            deciding,
-            in_turns=others_first,
-            _TRIAL_WORK=random.choice((0, 10_000)),
-            _TRIAL_WORK_AN_EDGE=0,
-        ),
+        patch.multiple(deciding, in_turns=others_first, trial_work=lambda _: trial_work),
         patch.multiple(other_embeddings, _ATTEMPTS=1, _REPAIR_EVERY=1),
         patch.multiple(
             fewer_pages, _REPAIRING_STEPS_AN_EDGE=3000, FIRST_STEPS_AN_EDGE=3000, _DOUBLINGS=1

@@ -92,7 +92,7 @@ def curve_search_against_sat(random):
 def curves_are_counted_rightly(random):
     """Whenever the search stops, its curves are as many as it says, and cross nothing."""
     block = largest_block(random_planar(random, random.randint(5, 40)), random)
-    n, edges = block.node_count, block.adjacent_pairs()
+    n, edges = block.node_count, block.adjacent_pairs
     if n < 3:
         return True
     faces = faces_of(n, edges, Deadline())
@@ -114,7 +114,7 @@ def planar_graphs_fit_five_pages(random):
     block = largest_block(random_planar(random, random.randint(4, 60)), random)
     if block.node_count < 3:
         return True
-    layout = by_levels(block, plane_graph(block.adjacent_pairs(), Deadline()), Deadline())
+    layout = by_levels(block, plane_graph(block.adjacent_pairs, Deadline()), Deadline())
     assert_embeds(block, layout, most_pages=5)
     return layout.page_count == 5 or is_partial_two_tree(block)
 
