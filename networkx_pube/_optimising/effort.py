@@ -28,7 +28,7 @@ class Effort:
 
     With `fills_time` it goes on until the deadline, and else it does a fixed work times `scale`.
     With `saves_pages` a drawing without crossings is moved to as few pages as are found to do.
-    Without `wants_bound` no time is spent on a lower bound for large pieces.
+    Without `wants_bound` only tiny pieces get a proof, which spares them the annealing.
     """
 
     deadline: Deadline

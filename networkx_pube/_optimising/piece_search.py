@@ -192,7 +192,7 @@ class PieceSearch:
     @property
     def _may_prove(self) -> bool:
         """Whether a higher bound is both wanted and valid."""
-        return self._is_open and not self._on_cycles and (self.effort.wants_bound or self._is_small)
+        return self._is_open and not self._on_cycles and self.effort.wants_bound
 
     def _prove_by_sat(self) -> None:
         """Raise `lower` on a small piece. This may find a better drawing too."""
