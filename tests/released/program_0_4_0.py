@@ -60,7 +60,17 @@ def files():
     Path("m.mtx").write_text("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0.5\n")
     assert [weight for *_, weight in pube.read_graph("m.mtx").edges(data="weight")] == [0.5]
 
-    flags = "--nodes nodes.csv --groups team --size 3x2 --no-caption -o figure.svg".split()
+    flags = [
+        "--nodes",
+        "nodes.csv",
+        "--groups",
+        "team",
+        "--size",
+        "3x2",
+        "--no-caption",
+        "-o",
+        "figure.svg",
+    ]
     done = subprocess.run(
         [sys.executable, "-m", "networkx_pube", "plot", "edges.txt", *flags], capture_output=True
     )
