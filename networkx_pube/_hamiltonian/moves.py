@@ -30,6 +30,9 @@ _SHORTEST_MOVE = 12
 _HOP, _FURTHER = 0.7, 0.6
 # How often the first step is any in that face, and not that of the end which has led there.
 _ANY_FIRST_STEP = 0.6
+# In one call the rim may grow to so many times its nodes, and so many more. Without a limit it
+# would flood a large curve, and few moves would begin where that touches another.
+_RIM_GROWTH, _RIM_MARGIN = 2, 5
 
 
 @inner
@@ -120,11 +123,12 @@ def merge_curves(
 ) -> None:
     """Try moves from the nodes in `rim`, until so much `work` is done or one curve is left.
 
-    Nodes that a move has changed join the rim, and those on the largest curve leave it. The call
-    also ends if the rim or the labels run out.
+    Nodes that a move has changed join the rim while it has room, and those on the largest curve
+    leave it. The call also ends if the rim or the labels run out.
     """
     tally, labels = move.tally[0], curves.labels
     last_label = len(labels) - MOST_PIECES
+    most_on_rim = _RIM_GROWTH * tally.rim + _RIM_MARGIN
     while tally.curves > 1 and tally.rim and tally.work < work and tally.labels < last_label:
         i = draw(move.random, Wide(0), Wide(tally.rim))
         node = Wide(rim[i])
@@ -136,7 +140,7 @@ def merge_curves(
             undo(move.kept, move.tried, move.changes, move.tally, Wide(0))
         for change in range(tally.changes):
             node = move.changes[change].end >> 1
-            if node < len(rim) and not is_on_rim[node]:
+            if node < len(rim) and not is_on_rim[node] and tally.rim < most_on_rim:
                 is_on_rim[node], rim[tally.rim] = True, node
                 tally.rim += 1
         tally.changes = 0
