@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, blocks, topological_order
+from .._decomposition.reductions import Spine, blocks, eliminations, topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
@@ -70,20 +70,11 @@ def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutatio
     n = instance.node_count
     if len(instance.adjacent_pairs) > 2 * n - 3:
         return Refutation()
-    around = instance.neighbours()
-    waiting, ears = list(range(n)), list[tuple[int, int, int]]()
-    while waiting and len(ears) < n - 2:
-        if len(around[v := waiting.pop()]) == 2:
-            a, b = sorted(around[v])
-            ears.append((v, a, b))
-            around[v] = set()
-            for end, other in (a, b), (b, a):
-                around[end].remove(v)
-                around[end].add(other)
-            waiting += a, b
-    if len(ears) < n - 2:
+    steps = [(v, *sorted(base)) for v, base in eliminations(instance, width=2)]
+    if len(steps) < n:
         return Refutation()
-    a, b = (v for v in range(n) if around[v])
+    # What is left of a block is a block, so all but the last two nodes had two neighbours.
+    ears, (a, b) = steps[:-2], steps[-2]
     following = {a: b, b: a}
     for v, a, b in deadline.pace(reversed(ears)):
         if following[a] != b:

@@ -245,8 +245,10 @@ class Thickness:
             attempts: list[Callable[[], Layout | None]] = [squeezer.mend]
             # Three pages are nearer to the two of a planar start than to the four at hand.
             if i in self._built and pages == 4 and part.edge_count > _SMALL:
-                from_the_plane = partial(found_from_a_planar_start, built=self._built[i])
-                attempts.insert(0, partial(from_the_plane, squeezer.instance, meter))
+                from_the_plane = partial(
+                    found_from_a_planar_start, squeezer.instance, meter, built=self._built[i]
+                )
+                attempts.insert(0, from_the_plane)
             attempts += (partial(squeezer.search, first * 2**k) for k in range(_MOST_DOUBLINGS))
             for tries, attempt in enumerate(attempts):
                 meter.discount = _DISCOUNT if tries < _QUICK_TRIES else 1
