@@ -119,6 +119,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{end}", metavar="COLUMN", help=f"of each {end}, by name or number")
     group.add_argument("--split", metavar="MARK", help="between several nodes in one cell")
     group.add_argument("--nodes", metavar="FILE", help="a table of nodes and their attributes")
+    group.add_argument("--node-id", metavar="COLUMN", help="of that table, which the edges use")
     group.add_argument("--reverse", action="store_true", help="turn every edge")
     ways = group.add_mutually_exclusive_group()
     ways.add_argument(

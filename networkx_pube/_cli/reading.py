@@ -34,6 +34,7 @@ def read_job(job: Job, options: Namespace) -> tuple[nx.Graph, str | None]:
         head=options.head,
         split=options.split,
         reverse=options.reverse,
+        node_id=options.node_id,
         directed=options.directed,
     )
     G, page_source = read_file(job.file if job.content is None else stream, given)

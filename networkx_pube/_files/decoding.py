@@ -7,13 +7,12 @@ import gzip
 import io
 import logging
 import re
-import select
 import zlib
 from contextlib import suppress
 from typing import IO, Any
 
 from .._base.errors import InvalidInput
-from .._base.limits import MAX_BYTES
+from .._base.limits import read_within_limit
 from .records import error_at, line_at
 
 logger = logging.getLogger(__name__)
@@ -43,20 +42,15 @@ _BINARY = {
     (b"\x80\x04\x95", b"\x80\x05\x95"): "a pickle; load it in Python",
     (b"%PDF-", b"\x89PNG", b"%!PS"): "a picture; give the file that it was drawn from",
 }
-_CHUNK = 2**16
 _ADVICE = "save it as UTF-8, or name its encoding (--encoding, encoding=)"
-
-
-def too_large() -> InvalidInput:
-    return InvalidInput(f"larger than {MAX_BYTES // 2**20} MiB")
 
 
 def read_text(stream: IO[Any], encoding: str | None) -> str:
     """Return the text of a stream, unpacked and decoded, with a plain newline after each line."""
-    data = _read_within_limit(stream)
+    data = read_within_limit(stream)
     if isinstance(data, bytes) and data.startswith(b"\x1f\x8b"):
         try:
-            data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
+            data = read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InvalidInput(f"broken gzip data: {error}") from None
     text = data if isinstance(data, str) else _decode(data, encoding)
@@ -66,23 +60,6 @@ def read_text(stream: IO[Any], encoding: str | None) -> str:
     if "\0" in text:
         raise error_at(line_at(text, text.index("\0")), "a NUL character; this is not a text file")
     return text
-
-
-def _read_within_limit(stream: Any) -> bytes | str:
-    """Read a stream to its end, unless that is past the limit on size.
-
-    It goes by chunks, since a read may be short, and reserves all the memory that it asks for.
-    """
-    chunks, size = [], 0
-    while (chunk := stream.read(_CHUNK)) or chunk is None:
-        if chunk is None:
-            select.select([stream], [], [])
-            continue
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > MAX_BYTES:
-            raise too_large()
-    data: bytes | str = chunk.join(chunks)
-    return data
 
 
 def _declared_encoding(data: bytes) -> str | None:

@@ -11,7 +11,8 @@ from .records import MISSING, Records
 
 logger = logging.getLogger(__name__)
 
-_LIKE_MISSING = {"NA", "#N/A", "NaN", "nan", "NULL", "<NA>"}
+# What programs write for a missing value. Letter case counts, since "Na" and "Nan" are names.
+NO_VALUE = {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "NULL", "null", "\\N"}
 
 
 def normalise(text: str) -> str:
@@ -69,7 +70,7 @@ def warn_of_names(records: Records, may_split: bool = False) -> None:
     # A word such as "none" or "-" is suspect only if no path leads through it.
     passed = {edge[0] for edge in records.edges} & {edge[1] for edge in records.edges}
     suspects = (name for name in names if name.casefold() in MISSING and name not in passed)
-    if missing := sorted({*suspects, *_LIKE_MISSING.intersection(names)}):
+    if missing := sorted({*suspects, *NO_VALUE.intersection(names)}):
         logger.warning("%s may be a missing value, but is read as a node", listing(missing))
     marked = [name for name in names if re.search(r"[,;|()\[\]{}>]", name)]
     if cut := [

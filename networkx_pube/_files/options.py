@@ -21,6 +21,7 @@ class Options:
     head: str | int | None = None
     split: str | None = None
     reverse: bool = False
+    node_id: str | int | None = None
     directed: bool | None = True
 
     def __post_init__(self) -> None:
@@ -31,6 +32,10 @@ class Options:
         delimiter = self.delimiter
         if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\n'):
             raise InvalidInput(f"the delimiter must be one character, not {delimiter!r}")
+        if self.node_id is not None and (
+            type(self.node_id) not in (str, int) or self.node_id == ""
+        ):
+            raise InvalidInput(f"node_id must be a column's name or number, not {self.node_id!r}")
         if self.directed not in (True, False, None):
             raise InvalidInput(f"directed must be True, False or None, not {self.directed!r}")
 

@@ -21,7 +21,12 @@ def read_order(text: str, G: nx.Graph) -> list[Any]:
     uses = Counter(labels.values())
     by_label = {normalise(label): node for node, label in labels.items() if uses[label] == 1}
     by_name = {normalise(str(node)): node for node in G}
-    lines = list(numbered_lines(normalise(text)))
+    lines = []
+    for line, name in numbered_lines(normalise(text)):
+        if name in by_name or name in by_label or not COMMENT.match(name):
+            lines.append((line, name))
+        if len(lines) > 2 * len(G):
+            raise error_at(line, f"it has far more lines than the graph has nodes, {len(G):,}")
     # Labels may be numbers that are other nodes' names, so the whole file goes by one of the two.
     known = max(by_name, by_label, key=lambda names: sum(name in names for _, name in lines))
     order = []

@@ -10,9 +10,9 @@ from typing import IO, Any, Literal, overload
 import networkx as nx
 
 from .._base.errors import InvalidInput
-from .._base.limits import MAX_BYTES
+from .._base.limits import require_within_limit
 from .._input.graph import advice_for
-from .decoding import read_text, too_large
+from .decoding import read_text
 from .formats import (
     arrows,
     dot,
@@ -68,6 +68,7 @@ def read_graph(
     split: str | None = None,
     reverse: bool = False,
     nodes: str | os.PathLike[str] | IO[Any] | None = None,
+    node_id: str | int | None = None,
     directed: Literal[True] = True,
 ) -> nx.DiGraph: ...
 
@@ -87,6 +88,7 @@ def read_graph(
     split: str | None = None,
     reverse: bool = False,
     nodes: str | os.PathLike[str] | IO[Any] | None = None,
+    node_id: str | int | None = None,
     directed: bool | None,
 ) -> nx.Graph: ...
 
@@ -105,6 +107,7 @@ def read_graph(
     split: str | None = None,
     reverse: bool = False,
     nodes: str | os.PathLike[str] | IO[Any] | None = None,
+    node_id: str | int | None = None,
     directed: bool | None = True,
 ) -> nx.Graph:
     """Read a graph from a file, gzipped or not.
@@ -134,8 +137,10 @@ def read_graph(
     reverse : bool
         Whether to turn every edge.
     nodes : path or open file, optional
-        A table of nodes, with a header. The column ``id``, or else the first, names the node, and
-        the others are its attributes.
+        A table of nodes, with a header. One column names the node, and the others are its
+        attributes.
+    node_id : str or int, optional
+        That column, by name or by number from 1. By default the one whose values the edges use.
     directed : bool or None
         True refuses an undirected file, None follows the file, and False drops directions. A file
         that does not say is directed.
@@ -170,8 +175,11 @@ def read_graph(
         head=head,
         split=split,
         reverse=reverse,
+        node_id=node_id,
         directed=directed,
     )
+    if node_id is not None and nodes is None:
+        raise InvalidInput("node_id names a column of the table of nodes, so it needs nodes=")
     G, _ = read_file(path, options)
     if nodes is not None:
         read_nodes_into(G, nodes, options)
@@ -191,7 +199,7 @@ def read_nodes_into(G: nx.Graph, path: str | os.PathLike[str] | IO[Any], options
     """Add a table of nodes to a graph that was read with these options."""
     name = _name_of(path) or "the table of nodes"
     try:
-        add_node_table(G, _text(path, options.encoding), options.delimiter)
+        add_node_table(G, _text(path, options.encoding), options)
     except InvalidInput as error:
         raise InvalidInput(f"{name}: {error}") from None
 
@@ -239,6 +247,5 @@ def _text(path: str | os.PathLike[str] | IO[Any], encoding: str | None) -> str:
     if path == "-":
         return read_text(getattr(sys.stdin, "buffer", sys.stdin), encoding)
     with open(path, "rb") as stream:
-        if os.fstat(stream.fileno()).st_size > MAX_BYTES:
-            raise too_large()
+        require_within_limit(stream)
         return read_text(stream, encoding)

@@ -35,7 +35,7 @@ _OPENINGS = {
     "dot": rf"{_DOT}|(strict\s+)?(digraph\s*\w*|graph)\s*\{{\}}\s*\Z",
     "pajek": r"\*(vertices|network)\b",
 }
-_MERMAID = rf"(?s)({mermaid_signs.FRONT_MATTER}\s*)?(?!graph *(;|\n(?!.*(--|==|\.-)))){mermaid_signs.HEADING}"
+_MERMAID = rf"(?s){mermaid_signs.PREAMBLE}(?!graph *(;|\n(?!.*(--|==|\.-)))){mermaid_signs.HEADING}"
 
 _TO_ARROWS = "write its edges as lines 'tail -> head'"
 _WITH_ORDER = "and give the order of the nodes with --order (order=)"
@@ -47,6 +47,7 @@ _FOREIGN = (
     ("a Mermaid diagram other than a flowchart", "", rf"{mermaid_signs.OTHER_DIAGRAM}(?!\Z)", _TO_ARROWS),
     ("CoNLL-U", "conllu conll", r"1(-\d+)?(\t[^\t\n]*){5}\t(\d+|_)(\t[^\t\n]*){3}\n(2|1|1\.1|2-\d+)\t", f"write one sentence's HEAD and ID columns as a table, {_WITH_ORDER}"),
     ("BPSEQ", "bpseq", r"([^\d\n][^\n]*\n){0,9}1[ \t]+[ACGUTN][ \t]+\d+\n2[ \t]+[ACGUTN][ \t]+\d+\n(\d+[ \t]+[ACGUTN][ \t]+\d+\n){3}", f"write each pair once as a line 'lower higher', {_WITH_ORDER}"),
+    ("a tree as tree, uv, npm or cargo print it", "", r"([^\n]*\n){1,9}[│| ]*([├└]─|[|`+\\]--? [\w@])", _TO_ARROWS),
     ("DAGitty", "dagitty", r"(dag|pdag|mag|pag)\s*\{", _TO_ARROWS),
     ("PlantUML", "puml plantuml", r"@start\w+", _TO_ARROWS),
     ("D2", "d2", None, _TO_ARROWS),
@@ -152,7 +153,7 @@ def recognise_format(text: str, name: str, readable: set[str]) -> str:
         if re.match(opening, start, re.IGNORECASE):
             return format
     # Nodes may be called "graph" and "LR", so the heading alone does not outweigh plain edges.
-    has_heading = re.match(_MERMAID, start, re.IGNORECASE)
+    has_heading = any(re.match(_MERMAID, head, re.IGNORECASE) for head in (text[:8000], start))
     if has_heading and (re.search(r"--|==|\.-|-\.|->|[\[({]", text) or not _is_plain_table(text)):
         return "mermaid"
     if suffix == "xml":

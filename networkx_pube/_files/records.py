@@ -31,6 +31,8 @@ MISSING = frozenset(
 )
 _LONGEST_MISSING = max(map(len, MISSING))
 
+_IDS_AND_PLACES = ("id", "key", "suid", "index", "unnamed: 0", "pos", "lp")
+
 # The advice for a row that may be a header or an edge.
 FOR_AN_EDGE = "for an edge use --no-header (header=False)"
 FOR_A_HEADER = "for a header use --header (header=True)"
@@ -185,10 +187,19 @@ class Records:
         if self.is_undirected or self._undirected_edges:
             self._merge_if_listed_from_both_ends()
         else:
-            self.edges = _without_opposites(self.edges, key=lambda data: data.get("page"))
-            self.keys = None
+            self._merge_opposites()
         is_simple = len({frozenset(edge[:2]) for edge in self.edges}) == len(self.edges)
         return nx.Graph() if is_simple and not self.keys else nx.MultiGraph()
+
+    def _merge_opposites(self) -> None:
+        """Make one edge of two that run against each other, unless that would lose a value."""
+        self.edges, self.keys = _without_opposites(self.edges, key=_without_ids), None
+        if twins := len(self.edges) - len(_without_opposites(self.edges, lambda x: x.get("page"))):
+            logger.warning(
+                "%d pair(s) of opposite edges differ in a weight or another attribute, and were "
+                "kept as parallel edges",
+                twins,
+            )
 
     def _merge_if_listed_from_both_ends(self) -> None:
         """Make one edge of two, if every edge is there both ways round with the same data."""
@@ -274,11 +285,11 @@ def _without_opposites(edges: list[Edge], key: Callable[[Data], Hashable]) -> li
 
 
 def _without_ids(data: Data) -> Hashable:
-    """Return the attributes of an edge, but for those that only number the edges."""
+    """Return the attributes of an edge, but for those that only number it or place it."""
     return frozenset(
         (name, value if isinstance(value, str) else repr(value))
         for name, value in data.items()
-        if name.casefold() not in ("id", "key")
+        if name.casefold() not in _IDS_AND_PLACES
     )
 
 

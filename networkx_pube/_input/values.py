@@ -43,11 +43,20 @@ class Columns(NamedTuple):
         return cls(kind="node", rows=G.nodes(data=True), degrees=lambda: dict(G.degree))
 
     def has(self, name: str) -> bool:
-        return name == "degree" or any(name in data for _, data in self.rows)
+        return name == "degree" or self._spelling_of(name) is not None
+
+    def _spelling_of(self, name: str) -> Any:
+        """Return the attribute's name as the rows have it, perhaps in another letter case."""
+        if any(name in data for _, data in self.rows):
+            return name
+        names = {other for _, data in self.rows for other in data if isinstance(other, str)}
+        alike = [other for other in names if other.casefold() == name.casefold()]
+        return alike[0] if len(alike) == 1 and name != "degree" else None
 
     def named(self, name: str, *, keyword: str) -> dict[Any, Any]:
         """Return the values of an attribute. If there is none, the error names the `keyword`."""
-        values = {key: data[name] for key, data in self.rows if name in data}
+        own = self._spelling_of(name) or name
+        values = {key: data[own] for key, data in self.rows if own in data}
         if not values and name == "degree":
             return dict(self.degrees())
         if not values and self.degrees():

@@ -1,13 +1,10 @@
 """A guess that drops or merges something needs evidence from the whole file."""
 
-import io
 import re
 
 import networkx as nx
 import numpy as np
 import pytest
-import scipy.io
-import scipy.sparse
 
 import networkx_pube as pube
 
@@ -36,7 +33,14 @@ ANY_KIND = {"directed": None}
         ("", "a b\n--- ---\n--- c", {}, "--->---|--->c|a>b", "for an edge"),
         ("x.ncol", "start end 2\na b 1", {}, "a>b|start>end", ""),
         ("x.sif", "node1\trelation\tnode2\na\tpp\tb", {}, "a>b>pp", "taken for a header"),
+        ("", "source,target,r\na,b,-0.9\nb,c,1", {}, "a>b|b>c", ""),
+        ("", "from,to,Left\na,b,yes\nb,c,no", {}, "a>b|b>c", ""),
+        ("", "x,y,r,p\na,b,0.5,1\nb,c,0.1,0", {}, "a>b|b>c", "taken for the header"),
+        ("", "source target R\ntarget c L", {}, "source>target>R|target>c>L", "for an edge"),
+        ("", "#job,days,needs\nb,2,a\nc,1,b", {"tail": "needs", "head": "job"}, "a>b|b>c", ""),
         # Columns.
+        ("", "up,down\nx,y\nx,-", {"tail": "up", "head": "down"}, "x>-|x>y", "read as a node"),
+        ("", ",a,b,w\n0,1.1,2.0,3\n1,2.0,2.5,1\n2,1.1,3.5,1\n3,0.5,2.0,7", {}, "0.5>2.0|1.1>2.0|1.1>3.5|2.0>2.5", "column"),
         ("", "id,name,parent\n1,a,\n2,b,1\n3,c,2", {"header": True}, "1>2|2>3", "'parent' to 'id'"),
         ("", "from,to,parent,child\n1990,1999,a,b", {}, "a>b", "'parent' to 'child'"),
         ("", "from,to,parent,child\n1,2,a,b", {}, "1>2", "'from' to 'to'"),
@@ -46,6 +50,7 @@ ANY_KIND = {"directed": None}
         ("", "from,to\nnone,a\na,b", {}, "a>b|none>a", "'none' may be a missing value"),
         # Names that look like syntax.
         ("", "{}\t{1}\tL\n{1}\t{2}\tR", {}, "{1}>{2}>R|{}>{1}>L", ""),
+        ("", "from,to\n[,x\nx,]", {}, "[>x|x>]", "stray bracket"),
         ("", "x,:\n:,=", {}, ":>=|x>:", ""),
         ("", "graph LR\nLR x", {}, "LR>x|graph>LR", ""),
         ("x.col", "a,b\nb,c", {}, "a>b|b>c", "not as DIMACS"),
@@ -63,6 +68,8 @@ ANY_KIND = {"directed": None}
         ("x.adjlist", "N=2\n1: 2 0\n2: 0", {}, "1>2", "the 0 that ends every list was skipped"),
         ("x.adjlist", "a b 0\nb 0", {}, "a>0|a>b|b>0", "every list ends in 0"),
         ("x.adjlist", "a b\nb\n\na c", {}, "a>b|a>c", "line 4: 'a' has a list on line 1"),
+        ("x.adjlist", "a b, c\nb d, e", {}, "a>b|a>c|b>d|b>e", "spaces were taken to separate"),
+        ("x.adjlist", "New York, b\nNew Ulm, b", {}, "New Ulm>b|New York>b", "for one name"),
         # Mermaid, and what only looks like it.
         ("", "Fe --> Fe(II)\nFe(II) --> x", {}, "Fe(II)>x|Fe>Fe(II)", "part of the names"),
         ("", "x(early) --> y\ny --> x(late)\nz --> x", {}, "x(early)>y|y>x(late)|z>x", "part of"),
@@ -74,7 +81,16 @@ ANY_KIND = {"directed": None}
         ("", 'graph TD\n%%{ init:\n a --> x }%%\n a@{\nlabel: "A"\n} -- "p\nq" --> b', {}, "A>b", ""),
         ("", "graph TD\n a -- p\nq --> b", {}, "a>b", "runs over several lines"),
         ("", "```mermaid\npie title x\n```\n```mermaid\ngraph\na-->b\n```", {}, "a>b", "only the diagram"),
+        ("", '```mermaid\ngraph\na-->b\n```\n```mermaid\nnewKind\n"x": 1\n```', {}, "a>b", "only the diagram"),
+        ("", "a((1)) --> b([2])", {}, "1>2", "taken for a Mermaid flowchart"),
+        ("", '---\ntitle: t\n--- \n%% c\n%%{ init:\n{"a": 1} }%%\ngraph\tTD\na,b e-1@--> c%d', {}, "a,b>c%d", ""),
+        ("", "graph TD\n a[x]:::k@{ label: 'it''s, so' } --> b(-y-)@{ shape: rect }", {}, "it's, so>y", ""),
+        ("", 'graph TD\n a@{\n img: "label: i"\n label: x, y\n} --> b@{ "label": "\\"z\\"" }', {}, 'x, y>"z"', ""),
         # JSON and others.
+        ("", '{"nodes": [{"name": "a", "data": {"id": 1}}, {"name": "b", "data": {"id": 0}}], "links": [[0, 1]]}', {}, "a>b", "position"),
+        ("", '{"nodes": [{"name": "a", "data": {"id": 7}}, {"name": "b", "data": {"id": 8}}], "links": [["b", "a"]]}', {}, "b>a", ""),
+        ("", '{"nodes": [{"name": "a", "data": {"id": 7}}, {"name": "b", "data": {"id": 8}}], "links": [[8, 7]]}', {}, "8>7", ""),
+        ("", "from,to,w\na,b,1\nb,a,9\nb,c,2\nc,b,2", {"directed": False}, "a>b|a>b|b>c", "1 pair.* differ in a weight"),
         ("", '{"from": [1, 2], "to": [2, 3], "page": ["L", "R"]}', {}, "1>2>L|2>3>R", "columns"),
         ("", '{"source": {"0": "a"}, "target": {"0": "b"}}', {}, "a>b", "columns"),
         ("", '{"source": ["target"], "target": ["x"]}', {}, "source>target|target>x", ""),
@@ -103,33 +119,22 @@ def test_how_it_is_read(name, content, options, expected, warning, caplog):
         ("", "[(1, 2, 0, {}), (2, 3, 0, {})]", "Python"),
         ("", ":Cdv\n;Cd\n", "incremental sparse6"),
         ("", "p,q,r\n1,0.5,0.2\n0.5,1,0.1\n0.2,0.1,1", "matrix.*create_using=nx.Graph"),
+        ("", "town,a,b,c\na,,1,2\nb,5,,3\nc (old),2,7,", "matrix"),
+        ("", ",V1,V2,V3,V4\n1,0,1,1,0\n2,0,0,1,0\n3,0,0,0,1\n4,0,0,0,0", "matrix.*nx.DiGraph"),
+        ("", "who,p,q,r\nx,1,0.5,0.2\ny,0.5,1,0.1\nz,0.2,0.1,1", "matrix.*nx.Graph"),
+        ("", '{"elements": [{"label": "a"}], "connections": []}', "Kumu"),
+        ("", "top\n├── a\n│   └── b\n└── c", "a tree as"),
+        ("", "top@1.0\n+-- a@1.1\n`-- b@2", "a tree as"),
+        ("", "chrX\t10\t20\tchrX\t50\t60", "BEDPE"),
+        ("", "SUID,interaction,name\n7,pd,a (pd) b", "Cytoscape"),
         ("", "0 1 1\n1 0 0\n1 0 0", "matrix.*create_using=nx.Graph"),
         ("", "0 1 1\n0 0 1\n0 0 0", "matrix.*create_using=nx.DiGraph"),
-        ("", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1", "--undirected"),
-        ("", "%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2", "square"),
-        ("", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2", "Matrix Market"),
-        ("", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n2 1", "Matrix Market"),
-        ("", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2 1 2", "line 3"),
-        ("", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 3", "Matrix Market"),
-        ("", "%%MatrixMarket matrix array real general\n99999 99999\n1", "too short"),
     ],
     ids=lambda value: repr(value)[-30:],
 )
 def test_what_is_refused(name, content, message):
     with pytest.raises(pube.InvalidInput, match=message):
         read(content, name)
-
-
-@pytest.mark.parametrize("is_dense", [False, True])
-@pytest.mark.parametrize("is_directed", [False, True])
-def test_matrix_market_as_scipy_writes_it(is_directed, is_dense):
-    G = nx.gnm_random_graph(9, 14, seed=0, directed=is_directed)
-    G.add_weighted_edges_from([(0, 0, 2.5), *((u, v, u * v + 1.5) for u, v in G.edges)])
-    matrix = nx.to_numpy_array(G)
-    scipy.io.mmwrite(stream := io.BytesIO(), matrix if is_dense else scipy.sparse.coo_array(matrix))
-    H = read(stream.getvalue(), directed=None)
-    assert type(H) is type(G) and list(H) == list(range(1, 10))
-    assert np.array_equal(nx.to_numpy_array(H), matrix)
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 8, 16, 17, 70])

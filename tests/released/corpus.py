@@ -18,7 +18,7 @@ from itertools import combinations, pairwise
 from random import Random
 from typing import NamedTuple
 
-SIZE = 8000
+SIZE = 10_000
 
 NAMES = [
     [str(i) for i in range(9)],
@@ -307,8 +307,102 @@ WRITERS = [
 ]
 
 
+def frame_of_numbers(random):
+    """Versions or other numbers as names, beside further numbers: nearly a matrix."""
+    names = random.sample(random.choice([NAMES[1], NAMES[2], NAMES[13], NAMES[13]]), 5)
+    edges = [
+        (u, v, None) for u, v in random.sample(list(combinations(names, 2)), random.randint(3, 5))
+    ]
+    further = random.choice([["weight"], ["weight", "days"], ["cost", "weight"], []])
+    header = [*random.choice(["old new", "before after", "source target"]).split(), *further]
+    rows = [
+        [u, v, *random.choices(["0.5", "2.0", "1.25", "3.0"], k=len(further))] for u, v, _ in edges
+    ]
+    if random.random() < 0.6:
+        header, rows = ["", *header], [[str(i), *row] for i, row in enumerate(rows)]
+    return File("g.csv", _lines([header, *rows], ","), random.choice([{}, {"header": True}]), edges)
+
+
+def mermaid_of_numbers(random):
+    """A flowchart without its heading, whose labels are numbers or letters."""
+    edges = _random_edges(random, may_have_pages=False)
+    label = dict(zip(_nodes(edges), random.choice(["1234567", "pqrstuv", "7654321"])))
+    ids = dict(zip(_nodes(edges), "ABCDEFG"))
+    opening, closing = random.choice(
+        [("((", "))"), ("((", "))"), ("([", "])"), ("(((", ")))"), "[]", "{}"]
+    )
+    repeats, seen, lines = len(opening) > 1 and random.random() < 0.3, set(), []
+    for u, v, _ in edges:
+        ends = [ids[x] if x in seen else f"{ids[x]}{opening}{label[x]}{closing}" for x in (u, v)]
+        seen |= set() if repeats else {u, v}
+        lines.append(" --> ".join(ends))
+    if all(line.count(opening) == 2 for line in lines) and len(opening) == 1:
+        lines.insert(0, "graph LR")  # With no bare id, these would be indices.
+    edges = [(label[u], label[v], None) for u, v, _ in edges]
+    return File(random.choice(["", "g.txt"]), "\n".join(lines), {}, edges)
+
+
+def table_with_named_ends(random):
+    """A formula's tree, in which a minus is a node, or tasks, where it stands for none."""
+    if random.random() < 0.5:
+        names = random.sample(["-", random.choice("+*/="), *random.sample("abcxy12", 3)], 5)
+        edges = [(random.choice(names[:i]), names[i], None) for i in range(1, 5)]
+        rows = [edge[:2] for edge in edges]
+    else:
+        names = random.sample(NAMES[5], 5)
+        edges = [(random.choice(names[:i]), names[i], None) for i in range(1, 5)]
+        rows = [(random.choice(["-", ""]), names[0]), *(edge[:2] for edge in edges)]
+    text = random.choice(["", "", "#"]) + _lines([("over", "under"), *rows], random.choice(",;\t"))
+    return File("g.csv", text, {"tail": "over", "head": "under"}, edges)
+
+
+def table_of_nodes(random):
+    """Edges between ids, and a table that gives each id its name."""
+    edges = _random_edges(random, may_have_pages=False)
+    nodes, first = _nodes(edges), random.choice((0, 1))
+    prefix = random.choice(["", "", "n"])
+    id_of = {node: f"{prefix}{i}" for i, node in enumerate(nodes, first)}
+    nodes = random.choice([nodes, random.sample(nodes, len(nodes))])
+    header = [random.choice(["id", "Id", "node", ""]), random.choice(["name", "Name", "label"])]
+    rows = [[id_of[node], f"the {node}"] for node in nodes]
+    if random.random() < 0.4:
+        header, rows = [*header, "size"], [[*row, str(random.randint(1, 4))] for row in rows]
+    if header[0] and random.random() < 0.4:
+        header, rows = ["", *header], [[str(i), *row] for i, row in enumerate(rows, first)]
+    text = _lines([("source", "target"), *((id_of[u], id_of[v]) for u, v, _ in edges)], ",")
+    options = {"nodes": _lines([header, *rows], random.choice(",,;\t"))}
+    return File("g.csv", text, options, [(f"the {u}", f"the {v}", None) for u, v, _ in edges])
+
+
+def matrix_market(random):
+    edges = _random_edges(random, may_have_pages=False)
+    number = {node: i for i, node in enumerate(_nodes(edges), 1)}
+    pairs, n = [(number[u], number[v]) for u, v, _ in edges], len(number)
+    field, value = random.choice(
+        [("real", "1.5e0"), ("integer", "-2"), ("complex", "0 1"), ("pattern", "")]
+    )
+    lines = [f"{n} {n} {len(pairs)}", *(f"{u} {v} {value}" for u, v in pairs)]
+    if is_array := field != "pattern" and random.random() < 0.4:
+        zero, places = "0 0" if field == "complex" else "0", range(1, n + 1)
+        lines = [f"{n} {n}", *(value if (u, v) in pairs else zero for v in places for u in places)]
+    banner = f"%%MatrixMarket matrix {'array' if is_array else 'coordinate'} {field} general"
+    text = "\n".join([banner, *random.choice([[], ["% a remark"]]), *lines])
+    return File(random.choice(["", "g.mtx"]), text, {}, [(str(u), str(v), None) for u, v in pairs])
+
+
+# From file 8000 on.
+LATER_WRITERS = [
+    frame_of_numbers,
+    mermaid_of_numbers,
+    table_with_named_ends,
+    table_of_nodes,
+    matrix_market,
+]
+
+
 def file(number):
-    return WRITERS[number % len(WRITERS)](Random(number))
+    writers = WRITERS if number < 8000 else LATER_WRITERS
+    return writers[number % len(writers)](Random(number))
 
 
 def digest(size):
@@ -322,9 +416,10 @@ def reading(file):
 
     stream = io.BytesIO(file.text.encode())
     stream.name = file.name
+    options = {key: io.StringIO(x) if key == "nodes" else x for key, x in file.options.items()}
     try:
-        G = pube.read_graph(stream, **file.options)
-    except pube.InvalidInput as error:
+        G = pube.read_graph(stream, **options)
+    except (pube.InvalidInput, TypeError) as error:  # An older release lacks some options.
         return str(error)
     name = {node: str(G.nodes[node].get("label", node)) for node in G}
     edges = [(name[u], name[v], page) for u, v, page in G.edges(data="page")]

@@ -78,6 +78,7 @@ def _refuse_others(document: Data) -> None:
             _TO_LINKS,
             {"v", "w"} <= _first(document.get("edges")).keys() - {"source"},
         ),
+        ("Kumu's JSON", _TO_LINKS, {"elements", "connections"} <= document.keys()),
         ("JSON Graph with hyperedges", _TO_LINKS, bool(document.get("hyperedges"))),
     ):
         if is_it and "source" not in _first(document.get("links")):

@@ -8,32 +8,39 @@ from itertools import product
 
 from ..._base.errors import InvalidInput
 from ..records import Data, Records, error_at, line_at, warn_of_guess
-from .mermaid_signs import FENCED, FRONT_MATTER, HEADING, OTHER_DIAGRAM
+from .mermaid_signs import FENCED, FRONT_MATTER, HEADING, OTHER_DIAGRAM, PREAMBLE
 
 _SPACE = re.compile(r"[\s;]*+")
 _OTHER_STATEMENT = re.compile(
     rf"{HEADING}|end *(?=[;\n]|\Z)|accDescr *\{{[^}}]*\}}|acc(?:Title|Descr) *:[^\n]*"
-    r"|(?:direction|classDef|class|style|linkStyle|click) +(?![-=~&<])(?:\"[^\"]*\"|[^;\n])*"
+    r"|(?:direction|classDef|class|style|linkStyle|click)[ \t]+(?![-=~&<])(?:\"[^\"]*\"|[^;\n])*"
     r"|subgraph\b *(?P<group>[\w-]*)(?:\"[^\"]*\"|[^;\n])*"
 )
 _SHAPES = (
     r"((( ))) | ([ ]) | [[ ]] | [( )] | (( )) | {{ }} | [/ /] | [/ \] | [\ \] | [\ /] | "
-    r"[ ] | ( ) | { } | > ]"
+    r"(- -) | [ ] | ( ) | { } | > ]"
 )
 _SHAPE = "|".join(
     rf'{re.escape(shape.split()[0])}( *"[^"]*" *|[^\[\](){{}}"]*?){re.escape(shape.split()[1])}'
     for shape in _SHAPES.split(" | ")
 )
 # A "-" or "=" that begins a link ends an id, and so does an "&" that has a space after it.
-_ID = r"(?:[\w!#$'*+./?\\`]++|:(?!::)|[-=](?![-=.>])|(?<=\S)&(?=\S))++"
+_ID = r"(?:[\w!#$'*+,./?\\`]++|%(?!%)|:(?!::)|[-=](?![-=.>])|(?<=\S)&(?=\S))++"
+_CLASS = r"(?::::[\w-]+?(?=--|[^\w-]|\Z))?"
 _NODE = re.compile(
-    rf"[ \t]*+({_ID})"
-    rf'(?: ?(?:{_SHAPE})|@\{{((?:"[^"]*"|[^}}"])*+)\}})?(?::::[\w-]+?(?=--|[^\w-]|\Z))?[ \t]*'
+    rf"[ \t]*+({_ID})(?: ?(?:{_SHAPE}))?{_CLASS}"
+    rf'(?:@\{{((?:"[^"]*"|[^}}"])*+)\}}{_CLASS})?[ \t]*'
+)
+# One key with its value in "@{ ... }", which is YAML. On a single line, a comma ends a plain value.
+_FIELD = r"""["']?\b(\w++)["']? *+: *+(?:"((?:[^"\\]|\\.)*+)"|'((?:[^']|'')*+)'|{plain})"""
+_FIELD_IN_A_LINE = re.compile(_FIELD.replace("{plain}", "([^,]*+)"))
+_FIELD_ON_ITS_LINE = re.compile(
+    r"(?m)^( *+)" + _FIELD.replace("{plain}", r"(?:[|>][-+]?\n)?(.*+(?:\n\1 .*+)*+)")
 )
 # The text in the middle of a link ends at the first run of strokes that can close it.
 _CLOSING = r"(?<!-)--+(?=[->ox])-?|(?<!=)==+(?=[=>ox])=?|(?<!\.)\.++-"
 _LINK = re.compile(
-    rf"""\s*+(?:(?P<id>\w++)@)?(?P<back>[<ox])?
+    rf"""\s*+(?:(?P<id>\w++(?:-\w++)*+)@)?(?P<back>[<ox])?
     (?: (?:--+(?=[->ox])-?|==+(?=[=>ox])=?|-\.++-|(?P<hidden>~~~+))
       | (?:--|==|-\.)(?P<inline>\ *+"[^"]*+"\ *+|(?s:.*?))(?:{_CLOSING}) )
     (?P<tip>[>ox])?(?:\ *+\|(?P<text>"[^"]*"|[^|]*)\|)?\s*""",
@@ -53,10 +60,21 @@ def _label(text: str) -> str:
     return "\\n".join(line.replace("\\", "\\\\") for line in plain)
 
 
+def _label_among(fields: str) -> str:
+    """Return the text of the label in what stands between "@{" and "}", or else ""."""
+    for match in (_FIELD_ON_ITS_LINE if "\n" in fields else _FIELD_IN_A_LINE).finditer(fields):
+        key, double, single, plain = match.groups("")[-4:]
+        if key == "label":
+            return double.replace('\\"', "#quot;") or single.replace("''", "'") or plain
+    return ""
+
+
 def read(text: str, records: Records) -> None:
     """Read the text, or the one flowchart among the fenced blocks of a Markdown file."""
     start, end, blocks = 0, len(text), list(FENCED.finditer(text))
-    flowcharts = [block for block in blocks if not re.match(OTHER_DIAGRAM, block[1])]
+    flowcharts = [block for block in blocks if re.match(PREAMBLE + HEADING, block[1])] or [
+        block for block in blocks if not re.match(OTHER_DIAGRAM, block[1])
+    ]
     if len(flowcharts) > 1:
         line = line_at(text, flowcharts[1].start())
         raise error_at(line, "a second diagram that is a flowchart; a file can hold one")
@@ -169,8 +187,7 @@ class _Parser:
             names.append(name)
             if name not in self.records.nodes and not (fields and name in self.edge_ids):
                 self.records.add_node(name, {})
-            shapes += re.findall(r'\blabel: *("[^"]*"|[^,]*)', fields or "")
-            for text in shapes:
+            for text in (*shapes, _label_among(fields or "")):
                 if text and name in self.records.nodes:
                     self.records.nodes[name]["label"] = _label(text)
             if not self.text.startswith("&", self.at):

@@ -12,20 +12,23 @@ from collections import defaultdict
 
 from ..records import warn_of_guess
 
-HEADING = r"(?:flowchart(?:-elk)?|graph)(?: ++(?:T[DB]|BT|LR|RL|[<>^v]))? *+(?=[;\n]|\Z)"
-FRONT_MATTER = r"\s*+---\n(?s:.*?)\n---\n"
+HEADING = r"(?:flowchart(?:-elk)?|graph)(?:[ \t]++(?:T[DB]|B[TR]|LR|RL|[<>^v]))?[ \t]*+(?=[;\n]|\Z)"
+FRONT_MATTER = r"\s*+--- *+\n(?s:.*?)\n *+--- *+\n"
+# What may stand above the heading: front matter, and then comments and directives.
+PREAMBLE = rf"(?:{FRONT_MATTER})?(?:\s++|%%\{{(?s:.{{0,4000}}?)\}}%%|%%[^\n]*+)*+"
 FENCED = re.compile(r"(?ms)^ *+(?:```|~~~) *+mermaid *+\n(.*?)^ *+(?:```|~~~)")
 OTHER_DIAGRAM = (
-    rf"(?:{FRONT_MATTER})?(?:\s++|%%[^\n]*+)*+(?:(?:state|class|sequence|er|requirement)Diagram"
+    rf"{PREAMBLE}(?:(?:state|class|sequence|er|requirement)Diagram"
     r"(?:-v2)?|gitGraph(?: \w\w)?:?|[a-z]++-beta|C4[A-Z]\w++|mindmap|gantt|journey|timeline"
-    r"|quadrantChart|kanban|pie title [^\n]*+) *+(?:\n|\Z)"
+    r"|quadrantChart|kanban|pie(?: showData)?(?: title [^\n]*+|(?=\s++(?:title |\"))))"
+    r" *+(?:\n|\Z)"
 )
 
 _LINK = re.compile(r"(?:--|==|\.-)>")
 # Text on a link, and a label that is quoted or has several words: no name is written like that.
 _MERMAID_ALONE = re.compile(r'> *+\||\w[\[{]++(?:"|[^\[\]{}\n, ]*+(?<=[^\W\d]) [^\W\d])')
 _STARTS_A_NODE = r"(?m)(?:^|[>&|;]) *+"
-_LABELLED = re.compile(rf"{_STARTS_A_NODE}(\w++)([\[{{(])[\[{{(]*+([^\[\](){{}}\n]*+)")
+_LABELLED = re.compile(rf"{_STARTS_A_NODE}(\w++)([\[{{(]++)([^\[\](){{}}\n]*+)")
 _BARE = re.compile(rf"{_STARTS_A_NODE}(\w++)(?![\[{{(])")
 # A node that gets its label at the far end of its own link, and an index after an index.
 _UNLIKE_MERMAID = re.compile(r"\b(\w++) *+[-=.]++> *+\1[\[{(]|\]\[")
@@ -39,14 +42,19 @@ def is_flowchart_without_heading(text: str) -> bool:
         return False
     if _MERMAID_ALONE.search(text):
         return True
-    labels, has_corners = defaultdict[str, set[str]](set), False
+    labels, has_corners, is_round = defaultdict[str, set[str]](set), False, True
     for node, bracket, label in (match.groups() for match in _LABELLED.finditer(text)):
         labels[node].add(label)
         has_corners = has_corners or bracket != "("
+        is_round = is_round and bracket in ("((", "(((", "([")
     bare = {match[1] for match in _BARE.finditer(text)}
     if not has_corners and bare.isdisjoint(labels):
         return False
-    if _can_be_labels(labels, bare, has_corners) and not _UNLIKE_MERMAID.search(text):
+    # Circles and stadiums are unlike any index or argument, whatever their text.
+    are_shapes = is_round and all(len(texts) == 1 for texts in labels.values())
+    if (are_shapes or _can_be_labels(labels, bare, has_corners)) and not _UNLIKE_MERMAID.search(
+        text
+    ):
         how = "taken for a Mermaid flowchart, in which brackets hold labels"
         warn_of_guess(1, how, "if they are part of the names use --input-format arrows (format=)")
         return True

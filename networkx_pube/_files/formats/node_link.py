@@ -190,8 +190,10 @@ def read(text: str, records: Records) -> None:
 
 def _add_nodes(nodes: list[Data], ends: list[Any], records: Records) -> None:
     """Declare the nodes, under the names that the `ends` of the edges use."""
-    # Cytoscape's id is inside "data", but elsewhere an id there is just the user's attribute.
-    nodes = [node["data"] if "id" not in node and "id" in _nest(node) else node for node in nodes]
+    if _go_by_nested_ids(nodes, ends):
+        nodes = [
+            _nest(node) if "id" in _nest(node) and "id" not in node else node for node in nodes
+        ]
     key = _identity(nodes, ends)
     for i, data in enumerate(nodes):
         node = i if key is None else _name(data.pop(key, i), f"the {key} of nodes[{i}]")
@@ -200,6 +202,28 @@ def _add_nodes(nodes: list[Data], ends: list[Any], records: Records) -> None:
         if "id" in data and "name" not in data:
             data.setdefault("label", data.pop("id"))
         records.add_node(node, _flatten(data))
+
+
+def _go_by_nested_ids(nodes: list[Data], ends: list[Any]) -> bool:
+    """Whether edges name a node by the id inside its "data", as Cytoscape's do.
+
+    Beside a name or a key that serves the edges, such an id is just the user's attribute.
+    """
+    key = next((key for key in ("key", "name") if all(key in node for node in nodes)), None)
+    if key is None or not any("id" in _nest(node) and "id" not in node for node in nodes):
+        return True
+    ids = [str(_nest(node).get("id")) for node in nodes]
+    places = [str(i) for i in range(len(nodes))]
+    if not set(map(str, ends)) <= set(ids):
+        return False
+    if ids == places or not all(type(end) is int and 0 <= end < len(nodes) for end in ends):
+        return True
+    logger.warning(
+        "the ends of the edges were not taken for the ids inside 'data', but for each node's %s or "
+        "position in the list; for those ids, move them out of 'data'",
+        key,
+    )
+    return False
 
 
 def _nest(item: Data) -> Data:

@@ -80,11 +80,19 @@ def _guessed_delimiter(text: str) -> str:
     if mark == SPACE or not (phrases := [cell for cell in cells if " " in cell]):
         return SPACE
     is_plainly_tabs = mark == "\t" and any(len(row) > 2 or " " in row[0] for row in rows)
-    if not is_plainly_tabs and any(word in cells for phrase in phrases for word in phrase.split()):
+    # A word of a phrase is a name by itself, or it follows a line's first word and begins another.
+    firsts = [row[0].split() for row in rows if row[0]]
+    heads = {word for words in firsts for word in words[1:]}
+    is_linked = any(word in cells for phrase in phrases for word in phrase.split()) or (
+        all(" " not in cell for row in rows for cell in row[1:])
+        and any(words[0] in heads for words in firsts)
+    )
+    if is_linked and not is_plainly_tabs:
         how, mark = "spaces were taken to separate names", SPACE
     else:
         how = f"{min(phrases)[:40]!r} was taken for one name"
-    warn_of_guess(1, how, "name the delimiter for the other way (--delimiter, delimiter=)")
+    otherwise = "name the delimiter for the other way (--delimiter, delimiter=)"
+    warn_of_guess(1, f"in this adjacency list, {how}", otherwise)
     return mark
 
 

@@ -9,10 +9,9 @@ from ..._base.errors import InvalidInput
 from ..._input.page_labels import side_of
 from ..options import Options
 from ..records import MISSING, error_at, warn_of_guess
-from .header import is_counting, is_usual, named_ends, plain_word
+from .header import INDEX_NAMES, is_counting, is_usual, named_ends, plain_word
 from .rows import NUMBER, SPACE, Row, column
 
-_INDEX_NAMES = ("", "unnamed: 0", "index", "id", "#", "...1", "row")
 _DATE = re.compile(r"\d{4}[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?:\d\d")
 _YEAR = re.compile(r"(1[5-9]|2[01])\d\d")
 _NAME_THEM = "for other columns use --tail and --head (tail=, head=)"
@@ -25,6 +24,11 @@ class Columns(NamedTuple):
     names: list[str]
     tail: int
     head: int
+
+    def attributes(self, *, but: str) -> dict[int, str]:
+        """Return the names of the columns beside the ends, `but` for one in small letters."""
+        names = enumerate(self.names)
+        return {i: x for i, x in names if i not in (self.tail, self.head) and x.casefold() != but}
 
 
 def _as_asked(names: list[str], options: Options) -> Columns:
@@ -59,7 +63,7 @@ def by_header(header: Row, rows: list[Row], options: Options) -> Columns:
         raise InvalidInput(f"the header has two columns {options.page_name!r}")
     if options.names_ends:
         return _as_asked(names, options)
-    skipped = (options.page_name, *_INDEX_NAMES) if len(names) > 2 else (options.page_name,)
+    skipped = (options.page_name, *INDEX_NAMES) if len(names) > 2 else (options.page_name,)
     left = [i for i, name in enumerate(names) if name.casefold() not in skipped]
     if (ends := named_ends(names)) is not None:
         is_sure = is_usual(names, ends) or len(left) <= 2

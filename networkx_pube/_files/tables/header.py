@@ -17,10 +17,11 @@ _RARE_TAILS, _RARE_HEADS = " origin parent predecessor start u", " child success
 _USUAL_PAIRS = re.compile(r"from to|tail head|(source|src) (target|dst|dest|destination)")
 # These head columns too, but do not say which end is the tail.
 _OTHER_WORDS = re.compile(r"before|after|(up|down)stream|cause|effect|task|.*depend.*|[12ab]?")
-_ATTRIBUTE_WORDS = re.compile(r"label|type|kind|colou?r|style|note|comment|relation.*|.*weight|")
+ATTRIBUTE_WORDS = re.compile(r"label|type|kind|colou?r|style|note|comment|relation.*|.*weight|")
+INDEX_NAMES = ("", "unnamed: 0", "index", "id", "#", "...1", "row")
 _MADE_UP = ("", 0), ("V", 1), ("X", 1), ("X", 0), ("Column", 1)
 # How far down a header is looked for. Further down it is likelier to be an edge.
-_MOST_TITLE_ROWS = 20
+MOST_TITLE_ROWS = 20
 
 
 def plain_word(cell: str) -> str:
@@ -48,6 +49,12 @@ def is_usual(cells: list[str], ends: tuple[int, int]) -> bool:
     return bool(_USUAL_PAIRS.fullmatch(" ".join(plain_word(cells[i]) for i in ends)))
 
 
+def _asked_names(options: Options) -> set[str]:
+    """Return the names of columns that ``tail=`` and ``head=`` give, in small letters."""
+    ends = (options.tail, options.head) if options.names_ends else ()
+    return {str(end).casefold() for end in ends if not str(end).isdigit()}
+
+
 def comment_header(rows: list[Row], options: Options, delimiter: str) -> Row | None:
     """Return the last comment above the first row as a row of names, if it is the header.
 
@@ -62,6 +69,10 @@ def comment_header(rows: list[Row], options: Options, delimiter: str) -> Row | N
     if len(names) != rows[first].width:
         return None
     below = [row for row in rows[first + 1 :] if not row.is_comment]
+    if (asked := _asked_names(options)) and asked <= set(map(str.casefold, names)):
+        rivals = rows[first : first + MOST_TITLE_ROWS]
+        if not any(asked <= set(map(str.casefold, row.cells)) for row in rivals):
+            return Row(line=line, cells=names, width=len(names))
     if ends := named_ends(names):
         first_ends = named_ends(rows[first].cells)
         is_linked = not column([rows[first]], *ends).isdisjoint(column(below, *ends))
@@ -88,9 +99,8 @@ def header_and_body(
     """Return the header, or None if there is none, and the rows that are edges or nodes."""
     if options.header is False:
         return None, rows
-    names = {str(end).casefold() for end in (options.tail, options.head) if not str(end).isdigit()}
-    if options.names_ends and names:
-        for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+    if names := _asked_names(options):
+        for i, row in enumerate(rows[:MOST_TITLE_ROWS]):
             if names <= set(map(str.casefold, row.cells)):
                 return _below_titles(rows, i)
         raise InvalidInput(
@@ -100,7 +110,7 @@ def header_and_body(
         return None, rows[1:]
     if options.header or is_underlined:
         return rows[0], rows[1:]
-    for i, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+    for i, row in enumerate(rows[:MOST_TITLE_ROWS]):
         if (ends := named_ends(row.cells)) and _are_titles(rows, i, ends, options):
             if _is_header(row, rows[i + 1 :], ends, options, delimiter):
                 return _below_titles(rows, i)
@@ -151,6 +161,13 @@ def _is_value(cell: str) -> bool:
     is_number = bool(NUMBER.fullmatch(cell)) or cell.casefold().lstrip("+-") in ("inf", "infinity")
     is_missing = len(cell) > 1 and cell.casefold() in MISSING and cell != "missing"
     return is_number or is_missing or side_of(cell) is not None or cell.startswith("{")
+
+
+def _is_unlike_sides(values: set[str], *, strictly: bool) -> bool:
+    """Whether there are values, and none is "L" or "R". `strictly`, some must be fractions."""
+    if not values or any(side_of(value) is not None for value in values):
+        return False
+    return not strictly or any(NUMBER.fullmatch(x) and not x.lstrip("-").isdigit() for x in values)
 
 
 def _is_header(
@@ -208,6 +225,14 @@ def _judge_row(
     if any(cells == [f"{word}{i + n}" for i in range(len(cells))] for word, n in _MADE_UP):
         return _Judgement(is_header=not is_alike, is_sure=delimiter == SPACE and is_alike)
 
+    # A column called "r" or "left" is no page if there are no others like it below.
+    is_sure_of_ends = is_named and is_usual(cells, ends) and not is_linked
+    if (is_named or not is_linked) and any(
+        side_of(cell) is not None and _is_unlike_sides(under, strictly=not is_sure_of_ends)
+        for cell, under in others
+    ):
+        return _Judgement(is_header=True, is_sure=is_sure_of_ends)
+
     # Beside its ends it has what an edge has.
     are_values = [_is_value(cell) for cell, _ in others]
     is_lettered = is_linked and all(
@@ -226,7 +251,7 @@ def _judge_row(
     is_over_values = any(
         len(cell) > 2 and under and all(map(_is_value, under)) for cell, under in others
     )
-    is_unknown = all(not _ATTRIBUTE_WORDS.fullmatch(plain_word(cell)) for cell, _ in others)
+    is_unknown = all(not ATTRIBUTE_WORDS.fullmatch(plain_word(cell)) for cell, _ in others)
     if others and is_unknown and own_ends <= nodes and not is_over_values:
         return _Judgement(is_header=False, is_sure=not is_named)
 

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..._base.errors import InvalidInput
-from ..records import MAX_EDGES, MAX_VALUES, error_at, too_many_edges, warn_of_guess
+from ..records import MAX_EDGES, MAX_VALUES, MISSING, error_at, too_many_edges, warn_of_guess
 
 SPACE = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
@@ -17,6 +17,9 @@ COMMENT = re.compile(r"[ \t]*(#|%|//)")
 ARROW = r"(?<![-–—])[-–—]++>+|(?<!=)=++>+|-\.+->|[→⟶⇒⟹↦➔➜➝➞➡⇨]"
 _NOT_PLAIN = re.compile(r'["({#]')
 NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|\.\d++)([eE][-+]?\d++)?")
+# A number with a decimal comma, and perhaps with points or spaces between its thousands.
+_WITH_COMMA = re.compile(r"[-+]?(\d{1,3}([. \xa0\u202f]\d{3})++|\d++)(,\d++)?([eE][-+]?\d++)?")
+_TO_POINT = str.maketrans(",", ".", ". \xa0\u202f")
 # The rows by which a delimiter is told, and the limit on the cells of one row.
 _SAMPLE, _MOST_COLUMNS = 200, 20_000
 # A tuple, up to three deep, or a dict at the end of a line, as nx.write_edgelist has them.
@@ -31,17 +34,40 @@ class Row(NamedTuple):
     cells: list[str]
     width: int
     is_comment: bool = False
+    # The columns whose cells stood in quotes.
+    quoted: tuple[int, ...] = ()
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
-    def with_empty(self, column: int) -> Row:
-        return self._replace(cells=[*self.cells[:column], "", *self.cells[column + 1 :]])
+    def with_cell(self, column: int, text: str) -> Row:
+        return self._replace(cells=[*self.cells[:column], text, *self.cells[column + 1 :]])
 
 
 def column(rows: list[Row], *columns: int) -> set[str]:
     """Return the values in these columns, without the empty one."""
     return {row.cell(i) for row in rows for i in columns} - {""}
+
+
+def with_decimal_points(rows: list[Row], names: dict[int, str], delimiter: str) -> list[Row]:
+    """Return the rows with "1.5" for "1,5", in those of the named columns that have only numbers.
+
+    Names and labels stay as they are.
+    """
+    for i, name in names.items() if delimiter != "," else ():
+        if name.casefold() in ("name", "label") or not any("," in row.cell(i) for row in rows):
+            continue
+        values = {value for value in column(rows, i) if value.casefold() not in MISSING}
+        if not all(map(_WITH_COMMA.fullmatch, values)):
+            continue
+        if all(re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", x) for x in values if "," in x):
+            how = f"the commas in the column {name!r} were taken for decimal marks"
+            warn_of_guess(rows[0].line, how, "if they mark thousands, remove them")
+        rows = [
+            row.with_cell(i, row.cells[i].translate(_TO_POINT)) if row.cell(i) in values else row
+            for row in rows
+        ]
+    return rows
 
 
 @cache
@@ -62,17 +88,19 @@ def _cell_pattern(delimiter: str, may_be_dict: bool) -> re.Pattern[str]:
     return re.compile(rf"{pad}(?:{quoted}{pad}|(?P<plain>{plain}))(?:{mark}|(?P<end>\n|\Z))")
 
 
-def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], int]:
-    """Return the cells of the row that starts `at` an offset, and where the next one starts."""
+def _cells(text: str, at: int, delimiter: str, line: int) -> tuple[list[str], list[int], int]:
+    """Return the cells of the row `at` an offset, which were quoted, and where the row ends."""
     end = text.find("\n", at) + 1 or len(text)
     if COMMENT.match(text, at) or not _NOT_PLAIN.search(text, at, end):
-        return text[at:end].split(None if delimiter == SPACE else delimiter, _MOST_COLUMNS), end
-    cells: list[str] = []
+        return text[at:end].split(None if delimiter == SPACE else delimiter, _MOST_COLUMNS), [], end
+    cells, quoted = list[str](), list[int]()
     while match := _cell_pattern(delimiter, may_be_dict=len(cells) == 2).match(text, at):
         at = match.end()
+        if match["quoted"] is not None:
+            quoted.append(len(cells))
         cells.append(match["plain"] or (match["quoted"] or "").replace('""', '"'))
         if match["end"] is not None or len(cells) > _MOST_COLUMNS:
-            return cells, at
+            return cells, quoted, at
     raise error_at(line, "a quoted cell is not closed, or has text after its closing quote")
 
 
@@ -85,7 +113,7 @@ def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
     while len(rows) != most and (gap := empty_rows.match(text, at)) and gap.end() < len(text):
         line += text.count("\n", counted, gap.end())
         counted = gap.end()
-        cells, at = _cells(text, counted, delimiter, line)
+        cells, quoted, at = _cells(text, counted, delimiter, line)
         width, is_comment = len(cells), bool(COMMENT.match(text, counted))
         if width > _MOST_COLUMNS and not is_comment:
             raise error_at(line, f"more than {_MOST_COLUMNS:,} columns")
@@ -95,7 +123,11 @@ def split(text: str, delimiter: str, most: int | None = None) -> list[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            rows.append(Row(line=line, cells=cells, width=width, is_comment=is_comment))
+            rows.append(
+                Row(
+                    line=line, cells=cells, width=width, is_comment=is_comment, quoted=tuple(quoted)
+                )
+            )
         if len(rows) > MAX_EDGES + _SAMPLE:
             raise too_many_edges()
     return rows
@@ -122,6 +154,9 @@ def read_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
     """Return the rows, comments included, and the delimiter. Without one given, it is guessed."""
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*(?=\n)', text):  # Excel's first line
         delimiter, text = delimiter or declared[1], text[declared.end() :]
+    if text.startswith("```") and (fenced := re.fullmatch(r"(?s)```\w*(\n.*\n)```\s*", text)):
+        warn_of_guess(1, "Markdown's fence around the table was skipped", "for a node, quote it")
+        text = fenced[1]
     delimiter = delimiter or _guess_delimiter(text)
     return split(text, delimiter), delimiter
 

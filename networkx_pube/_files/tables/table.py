@@ -11,13 +11,13 @@ from ..python_text import printed_dict
 from ..records import Data, Records, error_at, warn_of_guess
 from .columns import Columns, by_header, by_place
 from .header import comment_header, header_and_body, named_ends
-from .rows import Row, column, read_rows, without_comments
+from .rows import Row, column, read_rows, with_decimal_points, without_comments
 from .underlines import without_rules
 from .unlike_edges import refuse_unlike_edges
 
 _LINK = re.compile(r"<?[-=]+>?|[→←—]")
 _FORWARD_LINKS, _UNDIRECTED_LINKS = ("->", "-->", "=>", "→"), ("--", "---", "—")
-_DASHES = {"-", "--", "–", "—"}
+_DASHES, _SIGNS = {"-", "--", "–", "—"}, set("+*/=^×÷")
 _UNDIRECTED = {
     *product(("type", "direction", "edgetype", "edge type"), ("undirected", "mutual")),
     *product(("directed", "is_directed"), ("false", "no", "0")),
@@ -51,6 +51,7 @@ def read(text: str, records: Records) -> None:
         records.page_source = f"column {columns.names.index('page') + 1}"
     if options.names_ends:
         rows = _without_dashes_for_nobody(rows, columns)
+    rows = with_decimal_points(rows, columns.attributes(but=options.page_name), delimiter)
     alone = [
         row.line
         for row in rows
@@ -90,16 +91,21 @@ def _without_links(rows: list[Row], records: Records) -> list[Row]:
 def _without_dashes_for_nobody(rows: list[Row], columns: Columns) -> list[Row]:
     """Return the rows with an empty end in place of a dash that stands for "no node".
 
-    A dash is a node after all if both columns have it, or if its column has empty cells too.
+    A dash is a node after all if both columns have it, if its column has empty cells too, if it
+    stands beside a node that has an edge in another row, or if other signs are nodes.
     """
+    if not _SIGNS.isdisjoint(column(rows, columns.tail, columns.head)):
+        return rows
     for end, other in (columns.tail, columns.head), (columns.head, columns.tail):
         dashes = _DASHES & column(rows, end) - column(rows, other)
-        if dashes and all(row.cell(end) for row in rows):
+        lonely = {row.cell(other) for row in rows if row.cell(end) in dashes}
+        linked = (row.cell(other) for row in rows if row.cell(end) not in dashes)
+        if dashes and all(row.cell(end) for row in rows) and lonely.isdisjoint(linked):
             lines = [row.line for row in rows if row.cell(end) in dashes]
             warn_of_guess(
                 lines, "a dash was taken for a missing node", "if it is a node, rename it"
             )
-            return [row.with_empty(end) if row.cell(end) in dashes else row for row in rows]
+            return [row.with_cell(end, "") if row.cell(end) in dashes else row for row in rows]
     return rows
 
 
