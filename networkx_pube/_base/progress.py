@@ -28,9 +28,18 @@ class _Line:
             return
         from tqdm import tqdm
 
+        class Bar(tqdm):  # type: ignore[misc]
+            """A bar that leaves nothing behind in the caller's process.
+
+            tqdm's own lock would fix multiprocessing's start method, and its monitor is a thread.
+            """
+
+            monitor_interval = 0
+
+        Bar.set_lock(threading.RLock())
         # As text, it needs no widgets. A notebook shows standard error as an alarm.
         form = "pube: {desc} [{elapsed}]"
-        with tqdm(desc=self.message, bar_format=form, file=sys.stdout, leave=False) as line:
+        with Bar(desc=self.message, bar_format=form, file=sys.stdout, leave=False) as line:
             while not self.done.wait(_TICK_SECONDS):
                 line.set_description_str(self.message)
 

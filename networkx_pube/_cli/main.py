@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+import errno
 import json
 import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import closing, suppress
-from pathlib import Path
 from typing import TextIO
 
+from .._base.errors import InvalidInput
 from .._base.text import fewest_pages_noun, visible
 from .._base.writing import descriptor_of, write_all, write_whole
 from .arguments import FEWEST, make_parser
 from .progress import Progress
 from .report import BAD_INPUT, NO, UNDECIDED, YES, Report
-from .sources import jobs
+from .sources import content_of, jobs
 from .workers import reports
 
 # The statuses that a shell gives for SIGINT and for SIGPIPE.
@@ -38,17 +39,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command_line.error("--kind goes with --pages min; for so many queues use --queues")
     if options.pages == 0 and not options.queues:
         command_line.error("--pages must be 1 or more, unless there are --queues")
-    try:
-        # Read here, since a worker cannot open a pipe of ours.
-        options.constraint_text = options.constraints and Path(options.constraints).read_bytes()
-        options.node_text = options.nodes and Path(options.nodes).read_bytes()
-        options.order_text = options.order and Path(options.order).read_bytes()
-    except OSError as error:
-        command_line.error(f"{error.filename}: {error.strerror}")
+    if options.node_id is not None and options.nodes is None:
+        command_line.error("--node-id names a column of the table that --nodes gives")
     if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
         command_line.error("name a file for the picture with -o")
     try:
+        # Read here, since a worker cannot open a pipe of ours.
+        options.constraint_text = content_of(options.constraints)
+        options.node_text = content_of(options.nodes)
+        options.order_text = content_of(options.order)
         return _run_all(options)
+    except InvalidInput as error:
+        command_line.error(str(error))
+    except MemoryError:
+        _complain("undecided: out of memory")
+        return UNDECIDED
     except KeyboardInterrupt:
         _complain("interrupted")
         return _INTERRUPTED
@@ -71,9 +76,11 @@ def _put(stream: TextIO | None, content: str | bytes) -> None:
         content = content.encode(stream.encoding or "utf-8", "backslashreplace")
     try:
         write_all(stream.buffer, content)
-    except OSError:
+    except OSError as error:
         # Python would try again when it flushes the stream at exit, and change the status.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno == errno.EINVAL:  # That is how Windows reports a closed pipe.
+            raise BrokenPipeError from None
         raise
 
 

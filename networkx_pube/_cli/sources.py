@@ -15,7 +15,8 @@ from itertools import chain
 from typing import IO, Any
 
 from .._base import nauty
-from .._base.limits import MAX_BYTES
+from .._base.errors import InvalidInput
+from .._base.limits import MAX_BYTES, read_within_limit, require_within_limit
 from .._base.writing import descriptor_of
 from .report import Job, Report
 
@@ -65,11 +66,20 @@ def _jobs_of(file: str, options: Namespace, may_be_many: bool) -> Iterator[Job]:
         elif is_plain:
             yield Job(file)
         else:
-            # Just past the limit at most, which the reader then reports.
-            content = bytearray(first)
-            while len(content) <= MAX_BYTES and (chunk := stream.read(2**16)):
-                content += chunk
-            yield Job(file, bytes(content))
+            yield Job(file, first + read_within_limit(stream))
+
+
+def content_of(file: str | None) -> bytes:
+    """Return the bytes of the file of a flag such as --order, and none without the flag."""
+    if file is None:
+        return b""
+    try:
+        with open(file, "rb") as stream:
+            require_within_limit(stream)
+            content: bytes = read_within_limit(stream)
+            return content
+    except (OSError, InvalidInput) as error:
+        raise InvalidInput(f"{file}: {getattr(error, 'strerror', None) or error}") from None
 
 
 def jobs(options: Namespace) -> Iterator[Job | Report]:
@@ -93,5 +103,9 @@ def _jobs_or_failure(file: str, options: Namespace, may_be_many: bool) -> Iterat
         yield from _jobs_of(file, options, may_be_many=may_be_many)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         yield Report(file).fail(f"broken gzip data: {error}")
+    except InvalidInput as error:
+        yield Report(file).fail(str(error))
+    except MemoryError:
+        yield Report(file).give_up("out of memory")
     except OSError as error:
         yield Report(file).fail(error)

@@ -11,22 +11,27 @@ import signal
 import sys
 import threading
 from argparse import Namespace
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar
 
 from .report import Job, Report
 
 logger = logging.getLogger("networkx_pube")
+
+T = TypeVar("T")
 
 # Windows cannot wait on more processes at once.
 _MOST_ON_WINDOWS = 61
 # Jobs that are read ahead for each worker. More keep workers busy past a slow job, and take memory.
 _BACKLOG = 64
 # What a process ends with when it aborts, or the system kills it. Windows gives the last three.
-_OUT_OF_MEMORY = (-6, -9, 3, 0xC0000409, 0xE06D7363)
+_ABORTED = 3
+_OUT_OF_MEMORY = (-6, -9, _ABORTED, 0xC0000409, 0xE06D7363)
+# On Windows, Ctrl-C does not end a wait. It takes effect between two waits of so many seconds.
+_WAIT_SECONDS = 0.1
 
 
 def worker_count(wanted: int) -> int:
@@ -40,18 +45,23 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _serve(pipe: Any, options: Namespace) -> None:
-    """Answer jobs from a pipe, until it is closed. This is the body of a worker."""
+def _serve(pipe: Any) -> None:
+    """Take the options from a pipe, and then answer jobs until it is closed. This is a worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     handler = logging.handlers.QueueHandler(SimpleNamespace(put_nowait=pipe.send))
     logger.addHandler(handler)
     logger.setLevel(logging.INFO)
-    with suppress(EOFError, ConnectionError):
+    try:
+        options = pipe.recv()
         while True:
             report = _run(pipe.recv(), options)
             with handler.lock:  # type: ignore[union-attr]
                 pipe.send(report)
+    except (EOFError, ConnectionError):
+        pass
+    except MemoryError:
+        os._exit(_ABORTED)
 
 
 def _run(job: Job, options: Namespace) -> Report:
@@ -83,17 +93,22 @@ def _safe_path() -> Iterator[None]:
 class _Worker:
     """One process, as the main one sees it."""
 
-    def __init__(self, options: Namespace) -> None:
+    def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, options))
+        self.process = context.Process(target=_serve, args=(theirs,))
         with _safe_path():
             self.process.start()
         theirs.close()
+        self._has_options = False
 
-    def run(self, job: Job) -> Report:
+    def run(self, job: Job, options: Namespace) -> Report:
         """Send a job, pass on what the worker logs, and return the report."""
         try:
+            # They hold whole files, so they go by the pipe: there a lack of memory can be caught.
+            if not self._has_options:
+                self.pipe.send(options)
+                self._has_options = True
             self.pipe.send(job)
             while not isinstance(message := self.pipe.recv(), Report):
                 message.file = job.name
@@ -122,9 +137,9 @@ class _Pool:
             if self.is_closed:
                 return Report(job.file)
             if not hasattr(self.own, "worker") or self.own.worker.process.exitcode is not None:
-                self.own.worker = _Worker(self.options)
+                self.own.worker = _Worker()
                 self.workers.append(self.own.worker)
-        report: Report = self.own.worker.run(job)
+        report: Report = self.own.worker.run(job, self.options)
         return report
 
     def close(self, at_once: bool) -> None:
@@ -133,6 +148,13 @@ class _Pool:
             self.is_closed = True
         for worker in self.workers:
             (worker.process.kill if at_once else worker.pipe.close)()
+
+
+def _waiting_for(get: Callable[..., T]) -> T:
+    """Return the result of a call that takes a ``timeout``, however long that takes."""
+    while True:
+        with suppress(queue.Empty, TimeoutError):
+            return get(timeout=_WAIT_SECONDS)
 
 
 def reports(jobs: Iterator[Job | Report], options: Namespace) -> Generator[Report, None, None]:
@@ -152,10 +174,10 @@ def reports(jobs: Iterator[Job | Report], options: Namespace) -> Generator[Repor
         threading.Thread(target=feed, daemon=True).start()
         is_done = False
         try:
-            while (future := futures.get()) is not None:
+            while (future := _waiting_for(futures.get)) is not None:
                 if isinstance(future, Exception):
                     raise future
-                yield future.result()
+                yield _waiting_for(future.result)
             is_done = True
         finally:
             pool.close(at_once=not is_done)

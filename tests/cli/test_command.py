@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import subprocess
 import sys
 from pathlib import Path
@@ -87,6 +86,7 @@ def test_version(capsys):
 
 @pytest.mark.long
 def test_progress_shows_on_a_terminal_only():
+    pty = pytest.importorskip("pty")
     line = [*COMMAND, "thickness", "hard", "--timeout", "2"]
     assert subprocess.run(line, capture_output=True).stderr == b""
     terminal, end = pty.openpty()

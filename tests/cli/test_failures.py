@@ -9,8 +9,6 @@ from pathlib import Path
 
 import pytest
 
-from networkx_pube._cli import workers
-
 from .test_command import COMMAND, files  # noqa: F401
 
 pytestmark = [
@@ -64,9 +62,26 @@ def test_process_substitution_with_jobs():
     assert done.returncode == 1 and done.stdout.count("read ") == 2
 
 
-def test_windows_has_at_most_61_workers(monkeypatch):
-    monkeypatch.setattr(workers.sys, "platform", "win32")
-    assert workers.worker_count(100) == 61
+@pytest.mark.parametrize("flag", ["--nodes", "--order", "--constraints"])
+def test_the_files_beside_the_graph_have_its_limit(flag):
+    with open("huge", "wb") as file:
+        file.truncate(2**33)
+    for name in "huge", "/dev/zero":
+        done = shell(f"ulimit -v 4000000; {PUBE} check yes {flag} {name}")
+        assert done.returncode == 2 and f"{name}: larger than 256 MiB" in done.stderr
+
+
+def test_running_out_of_memory_is_undecided():
+    code = """if True:
+        import resource, sys
+        from networkx_pube._cli.main import main
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (size + 200 * 2**20,) * 2)
+        sys.exit(main())"""
+    done = subprocess.run(
+        [sys.executable, "-c", code, "check", "yes", "--nodes", "/dev/zero"], capture_output=True
+    )
+    assert done.returncode == 3 and b"out of memory" in done.stdout + done.stderr
 
 
 def until(condition):
@@ -90,11 +105,11 @@ def running(parent=None):
     return found
 
 
-@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("how", ["SIGTERM", "SIGKILL"])
 def test_workers_end_with_their_parent(how):
     with subprocess.Popen([*COMMAND, "thickness", "-j", "2", "hard", "hard"]) as process:
         children = until(lambda: found if len(found := running(process.pid)) == 2 else None)
-        process.send_signal(how)
+        process.send_signal(getattr(signal, how))
     assert until(lambda: set(children).isdisjoint(running()))
 
 

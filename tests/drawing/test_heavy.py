@@ -122,9 +122,11 @@ def test_a_long_call_shows_its_progress_in_a_notebook():
     from jupyter_client.manager import run_kernel
 
     cell = "import networkx as nx, networkx_pube as pube\n"
-    cell += "pube.book_drawing(nx.gnm_random_graph(100, 400, 0), timeout=3)"
+    cell += "pube.book_drawing(nx.gnm_random_graph(100, 400, 0), timeout=3)\n"
+    cell += "import multiprocessing; multiprocessing.set_start_method('spawn'); print('still free')"
     messages = []
     with run_kernel() as client:
         client.execute_interactive(cell, output_hook=messages.append, timeout=100)
     shown = "".join(x["content"]["text"] for x in messages if x["msg_type"] == "stream")
+    assert "still free" in shown
     assert "crossings so far" in shown or "compiling the search" in shown
