@@ -1,4 +1,11 @@
-"""What NetworkX asks of a backend. Every ``import networkx`` reads this, so it imports nothing."""
+"""What NetworkX asks of a backend. Every ``import networkx`` reads this, so it stays light."""
+
+from contextlib import suppress
+
+# SciPy 1.18 imports this, which fails once the main thread has ended. A thread that outlives the
+# main one could then not load our functions.
+with suppress(RuntimeError):
+    import concurrent.futures.thread  # noqa: F401
 
 # The public functions that take ``backend=``.
 FUNCTIONS = (

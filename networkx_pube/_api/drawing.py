@@ -187,9 +187,13 @@ def drawing_of(
         known=known,
         groups=[members for members in groups.values() if 1 < len(members) < len(problem.nodes)],
     )
+    page_of = pages_by_edge(problem, result.layout.pages)
+    if start is not None and not effort.saves_pages:
+        loops = (loop for loop in problem.loops if loop in start.pages)
+        page_of = {**page_of, **{loop: start.pages[loop] for loop in loops}}
     return BookDrawing(
         order=tuple(problem.nodes[v] for v in result.layout.order),
-        pages=pages_by_edge(problem, result.layout.pages),
+        pages=page_of,
         page_labels=tuple(problem.page_labels),
         crossings=result.crossings,
         lower_bound=result.lower_bound,

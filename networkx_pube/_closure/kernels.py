@@ -20,6 +20,7 @@ from .state import (
     CONFLICT,
     CONFLICTS,
     DEPTH,
+    EDGES_LEFT,
     FULL,
     LEARNED,
     LEVEL,
@@ -30,6 +31,7 @@ from .state import (
     REASON,
     REASONS,
     REFUTED,
+    ROW,
     SEEN,
     UPPER,
     WAITING,
@@ -42,8 +44,8 @@ B: Any = np.uint64
 Wide: Any = np.int64
 # With so many, all are forgotten. More prune the search better, but each step reads them all.
 _MOST_NOGOODS = 6000
-# The words of a row times the edges of its node, in one step. More would delay a timeout.
-_MOST_WORDS_AND_EDGES = 50_000
+# So many words of a row are compared in one step of work.
+_WORDS_A_STEP = 8
 
 
 @inner
@@ -163,56 +165,56 @@ def _rule(state: Order, side: int, a: int, c: int, b: int, d: int) -> int:
 
 
 @inner
-def _words_to_take(state: Order, row: int) -> tuple[int, int]:
-    """Return the range of the row's fresh words to take now. If some are left, it waits again.
+def _is_closed(state: Order) -> bool:
+    """Whether the rule has seen every fact."""
+    return not (state.tally[WAITING] or state.tally[EDGES_LEFT])
 
-    Each fresh bit meets each edge of the node, which for a hub is too much for one step.
-    """
-    u, side, width = row >> 1, row & 1, state.beyond.shape[2]
-    first = Wide(0)
-    while first < width and not state.fresh[side, u, first]:
-        first += 1
-    last = min(
-        width, first + max(1, _MOST_WORDS_AND_EDGES // (1 + state.start[u + 1] - state.start[u]))
-    )
-    if last < width:
-        state.is_waiting[row], state.waiting[state.tally[WAITING]] = 1, row
-        state.tally[WAITING] += 1
-    return first, last
+
+@inner
+def _take_row(state: Order) -> None:
+    """Take the fresh facts of the next waiting row, to be shown to each edge of its node."""
+    state.tally[WAITING] -= 1
+    row = state.tally[ROW] = state.waiting[state.tally[WAITING]]
+    u, side = row >> 1, row & 1
+    state.is_waiting[row], state.tally[EDGES_LEFT] = 0, state.start[u + 1] - state.start[u]
+    for w in range(state.beyond.shape[2]):
+        state.gained[2, w], state.fresh[side, u, w] = state.fresh[side, u, w], 0
+    state.tally[WORK] += state.beyond.shape[2]
 
 
 @inner
 def _propagate(state: Order, work: int) -> int:
-    """Show the rule each new fact u < v for which v may lie under an edge from u."""
+    """Show the rule each new fact u < v for which v may lie under an edge from u.
+
+    It can stop after any edge, since all edges of a hub are too much for one step.
+    """
     width, end = state.beyond.shape[2], state.tally[WORK] + work
-    while state.tally[WAITING] and state.tally[WORK] < end:
-        state.tally[WAITING] -= 1
-        row = state.waiting[state.tally[WAITING]]
-        u, side = row >> 1, row & 1
-        state.is_waiting[row] = 0
-        state.tally[WORK] += width
-        first, last = _words_to_take(state, row)
-        for w in range(first, last):
-            state.gained[2, w], state.fresh[side, u, w] = state.fresh[side, u, w], 0
-        for t in range(state.start[u], state.start[u + 1]):
-            b = Wide(state.other[t])
-            for w in range(first, last if (b < u) == side else 0):
-                word = state.gained[2, w] & ~state.beyond[side, b, w]
-                while word:
-                    v = 64 * w + _lowest(word)
-                    word &= word - B(1)
-                    state.tally[WORK] += 4 + state.start[v + 1] - state.start[v]
-                    for i in range(state.start[v], state.start[v + 1] if v != b else 0):
-                        y = Wide(state.other[i])
-                        if state.page[i] == state.page[t] and y != u and y != b:
-                            a, c, e, d = (u, v, b, y) if (y < v) == side else (y, u, v, b)
-                            if state.is_queue[state.page[t]]:
-                                if (y < v) != side:
-                                    continue
-                                e, d = d, e
-                            status = _rule(state, side, a, c, e, d)
-                            if status:
-                                return status
+    while not _is_closed(state) and state.tally[WORK] < end:
+        if not state.tally[EDGES_LEFT]:
+            _take_row(state)
+            continue
+        u, side = state.tally[ROW] >> 1, state.tally[ROW] & 1
+        t = state.start[u + 1] - state.tally[EDGES_LEFT]
+        b = Wide(state.other[t])
+        state.tally[EDGES_LEFT] -= 1
+        state.tally[WORK] += 1 + width // _WORDS_A_STEP
+        for w in range(width if (b < u) == side else 0):
+            word = state.gained[2, w] & ~state.beyond[side, b, w]
+            while word:
+                v = 64 * w + _lowest(word)
+                word &= word - B(1)
+                state.tally[WORK] += 4 + state.start[v + 1] - state.start[v]
+                for i in range(state.start[v], state.start[v + 1] if v != b else 0):
+                    y = Wide(state.other[i])
+                    if state.page[i] == state.page[t] and y != u and y != b:
+                        a, c, e, d = (u, v, b, y) if (y < v) == side else (y, u, v, b)
+                        if state.is_queue[state.page[t]]:
+                            if (y < v) != side:
+                                continue
+                            e, d = d, e
+                        status = _rule(state, side, a, c, e, d)
+                        if status:
+                            return status
     return OPEN
 
 
@@ -289,7 +291,7 @@ def _go_back(state: Order, level: int) -> None:
         state.first_arc[state.arcs[arc, LOWER]] = state.arcs[arc, NEXT]
     for i in range(3):
         state.tally[i] = state.levels[level, i]
-    state.tally[LEVEL], state.tally[WAITING] = level, 0
+    state.tally[LEVEL], state.tally[WAITING], state.tally[EDGES_LEFT] = level, 0, 0
 
 
 @inner
@@ -411,9 +413,9 @@ def search(state: Order, crossings: Array, height: Array, work: int) -> int:
                 break
             continue
         status = _propagate(state, end - state.tally[WORK])
-        if not status and not state.tally[WAITING]:
+        if not status and _is_closed(state):
             status = _apply_nogoods(state)
-        if status or state.tally[WAITING]:
+        if status or not _is_closed(state):
             continue
         lower = upper = Wide(-1)
         while lower < 0 and k < len(crossings):

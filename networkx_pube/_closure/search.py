@@ -20,7 +20,7 @@ from .._base.progress import report
 from .._decomposition.reductions import topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import positions
-from .state import CONFLICTS, FULL, REFUTED, WAITING, WORK, empty_order
+from .state import CONFLICTS, EDGES_LEFT, FULL, REFUTED, WAITING, WORK, empty_order
 
 logger = logging.getLogger(__name__)
 
@@ -66,7 +66,7 @@ def _search(kernels: ModuleType, instance: Instance, deadline: Deadline) -> Solu
         if (done := int(state.tally[WORK])) > _SLICE:
             report(logger, "closure: %d conflicts so far", state.tally[CONFLICTS])
         count = 0
-        if state.tally[WAITING]:
+        if state.tally[WAITING] or state.tally[EDGES_LEFT]:
             continue
         kernels.heights(state, height)
         order = np.argsort(height, kind="stable")

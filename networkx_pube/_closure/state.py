@@ -15,6 +15,8 @@ from .._numbered.instance import Instance
 
 # The places in `Order.tally`.
 ARCS, REASONS, CHANGES, LEVEL, WAITING, CONFLICT, WORK, LEARNED, NOGOODS, CONFLICTS = range(10)
+# And those of the row that the rule is at, and of how many edges of its node are still to do.
+ROW, EDGES_LEFT = 10, 11
 # The columns of `Order.arcs`. NEXT links the arcs from one node, the latest first.
 LOWER, UPPER, NEXT, REASON, DEPTH, SEEN = range(6)
 # What a kernel ends with.
@@ -84,7 +86,7 @@ def empty_order(instance: Instance, rank: Array, room: int) -> Order:
         learned=table(room, 2),
         nogoods=table(room),
         conflict=table(room, 2),
-        tally=np.zeros(10, dtype=np.int64),
+        tally=np.zeros(12, dtype=np.int64),
         words=table(2, width),
         gained=np.zeros((3, width), dtype=np.uint64),
         path=table(5, 2 * n + 2),

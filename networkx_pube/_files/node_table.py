@@ -64,7 +64,7 @@ def _header_place(
 ) -> int:
     """Return which row is the header. Titles and comments may stand above it.
 
-    It is the row that has ``id`` or `node_id`, or else the first that has half as many cells as any.
+    It is the row that has ``id`` or `node_id`, or else the first with half as many cells as any.
     """
     wanted, above_nodes = str(options.node_id or "id").casefold(), []
     for i, row in enumerate(rows[:MOST_TITLE_ROWS]):

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 from .._base.errors import InvalidInput
+from .page_labels import is_hashable
 from .partition import Node
 from .values import Columns, is_missing
+
+logger = logging.getLogger(__name__)
 
 Groups: TypeAlias = str | Mapping[Any, Any] | Iterable[Iterable[Any]] | None
 
@@ -25,7 +29,7 @@ def read_groups(groups: Any, nodes: Collection[Node], columns: Columns) -> dict[
         groups = columns.named(groups, keyword="groups")
     if hasattr(groups, "items"):
         labels = {key: value for key, value in groups.items() if not is_missing(value)}
-        if labels and all(_is_set_of(nodes, value) for value in labels.values()):
+        if labels and _are_sets(labels, nodes):
             return _from_sets(labels, nodes)
         return _checked(labels, nodes)
     if not isinstance(groups, Iterable):
@@ -33,16 +37,42 @@ def read_groups(groups: Any, nodes: Collection[Node], columns: Columns) -> dict[
     return _from_members(enumerate(groups, 1), nodes)
 
 
-def _is_set_of(nodes: Collection[Node], value: Any) -> bool:
-    """Whether a value in a mapping lists the nodes of a group, and is not just its label."""
-    if isinstance(value, frozenset):
-        return all(member in nodes for member in value)
-    return isinstance(value, set | list)
+def _distinct(values: Iterable[Any]) -> list[Any]:
+    """Return each object once. All nodes of a community may have the same huge set."""
+    return list({id(value): value for value in values}.values())
+
+
+def _are_sets(labels: Mapping[Any, Any], nodes: Collection[Node]) -> bool:
+    """Whether the values of a mapping list the nodes of groups, and are not just their labels.
+
+    A tuple can be either. It lists nodes unless it makes sense as the label of a node's group.
+    """
+    values = _distinct(labels.values())
+    if any(isinstance(x, str | bytes) or not isinstance(x, Collection) for x in values):
+        return False
+    if not (may_be_labels := [value for value in values if is_hashable(value)]):
+        return True
+    if not all(key in nodes for key in labels):
+        return True
+    as_set = {id(value): frozenset(value) for value in may_be_labels}
+    distinct = set(as_set.values())
+    members = frozenset().union(*distinct)
+    if not all(member in nodes for member in members):
+        return False
+    if all(isinstance(value, frozenset) for value in may_be_labels):
+        return True
+    are_disjoint = len(members) == sum(map(len, distinct))
+    if len(may_be_labels) == len(values) and len(set(values)) < len(labels):
+        return are_disjoint and all(key in as_set[id(value)] for key, value in labels.items())
+    if not are_disjoint:
+        logger.warning("groups gives no two nodes the same label, and as sets they would overlap")
+    return are_disjoint
 
 
 def _from_sets(sets: Mapping[Any, Any], nodes: Collection[Node]) -> dict[Node, Hashable]:
     """Read a mapping from each group to its nodes, or from each node to all of its group."""
-    distinct = dict.fromkeys(frozenset(_members(members, nodes)) for members in sets.values())
+    values = _distinct(sets.values())
+    distinct = dict.fromkeys(frozenset(_members(members, nodes)) for members in values)
     if len(distinct) == len(sets):
         return _from_members(sets.items(), nodes)
     return _from_members(enumerate(distinct, 1), nodes)

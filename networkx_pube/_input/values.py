@@ -18,6 +18,8 @@ def is_missing(value: object) -> bool:
     """Whether a value says that there is none: None, NaN, an empty text, or pandas' NA."""
     if isinstance(value, str):
         return not value
+    if isinstance(value, tuple | frozenset):  # To compare one with itself takes as long as it is.
+        return False
     # An array is no value that could be NaN, though it cannot be compared either.
     return value is None or (is_hashable(value) and is_nan(value))
 

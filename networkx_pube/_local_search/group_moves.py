@@ -6,16 +6,28 @@ stays within the groups that are around it, and never comes to rest within anoth
 
 from __future__ import annotations
 
-from .._base.kernels import inner
-from .state import Graph, State
+from .._base.kernels import Wide, inner
+from .state import WORK, Graph, State
+
+
+@inner
+def _groups_of(graph: Graph, state: State, place: int) -> tuple[int, int]:
+    """Return where the groups of the node at a place begin and end in `graph.group`.
+
+    All but the first count as work, since a node may be in hundreds.
+    """
+    v = state.order[place]
+    start, end = graph.group_start[v], graph.group_start[v + 1]
+    state.tally[WORK] += max(0, end - start - 1)
+    return Wide(start), Wide(end)
 
 
 @inner
 def count_inside(graph: Graph, state: State, low: int, high: int, step: int) -> None:
     """Count the nodes of a stretch in `state.inside`. A `step` of -1 takes that back."""
     for i in range(low, high + 1):
-        v = state.order[i]
-        for t in range(graph.group_start[v], graph.group_start[v + 1]):
+        start, end = _groups_of(graph, state, i)
+        for t in range(start, end):
             state.inside[graph.group[t]] += step
 
 
@@ -24,22 +36,22 @@ def groups_around(graph: Graph, state: State, low: int, high: int) -> int:
     """Return in how many larger groups the stretch lies, or -1 if moving it would tear one."""
     around = 0
     # A group that the stretch has only a part of reaches out of it at one of its ends.
-    for end in range(2):
-        v = state.order[high if end else low]
-        for t in range(graph.group_start[v], graph.group_start[v + 1]):
+    for is_top in range(2):
+        start, end = _groups_of(graph, state, high if is_top else low)
+        for t in range(start, end):
             inside = state.inside[graph.group[t]]
             if inside < graph.group_size[graph.group[t]]:
                 if inside <= high - low:
                     return -1
-                around += end
+                around += is_top
     return around
 
 
 @inner
 def may_pass(graph: Graph, state: State, place: int, around: int) -> bool:
     """Whether the node at this place is in all groups that are `around` the stretch."""
-    v, shared = state.order[place], 0
-    for t in range(graph.group_start[v], graph.group_start[v + 1]):
+    (start, end), shared = _groups_of(graph, state, place), 0
+    for t in range(start, end):
         shared += state.inside[graph.group[t]] > 0
     return shared == around
 
@@ -49,8 +61,8 @@ def _is_in(graph: Graph, state: State, place: int, group: int) -> bool:
     """Whether there is such a place, and its node is in the group."""
     is_in = False
     if 0 <= place < len(state.order):
-        v = state.order[place]
-        for t in range(graph.group_start[v], graph.group_start[v + 1]):
+        start, end = _groups_of(graph, state, place)
+        for t in range(start, end):
             is_in = is_in or graph.group[t] == group
     return is_in
 
@@ -58,11 +70,16 @@ def _is_in(graph: Graph, state: State, place: int, group: int) -> bool:
 @inner
 def would_split(graph: Graph, state: State, place: int, way: int) -> bool:
     """Whether the stretch would be within a foreign group, if it stood just past this place."""
-    v, splits = state.order[place], False
-    for t in range(graph.group_start[v], graph.group_start[v + 1]):
-        if not state.inside[graph.group[t]]:
-            splits = splits or _is_in(graph, state, place + way, graph.group[t])
-    return splits
+    if not 0 <= place + way < len(state.order):
+        return False
+    ours, our_end = _groups_of(graph, state, place)
+    theirs, their_end = _groups_of(graph, state, place + way)
+    while ours < our_end and theirs < their_end:  # Each node's groups are in rising order.
+        one, other = graph.group[ours], graph.group[theirs]
+        if one == other and not state.inside[one]:
+            return True
+        ours, theirs = ours + (one <= other), theirs + (other <= one)
+    return False
 
 
 @inner
@@ -71,10 +88,9 @@ def end_of_group(graph: Graph, state: State, place: int, way: int, choice: float
 
     `choice`, from 0 to 1, picks among the node's groups. A node without any is its own end.
     """
-    v = state.order[place]
-    start, count = graph.group_start[v], graph.group_start[v + 1] - graph.group_start[v]
-    if count:
-        group = graph.group[start + int(choice * count)]
+    start, end = _groups_of(graph, state, place)
+    if start < end:
+        group = graph.group[start + int(choice * (end - start))]
         while _is_in(graph, state, place + way, group):
             place += way
     return place

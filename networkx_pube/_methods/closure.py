@@ -26,8 +26,9 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     """Decide the instance, with its constraints turned into further edges."""
     if not (instance.constraints or instance.queues):
         return _by_blocks(instance, deadline)
-    plain = without_groups(instance)
+    plain = without_groups(instance, deadline)
     whole = _with_pairs(plain, forced_pairs(plain.constraints, plain.node_count))
+    deadline.check()
     allowed = allowed_pages(instance.constraints).items()
     if directed_cycle(whole) or any(instance.pages[e] not in pages for e, pages in allowed):
         return Refutation()

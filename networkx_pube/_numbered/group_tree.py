@@ -10,15 +10,21 @@ the nodes of a graph can order the items instead: `lift` the arcs, order the ite
 
 from __future__ import annotations
 
-from collections import defaultdict
+from bisect import bisect_left
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from itertools import combinations
+from dataclasses import dataclass
+from functools import reduce
+from itertools import chain, compress, groupby
+from operator import and_, attrgetter, or_
 
 import networkx as nx
+from networkx.utils import UnionFind
 
 from .._plane.spine import positions
 
 Pair = tuple[int, int]
+_START = attrgetter("start")
 
 
 class GroupTree:
@@ -62,15 +68,15 @@ class GroupTree:
         return [self._lift(u, v) for u, v in arcs]
 
     def _lift(self, u: int, v: int) -> Pair:
-        parent = self.node_count
-        for one, other in zip(self._path[u], self._path[v]):
-            if one == other:
-                parent = one
-            elif row := self._rows.get(parent):
-                return (row[0], row[-1]) if one < other else (row[-1], row[0])
-            else:
-                return one, other
-        return u, v
+        if u == v:
+            return u, v
+        ours, theirs = self._path[u], self._path[v]
+        depths = range(min(len(ours), len(theirs)))
+        parting = bisect_left(depths, 1, key=lambda depth: ours[depth] != theirs[depth])
+        one, other = ours[parting], theirs[parting]
+        if row := self._rows.get(ours[parting - 1]):
+            return (row[0], row[-1]) if one < other else (row[-1], row[0])
+        return one, other
 
     def flatten(self, items: Sequence[int]) -> list[int]:
         """Return the order of the nodes that an order of all items stands for."""
@@ -88,39 +94,70 @@ def _overlapping_families(groups: Iterable[Collection[int]]) -> list[list[frozen
     Two groups overlap if they share a node, and neither holds the other.
     """
     distinct = [group for group in dict.fromkeys(map(frozenset, groups)) if len(group) > 1]
-    groups_at = defaultdict(list)
-    for i, group in enumerate(distinct):
-        for v in group:
-            groups_at[v].append(i)
-    overlaps = nx.empty_graph(len(distinct))
-    overlaps.add_edges_from(
-        (i, j)
-        for together in sorted(set(map(tuple, groups_at.values())))
-        for i, j in combinations(together, 2)
-        if not (distinct[i] <= distinct[j] or distinct[j] <= distinct[i])
-    )
-    return [
-        [distinct[i] for i in nx.dfs_preorder_nodes(overlaps, min(family))]
+    uses = Counter(chain.from_iterable(distinct))
+    is_alone = [all(uses[v] == 1 for v in group) for group in distinct]
+    others = [group for group, alone in zip(distinct, is_alone) if not alone]
+    others.sort(key=len, reverse=True)
+    overlaps = _forest_of_overlaps(others)
+    return [[group] for group in compress(distinct, is_alone)] + [
+        [others[i] for i in nx.dfs_preorder_nodes(overlaps, min(family))]
         for family in nx.connected_components(overlaps)
     ]
 
 
-def _row_of(family: list[frozenset[int]]) -> list[frozenset[int]]:
+def _forest_of_overlaps(groups: list[frozenset[int]]) -> nx.Graph:
+    """Return enough pairs that overlap to connect each family. The largest groups must be first.
+
+    Sets of groups are kept as bits, since hundreds of groups may share hundreds of nodes.
+    """
+    forest, joined = nx.empty_graph(len(groups)), UnionFind()
+    groups_at: dict[int, int] = defaultdict(int)
+    family_at: dict[int, int] = {}
+    for i, group in enumerate(groups):
+        earlier = [groups_at[v] for v in group]
+        # No earlier group is smaller, so one that has some of these nodes and not all overlaps.
+        overlapping, family = reduce(or_, earlier) & ~reduce(and_, earlier), 1 << i
+        while overlapping := overlapping & ~family:
+            j = overlapping.bit_length() - 1
+            family |= family_at.pop(joined[j])
+            joined.union(i, j)
+            forest.add_edge(i, j)
+        family_at[joined[i]] = family
+        for v in group:
+            groups_at[v] |= 1 << i
+    return forest
+
+
+@dataclass(eq=False)
+class _Part:
+    """The places from `start` up to `end` in a row, whose nodes may stand in any order."""
+
+    start: int
+    end: int
+
+
+def _row_of(family: list[frozenset[int]]) -> list[list[int]]:
     """Return the parts of a family in the one order that suits all its groups, or else []."""
-    row = family[:1]
+    bottom, top = 0, len(family[0])
+    part_of = dict.fromkeys(family[0], _Part(bottom, top))
     for group in family[1:]:
-        if new := group.difference(*row):
-            is_at_top = row[-1] & group and (row[-1] <= group or not group & _union(row[:-1]))
-            row = [*row, new] if is_at_top else [new, *row]
-        first, *_, last = (i for i, part in enumerate(row) if part & group)
-        between = row[first + 1 : last]
-        if not all(part <= group for part in between):
+        counts = Counter(part_of[v] for v in group if v in part_of)
+        if new := [v for v in group if v not in part_of]:
+            high = max(counts, key=_START)
+            if high.end == top and (len(counts) == 1 or counts[high] == high.end - high.start):
+                added, top = _Part(top, top + len(new)), top + len(new)
+            else:
+                added, bottom = _Part(bottom - len(new), bottom), bottom - len(new)
+            part_of.update(dict.fromkeys(new, added))
+            counts[added] = len(new)
+        # The group takes the top of its lowest part, the bottom of its highest, and all between.
+        low, high = min(counts, key=_START), max(counts, key=_START)
+        start, end = low.end - counts[low], high.start + counts[high]
+        if end - start != len(group):
             return []
-        below, above = row[first], row[last]
-        parts = below - group, below & group, *between, above & group, above - group
-        row[first : last + 1] = filter(None, parts)
-    return row
-
-
-def _union(parts: Iterable[frozenset[int]]) -> frozenset[int]:
-    return frozenset[int]().union(*parts)
+        taken = {low: _Part(start, low.end), high: _Part(high.start, end)}
+        low.end, high.start = start, end
+        for v in group:
+            part_of[v] = taken.get(part_of[v], part_of[v])
+    in_order = sorted(part_of, key=lambda v: part_of[v].start)
+    return [list(nodes) for _, nodes in groupby(in_order, key=part_of.__getitem__)]

@@ -15,7 +15,7 @@ from .._decomposition.reductions import Core, dense_subgraphs, is_planar
 from .._numbered.conflicts import capacity_of
 from .._numbered.instance import Instance, Layout, restrict
 from .._plane.spine import crossing_count, crossings, positions
-from .._sat.crossing_model import CrossingModel
+from .._sat.crossing_model import MOST_NODES, CrossingModel
 from .effort import Effort
 from .forced_crossings import by_forced_pairs
 
@@ -57,6 +57,8 @@ def by_sat(
 
     The search gets more work the nearer the bound is to `upper`, since only then can the two meet.
     """
+    if instance.order is None and instance.node_count > MOST_NODES:
+        return 0, None  # Even with few edges: constraints keep nodes that have none.
     model = better = None
     with effort.allowing(work=_PROVING_WORK, share=0.4) as allowance:
         most = allowance.work

@@ -70,9 +70,12 @@ def fewest_crossings(
 ) -> Result:
     """Return a drawing of any instance, cycles and parallel edges included.
 
-    `known` is an embedding, if there is one at hand. Each of the `groups` of nodes is one stretch
-    of the spine, even if some edges must point down for that.
+    `known` is an embedding, if there is one at hand. Its edges keep their pages, unless the effort
+    `saves_pages`. Each of the `groups` of nodes is one stretch of the spine, even if some edges
+    must point down for that.
     """
+    if known is not None and not effort.saves_pages:
+        instance = replace(instance, pages=known.pages)
     if groups:
         instance = _with_groups(instance, groups, effort.deadline)
     backward, on_cycles, rising = feedback_edges(

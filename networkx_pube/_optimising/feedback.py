@@ -58,8 +58,9 @@ def feedback_edges(
         return Feedback(
             backward=[e for e, (u, v) in enumerate(edges) if at[u] >= at[v]], on_cycles=[]
         )
-    if not groups_turn and not directed_cycle(instance):
-        return Feedback(backward=[], on_cycles=[])
+    without_loops, _ = instance.subgraph([e for e, (u, v) in enumerate(edges) if u != v])
+    if not groups_turn and not directed_cycle(without_loops):
+        return Feedback(backward=[e for e, (u, v) in enumerate(edges) if u == v], on_cycles=[])
     forced, rising = forced_pairs(instance.constraints, instance.node_count), []
     why_not = "the constraints contradict each other"
     if groups := groups_in(instance.constraints):

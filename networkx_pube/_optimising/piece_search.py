@@ -204,7 +204,8 @@ class PieceSearch:
 
     def _prove_by_parts(self) -> None:
         """Raise `lower` by a sum over small parts."""
-        if self._may_prove and self.part.edge_count > 2 * crossing_bound.TINY:
+        has_parts = self.part.edge_count > 2 * crossing_bound.TINY or not self._is_small
+        if self._may_prove and has_parts:
             lower = crossing_bound.by_parts(self.part, self.best.layout, self.effort)
             self.lower = max(self.lower, lower)
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from .._base.collector import collect_young
-from .._base.deadline import Deadline
+from .._base.deadline import Deadline, allowing
 from .._decomposition.balls import ball
 from .._decomposition.reductions import is_planar, paths
 from .._numbered.instance import Instance
 
 # The nodes of the first ball around a node, and by how much each further one is larger.
 _LEAST_NODES, _GROWTH = 8, 1.3
+# The work for one seed: some twenty tests of the whole graph, and enough for any small one.
+_MOST_WORK, _MOST_WORK_AN_EDGE = 15_000, 20
 
 
 def _is_planar(graph: Instance, edges: list[int], deadline: Deadline) -> bool:
@@ -21,8 +23,16 @@ def _is_planar(graph: Instance, edges: list[int], deadline: Deadline) -> bool:
 def seed_near(graph: Instance, centre: int, deadline: Deadline) -> list[list[int]] | None:
     """Return a Kuratowski subgraph near a node, as the edges of its paths; None if there is none.
 
-    The graph must be simple and connected.
+    The graph must be simple and connected. It is None too if finding one takes too long, as it
+    does where all such subgraphs are huge, and so of no use.
     """
+    with allowing(deadline, _MOST_WORK + _MOST_WORK_AN_EDGE * graph.edge_count) as allowance:
+        return _in_a_growing_ball(graph, centre, allowance)
+    return None
+
+
+def _in_a_growing_ball(graph: Instance, centre: int, deadline: Deadline) -> list[list[int]] | None:
+    """Return a Kuratowski subgraph of the first ball around a node that has one."""
     size = _LEAST_NODES
     while True:
         edges = ball(graph, [centre], most_nodes=size, prefers_hubs=False)

@@ -12,11 +12,14 @@ from .._base.deadline import Deadline
 from .._numbered.instance import Instance, Layout
 from .order_model import OrderModel
 
+# Up to so many nodes the whole model is written out, whatever the edges.
+MOST_NODES = 80
+
 
 class CrossingModel(OrderModel):
     """An `OrderModel` in which edges may cross. `lower` is the bound that is proved so far.
 
-    It is for instances so small that the whole model is written out.
+    It is for a prescribed order, or for at most `MOST_NODES` nodes.
     """
 
     def __init__(self, instance: Instance, deadline: Deadline, every_order: bool = False) -> None:

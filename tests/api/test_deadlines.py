@@ -1,20 +1,29 @@
 """No solving function works for long without a look at its deadline, with or without threads."""
 
 import inspect
+import json
+import os
+import subprocess
+import sys
 import threading
 from functools import partial
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
 
 import networkx_pube as pube
 
+from ..support import kernel_calls
 from ..support.definition import assert_embeds
 from ..support.stretches import calls, graphs, stretches
+from ..test_docs import ROOT
 
 # Lines of Python for each node and edge: a few passes over the graph. A drawing and the thickness
 # must have something to return, so they get a first result before their first look.
 BETWEEN_LOOKS, BEFORE_AND_AFTER = 150, 200
+# The same within one call of a kernel. Compiled, such a line takes a hundredth of the time.
+IN_A_KERNEL = 1500
 GRAPHS = graphs(600)
 QUICK = [("random", "queues"), ("random", "queue number")]
 
@@ -39,9 +48,12 @@ def cases():
 def test_the_longest_stretch_between_two_looks(shape, name, directed):
     H = GRAPHS[shape]
     call, size = calls(H, directed)[name], len(H) + H.size()
+    if "groups" in name or "pairs" in name or name == "communities":
+        size += 2400  # The groups are input too, with up to so many members and rules.
     first, longest, last = stretches(call, 1.5 if (shape, name) in QUICK else 0.6)
-    # This one looks while it breaks the cycles, and so makes its first result between two looks.
-    most = BEFORE_AND_AFTER if name == "cyclic drawing" else BETWEEN_LOOKS
+    # These look while they break the cycles, and so make their first result between two looks.
+    is_cyclic = name in ("cyclic drawing", "pairs on one page", "communities")
+    most = BEFORE_AND_AFTER if is_cyclic else BETWEEN_LOOKS
     assert longest.lines <= most * size, longest
     assert max(first, last).lines <= BEFORE_AND_AFTER * size, (first, last)
 
@@ -52,6 +64,27 @@ def test_the_search_for_a_closed_curve_from_start_to_end():
     call = partial(pube.book_embedding, H, None, method="hamiltonian")
     longest = max(stretches(lambda timeout: call(timeout=timeout), 600))
     assert longest.lines <= BETWEEN_LOOKS * (len(H) + H.size()), longest
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", kernel_calls.CALLS)
+def test_the_longest_call_of_a_kernel(name):
+    command = [sys.executable, "-W", "ignore", "-m", kernel_calls.__name__, name]
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run(command, env=environment, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    lines_an_item = json.loads(done.stdout)
+    assert kernel_calls.CALLS[name].kernel in lines_an_item
+    assert max(lines_an_item.values()) <= IN_A_KERNEL, lines_an_item
+
+
+@pytest.mark.long
+def test_the_search_for_a_first_kuratowski_subgraph_has_a_limit():
+    """In a long Möbius ladder they are all huge, and finding one would take 1,500 tests."""
+    G = nx.circulant_graph(600, [1, 300])
+    with patch("networkx.check_planarity", wraps=nx.check_planarity) as test:
+        assert pube.book_drawing(G, effort=1.01).lower_bound == 1
+    assert sum(call.args[0].size() for call in test.call_args_list) < 100 * G.size()
 
 
 def test_writing_and_verifying_a_proof_look_at_the_deadline(tmp_path):

@@ -2,9 +2,11 @@ import cmath
 import sys
 import time
 from itertools import groupby
+from random import Random
 from types import SimpleNamespace
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -96,3 +98,56 @@ def test_progress_shows_only_in_a_notebook(shell, monkeypatch, capsys):
     with nx.config.backends.pube(progress=False):
         pube.book_drawing(G, lambda *_: time.sleep(0.05))
     assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize("kind", [tuple, list, frozenset, np.array, lambda x: range(x[0], 4, 2)])
+def test_a_group_may_be_any_collection(kind):
+    groups = {0: kind([0, 2]), 1: kind([1, 3])}
+    order = pube.book_drawing(nx.path_graph(4), groups=groups).order
+    assert len(stretches(order, {0: "x", 2: "x", 1: "y", 3: "y"})) == 2
+
+
+def test_a_tuple_that_nodes_share_is_a_label(caplog):
+    G, labels = nx.path_graph(4), {0: (1, 1), 2: (1, 1), 1: (0, 1), 3: (0, 1)}
+    assert len(stretches(pube.book_drawing(G, groups=labels).order, labels)) == 2
+    assert not caplog.text
+    pube.book_drawing(G, groups={0: (0, 1), 1: (1, 2)})
+    assert "no two nodes the same label" in caplog.text
+
+
+def test_a_shared_community_is_read_once():
+    class Community(set):
+        reads = 0
+
+        def __iter__(self):
+            Community.reads += 1
+            return super().__iter__()
+
+    halves = Community(range(50)), Community(range(50, 100))
+    pube.book_drawing(nx.path_graph(100), groups={v: halves[v // 50] for v in range(100)})
+    assert Community.reads < 10
+
+
+@pytest.mark.parametrize("lone", [60, 80, 300])
+def test_many_lone_nodes_in_groups(lone):
+    G = nx.compose(nx.complete_graph(6), nx.empty_graph(6 + lone))
+    found = pube.book_drawing(G, groups={v: v // 2 for v in G})
+    assert (found.crossings, found.optimal) == (3, True)
+    assert len(stretches(found.order, {v: v // 2 for v in G})) == len(G) // 2
+
+
+@pytest.mark.parametrize("wish", [pube.Before(1, 0), pube.First(1), pube.Last(0)])
+def test_a_loop_lets_no_constraint_turn_an_edge(wish):
+    with pytest.raises(pube.InvalidInput, match="contradict"):
+        pube.upward_book_drawing(nx.DiGraph([(0, 1), (2, 2)]), constraints=[wish])
+
+
+@pytest.mark.parametrize("is_directed", [False, True])
+def test_start_keeps_the_page_of_every_edge(is_directed):
+    for random in map(Random, range(40)):
+        G = nx.DiGraph(pube.random_book_graph(12, random.random() / 2, 3, seed=random).edges)
+        G = G if is_directed else nx.Graph([*G.edges, (0, 0)])
+        find = pube.check_upward_book_embedding if is_directed else pube.check_book_embedding
+        holds, book = find(G, {edge: random.choice("abcd") for edge in G.edges})
+        draw = pube.upward_book_drawing if is_directed else pube.book_drawing
+        assert not holds or dict(draw(G, start=book).pages) == dict(book.pages)

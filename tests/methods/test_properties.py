@@ -35,6 +35,7 @@ CASES = {
     "groups_against_exhaustion": 90,
     "together_against_exhaustion": 90,
     "groups_stay_whole_at_every_level": 48,
+    "closure_with_groups_against_sat": 150,
     "general_against_sat": 1200,
     "series_parallel_against_sat": 1200,
     "routed_against_sat": 100,

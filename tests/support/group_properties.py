@@ -1,13 +1,15 @@
 """Properties of drawings with groups, as in `properties`."""
 
-from itertools import permutations
+from itertools import pairwise, permutations
 from unittest.mock import patch
 
 import networkx as nx
 import pytest
 
 import networkx_pube as pube
+from networkx_pube._closure import search as closure_search
 from networkx_pube._local_search import multilevel
+from networkx_pube._numbered.group_tree import GroupTree
 from networkx_pube._optimising import crossing_bound, piece_search
 
 from . import definition as ref
@@ -97,4 +99,46 @@ def groups_stay_whole_at_every_level(random):
     return not found.crossings
 
 
-ALL = [groups_against_exhaustion, together_against_exhaustion, groups_stay_whole_at_every_level]
+def group_tree_against_exhaustion(random):
+    n = random.randint(3, 7)
+    hidden = random.sample(range(n), n)
+    spans = (sorted(random.sample(range(n + 1), 2)) for _ in range(random.randint(1, 7)))
+    groups = [hidden[start:end] for start, end in spans]
+    groups += [random.sample(hidden, random.randint(2, 3)) for _ in range(random.randint(0, 2))]
+    orders = {order for order in permutations(range(n)) if are_stretches(order, groups)}
+    tree = GroupTree(n, groups)
+    assert tree.is_possible == bool(orders), groups
+    for order in random.sample(sorted(orders), min(5, len(orders))):
+        items = nx.empty_graph(tree.item_count, nx.DiGraph)
+        items.add_edges_from(tree.lift(pairwise(order)))
+        assert tuple(tree.flatten(list(nx.topological_sort(items)))) == order, groups
+    for _ in range(5 * bool(orders)):
+        items = random.sample(range(tree.item_count), tree.item_count)
+        assert tuple(tree.flatten(items)) in orders, groups
+    return bool(orders)
+
+
+def closure_with_groups_against_sat(random):
+    """Many groups, which share stacks if they share no node. The kernel stops after every edge."""
+    n, labels = random.randint(5, 14), random.choice(("a", "ab", "abc"))
+    G = nx.empty_graph(n, nx.DiGraph)
+    for _ in range(random.randint(2, n + 2)):
+        G.add_edge(*sorted(random.sample(range(n), 2)), page=random.choice(labels))
+    nodes, size = random.sample(range(n), n), random.randint(2, 3)
+    groups = [nodes[i : i + size] for i in range(0, random.randint(1, n), size)]
+    groups += [random.sample(nodes, random.randint(1, 4)) for _ in range(random.randint(0, 2))]
+    options = {"constraints": list(map(pube.Together, groups)), "pages": list(labels)}
+    options |= random.choice([{}, {}, {"pages": list(labels[1:]), "queues": ["a"]}])
+    with patch.object(closure_search, "_SLICE", random.choice((1, 50, 10**6))):
+        answer = pube.is_upward_book_embeddable(G, method="closure", **options)
+    assert answer == pube.is_upward_book_embeddable(G, method="sat", **options), (G.edges, groups)
+    return answer
+
+
+ALL = [
+    groups_against_exhaustion,
+    together_against_exhaustion,
+    groups_stay_whole_at_every_level,
+    group_tree_against_exhaustion,
+    closure_with_groups_against_sat,
+]

@@ -1,11 +1,13 @@
 """Measures the longest stretch of work between two looks at the deadline, in lines of Python.
 
-Lines, unlike seconds, do not depend on the machine or its load. Compiled code is not counted.
+Lines, unlike seconds, do not depend on the machine or its load. Compiled code is not counted;
+`kernel_calls` does that.
 """
 
 import sys
 import threading
 from contextlib import suppress
+from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 from unittest.mock import patch
@@ -87,6 +89,7 @@ def graphs(n):
         "grid": nx.grid_2d_graph(side, side + 1),
         "planted": families.dense(n, random),
         "blocks": families.tree_of_blocks(n, random),
+        "tree": nx.random_labeled_tree(n, seed=0),
         "two hubs": nx.complete_bipartite_graph(2, n),
         "clique": nx.complete_graph(int((6 * n) ** 0.5)),
     }
@@ -101,6 +104,12 @@ def calls(H, directed):
     random, order = Random(0), sorted(G)
     given = {edge: random.randrange(4) for edge in G.edges}
     rules = [pube.Together(random.sample(order, 3)), pube.Not(pube.Last(0))]
+
+    pairs = {v: v // 2 for v in G}
+    halves = [{v for v in G if (2 * v < len(G)) == is_low} for is_low in (False, True)]
+    # The lowest numbers first, so that no edge has to point down.
+    nested = [pube.Together(order[:count]) for count in range(2, 60)]
+    chained = list(map(pube.Together, pairwise(order)))
 
     def call(name, *arguments, graph=G, **options):
         function = getattr(pube, name.replace("book", "upward_book") if directed else name)
@@ -119,6 +128,11 @@ def calls(H, directed):
         "thickness in an order": call("minimum_book_embedding", order=order),
         "constrained thickness": call("book_thickness", constraints=[pube.First(0)]),
         "drawing": call("book_drawing"),
+        "pairs on one page": call("book_drawing", pages=1, groups=pairs),
+        "communities": call("book_drawing", groups={v: halves[2 * v < len(G)] for v in G}),
+        "nested groups": call("book_drawing", constraints=nested),
+        "chained groups": call("book_drawing", pages=1, constraints=chained),
+        "given stacks in pairs": call("check_book_embedding", given, constraints=chained[::2]),
     }
     if not directed:
         return found | {"circle": call("circular_layout")}
