@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -12,8 +13,9 @@ from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
 from .._drawing.figure import Figure, Point
+from .._drawing.fonts import FILE_FAMILIES
 from .._drawing.geometry.book import Book
-from .._drawing.geometry.choice import book_figure
+from .._drawing.geometry.layout import book_figure, within_the_most_size
 from .._drawing.geometry.planar import planar_figure
 from .._drawing.styling.keywords import DEFAULTS, View, view_of, with_defaults
 from .._drawing.styling.owners import EdgeOwners, Owners
@@ -48,6 +50,7 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
         marked=set(marked.edges if marked else ()),
         reason=_CAPTIONS.get(marked.reason, "no embedding on their own") if marked else "",
         is_directed=result.directed,
+        is_embedding=isinstance(result, BookEmbedding),
         queues={i for i, label in enumerate(result.page_labels) if label in result.queues},
     )
 
@@ -55,18 +58,18 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
 def figure_of(
     book: Drawable,
     *,
-    can_turn: bool = True,
+    families: str = FILE_FAMILIES,
     most_inches: Point | None = None,
     prefers_one_page: bool = False,
     **keywords: Any,
 ) -> Figure:
     """Return the geometry of anything that can be drawn, for the `keywords` of a picture.
 
-    `can_turn` says whether the renderer can turn text, and dots without a size keep within
+    `families` are the fonts that the renderer uses, and dots without a size keep within
     `most_inches`. With `prefers_one_page`, a graph without pages gets one, and not two.
     """
     options = with_defaults(keywords)
-    view = view_of(options, can_turn=can_turn, most_inches=most_inches)
+    view = view_of(options, families=families, most_inches=most_inches)
     if not isinstance(book, Drawable):
         raise InvalidInput(
             "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
@@ -93,7 +96,9 @@ def _figure(
     """Search for an order if there is none yet, and make the figure."""
     if isinstance(book, UpwardPlanarLayout):
         require_align(view.align, may_be_round=False)
-        return planar_figure(book, view, styling)
+        return within_the_most_size(
+            partial(planar_figure, book, styling), view, len(book.positions)
+        )
     if isinstance(book, Obstruction):
         book = book.drawing(obstruction_only=options["obstruction_only"])
     elif isinstance(book, nx.Graph):
@@ -102,7 +107,9 @@ def _figure(
             problem = problem_to_draw(book, None, pages=1)
         effort = replace(effort_for(), wants_bound=False)
         book = drawing_of(problem, effort, group_of=styling.group_of)
-    return book_figure(_book_for(book), view, styling)
+    return within_the_most_size(
+        partial(book_figure, _book_for(book), styling), view, len(book.order)
+    )
 
 
 def _owners_of(book: Drawable) -> tuple[Owners, EdgeOwners]:

@@ -135,7 +135,7 @@ def to_graphviz(book: Drawable, **keywords: Unpack[Keywords]) -> graphviz.Digrap
     >>> to_graphviz(book).pipe(format="pdf")[:4]
     b'%PDF'
     """
-    return graphviz_digraph(figure_of(book, can_turn=False, **keywords))
+    return graphviz_digraph(figure_of(book, **keywords))
 
 
 @takes_keywords()
@@ -191,7 +191,7 @@ def to_pydot(book: Drawable, **keywords: Unpack[Keywords]) -> pydot.Dot:
     >>> len(to_pydot(book).get_edges())
     1
     """
-    return pydot_graph(figure_of(book, can_turn=False, **keywords))
+    return pydot_graph(figure_of(book, **keywords))
 
 
 @takes_keywords()
@@ -232,10 +232,11 @@ def write_drawing(
         format = picture_format(str(getattr(path, "name", "")), format)
     else:
         raise InvalidInput(f"expected a path or a file open for bytes, not {type(path).__name__}")
-    is_fitted = keywords.get("look") == "dots" or keywords.get("size") is not None
-    by_graphviz = is_by_graphviz(format, needs_typesetting=is_fitted or bool(keywords.get("math")))
-    figure = figure_of(book, can_turn=not by_graphviz, **keywords)
-    content = render(figure, format, by_graphviz=by_graphviz)
+    is_for_print = keywords.get("look") == "dots" or keywords.get("size") is not None
+    by_graphviz = is_by_graphviz(
+        format, needs_typesetting=is_for_print or bool(keywords.get("math"))
+    )
+    content = render(figure_of(book, **keywords), format, by_graphviz=by_graphviz)
     if isinstance(path, str | os.PathLike):
         write_whole(path, content)
     else:

@@ -37,7 +37,13 @@ def _draw(
     if ax is not None:
         keywords["size"] = np.clip(renderer.inches_of(ax), _LEAST_SIDE, _MOST_SIDE).tolist()
     screen = _ROUND_SCREEN if keywords.get("align") == "circular" else _SCREEN
-    figure = figure_of(book, most_inches=screen, prefers_one_page=prefers_one_page, **keywords)
+    figure = figure_of(
+        book,
+        families=renderer.families_in_force(),
+        most_inches=screen,
+        prefers_one_page=prefers_one_page,
+        **keywords,
+    )
     axes: Axes = renderer.draw(figure, renderer.new_axes(figure) if ax is None else ax)
     return axes
 

@@ -82,11 +82,9 @@ def _add_picture(command: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file"
     )
     group.add_argument("--format", help="if its name does not say; svg for a pipe")
-    group.add_argument("--look", choices=("boxes", "dots"), default="boxes")
+    group.add_argument("--look", choices=("boxes", "dots"))
     group.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x4")
-    group.add_argument(
-        "--align", choices=("vertical", "horizontal", "circular"), default="vertical"
-    )
+    group.add_argument("--align", choices=("vertical", "horizontal", "circular"))
     group.add_argument(
         "--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them"
     )
@@ -215,7 +213,7 @@ def make_parser() -> argparse.ArgumentParser:
     for command in draw, plot, thickness:
         _add_picture(command)
         _add_styles(command)
-    plot.set_defaults(allow_crossings=True, method="auto", look="dots", align="horizontal")
+    plot.set_defaults(allow_crossings=True, method="auto")
     for command in check, draw, plot, thickness:
         _add_solving(command)
     for command in check, draw, plot, thickness, verify:

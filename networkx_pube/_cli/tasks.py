@@ -285,18 +285,34 @@ class _Task:
             report.lines.append(f"  wrote a proof in {folder}")
             report.data["proof"] = folder
 
+    def _look_and_align(self) -> tuple[Any, Any]:
+        """Return ``--look`` and ``--align``, or what reads best where they are not given.
+
+        ``plot`` has dots on a horizontal spine. A digraph is easier to follow as boxes, which stand
+        upright unless the size is wider than high.
+        """
+        options = self.options
+        if options.command != "plot":
+            return options.look or "boxes", options.align or "vertical"
+        prefers_boxes = self.G.is_directed() and options.align in (None, "vertical")
+        look = options.look or ("boxes" if prefers_boxes else "dots")
+        is_wide = options.size is not None and options.size[0] > options.size[1]
+        is_upright = prefers_boxes and look == "boxes" and not is_wide
+        return look, options.align or ("vertical" if is_upright else "horizontal")
+
     def _draw(self, result: pube.BookEmbedding | pube.BookDrawing) -> None:
         """Put the picture into the report. The main process writes it."""
         logger.info("drawing")
         options, picture = self.options, io.BytesIO()
+        look, align = self._look_and_align()
         pube.write_drawing(
             result,
             picture,
             format=self.format,
-            align=options.align,
+            align=align,
             arc_height=options.arc_height,
             panels=options.panels,
-            look=options.look,
+            look=look,
             size=options.size,
             groups=options.groups,
             node_size=options.node_size,

@@ -102,3 +102,13 @@ def ink_on(value: str) -> str:
     red, green, blue, *alpha = bytes.fromhex(value[1:])
     is_dark = 0.299 * red + 0.587 * green + 0.114 * blue < 110 and min(alpha, default=255) > 160
     return "#ffffff" if is_dark else "#000000"
+
+
+def salience(value: str) -> tuple[bool, float]:
+    """Return how much a line of this colour stands out: whether it is no grey, or else how dark."""
+    if value == NONE:
+        return False, 0
+    red, green, blue, *alpha = bytes.fromhex(value[1:])
+    if max(red, green, blue) - min(red, green, blue) > 40:
+        return True, 0
+    return False, round((1 - (red + green + blue) / 765) * min(alpha, default=255) / 255, 1)

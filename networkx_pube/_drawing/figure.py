@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import partial
-from itertools import pairwise
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,11 +32,10 @@ class Text(NamedTuple):
     angle: float = 0
 
 
-class Sample(NamedTuple):
-    """A short line in the legend."""
+class Line(NamedTuple):
+    """A line through some points that is no edge, such as a sample in the legend."""
 
-    start: Point
-    end: Point
+    points: list[Point]
     style: dict[str, str]
 
 
@@ -62,6 +59,11 @@ class Glyph:
     outside_at: Point = (0, 0)
     outside_anchor: str = "middle"
     outside_angle: float = 0
+    # Whether it is a dot that is drawn out for its ports, and by how many degrees that is turned.
+    is_bar: bool = False
+    angle: float = 0
+    # Where a dot stands once more, for the arcs beyond its label.
+    second_at: Point | None = None
     # Whether the label inside it reads upward.
     is_turned: bool = False
     # It repeats a node in a further panel.
@@ -76,8 +78,11 @@ class Glyph:
 
     @property
     def rounding(self) -> float:
-        """The radius of its corners, if they are rounded."""
-        return min(_ROUNDING, 0.6 * self.rx, 0.6 * self.ry)
+        """The radius of its corners, or 0 if they are not rounded."""
+        if not self.is_box or "rounded" not in self.style.get("style", ""):
+            return 0
+        shorter = min(self.rx, self.ry)
+        return shorter if self.is_bar else min(_ROUNDING, 0.6 * shorter)
 
     def texts(self) -> tuple[Text, Text]:
         """Return the text inside it and the text beside it. Either may have no lines."""
@@ -93,45 +98,55 @@ class Glyph:
     def move(self, dx: float, dy: float) -> None:
         self.x, self.y = self.x + dx, self.y + dy
         self.outside_at = self.outside_at[0] + dx, self.outside_at[1] + dy
+        if self.second_at is not None:
+            self.second_at = self.second_at[0] + dx, self.second_at[1] + dy
+
+    def second(self) -> Glyph:
+        """Return the second dot of a node that has one."""
+        assert self.second_at is not None
+        x, y = self.second_at
+        return replace(self, x=x, y=y, outside=(), second_at=None, is_copy=True)
+
+    def marks(self) -> list[Glyph]:
+        """Return itself, and its second dot if it has one."""
+        return [self] if self.second_at is None else [self, self.second()]
 
     def polygon(self) -> list[Point]:
-        return [(self.x + x * self.rx, self.y + y * self.ry) for x, y in self.corners]
+        """Return the corners of a polygon, or points around a box."""
+        points = np.array(self.corners).reshape(-1, 2) @ (self.rx, 1j * self.ry)
+        if not self.corners:
+            radius = self.rounding
+            x, y = self.rx - radius, self.ry - radius
+            centres = np.array([x + 1j * y, -x + 1j * y, -x - 1j * y, x - 1j * y])[:, None]
+            angles = math.pi / 2 * (np.arange(4)[:, None] + np.linspace(0, 1, 7))
+            points = (centres + radius * np.exp(1j * angles)).ravel()
+        points = complex(self.x, self.y) + points * np.exp(1j * math.radians(self.angle))
+        return list(zip(points.real.tolist(), points.imag.tolist()))
 
-    def contains(self, point: Point) -> bool:
-        """Whether a point is inside the outline."""
-        if ring := self.polygon():
-            return all(
-                (b[0] - a[0]) * (point[1] - a[1]) > (b[1] - a[1]) * (point[0] - a[0])
-                for a, b in pairwise([*ring, ring[0]])
-            )
-        dx, dy = abs(point[0] - self.x) / self.rx, abs(point[1] - self.y) / self.ry
-        return (max(dx, dy) if self.is_box else math.hypot(dx, dy)) < 1
-
-    def leaves_at(self, curve: Callable[[float], Point], inside: float, outside: float) -> float:
-        """Return the parameter at which a curve meets the outline, between these two."""
-        for _ in range(20):
-            middle = (inside + outside) / 2
-            inside, outside = (
-                (middle, outside) if self.contains(curve(middle)) else (inside, middle)
-            )
-        return outside
-
-    def exit_of(self, inside: Point, toward: Point) -> Point:
-        """Return where a straight line from a point inside the outline leaves it."""
-        line = partial(between, inside, toward)
-        return line(self.leaves_at(line, 0, 1))
+    @property
+    def is_polygon(self) -> bool:
+        """Whether it is drawn by its `polygon`, since no renderer has such a shape of its own."""
+        return bool(self.corners or self.angle)
 
 
-def short_of(curve: Callable[[float], Point], tip: float, other: float, *, head: float) -> float:
-    """Return the parameter, from `tip` toward `other`, that leaves room for an arrowhead."""
-    return Glyph.blank(head, head, at=curve(tip)).leaves_at(curve, tip, other)
+class Head(NamedTuple):
+    """An arrowhead for one `end` of an edge: 0 for the tail, and 1 for the head."""
+
+    base: Point
+    tip: Point
+    end: int
+
+    def corners(self) -> list[Point]:
+        (x, y), (tip_x, tip_y) = self.base, self.tip
+        dx, dy = ARROW_SPREAD * (tip_y - y), ARROW_SPREAD * (x - tip_x)
+        return [self.tip, (x + dx, y + dy), (x - dx, y - dy)]
 
 
 class Curve:
-    """A chain of cubic Béziers from tail to head. Beyond each end may lie the tip of an arrow.
+    """A chain of cubic Béziers from tail to head, with up to two arrowheads on it or at its ends.
 
-    `table` has the points, the tips at the tail and at the head or NaN, and the middle. Curves of
-    one length can be rows of one array, and so be made and moved all at once.
+    `table` has the points; the base and the tip of the head at the tail, or NaN; the same at the
+    head; and the middle. With all in one array, a curve is moved in one step.
     """
 
     __slots__ = ("table",)
@@ -141,60 +156,26 @@ class Curve:
 
     @property
     def points(self) -> list[Point]:
-        return [(x, y) for x, y in self.table[:-3].tolist()]
-
-    def _point(self, row: int) -> Point:
-        x, y = self.table[row].tolist()
-        return x, y
-
-    @property
-    def tail_tip(self) -> Point | None:
-        return None if math.isnan(self.table[-3, 0]) else self._point(-3)
-
-    @property
-    def tip(self) -> Point | None:
-        return None if math.isnan(self.table[-2, 0]) else self._point(-2)
+        return [(x, y) for x, y in self.table[:-5].tolist()]
 
     @property
     def middle(self) -> Point:
-        return self._point(-1)
+        x, y = self.table[-1].tolist()
+        return x, y
 
-    def arrowheads(self) -> Iterator[list[Point]]:
-        for base, tip in (self._point(0), self.tail_tip), (self._point(-4), self.tip):
-            if tip is not None:
-                yield arrowhead(base, tip)
+    def heads(self) -> list[Head]:
+        """Return the arrowheads."""
+        rows = [(x, y) for x, y in self.table[-5:-1].tolist()]
+        heads = Head(*rows[:2], end=0), Head(*rows[2:], end=1)
+        return [head for head in heads if not math.isnan(head.tip[0])]
 
     def polyline(self, steps: int = 24) -> NDArray[np.float64]:
         """Return points along the curve, so many for each Bézier."""
         t = np.linspace(0, 1, steps + 1)[1:, None]
         weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-        points = self.table[:-3]
+        points = self.table[:-5]
         pieces = (weights @ points[i : i + 4] for i in range(0, len(points) - 1, 3))
         return np.vstack([points[:1], *pieces])
-
-
-def curve_table(
-    points: Sequence[Point], tail_tip: Point | None, tip: Point | None, middle: Point
-) -> NDArray[np.float64]:
-    """Return the table of a `Curve`."""
-    nowhere = math.nan, math.nan
-    return np.array([*points, tail_tip or nowhere, tip or nowhere, middle], dtype=float)
-
-
-def arrowhead(base: Sequence[float], tip: Sequence[float]) -> list[Point]:
-    """Return the three corners of an arrowhead."""
-    (x, y), (tip_x, tip_y) = base, tip
-    dx, dy = ARROW_SPREAD * (tip_y - y), ARROW_SPREAD * (x - tip_x)
-    return [(tip_x, tip_y), (x + dx, y + dy), (x - dx, y - dy)]
-
-
-def between(a: Point, b: Point, t: float) -> Point:
-    return a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])
-
-
-def straight(a: Point, b: Point) -> list[Point]:
-    """Return the three points that take a chain of Béziers from a to b."""
-    return [between(a, b, t / 3) for t in (1, 2, 3)]
 
 
 @dataclass(slots=True)
@@ -223,19 +204,19 @@ class Figure:
     legend: list[tuple[str, dict[str, str] | None]] = field(default_factory=list)
     # The legend as it is drawn: its texts, its lines and its dots.
     notes: list[Text] = field(default_factory=list)
-    samples: list[Sample] = field(default_factory=list)
+    samples: list[Line] = field(default_factory=list)
     swatches: list[Glyph] = field(default_factory=list)
     title: Text = field(default_factory=lambda: Text([], (0, 0), {}))
     headings: list[Text] = field(default_factory=list)
+    # Lines that lead the eye, and lie under all else.
+    guides: list[Line] = field(default_factory=list)
     # The points that get a ring.
     marks: list[Point] = field(default_factory=list)
     ring_radius: float = RING_RADIUS
     page_names: dict[int, str] = field(default_factory=dict)
     is_directed: bool = True
-    # For a renderer that cannot turn text: it is to turn the whole picture, counterclockwise.
-    is_turned: bool = False
     # Whether it was made for its width and height, so that a renderer must add no margin.
-    is_fitted: bool = False
+    has_size: bool = False
     width: float = 0
     height: float = 0
 
@@ -244,16 +225,18 @@ class Figure:
         return [text for text in (self.title, *self.headings, *self.notes) if text.lines]
 
     def move(self, dx: float, dy: float) -> None:
-        """Move the nodes, the edges and the headings."""
+        """Move the nodes, the edges, the guides and the headings."""
         for glyph in self.glyphs:
             glyph.move(dx, dy)
         shift = np.array([dx, dy])
         for stroke in self.strokes:
             stroke.curve.table += shift
         self.headings = [x._replace(at=(x.at[0] + dx, x.at[1] + dy)) for x in self.headings]
+        self.guides = [Line([(x + dx, y + dy) for x, y in line], pen) for line, pen in self.guides]
 
-
-def box(centre: Sequence[float], size: Sequence[float]) -> list[Point]:
-    """Return the four corners of a box."""
-    (x, y), (width, height) = centre, size
-    return [(x + s * width / 2, y + t * height / 2) for s in (-1, 1) for t in (-1, 1)]
+    def add(self, panel: Figure) -> None:
+        """Take over all that `move` moves from another figure."""
+        self.glyphs += panel.glyphs
+        self.strokes += panel.strokes
+        self.guides += panel.guides
+        self.headings += panel.headings

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .._base.text import label_lines
 from .colours import NONE, colour
 from .figure import Point
+from .fonts import FILE_FAMILIES, STAND_INS, Letters, letters_in
 from .mathematics import plain_lines
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
+# The key under which a style has the families for text without a ``fontname``.
+FAMILIES = "pube_families"
 BLACK, WHITE = "#000000", "#ffffff"
 
 # Blue and red, then the palette of Okabe and Ito. The dashes tell pages apart without colour.
@@ -86,7 +89,11 @@ class Font(NamedTuple):
 
 def font(style: dict[str, str]) -> Font:
     """Return the font of a name such as ``Times-BoldItalic`` or ``Arial,sans-serif``."""
-    name = style.get("fontname", FONT)
+    return _font_named(style.get("fontname", FONT))
+
+
+@lru_cache(256)
+def _font_named(name: str) -> Font:
     family = re.sub(
         r"(?i)([- :](bold|italic|oblique|roman(?<!new roman))+)+$", "", name.split(",")[0]
     )
@@ -103,29 +110,31 @@ def font(style: dict[str, str]) -> Font:
 
 
 def dashes(style: dict[str, str]) -> list[float]:
-    """Return the lengths of a line's dashes and gaps, which are shorter on a thin line, or []."""
+    """Return the lengths of a line's dashes and gaps, which go with its width, or []."""
     lengths = next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), ())
-    return [length * min(1, 0.2 + pen_width(style)) for length in lengths]
+    scale = max(min(1, 0.2 + pen_width(style)), pen_width(style) / 2.6)
+    return [length * scale for length in lengths]
 
 
-@cache
-def _advance(character: str) -> float:
-    """Return a generous width of a character in ems, since the font is not known."""
-    if unicodedata.combining(character):
-        return 0
-    if "\u2070" <= character <= "\u209c":  # Raised and lowered characters.
-        return 0.46
-    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%ЖШЩЮМжшщю…":
-        return 1.0
-    return 0.36 if character in "iljtfrI.,:;'|!()[] " else 0.76 if character.isupper() else 0.64
+def families(style: dict[str, str]) -> str:
+    """Return the families that a text may be set in, the first choice first."""
+    if "fontname" not in style:
+        return style.get(FAMILIES, FILE_FAMILIES)
+    own = font(style)
+    return f"{own.family},{STAND_INS[own.generic]}"
 
 
-def text_size(lines: list[str], style: dict[str, str]) -> Point:
+def letters(style: dict[str, str]) -> Letters:
+    own = font(style)
+    return letters_in(families(style), is_bold=own.is_bold, is_italic=own.is_italic)
+
+
+def text_size(lines: Sequence[str], style: dict[str, str]) -> Point:
     """Return the width and the height of lines of text, in points."""
-    size, lines = number(style, "fontsize", FONT_SIZE), plain_lines(lines, style)
-    width = max((sum(map(_advance, line)) for line in lines), default=0)
-    if "fontname" in style and font(style).generic == "monospace":
-        width = max(width, 0.62 * max(map(len, lines), default=0))
+    if not lines:
+        return 0, 0
+    size, widths = number(style, "fontsize", FONT_SIZE), letters(style)
+    width = max(sum(map(widths.__getitem__, line)) for line in plain_lines(list(lines), style))
     return width * size, len(lines) * size * LINE_HEIGHT
 
 

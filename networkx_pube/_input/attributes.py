@@ -63,10 +63,17 @@ class Attributes:
     edge_values: dict[Any, dict[str, Any]] = field(default_factory=dict)
     # Whether no edge was given a page, so that the pages mean nothing to the user.
     has_free_pages: bool = False
+    # Whether the user gave the order, so that an edge that points down it is nothing special.
+    has_given_order: bool = False
 
     @classmethod
     def of(
-        cls, G: Any, edges: Iterable[tuple[Any, Mapping[Any, Any]]], *, has_free_pages: bool = False
+        cls,
+        G: Any,
+        edges: Iterable[tuple[Any, Mapping[Any, Any]]],
+        *,
+        has_free_pages: bool = False,
+        has_given_order: bool = False,
     ) -> Attributes:
         """Copy the attributes of G. `edges` has each edge with its data.
 
@@ -85,6 +92,7 @@ class Attributes:
             node_values={v: _plain_values(data) for v, data in nodes},
             edge_values={edge: _plain_values(data) for edge, data in edges},
             has_free_pages=has_free_pages,
+            has_given_order=has_given_order,
         )
 
     @classmethod

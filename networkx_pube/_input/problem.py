@@ -160,6 +160,7 @@ class Problem:
                 self.graph,
                 zip(self.all_edges, self.data),
                 has_free_pages=all(label is None for label in self.labels),
+                has_given_order=self.instance.order is not None,
             )
         return self._attributes
 

@@ -28,6 +28,24 @@ def test_any_graph_is_drawn(capfd):
     assert len(plot("cycle.txt", capfd)["backward"]) == 1
 
 
+@pytest.mark.parametrize(
+    ("flags", "has_boxes", "is_upright"),
+    [
+        ("", True, True),
+        ("--size 6x2", True, False),
+        ("--look dots", False, False),
+        ("--align horizontal", False, False),
+        ("--undirected", False, False),
+    ],
+)
+def test_a_digraph_gets_upright_boxes(flags, has_boxes, is_upright, capfd):
+    Path("path.txt").write_text("".join(f"step{i} step{i + 1}\n" for i in range(9)))
+    plot(f"path.txt {flags}", capfd)
+    root = ElementTree.parse("a.svg").getroot()
+    width, height = map(float, root.get("viewBox").split()[2:])
+    assert (root.find("{*}g/{*}rect") is not None, height > width) == (has_boxes, is_upright)
+
+
 def test_a_table_of_nodes_groups_and_a_size(capfd):
     styles = "--groups team --width weight --node-size degree --edge-color gray --size 4x2.5"
     order = plot(f"k5.csv --undirected --nodes nodes.csv {styles}", capfd)["order"]

@@ -1,6 +1,7 @@
 """Pictures that are made for a size."""
 
 import io
+import math
 import subprocess
 from random import Random
 from xml.etree import ElementTree
@@ -17,7 +18,7 @@ from networkx_pube._api.figures import figure_of
 from networkx_pube._base.text import text_lines
 
 from ..support.definition import cross, digraph
-from .test_geometry import samples
+from ..support.picture_properties import samples
 
 ALIGNS = ["vertical", "horizontal", "circular"]
 
@@ -70,13 +71,12 @@ def any_picture(seed):
 def assert_fits(book, inches, keywords):
     ax = pube.draw_book(book, axes_of(inches), **keywords)
     assert_legible(ax)
-    for can_turn in True, False:
-        figure = figure_of(book, size=inches, can_turn=can_turn, **keywords)
-        size = np.array([figure.width, figure.height])
-        assert sorted(size) == sorted(72 * side for side in inches)
-        points = [[(g.x, g.y)] for g in figure.glyphs]
-        points += (stroke.curve.polyline(4) for stroke in figure.strokes)
-        assert all(((np.array(x) >= 0) & (np.array(x) <= size)).all() for x in points)
+    figure = figure_of(book, size=inches, **keywords)
+    size = np.array([figure.width, figure.height])
+    assert list(size) == [72 * side for side in inches]
+    points = [[(g.x, g.y)] for g in figure.glyphs]
+    points += (stroke.curve.polyline(4) for stroke in figure.strokes)
+    assert all(((np.array(x) >= 0) & (np.array(x) <= size)).all() for x in points)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -169,7 +169,7 @@ def test_outer_arcs_keep_apart_and_so_do_their_arrowheads():
         for other in outer[:i]:
             assert not cross(at, one.edge, other.edge)
             assert not KDTree(samples(one)).count_neighbors(KDTree(samples(other)), 3)
-            assert np.hypot(*np.subtract(one.curve.tip, other.curve.tip)) > 4
+            assert math.dist(one.curve.heads()[0].tip, other.curve.heads()[0].tip) > 4
 
 
 @pytest.mark.parametrize("keywords", [{}, {"size": (4, 4)}, {"align": "circular"}])

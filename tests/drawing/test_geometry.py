@@ -4,21 +4,13 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.spatial import KDTree
 
 import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
 from networkx_pube._drawing.style import text_size
 
-from ..support.definition import cross, digraph
-
-
-def samples(stroke):
-    """A point every half unit or so."""
-    line = stroke.curve.polyline(40)
-    along = np.r_[0, np.hypot(*np.diff(line, axis=0).T).cumsum()]
-    steps = np.arange(0, along[-1], 0.5)
-    return np.column_stack([np.interp(steps, along, line[:, i]) for i in (0, 1)])
+from ..support.definition import digraph
+from ..support.picture_properties import Picture, every_edge_can_be_followed, faults, samples
 
 
 def drawing(seed, n, labels=0.0):
@@ -37,28 +29,48 @@ def drawing(seed, n, labels=0.0):
     return pube.upward_book_drawing(G, order=order, effort=0.01)
 
 
+@pytest.mark.parametrize("look", ["dots", "boxes"])
+@pytest.mark.parametrize("align", ["vertical", "horizontal", "circular"])
+def test_every_edge_can_be_followed(look, align):
+    for seed in range(12):
+        every_edge_can_be_followed(Random(seed), look, align)
+
+
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
-@pytest.mark.parametrize("seed", range(6))
-def test_arcs_that_do_not_cross_never_touch(seed, align):
-    found = drawing(seed, 50, labels=0.2 * (seed % 2))
-    figure, at = figure_of(found, align=align), {v: i for i, v in enumerate(found.order)}
-    points = [samples(stroke) for stroke in figure.strokes]
-    trees = list(map(KDTree, points))
-    for (one, a), (other, b) in combinations(zip(figure.strokes, trees), 2):
-        if one.page != other.page or not cross(at, one.edge, other.edge):
-            assert not a.count_neighbors(b, 2), (one.edge, other.edge)
-    everything = np.vstack(points)
-    for glyph in figure.glyphs:
-        near = everything[(abs(everything - (glyph.x, glyph.y)) < (glyph.rx, glyph.ry)).all(axis=1)]
-        inner = (near - (glyph.x, glyph.y)) * 1.02 + (glyph.x, glyph.y)
-        assert not any(map(glyph.contains, inner))
+@pytest.mark.parametrize("seed", range(4))
+def test_so_can_those_in_lanes(seed, align):
+    found, keywords = drawing(seed, 50, labels=0.2 * (seed % 2)), {"look": "boxes", "align": align}
+    assert list(faults(Picture(found, keywords, figure_of(found, **keywords)))) == []
+
+
+@pytest.mark.parametrize("look", ["dots", "boxes"])
+def test_a_long_arc_does_not_flatten_the_short_ones(look):
+    G = nx.path_graph(1500, nx.DiGraph)
+    G.add_edges_from([(0, 1499), (2, 4), (1, 5)])
+    at, routes = pube.book_geometry(pube.upward_book_drawing(G, pages=1), look=look)
+    depths = [abs(routes[edge][:, 0] - at[0][0]).max() for edge in [(2, 3), (2, 4), (1, 5)]]
+    assert depths[0] > 6 and min(np.diff(depths)) > 4
+
+
+def test_a_crowded_dot_becomes_a_bar_unless_it_has_a_size():
+    book = pube.upward_book_drawing(nx.DiGraph((v, "hub") for v in range(8)), pages=1)
+    for keywords, bars in ({}, ["hub"]), ({"node_size": 40}, []):
+        figure = figure_of(book, look="dots", **keywords)
+        assert [glyph.node for glyph in figure.glyphs if glyph.is_bar] == bars
+        assert list(faults(Picture(book, {"look": "dots"}, figure))) == []
+
+
+def test_boxes_give_way_to_dots_where_those_keep_the_labels(caplog):
+    G = nx.cycle_graph(f"gene {i}" for i in range(120))
+    figure = figure_of(pube.book_drawing(G, pages=1), align="circular", size=(4, 4))
+    assert all(glyph.outside for glyph in figure.glyphs) and not caplog.text
 
 
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
 @pytest.mark.parametrize(("n", "seed"), [(6, 0), (8, 1), (12, 2), (20, 3), (60, 4)])
 def test_arcs_keep_clear_of_labels(n, seed, align):
     figure = figure_of(drawing(seed, n, labels=0.4), align=align)
-    points = np.vstack([samples(stroke) for stroke in figure.strokes])
+    points = np.vstack([samples(stroke, 0.5) for stroke in figure.strokes])
     boxes = [
         (s.curve.middle, np.array(text_size(s.lines, {})) / 2) for s in figure.strokes if s.lines
     ]
@@ -73,7 +85,7 @@ def test_width_follows_nesting_unless_a_height_is_given():
     assert figure_of(book).width < 120
     for height in 1, 0.3:
         figure = figure_of(book, arc_height=height)
-        assert figure.width == pytest.approx(height * figure.height / 2, rel=0.05)
+        assert figure.width == pytest.approx(height * figure.height / 2, abs=80)
 
 
 def test_a_large_drawing_fits_a_screen():

@@ -62,6 +62,16 @@ def test_zoom_and_search(page):
     assert 0 < found.first.bounding_box()["y"] < page.viewport_size["height"]
     page.get_by_text("Show all").click()
     assert height() < page.viewport_size["height"]
+    assert page.locator("main > svg").bounding_box()["width"] > 300  # More than a hairline.
+
+
+def test_dragging_pans(page):
+    page.mouse.move(100, 500)
+    page.mouse.down()
+    page.mouse.move(100, 200, steps=3)
+    page.mouse.up()
+    page.mouse.move(100, 100)
+    assert page.locator("main").evaluate("main => main.scrollTop") == 300
 
 
 def test_arcs_light_up_on_hover_and_focus(page):

@@ -1,5 +1,7 @@
 """Undirected graphs, circles and queues in pictures."""
 
+import math
+import re
 import subprocess
 from itertools import combinations
 from xml.etree import ElementTree
@@ -15,6 +17,7 @@ from networkx_pube._api.figures import figure_of
 from networkx_pube._drawing.geometry.book import _meeting
 
 from ..support.definition import cross
+from ..support.picture_properties import Picture, faults
 
 matplotlib.use("agg")
 
@@ -52,11 +55,7 @@ def test_on_a_circle_only_edges_that_interleave_meet(name):
             assert bool(_meeting(one, other)) == (
                 one.page == other.page and cross(at, one.edge, other.edge)
             )
-    for stroke in figure.strokes:
-        line = stroke.curve.polyline(6).tolist()
-        assert not any(
-            g.contains(p) for g in figure.glyphs if g.node not in stroke.edge for p in line
-        )
+    assert list(faults(Picture(book, {"look": "boxes"}, figure))) == []
     centre = np.mean([(g.x, g.y) for g in figure.glyphs], axis=0)
     far = {
         page: [np.hypot(*(s.curve.middle - centre)) for s in figure.strokes if s.page == page]
@@ -103,14 +102,38 @@ def test_long_names_leave_a_small_picture_narrow():
     assert figure_of(G).width < 1170
 
 
-def test_graphviz_turns_a_long_horizontal_spine():
-    G = nx.path_graph([f"a long name {i}" for i in range(50)], nx.DiGraph)
-    source = pube.to_dot(G, align="horizontal").encode()
-    svg = ElementTree.fromstring(
-        subprocess.run(["dot", "-Tsvg"], input=source, capture_output=True).stdout
+@pytest.mark.parametrize("look", ["dots", "boxes"])
+@pytest.mark.parametrize("align", ["horizontal", "circular"])
+def test_graphviz_shows_the_same_picture(look, align):
+    G = nx.DiGraph(
+        (f"a long name {u}", f"a long name {v}") for u, v in nx.gnm_random_graph(25, 60, 0).edges
     )
-    width, height = (float(svg.get(side)[:-2]) for side in ("width", "height"))
-    assert 4 * height < width < 50 * 35 and "rotate(-90)" in svg.find("{*}g").get("transform")
+    book, keywords = pube.upward_book_drawing(G, effort=0.01), {"look": look, "align": align}
+    figure = figure_of(book, **keywords)
+    svg = ElementTree.fromstring(pube.to_graphviz(book, **keywords).pipe(format="svg", quiet=False))
+    pad = float(svg.get("viewBox").split()[2]) - figure.width
+    assert 0 <= pad < 15 and float(svg.get("viewBox").split()[3]) == pytest.approx(
+        figure.height + pad, abs=1
+    )
+
+    def points(text):
+        return [(float(x), -float(y)) for x, y in re.findall(r"(-?[\d.]+),(-?[\d.]+)", text)]
+
+    edges = [g for g in svg.iterfind(".//{*}g") if "edge" in g.get("class", "").split()]
+    theirs = {
+        points(g.find("{*}path").get("d"))[0]: points(g.find("{*}polygon").get("points"))
+        for g in edges
+    }
+    for stroke in figure.strokes:
+        start = min(theirs, key=lambda x: math.dist(x, stroke.curve.points[0]))
+        assert math.dist(start, stroke.curve.points[0]) < 0.02
+        assert min(math.dist(x, stroke.curve.heads()[0].tip) for x in theirs[start]) < 2.5
+    # A label that is turned is painted letter by letter.
+    turned = [x for g in figure.glyphs for x in g.texts() if x.angle and x.lines]
+    letters = sum(len(text.lines[0].replace(" ", "")) for text in turned)
+    assert len(svg.find("{*}g").findall("{*}polygon")) >= letters and (
+        turned or align == "circular"
+    )
 
 
 @pytest.mark.parametrize("n", [6, 60])

@@ -1,8 +1,8 @@
 import io
-import math
 import re
+import struct
 import subprocess
-from itertools import combinations, pairwise
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import matplotlib
@@ -71,6 +71,7 @@ def test_any_name_shows_as_its_own_text(render):
 def test_pages_and_own_attributes_show(render):
     G = digraph([("a", "b", "L"), ("b", "c", "R"), ("a", "c", "<x>")])
     G.add_node("b", label="two\\nlines", fillcolor="gold", style="filled")
+    G.graph["node"] = {"shape": "ellipse"}
     svg = render(pube.upward_book_embedding(G))
     paths = [g.find(f"{SVG}path") for g in groups(svg, "edge")]
     assert (
@@ -96,26 +97,14 @@ def test_attributes_cannot_add_markup(render, name):
 
 
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
-@pytest.mark.parametrize("seed", range(4))
-def test_arcs_are_semicircles_that_clear_nodes_and_each_other(seed, align):
-    G = nx.relabel_nodes(
-        pube.random_book_graph(25, 0.9, seed=seed), lambda v: "w" * (v % 5) + str(v)
-    )
-    figure = figure_of(pube.upward_book_embedding(G), align=align)
-    across = align == "horizontal"
-    spine = (figure.glyphs[0].x, figure.glyphs[0].y)[across]
-    for stroke in figure.strokes:
-        points = [
-            (p[across] - spine, p[1 - across])
-            for p in (*stroke.curve.points[::3], stroke.curve.tip)
-        ]
-        (x1, y1), (x2, y2) = points[0], points[-1]
-        centre = 0, (x2**2 + y2**2 - x1**2 - y1**2) / (2 * (y2 - y1))
-        radii = [math.dist(point, centre) for point in points]
-        assert max(radii) - min(radii) < 0.01
-        assert all((x < 0) == ((stroke.page == "L") != across) for x, _ in points)
-        assert not any(glyph.contains(stroke.curve.points[3]) for glyph in figure.glyphs)
-    assert all(math.dist(a.curve.tip, b.curve.tip) > 5 for a, b in combinations(figure.strokes, 2))
+def test_with_room_an_arc_is_a_semicircle_on_the_side_of_its_page(align):
+    book = pube.upward_book_embedding(digraph("abL bcL cdL adR"))
+    at, routes = pube.book_geometry(book, align=align)
+    across = int(align == "horizontal")
+    for (u, v), route in routes.items():
+        offsets = route[:, across] - at[u][across]
+        assert abs(offsets).max() == pytest.approx(np.hypot(*(at[u] - at[v])) / 2, rel=0.1)
+        assert (offsets.sum() < 0) == ((book.pages[u, v] == "L") != across)
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
@@ -285,7 +274,8 @@ def test_points_xlabels_invisibility_fonts_and_numpy(axes):
         assert float(label.get("font-size")) == 20 and "Courier" in label.get("font-family")
     pube.draw_upward_book(G, axes)
     assert [t.get_text() for t in axes.texts] == ["reads", "q"] and len(axes.patches) == 4
-    assert (axes.texts[1].get_fontweight(), axes.texts[1].get_family()[0]) == ("bold", "monospace")
+    assert axes.texts[1].get_fontweight() == "bold"
+    assert re.search("Mono|Courier", axes.texts[1].get_family()[0])
     assert "{i}" not in pube.to_tikz(G) and r"\ttfamily\bfseries" in pube.to_tikz(G)
 
 
@@ -302,9 +292,31 @@ def test_an_obstruction_stands_out_whatever_the_colours():
         pube.to_svg(G, obstruction_only=True)
 
 
-def test_backward_edges_are_marked():
-    svg = pube.to_svg(nx.DiGraph(["ab", "bc", "ca", "cc"]))
-    assert len(groups(svg, "backward")) == 2 and "backward edge<" in svg
+def test_backward_edges_are_marked_unless_they_have_a_colour_or_the_order_is_given():
+    G = nx.DiGraph(["ab", "bc", "ca", "cc"])
+    svg = pube.to_svg(G)
+    assert len(groups(svg, "backward")) == 2 and "backward edge<" in svg and "#9b1fc1" in svg
+    for svg in (
+        pube.to_svg(G, edge_color="green"),
+        pube.to_svg(pube.upward_book_drawing(G, order="cba")),
+    ):
+        assert "backward edge<" not in svg and "#9b1fc1" not in svg
+
+
+@pytest.mark.parametrize(("picked", "rest"), [("red", "lightgrey"), ("k", "0.8"), ("red", "blue")])
+def test_a_path_that_is_picked_out_lies_on_top(picked, rest):
+    G, path = nx.DiGraph(nx.complete_graph(6).edges), [(0, 2), (2, 5)]
+    figure = figure_of(G, edge_color=[picked if edge in path else rest for edge in G.edges])
+    assert [stroke.edge for stroke in figure.strokes[-2:]] == path
+
+
+@pytest.mark.parametrize("look", ["boxes", "dots"])
+def test_a_png_keeps_to_a_size_or_names_a_better_format(look, caplog):
+    for n, is_legible in (100, True), (600, False):
+        book = pube.upward_book_embedding(nx.path_graph(n, nx.DiGraph), None)
+        pube.write_drawing(book, png := io.BytesIO(), "png", look=look)
+        side = max(struct.unpack(">II", png.getvalue()[16:24]))
+        assert (side < 4100, ".html" not in caplog.text) == (is_legible, is_legible)
 
 
 def test_panels_repeat_the_spine_and_read_back():

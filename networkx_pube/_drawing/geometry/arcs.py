@@ -1,137 +1,222 @@
-"""What the geometries of a spine share: arcs between ports, and nodes along a line.
+"""Leads the edges beside the spine, each around those that it spans.
 
-They work on an upright spine at x = 0, with all sizes as they are once it is stood upright.
+An arc rises from its foot by a quarter ellipse, runs along the spine, and comes down by another.
+Where there is room the two quarters meet, and the arc is a semicircle or half an ellipse. Where
+there is not, its middle is straight and has a *lane* of its own. An arc of a queue has straight
+lines for the quarters.
+
+A quarter ellipse that is d deep and r long starts with the radius d²/r. An arc is deeper than those
+that it spans, and starts with no smaller a radius, so it never touches them. From its port it runs
+along a tangent to its ellipse. That makes it the convex hull of the two, so arcs still nest.
 """
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
 
 import numpy as np
 
-from ..figure import ARROW_LENGTH, ARROW_SPREAD, Glyph, Point
-from .glyphs import grow
+from ..._base.arrays import Array
+from .curves import lines
+from .ports import Edges
+from .spacing import largest
 
-# In points: along a node's side, the room for an arrowhead and for a plain end; and how wide a
-# round node grows with its height. More room is clearer, and makes the spine longer.
-_ARROW_ROOM, _TAIL_ROOM, LARGEST_CIRCLE = 2 * ARROW_SPREAD * ARROW_LENGTH + 1.4, 4.6, 26.0
-_OUTSIDE_GAP = 2.0
+# In arrowheads: the gap between two round arcs, between two lanes, and before a label; the least
+# depth of an arc; and the depth up to which an arc stays round however little room there is.
+_GAP, _LANE_GAP, _LABEL_GAP, _LEAST_DEPTH, _ALWAYS_ROUND = 0.4, 1.15, 0.55, 1.0, 1.5
+# An arc that must flatten is as deep as this power of its length, or a lower one.
+_FLATTENING = 0.72
+# An arc has a straight middle if its quarters would be so many times as long as deep.
+_FLATTEST = 2.6
+# The gaps may shrink to this share for lack of room. With less, lanes cannot be told apart.
+_LEAST_SHARE = 0.12
+# So many lanes are passed in looking for a free one. After that the arc goes beyond them all.
+_MOST_LANES_TRIED = 200
 
 
-@dataclass(slots=True)
-class Arc:
-    """An edge between two places on the spine.
+class Room(NamedTuple):
+    """How deep the arcs may be, added up over the sheets.
 
-    Arcs of one `sheet` share a half-plane, on one `side`. `label` is the size of its label, and
-    `ports` says how far above the centre of its node each end is. `head` is the length of an
-    arrowhead.
+    They are round as far as the depth `liked` allows, and at most `proportion` times as deep as
+    semicircles. They keep within `most` if that `is_firm`, and else as long as lanes stay clear.
+    With `has_lanes` long arcs may run straight.
     """
 
-    ends: tuple[int, int]
-    sheet: int
-    side: int
-    arrows: tuple[bool, bool]
-    label: Point
-    is_queued: bool = False
-    head: float = ARROW_LENGTH
-    ports: Sequence[float] = (0.0, 0.0)
+    liked: float
+    most: float = math.inf
+    is_firm: bool = False
+    proportion: float = 1
+    has_lanes: bool = True
 
 
-@dataclass(slots=True)
-class Seat:
-    """A node, the size of its xlabel, which stands below it, and its farthest port.
+class Spans(NamedTuple):
+    """Where the arcs stand: the `ports` and the `feet` of both ends, along the spine.
 
-    The label of a dot stands beside it instead, and takes up the box with these `corners`. An arc
-    on that side begins where the label ends, which is at x = `label_end`.
+    Each must get beyond a `floor`, which is what the marks take. Its label reaches `label_across`
+    and `label_along`. On a circle, the spine repeats after a `period`.
     """
 
-    glyph: Glyph
-    outside: Point
-    reach: float = 0
-    corners: Sequence[Point] = ()
-    label_end: float = 0
-
-    @property
-    def across(self) -> float:
-        return max(self.glyph.rx, self.outside[0] / 2)
-
-    @property
-    def below(self) -> float:
-        return self.glyph.ry + (self.outside[1] and self.outside[1] + _OUTSIDE_GAP)
-
-    def put(self, y: float) -> None:
-        """Put the node at this height on the spine."""
-        self.glyph.y = y
-        self.glyph.outside_at = 0, y - self.below + self.outside[1] / 2
-
-    def outline(self, side: int, y: float) -> float:
-        """Return how far from the spine an arc begins, on this side and at the height y."""
-        glyph = self.glyph
-        if side * self.label_end > 0:
-            return abs(self.label_end)
-        if glyph.is_box and not glyph.corners:
-            return glyph.rx
-        return glyph.leaves_at(lambda x: (side * x, y), 0, glyph.rx)
+    ports: Array
+    feet: Array
+    floor: Array
+    label_across: Array
+    label_along: Array
+    period: float = math.inf
 
 
-def assign_ports(seats: Sequence[Seat], arcs: Sequence[Arc]) -> None:
-    """Give each end of an arc its own port, and note the farthest of each node.
+class _Highest:
+    """The highest of the values that were added at or after a place."""
 
-    The arcs of a sheet end side by side at a node, in the order in which they nest.
+    def __init__(self) -> None:
+        # Only values that nothing later outdoes, so they fall as the places rise.
+        self._places, self._negated = [math.inf], [0.0]
+
+    def after(self, place: float) -> float:
+        return -self._negated[bisect_left(self._places, place)]
+
+    def add(self, place: float, value: float) -> None:
+        end = bisect_left(self._places, place)
+        if -value < self._negated[end]:
+            start = bisect_left(self._negated, -value, 0, end)
+            end += self._places[end] == place
+            self._places[start:end], self._negated[start:end] = [place], [-value]
+
+
+class _Lanes:
+    """The lanes that have been used: where each begins and ends across, and ends along."""
+
+    def __init__(self, gap: float) -> None:
+        self._gap = gap
+        self._inner, self._outer, self._until = list[float](), list[float](), list[float]()
+
+    def take(self, inner: float, thickness: float, low: float, high: float) -> float:
+        """Take the first lane from `inner` on that is free from `low` to `high`, and return it."""
+        gap = self._gap - 1e-6
+        first = i = bisect_right(self._outer, inner - gap)
+        while i < len(self._inner) and self._inner[i] < inner + thickness + gap:
+            if self._until[i] > low:
+                i = i if i < first + _MOST_LANES_TRIED else len(self._inner) - 1
+                inner = self._outer[i] + self._gap
+            i += 1
+        used = slice(bisect_left(self._outer, inner), bisect_right(self._inner, inner + thickness))
+        self._inner[used], self._outer[used] = [inner], [inner + thickness]
+        self._until[used] = [high]
+        return inner
+
+
+def _stack(
+    edges: Edges, spans: Spans, wishes: Array, *, share: float, has_lanes: bool
+) -> tuple[Array, Array]:
+    """Return how deep each arc is, and how long its quarters are.
+
+    It is as deep as it `wishes`, or as it must be to clear the arcs that it spans by this `share`
+    of the usual gaps. Arcs are taken by their upper ends, so those under one come before it.
     """
-    if not arcs:
-        return
-    here = np.array([arc.ends for arc in arcs])
-    there, number = here[:, ::-1].ravel(), np.repeat(np.arange(len(arcs)), 2)
-    here, sheet = here.ravel(), np.repeat([arc.sheet for arc in arcs], 2)
-    ends = np.lexsort((np.where(there < here, number, -number), -there, there > here, sheet, here))
-    rooms = np.where([arc.arrows for arc in arcs], _ARROW_ROOM, _TAIL_ROOM).ravel()[ends]
-    is_first = np.concatenate([[True], (np.diff(here[ends]) != 0) | (np.diff(sheet[ends]) != 0)])
-    centres, group = rooms.cumsum() - rooms / 2, is_first.cumsum() - 1
-    middles = (centres[is_first] + centres[np.roll(is_first, -1)]) / 2
-    ports, reaches = np.zeros(len(ends)), np.zeros(len(seats))
-    ports[ends] = centres - middles[group]
-    np.maximum.at(reaches, here, ports)
-    for arc, pair in zip(arcs, ports.reshape(-1, 2).tolist()):
-        arc.ports = pair
-    for seat, reach in zip(seats, reaches.tolist()):
-        seat.reach = reach
+    lows, highs = np.sort(spans.feet).T
+    turn = np.floor(lows / spans.period) * min(spans.period, 1e300)
+    lows, highs, gap = lows - turn, highs - turn, share * _GAP * edges.arrow
+    halves, lane_gap = np.maximum((highs - lows) / 2, 0.01), share * _LANE_GAP * edges.arrow
+    beside = edges.width / 2 + spans.label_across + _LABEL_GAP * edges.arrow * (edges.labels != 0)
+    least = np.maximum(wishes, spans.floor + gap + edges.width / 2)
+    longest = _FLATTEST * wishes if has_lanes else halves
+    columns = lows, highs, halves, edges.width, beside, spans.label_along, least, longest
+    depths, lengths, reaches, radii = (np.zeros(len(edges)) for _ in range(4))
+    for sheet in np.unique(edges.sheet):
+        members = np.flatnonzero(edges.sheet == sheet)
+        members = members[np.lexsort((-lows[members], highs[members]))]
+        reach_of, radius_of, lanes = _Highest(), _Highest(), _Lanes(lane_gap)
+        rows = zip(members.tolist(), *(column[members].tolist() for column in columns))
+        for i, low, high, half, width, outside, label, depth, length in rows:
+            under, radius = reach_of.after(low), radius_of.after(low)
+            if high > spans.period:  # It goes on past the start, and around all that it meets.
+                met = members[(lows[members] < high - spans.period) & (highs[members] < high)]
+                under, radius = reaches[met].max(initial=under), radii[met].max(initial=radius)
+            depth = max(depth, under + gap + width / 2)
+            is_flat = half > 1.15 * min(max(depth, length), depth**2 / (radius or 1e-9))
+            if has_lanes and (is_flat or label):
+                inner = max(depth - width / 2, under and under + (lane_gap if is_flat else gap))
+                depth = lanes.take(inner, width / 2 + outside, low, high) + width / 2
+            radius = max(radius, depth**2 / min(half, max(depth, length)))
+            depths[i], lengths[i], reach = depth, depth**2 / radius, depth + outside
+            if label:  # Arcs around this one must clear the corners of its label too.
+                radius = max(radius, reach**2 / max(1.5 * half - 0.75 * label, 0.45 * half))
+            reach_of.add(low, reach)
+            radius_of.add(low, radius)
+            reaches[i], radii[i] = reach, radius
+    return depths, lengths
 
 
-def grow_for_ports(seats: Sequence[Seat]) -> None:
-    """Make the nodes long enough for their ports."""
-    for seat in seats:
-        glyph = seat.glyph
-        is_point = glyph.style.get("shape") == "point"
-        needed = (
-            seat.reach + (2 if is_point else 4)
-            if glyph.is_box or is_point
-            else 1.2 * seat.reach + 4
-        )
-        if seat.reach and needed > glyph.ry:
-            grow(glyph, rx=0 if is_point else min(needed, LARGEST_CIRCLE), ry=needed)
+def _total(edges: Edges, depths: Array) -> float:
+    """Return the sum over the sheets of their deepest arcs."""
+    return float(sum(depths[edges.sheet == sheet].max() for sheet in np.unique(edges.sheet)))
 
 
-def squeeze_ports(seats: Sequence[Seat], arcs: Sequence[Arc], limits: Sequence[float]) -> None:
-    """Move the ports of each node together, until none is farther out than its limit."""
-    factors = [min(1, limit / (seat.reach or 1)) for seat, limit in zip(seats, limits)]
-    for arc in arcs:
-        arc.ports = [port * factors[end] for port, end in zip(arc.ports, arc.ends)]
+def _wishes(edges: Edges, radii: Array, room: Room) -> Array:
+    """Return the depth that each arc would like. Long ones flatten first, and short ones never."""
+    round_ones, knee = room.proportion * radii, _ALWAYS_ROUND * edges.arrow
+    longest = max(float(round_ones.max()), 1e-9)
+
+    def flattened(deepest: float) -> Array:
+        power = 0.0
+        if knee < deepest < longest:
+            power = min(_FLATTENING, math.log(deepest / knee) / math.log(longest / knee))
+        return np.asarray(np.minimum(round_ones, deepest * (round_ones / longest) ** power))
+
+    least = min(knee, room.most / 4)
+    return flattened(largest(least, longest, lambda x: _total(edges, flattened(x)) <= room.liked))
 
 
-def copy_numbers(arcs: Sequence[Arc]) -> list[int]:
-    """Return for each arc how many before it join the same two nodes on the same sheet."""
-    seen, numbers = Counter[tuple[int, int, int]](), []
-    for arc in arcs:
-        key = min(arc.ends), max(arc.ends), arc.sheet
-        numbers.append(seen[key])
-        seen[key] += 1
-    return numbers
+def arc_sizes(edges: Edges, spans: Spans, room: Room) -> tuple[Array, Array]:
+    """Return the depth of each arc, and the length of its quarters."""
+    beside = edges.width / 2 + spans.label_across + _LABEL_GAP * edges.arrow * (edges.labels != 0)
+    feet, ports = (abs(x[:, 1] - x[:, 0]) / 2 for x in (spans.feet, spans.ports))
+    wishes = _wishes(edges, 0.6 * feet + 0.4 * np.maximum(feet, ports), room)
+    least = _LEAST_DEPTH * edges.arrow * np.where(edges.is_loop, 2.8, edges.heads.any(axis=1))
+    share, has_lanes = 1.0, room.has_lanes
+    while True:
+        wished = np.maximum(np.maximum(share * wishes, np.minimum(wishes, edges.arrow)), least)
+        depths, lengths = _stack(edges, spans, wished, share=share, has_lanes=has_lanes)
+        if (total := _total(edges, depths + beside)) <= room.most:
+            return depths, lengths
+        if share > _LEAST_SHARE and has_lanes:
+            share = max(share * min(room.most / total, 0.96) ** 1.3, _LEAST_SHARE)
+        elif not room.is_firm:
+            return depths, lengths
+        elif has_lanes and total > 1.5 * room.most:
+            # Lanes would run into each other. Ellipses at least cross at an angle.
+            share, has_lanes = 1, False
+        else:
+            # Squeezed alike, all arcs still nest. Their labels keep their size.
+            fits = largest(0.01, 1, lambda x: _total(edges, x * depths + beside) <= room.most)  # noqa: B023
+            return fits * depths, lengths
 
 
-def heights(arc: Arc, seats: Sequence[Seat]) -> tuple[float, float]:
-    """Return the heights of an arc's ports, at its tail and at its head."""
-    (tail, head), ports = arc.ends, arc.ports
-    return seats[tail].glyph.y + ports[0], seats[head].glyph.y + ports[1]
+def arc_curves(
+    edges: Edges, spans: Spans, sizes: tuple[Array, Array], *, starts: Array, band: Array
+) -> Array:
+    """Return the Béziers of each arc, as along + i·across on its own side.
+
+    Each end `starts` so far across within its mark, and runs straight out to the edge of the `band`
+    that the marks fill.
+    """
+    (depth, length), is_loop = (x[:, None] for x in sizes), edges.is_loop[:, None]
+    way = np.where(spans.feet[:, :1] <= spans.feet[:, 1:], 1, -1) * np.array([1, -1])
+    # A loop is a drop: it runs straight out, and then round a small arch.
+    arch = np.where(is_loop, np.minimum(0.6 * depth, 1.2 * length), depth)
+    centre = spans.feet + way * length + 1j * (band[:, None] + depth - arch)
+    fan = np.where(is_loop, 0, abs(spans.feet - spans.ports))
+    first = np.arccos(length / (length + fan))
+    first = np.where(edges.is_queued[:, None] & ~is_loop, math.pi / 2, first)
+
+    def on_ellipse(angle: Array | float) -> Array:
+        return np.asarray(centre - way * length * np.cos(angle) + 1j * arch * np.sin(angle))
+
+    handle = 4 / 3 * np.tan((math.pi / 2 - first) / 4)
+    touch, top, port = on_ellipse(first), on_ellipse(math.pi / 2), spans.ports + 1j * band[:, None]
+    ahead = touch + handle * (way * length * np.sin(first) + 1j * arch * np.cos(first))
+    quarter = np.stack([touch, ahead, top - handle * way * length, top], axis=-1)
+    halves = np.stack([lines(spans.ports + 1j * starts, port), lines(port, touch), quarter], axis=2)
+    middle = lines(top[:, :1], top[:, 1:])
+    return np.concatenate([halves[:, 0], middle, halves[:, 1, ::-1, ::-1]], axis=1)

@@ -35,6 +35,8 @@ class Book:
     marked: Collection[Edge] = ()
     reason: str = ""
     is_directed: bool = True
+    # Whether it answers the question for an embedding, and so its pages are part of the answer.
+    is_embedding: bool = False
     # By their numbers.
     queues: Collection[int] = ()
 

@@ -1,137 +1,168 @@
-"""Sets level boxes around a circle. Each touches it from outside, so no chord runs through it."""
+"""Shares a circle out among the nodes, counterclockwise from the east.
+
+The labels of dots point away from the centre, since most of them fit that way. They stay level if
+there is room for that, and always in boxes.
+"""
 
 from __future__ import annotations
 
-import cmath
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
 
-from ..figure import Glyph
-from .arcs import Seat
+import numpy as np
 
-# In points: between two nodes at their full size, and the radius of the smallest circle.
-_GAP, _LEAST_RADIUS = 5.0, 60.0
-# The radius for each node, up to a most: with less, chords crowd together.
-_RADIUS_A_NODE, _ROOMY = 9.0, 300.0
+from ..._base.arrays import Array
+from .appearance import Appearance
+from .arcs import Room
+from .canvas import Canvas
+from .labels import LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
+from .spacing import gaps_between, largest, with_least
+from .spine import Demands, Placement, Spine, place_nodes
 
-
-class Ring(NamedTuple):
-    """Nodes that have their places, counterclockwise from the east, and what lies around them.
-
-    Chords run inside the `radius`. Arcs outside begin at the `outlines`, which are the nodes or
-    their labels. They keep beyond the `largest` of those, set on a circle of `outer_radius`, and
-    may take so much `room`.
-    """
-
-    radius: float
-    angles: Sequence[float]
-    outlines: Sequence[Glyph]
-    outer_radius: float
-    largest: Glyph
-    room: float
-
-
-def support(glyph: Glyph, angle: float) -> complex:
-    """Return the way from a node's centre to its outline's farthest point in this direction."""
-    x, y = glyph.rx * math.cos(angle), glyph.ry * math.sin(angle)
-    if glyph.corners:
-        u, v = max(glyph.corners, key=lambda corner: corner[0] * x + corner[1] * y)
-    elif glyph.is_box:
-        # Not quite the corner, so that it moves smoothly from one side to the next.
-        u, v = (z / max(abs(x), abs(y)) for z in (x, y))
-    else:
-        u, v = (z / math.hypot(x, y) for z in (x, y))
-    return complex(u * glyph.rx, v * glyph.ry)
+# Shares of the whole radius: what the longest label may take, and what the arcs outside may take.
+_MOST_LABEL_SHARE, _OUTER_SHARE = 0.7, 0.33
+# What the circle is to keep at a font of 0 and of 10 points: a larger font is worth less room.
+_CIRCLE_SHARES = 0.15, 0.65
+# Without a size, in points: the radius of a small circle, the radius for each box, and the most that
+# those make. With less, chords crowd together.
+_LEAST_RADIUS, _RADIUS_A_BOX, _ROOMY = 75.0, 9.0, 300.0
+# The room that a level label of a dot is to have, as a multiple of what it needs.
+_FOR_LEVEL = 1.15
+# Where a level label lies decides what it needs, and that decides where it lies.
+_ROUNDS = 6
+# How large a box grows for its ports: in points, and as a share of what the whole area has for one.
+_LARGEST_BOX, _BOX_SHARE = 45.0, 0.25
+_DIRECTIONS = np.exp(1j * np.linspace(0, math.tau, 73))
 
 
-def _centre(glyph: Glyph, radius: float, angle: float) -> complex:
-    """Return the centre of a node that touches the circle at this angle."""
-    return cmath.rect(radius, angle) - support(glyph, angle + math.pi)
+def on_a_circle(appearance: Appearance, labels: Labels, demands: Demands) -> Placement:
+    """Return the nodes on a circle, and the room for the arcs outside it."""
+    if (size := appearance.view.size) is None:
+        return _Circle(appearance, labels, demands, canvas=None).placement()
+    canvases = [Canvas(appearance, size, is_column=x) for x in (demands.panels == 1, False)]
+
+    def worth(canvas: Canvas) -> tuple[bool, float]:
+        radius = largest(0, max(size), lambda radius: canvas.holds(radius * _DIRECTIONS))
+        return canvas.legend.is_whole, round(radius)
+
+    return _Circle(appearance, labels, demands, max(canvases, key=worth)).placement()
 
 
-def put_around(seats: Sequence[Seat], radius: float, angles: Sequence[float]) -> None:
-    """Put each node where it touches the circle at its angle."""
-    for seat, angle in zip(seats, angles):
-        centre = _centre(seat.glyph, radius, angle)
-        seat.put(centre.imag)
-        seat.glyph.move(centre.real, 0)
+class _Circle:
+    """A circle on a canvas, or one for each panel. Without a canvas it grows as it likes."""
 
+    def __init__(
+        self, appearance: Appearance, labels: Labels, demands: Demands, canvas: Canvas | None
+    ) -> None:
+        self._appearance, self._labels = appearance, labels
+        self._demands, self._canvas = demands, canvas
+        self._count = len(labels.diameters)
+        self._has_outer_arcs = 1 in demands.sides
+        # From the circle to the labels, and as much again from those to second dots.
+        clear = labels.largest_dot / 2 + LABEL_GAP * labels.has_dots
+        self._clear, self._around_labels = clear, clear * (2.5 if self._has_outer_arcs else 1)
+        self._outer = 0.0
+        self._whole = self._radius(_DIRECTIONS, np.zeros(1))
+        self._outer = min(demands.outer_depth(), _OUTER_SHARE * self._whole)
+        # A box may lie any way to the circle, so it grows both ways for its ports.
+        most = min(_LARGEST_BOX, _BOX_SHARE * math.tau * self._whole / self._count)
+        for_ports = np.minimum(demands.boxes, most) * labels.can_grow
+        labels.diameters = np.maximum(labels.diameters, for_ports)
 
-def largest_of(glyphs: Sequence[Glyph]) -> Glyph:
-    """Return an ellipse that could stand for any of these. Arcs around it bend smoothly."""
-    rx, ry = max((g.rx for g in glyphs), default=1), max((g.ry for g in glyphs), default=1)
-    for_corners = (math.sqrt(2) - 1) * min(rx, ry) * any(glyph.is_box for glyph in glyphs)
-    return Glyph.blank(rx + for_corners, ry + for_corners)
+    def _radius(self, normals: Array, widths: Array) -> float:
+        """Return the largest radius that leaves room for labels so wide, in these directions."""
+        canvas, demands = self._canvas, self._demands
+        if canvas is None:
+            return math.inf
+        beyond = self._around_labels + self._outer + demands.stub * self._has_outer_arcs
+        if self._appearance.view.panels:
+            width = (canvas.room[0] - demands.panel_gaps) / demands.panels
+            height = canvas.room[1] - demands.heading
+            return max(min(width, height) / 2 - widths.max(initial=0) - beyond, 1)
+        # Without arcs around them, a long label needs its room only in its own direction.
+        rim = beyond + widths.max(initial=0) * self._has_outer_arcs
+        long = np.argsort(-widths)[:300]
+        tips = normals[long] * np.exp(1j * np.array([[-0.04], [0.04]]))
 
+        def fits(radius: float) -> bool:
+            labels = (radius + beyond + widths[long]) * tips
+            return canvas.holds(np.append((radius + rim) * _DIRECTIONS, labels))
 
-def _are_apart(one: Seat, other: Seat, offset: complex, gap: float) -> bool:
-    """Whether two nodes, whose centres differ by `offset`, leave a gap between them."""
-    across = one.across + other.across + gap
-    along = one.below + other.below + gap
-    x, y = abs(offset.real) / across, abs(offset.imag) / along
-    is_round = not any(s.glyph.is_box or s.glyph.corners or s.glyph.outside for s in (one, other))
-    return (math.hypot(x, y) if is_round else max(x, y)) >= 1
+        return largest(1, max(canvas.room), fits)
 
+    def _spread(self, lettering: Lettering, *, wishes: Array | None) -> tuple[Array, float, bool]:
+        """Return the angle of each node, the radius, and whether all nodes have what they need."""
+        labels, n = self._labels, self._count
+        angles = math.tau * np.arange(n) / n
+        is_level = lettering.setting is Setting.LEVEL
+        for _ in range(_ROUNDS if is_level else 1):
+            normals = np.exp(1j * angles)
+            needs, widths = labels.extents(lettering, normals)
+            needs *= _FOR_LEVEL if is_level and labels.has_dots else 1
+            radius = self._radius(normals, widths)
+            if self._canvas is None:
+                least = _LEAST_RADIUS if labels.has_dots else min(_RADIUS_A_BOX * n, _ROOMY)
+                slots = np.maximum(needs, self._demands.least_pitch)
+                slots = np.maximum(slots, 0 if wishes is None else wishes)
+                radius = max(
+                    slots.sum() / math.tau, least, _LEAST_RADIUS, widths.max() * labels.has_dots * 2
+                )
+            length = math.tau * (radius + self._clear)
+            needs = with_least(needs, length)
+            gaps = gaps_between(
+                needs,
+                wishes=needs if wishes is None else wishes,
+                ends_group=labels.ends_group,
+                length=length,
+                is_round=True,
+                most=length,
+            )
+            spread = math.tau * (gaps.cumsum() - gaps) / gaps.sum()
+            angles = (angles + 2 * spread) / 3 if is_level else spread
+        normals = np.exp(1j * angles)
+        radius = min(
+            self._radius(normals, labels.extents(lettering, normals)[1]),
+            radius if self._canvas is None else math.inf,
+        )
+        return angles, radius, bool(needs.sum() <= length)
 
-def pack(seats: Sequence[Seat], radius: float, steps: Sequence[float], gap: float) -> list[float]:
-    """Return angles that put each node as near the ones before as it can be.
+    def _fits(self, lettering: Lettering) -> bool:
+        _, radius, has_room = self._spread(lettering, wishes=None)
+        share = float(np.interp(lettering.font, (0, 10), _CIRCLE_SHARES))
+        is_large = radius >= share * (self._whole - self._outer) or lettering.font <= LEAST_FONT
+        return has_room and is_large
 
-    After each node comes at least its angle in `steps`. The last angle is that of the first node
-    again, so the nodes fit if it is at most a full turn.
-    """
-    angles, centres = [0.0], [_centre(seats[0].glyph, radius, 0)]
-    for i, seat in enumerate([*seats[1:], seats[0]], 1):
-        angle = angles[-1] + steps[i - 1]
-        before = range(max(0, i - 3, i + 1 - len(seats)), i)
-        while angle < 2 * math.tau:
-            centre = _centre(seat.glyph, radius, angle)
-            if all(_are_apart(seat, seats[j], centre - centres[j], gap) for j in before):
-                break
-            angle += 0.4 * gap / radius
-        angles.append(angle)
-        centres.append(_centre(seat.glyph, radius, angle))
-    return angles
-
-
-def even_angles(
-    seats: Sequence[Seat], radius: float, shares: Sequence[int], *, least: float, gap: float
-) -> list[float]:
-    """Do as `pack`, but as evenly as wide labels allow.
-
-    Each node is followed by so many `shares` of one step. The nodes fit with the `least` step.
-    """
-    low, high = least, math.tau / sum(shares)
-    angles = pack(seats, radius, [low * share for share in shares], gap)
-    for halving in range(9):
-        step = (low + high) / 2 if halving else high * (1 - 1e-9)
-        wider = pack(seats, radius, [step * share for share in shares], gap)
-        if wider[-1] > math.tau:
-            high = step
-        elif halving:
-            low, angles = step, wider
+    def _lettering(self) -> Lettering:
+        """Return the lettering. Level labels read better, but only while they stay near their dots."""
+        labels = self._labels
+        level, turned = labels.unlimited(Setting.LEVEL), labels.unlimited(Setting.TURNED)
+        sizes = labels.sizes(level)
+        if not labels.has_dots:
+            settings = [Setting.LEVEL]
         else:
-            return wider
-    # What is left over goes to the last gap: stretching would move nodes to where they are wider.
-    return angles
+            radius = self._spread(turned, wishes=None)[1]
+            is_short = sizes.real.max() <= 1.5 * sizes.imag.max()
+            is_roomy = math.tau * radius / self._count >= 0.8 * abs(sizes).max()
+            may_be_level = (is_short and self._count <= 50) or (
+                is_roomy and not self._has_outer_arcs
+            )
+            settings = [*[Setting.LEVEL] * bool(may_be_level), Setting.TURNED]
+        if self._canvas is None:
+            return labels.unlimited(settings[0])
+        longest = _MOST_LABEL_SHARE * (self._whole - self._outer)
+        return labels.choose(((setting, longest) for setting in settings), self._fits)
 
-
-def growing_ring(seats: Sequence[Seat]) -> Ring:
-    """Place the nodes on a circle that is just large enough for them."""
-    n, glyphs = len(seats), [seat.glyph for seat in seats]
-    radius, angles = max(_LEAST_RADIUS, min(_RADIUS_A_NODE * n, _ROOMY)), [0.0] * n
-    if n > 1:
-        narrowest = min(2 * min(glyph.rx, glyph.ry) for glyph in glyphs)
-        radius = max(radius, n * narrowest / math.tau)
-        while (turn := pack(seats, radius, [narrowest / 2 / radius] * n, _GAP)[-1]) > math.tau:
-            radius *= max(1.02, min(turn / math.tau, 1.5))
-        angles = even_angles(seats, radius, [1] * n, least=narrowest / 2 / radius, gap=_GAP)[:-1]
-    put_around(seats, radius, angles)
-    return Ring(
-        radius=radius,
-        angles=angles,
-        outlines=glyphs,
-        outer_radius=radius,
-        largest=largest_of(glyphs),
-        room=radius,
-    )
+    def placement(self) -> Placement:
+        """Choose the lettering, and place the nodes."""
+        labels, lettering = self._labels, self._lettering()
+        wishes = np.maximum(1.1 * labels.diameters, np.minimum(0.7 * self._demands.ports, 40))
+        angles, radius, _ = self._spread(lettering, wishes=wishes)
+        nodes = place_nodes(
+            labels.glyphs(lettering),
+            labels,
+            lettering,
+            Spine(across=1, radius=radius),
+            radius * angles,
+            self._demands,
+        )
+        most = self._outer if self._canvas else max(radius, self._outer / 2)
+        return Placement(nodes, Room(liked=0, most=most, is_firm=bool(self._canvas)), self._canvas)

@@ -6,9 +6,9 @@ import math
 from collections.abc import Sequence
 
 from ..._base.text import wrapped
-from ..figure import Figure, Glyph, Point, Sample, Text
+from ..figure import Figure, Glyph, Line, Point, Text
 from ..style import number, text_size
-from .pens import Entry
+from .appearance import Entry
 
 # In ems: the height of a row, the length of a sample line, the size of a dot, and the gaps after a
 # sample and after an entry.
@@ -89,4 +89,4 @@ class Legend:
                 swatch.style = pen
                 figure.swatches.append(swatch)
             elif pen is not None:
-                figure.samples.append(Sample(start=(x, y), end=(x + length, y), style=pen))
+                figure.samples.append(Line([(x, y), (x + length, y)], pen))

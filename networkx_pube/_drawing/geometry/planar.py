@@ -3,28 +3,30 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise
 
 import numpy as np
 
 from ..._answers.layout import UpwardPlanarLayout
 from ..._base.arrays import Array
 from .. import style
-from ..figure import Curve, Figure, Glyph, Point, Stroke, between, box, curve_table, straight
+from ..figure import Figure, Glyph
 from ..styling.keywords import View
 from ..styling.styling import Styling
+from .appearance import Appearance
 from .book import Book
-from .canvas import Canvas, size_with_captions
-from .growing import full_size_glyphs
-from .lettering import Labels, Lettering
-from .pens import Pens
+from .canvas import Canvas
+from .curves import Curves, lines
+from .labels import LABEL_GAP, Labels, Lettering, Setting
+from .marks import corners_of
+from .routing import edges_of
+from .strokes import finished_strokes
 
-# In points: the gaps between two columns and between two rows of the grid, where the picture may
-# grow; the largest cell where it is made for a size; and the gap between a dot and its label.
-_COLUMN_GAP, _ROW_GAP, _LARGEST_CELL, _LABEL_GAP = 12.0, 44.0, 110.0, 2.0
+# In points: the gaps between two columns and between two rows of the grid, where the picture has no
+# size; and the largest cell where it has one.
+_COLUMN_GAP, _ROW_GAP, _LARGEST_CELL = 12.0, 44.0, 110.0
 
 
-def planar_figure(layout: UpwardPlanarLayout, view: View, styling: Styling) -> Figure:
+def planar_figure(layout: UpwardPlanarLayout, styling: Styling, view: View) -> Figure:
     """Return the figure of a layout, with straight lines that end at the nodes' outlines."""
     book = Book(
         order=list(layout._grid),
@@ -32,116 +34,99 @@ def planar_figure(layout: UpwardPlanarLayout, view: View, styling: Styling) -> F
         page_labels=["L"],
         attributes=layout._attributes,
     )
-    weight = None if view.is_fitted else 1
-    pens = Pens(book, styling, view, weight=weight, are_boxes_rounded=view.is_fitted, is_plain=True)
-    is_horizontal = view.align == "horizontal"
+    appearance = Appearance(book, styling, view, is_plain=True)
+    labels, turn = Labels(appearance), -1j if view.align == "horizontal" else 1
+    grid = turn * np.array([complex(*point) for point in layout._grid.values()])
+    # Each route has two bends, which may be one point or lie on its ends.
+    routes = [
+        (x[0], x[min(1, len(x) - 2)], x[max(-2, 1 - len(x))], x[-1])
+        for x in layout._grid_routes.values()
+    ]
+    bends = turn * np.array(routes, dtype=float).reshape(-1, 4, 2) @ (1, 1j)
+    lettering, cell = _cell(appearance, labels, grid, np.append(grid, bends))
+    labels.warn_of(labels.left_out(lettering))
+    grid, bends = (x.real * cell.real + 1j * x.imag * cell.imag for x in (grid, bends))
+    styles = [appearance.edge(edge) for edge in book.slots]
+    edges, glyphs = edges_of(appearance, styles), labels.glyphs(lettering)
+    leaving: list[list[float]] = [[] for _ in glyphs]
+    for ends, route in zip(edges.ends.tolist(), bends):
+        for end, way in zip(
+            ends,
+            (route[route != route[0]][0] - route[0], route[route != route[-1]][-1] - route[-1]),
+        ):
+            leaving[end].append(float(np.angle(way)))
+    boxes = []
+    for glyph, point, angles in zip(glyphs, grid.tolist(), leaving):
+        glyph.x, glyph.y = point.real, point.imag
+        boxes += (point, 2 * complex(glyph.rx, glyph.ry)), _set_beside(glyph, view, angles)
+    centres, sizes = np.array(boxes, dtype=complex).reshape(-1, 2).T
+    # Halves, so that the middle of a chain is that of its edge, whichever bends it has.
+    halves = np.insert(bends, 2, bends[:, 1:3].mean(axis=1), axis=1)
+    strokes, points = finished_strokes(
+        appearance,
+        styles,
+        edges,
+        Curves(lines(halves[:, :-1], halves[:, 1:])),
+        glyphs=glyphs,
+        taken=(centres, sizes),
+        is_crowded=edges.heads > 0,
+    )
+    for stroke in strokes:
+        stroke.page = None
+    outline = np.append(corners_of(centres, sizes), points)
+    figure = Figure(
+        glyphs=glyphs, strokes=appearance.in_painting_order(strokes), attributes={}, own={}
+    )
+    return Canvas.for_points(appearance, outline).finish(figure, outline)
 
-    def laid(points: list[Point]) -> Array:
-        array = np.array(points, dtype=float).reshape(-1, 2)
-        return array[:, ::-1] * (1, -1) if is_horizontal else array
 
-    grid, routes = laid(list(layout._grid.values())), list(map(laid, layout._grid_routes.values()))
-    canvas = None
-    if view.is_fitted and book.order:
-        extent = np.ptp(np.vstack([grid, *routes]), axis=0)
-        glyphs, cell, canvas = _fit(book, view, pens, grid, extent)
-    else:
-        glyphs = full_size_glyphs(book, pens)
-        sizes = np.array([(2 * glyph.rx, 2 * glyph.ry) for glyph in glyphs]).reshape(-1, 2)
-        cell = sizes.max(axis=0, initial=0) + _gaps(view)
-    outline: list[Point] = []
-    leaving: dict[object, list[float]] = {node: [] for node in book.order}
-    for edge, route in zip(layout._grid_routes, routes):
-        for node, (dx, dy) in zip(edge, (route[[1, -2]] - route[[0, -1]]) * cell):
-            leaving[node].append(math.atan2(dy, dx))
-    for glyph, (x, y) in zip(glyphs, (grid * cell).tolist()):
-        glyph.x, glyph.y = x, y
-        outline += box((x, y), (2 * glyph.rx, 2 * glyph.ry))
-        outline += _set_beside(glyph, view, leaving[glyph.node])
-    strokes = []
-    for edge, route in zip(layout._grid_routes, routes):
-        drawn = pens.edge(edge) | ({"fontsize": f"{canvas.font:g}"} if canvas else {})
-        line = [(x, y) for x, y in (route * cell).tolist()]
-        ends = glyphs[book.at[edge[0]]], glyphs[book.at[edge[1]]]
-        curve = _curve(line, ends, style.arrows(drawn), head=pens.measures.arrow)
-        lines, own = style.edge_lines(drawn), book.attributes.of_edge(edge)
-        outline += *line, *box(curve.middle, style.text_size(lines, drawn))
-        strokes.append(
-            Stroke(edge=edge, page=None, slot=0, curve=curve, lines=lines, own=own, style=drawn)
-        )
-    points = np.array(outline).reshape(-1, 2)
-    figure = Figure(glyphs=glyphs, strokes=strokes, attributes={}, own={})
-    return (canvas or Canvas.around(book, pens, points)).finish(figure, points)
-
-
-def _gaps(view: View) -> Array:
-    """Return the gaps between the nodes of a picture that may grow, to the right and upward."""
-    return np.array([_COLUMN_GAP, _ROW_GAP])[:: -1 if view.align == "horizontal" else 1]
-
-
-def _fit(
-    book: Book, view: View, pens: Pens, grid: Array, extent: Array
-) -> tuple[list[Glyph], Array, Canvas]:
-    """Return the nodes, the size of a cell and the canvas, for a grid that spans this `extent`."""
-    from scipy.spatial import KDTree
-
-    labels = Labels(book, pens, has_dots=view.has_dots)
-    dot = labels.diameters.max() + _LABEL_GAP
+def _cell(
+    appearance: Appearance, labels: Labels, grid: Array, points: Array
+) -> tuple[Lettering, complex]:
+    """Return the lettering and the size of a cell, for nodes on a `grid` that spans `points`."""
+    view, unlimited = appearance.view, labels.unlimited(Setting.LEVEL)
 
     def node_size(lettering: Lettering) -> Array:
-        sizes = labels.sizes(lettering) + labels.xlabel_sizes(lettering)
-        return np.asarray(sizes.max(axis=0) + dot)
+        sizes = labels.sizes(lettering) + labels.outside_sizes(lettering) * (not view.has_dots)
+        dot = (labels.largest_dot + LABEL_GAP) * (not view.is_full_size)
+        return np.array([sizes.real.max(initial=0), sizes.imag.max(initial=0)]) + dot
 
-    at_ease = node_size(labels.at_ease)
-    width, height = (extent * (at_ease + _gaps(view) / 2) + at_ease).tolist()
-    size = view.size or size_with_captions(book, pens, (width, height), view.most_size)
-    canvas = Canvas(book, pens, size)
+    if view.size is None or not len(grid):
+        gaps = np.array([_COLUMN_GAP, _ROW_GAP])[:: -1 if view.align == "horizontal" else 1]
+        return unlimited, complex(*node_size(unlimited) + gaps * (0.6 if view.has_dots else 1))
+    from scipy.spatial import KDTree
+
+    room = np.array(Canvas(appearance, view.size).room)
+    extent = np.maximum([np.ptp(points.real), np.ptp(points.imag)], 0.5)
 
     def cell_for(lettering: Lettering) -> Array:
-        cell = (np.array(canvas.room) - node_size(lettering)) / np.maximum(extent, 0.5)
-        return np.asarray(np.clip(cell, 0.01, np.maximum(_LARGEST_CELL, 2 * at_ease)))
+        cell = (room - node_size(lettering)) / extent
+        return np.asarray(np.clip(cell, 0.01, np.maximum(_LARGEST_CELL, 2 * node_size(unlimited))))
 
     def fits(lettering: Lettering) -> bool:
-        shown = grid[labels.sizes(lettering).any(axis=1)]
-        points = shown * cell_for(lettering) / node_size(lettering)
-        nearest = KDTree(points).query(points, k=2, p=math.inf)[0][:, 1] if len(shown) else []
-        return bool(min(nearest, default=1) >= 1 and (node_size(lettering) <= canvas.room).all())
+        shown = grid[labels.is_shown(lettering)]
+        scaled = (
+            np.column_stack([shown.real, shown.imag]) * cell_for(lettering) / node_size(lettering)
+        )
+        nearest = KDTree(scaled).query(scaled, k=2, p=math.inf)[0][:, 1] if len(shown) else []
+        return bool(min(nearest, default=1) >= 1 and (node_size(lettering) <= room).all())
 
-    lettering = labels.choose(fits, longest=canvas.room[0] - dot)
-    return labels.glyphs(lettering), cell_for(lettering), canvas
+    lettering = labels.choose([(Setting.LEVEL, room[0] - labels.largest_dot - LABEL_GAP)], fits)
+    return lettering, complex(*cell_for(lettering))
 
 
-def _set_beside(glyph: Glyph, view: View, leaving: list[float]) -> list[Point]:
-    """Place the text beside a node, and return its corners.
+def _set_beside(glyph: Glyph, view: View, leaving: list[float]) -> tuple[complex, complex]:
+    """Place the text beside a node, and return its centre and its size.
 
     The label of a dot gives way to the edges, which are `leaving` the dot at these angles.
     """
-    if not glyph.outside:
-        return []
-    size = width, height = style.text_size(list(glyph.outside), glyph.style)
+    width, height = style.text_size(glyph.outside, glyph.style)
     if not view.has_dots:
         centre = glyph.outside_at = glyph.x - glyph.rx - width / 2, glyph.y + glyph.ry + height / 2
     elif view.align == "horizontal":
         centre = glyph.outside_at = glyph.x, glyph.y + glyph.ry + height / 2 + 1
     else:
         tilt = max((0, 0.6, -0.6), key=lambda x: min([0.6, *(abs(x - way) for way in leaving)]))
-        x, y = glyph.x + glyph.rx + _LABEL_GAP, glyph.y + tilt * min(height, glyph.ry + 6)
+        x, y = glyph.x + glyph.rx + LABEL_GAP, glyph.y + tilt * min(height, glyph.ry + 6)
         glyph.outside_at, glyph.outside_anchor, centre = (x, y), "start", (x + width / 2, y)
-    return box(centre, size)
-
-
-def _curve(
-    line: list[Point], ends: tuple[Glyph, Glyph], arrows: tuple[bool, bool], *, head: float
-) -> Curve:
-    """Return a line between the centres of two nodes, cut short for their outlines and arrows."""
-    middle = between(line[(len(line) - 1) // 2], line[len(line) // 2], 0.5)
-    bends = line[1], line[-2]
-    tips = [glyph.exit_of((glyph.x, glyph.y), bend) for glyph, bend in zip(ends, bends)]
-    first, last = (
-        between(tip, bend, has_arrow * min(head / (math.dist(tip, bend) or 1), 0.9))
-        for tip, bend, has_arrow in zip(tips, bends, arrows)
-    )
-    line = [first, *line[1:-1], last]
-    points = [first, *(point for a, b in pairwise(line) for point in straight(a, b))]
-    tail_tip, tip = (x if has_arrow else None for x, has_arrow in zip(tips, arrows))
-    return Curve(curve_table(points, tail_tip, tip, middle))
+    return complex(*centre if glyph.outside else (glyph.x, glyph.y)), complex(width, height)

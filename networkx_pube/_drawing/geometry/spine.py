@@ -1,206 +1,292 @@
-"""What every geometry of a book begins and ends with: its arcs, and the figure they make.
+"""The nodes at their places on a line or a circle, with their labels, and what the arcs need of them.
 
-A geometry works on an upright spine. `Spine` then lays that down if it is to be horizontal, and
-sets panels side by side.
+Arcs never run through labels. Short labels stand on the spine between the dots. Long ones stand
+beside it, and if arcs need that side too, each node gets a second dot at the far end of its label.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from copy import copy
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._base.arrays import Array
-from ..._input.partition import Edge
-from .. import style
-from ..figure import RING_RADIUS, Curve, Figure, Glyph, Point, Stroke, Text, box
-from ..styling.keywords import View
-from .arcs import Arc, Seat
-from .book import Book
+from ..figure import Glyph, Line
+from ..style import text_size
+from .appearance import Appearance
+from .arcs import Room, Spans, arc_sizes
 from .canvas import Canvas
-from .pens import Pens
+from .labels import LABEL_GAP, Labels, Lettering, Setting
+from .marks import PORT_MARGIN, Outlines, corners_of, draw_out, reach_toward
+from .ports import Edges
 
+# The ports that a dot can hold by a fan, in arrowheads, and the share of a gap that a bar may take.
+_HELD_BY_A_FAN, _BAR_SHARE = 1.5, 0.66
+# In points: the room before the first node and after the last.
+_OPEN_END = 1e4
 # In ems: between two panels, and between a panel and its heading.
-_PANEL_GAP, _HEADING_GAP = 2.0, 0.6
-_OTHER_END = {"start": "end", "end": "start", "middle": "middle"}
+PANEL_GAP, HEADING_GAP = 2.0, 0.6
+# The line from a short label to its second dot, and the least length for which there is one.
+_LEADER, _LEAST_LEADER = {"color": "#aab1bc", "penwidth": "0.7", "style": "dotted"}, 5.0
 
-_Row = tuple[Edge, Arc, Array]
 
+class Spine(NamedTuple):
+    """A line whose `across` is this direction, or a circle that begins in that direction."""
 
-class Spine:
-    """The arcs of a book, and its nodes once they are seated.
-
-    A horizontal spine `is_lying`, unless it `is_hanging` downward for a renderer that turns the
-    whole picture. Without a `canvas`, the picture grows around what is drawn.
-    """
-
-    def __init__(
-        self,
-        book: Book,
-        view: View,
-        pens: Pens,
-        *,
-        canvas: Canvas | None = None,
-        is_hanging: bool = False,
-    ) -> None:
-        self.book, self.view, self._pens, self._canvas = book, view, pens, canvas
-        self.is_hanging, self.is_lying = is_hanging, view.align == "horizontal" and not is_hanging
-        self._text_style = canvas.text_style if canvas else pens.text_style
-        self._font = canvas.font if canvas else style.FONT_SIZE
-        self.panel_count = max(len(book.names), 1) if view.panels else 1
-        self.panel_gap = _PANEL_GAP * self._font
-        self.seats: list[Seat] = []
-        self.arcs: list[Arc] = []
-        self._styles: dict[Edge, dict[str, str]] = {}
-        sides = book.sides(horizontal=view.align == "horizontal")
-        if view.panels:
-            sides = dict.fromkeys(sides, 1 if view.align == "vertical" else -1)
-        for edge, slot in book.slots.items():
-            drawn = self._styles[edge] = pens.edge(edge)
-            head = pens.measures.arrow
-            if canvas:
-                head = max(head, 2.5 * style.pen_width(drawn))
-                if style.edge_lines(drawn):
-                    drawn["fontsize"] = f"{self._font:g}"
-            self.arcs.append(
-                Arc(
-                    ends=(book.at[edge[0]], book.at[edge[1]]),
-                    sheet=slot if view.panels else sides[slot],
-                    side=sides[slot],
-                    arrows=style.arrows(drawn),
-                    label=self._size(style.edge_lines(drawn), drawn),
-                    is_queued=slot in book.queues,
-                    head=head,
-                )
-            )
+    across: complex
+    radius: float = math.inf
 
     @property
-    def heading_room(self) -> float:
-        """How much of the spine's length the headings of the panels take."""
-        if not self.view.panels:
+    def is_round(self) -> bool:
+        return self.radius < math.inf
+
+    def normals(self, along: Array) -> Array:
+        """Return the direction across the spine at these places."""
+        return np.asarray(self.across * np.exp(1j * along / self.radius))
+
+    def gaps(self, along: Array) -> Array:
+        """Return the way from each of these places back to the one before, and on to the next."""
+        period = math.tau * self.radius
+        gaps = np.diff(along, prepend=along[-1] - period, append=along[0] + period)
+        return np.minimum(np.column_stack([gaps[:-1], gaps[1:]]), _OPEN_END)
+
+    def points(self, along: Array, across: Array | float) -> Array:
+        """Return the points of the picture that are so far along the spine, and so far across."""
+        if self.is_round:
+            return np.asarray((self.radius + across) * self.normals(along))
+        return np.asarray((across + 1j * along) * self.across)
+
+
+@dataclass
+class Nodes:
+    """The nodes at their places.
+
+    For each side, -1 and 1, `starts` says how far out the marks stand that its arcs end at, and
+    `bands` how far out those arcs may begin to bend. `radii` is how far a round mark reaches beyond
+    that, and `sides` how far along the spine a mark can have a port. `texts` has the centre and the
+    size of each level label, and `corners` those of all marks and labels.
+    """
+
+    spine: Spine
+    along: Array
+    glyphs: list[Glyph]
+    starts: dict[int, Array]
+    bands: dict[int, float]
+    radii: Array
+    sides: Array
+    texts: tuple[Array, Array]
+    corners: Array
+    leaders: list[Line] = field(default_factory=list)
+    # How far arcs run straight out of boxes, for their heads.
+    stub: float = 0
+    # Level boxes reach less far out at the top of a circle than at its sides: so far each way.
+    oval: complex = 0
+    # How much of the gap after a node is open to its arcs. Its label may stand there.
+    fan_share: float = 1
+
+
+class Demands:
+    """What the edges and the panels ask of the spine, in points, before any node has its place."""
+
+    def __init__(self, appearance: Appearance, edges: Edges) -> None:
+        book, view, self._edges = appearance.book, appearance.view, edges
+        self._count, self._has_crossings = len(book.order), book.crossings > 0
+        self.sides: set[int] = set(edges.side.tolist())
+        self.sheets = len(set(edges.sheet.tolist()))
+        # How much of the spine the ends at each node want.
+        self.ports = edges.room_for_ports(edges.port_widths(has_dots=view.has_dots), self._count)
+        # How long a bar each dot would like to be. One that has a size of its own stays a dot.
+        is_sized = np.array([v in appearance.styling.areas.values for v in book.order], dtype=bool)
+        held = np.full(self._count, _HELD_BY_A_FAN * edges.arrow * view.has_dots)
+        held[edges.ends[edges.is_loop]] /= 2
+        self.bars = (0.9 * self.ports - held).clip(0) * ~is_sized
+        # The same for each box, whose corners have no ports.
+        self.boxes = self.ports - 0.7 * edges.arrow + 2 * PORT_MARGIN
+        self.ends_on = {
+            side: set(edges.ends[edges.side == side].ravel().tolist()) for side in (-1, 1)
+        }
+        self.stub = (
+            0.0 if view.has_dots or appearance.has_circles else float(edges.heads.max(initial=0))
+        )
+        self.stub = min(self.stub, 1.5 * edges.arrow)
+        # From one dot to the next, where there is room. A short arc is to be more than its head.
+        self.least_pitch = max(1.4 * appearance.measures.dot, 3.3 * edges.arrow * edges.heads.any())
+        self.panels = max(len(book.names), 1) if view.panels else 1
+        self.panel_gaps = PANEL_GAP * appearance.font * (self.panels - 1)
+        names = book.names.values() if view.panels else ()
+        sizes = (text_size([name], appearance.caption_style) for name in names)
+        length = max((size[view.align != "horizontal"] for size in sizes), default=0)
+        self.heading = length and length + HEADING_GAP * appearance.font
+
+    def labels(self, across: complex) -> Array:
+        """Return how much of a straight spine each node wants, for the labels of the arcs over it."""
+        edges, wanted = self._edges, np.zeros(self._count)
+        edges = edges.take((edges.labels != 0) & ~edges.is_loop)
+        (low, high), lengths = np.sort(edges.ends).T, 2 * reach_toward(edges.labels, 1j * across)
+        # Where arcs cross, a label may have to stand between the legs of two neighbours.
+        gaps = 1 if self._has_crossings else high - low
+        for node in (low + high) // 2, (low + high) // 2 + 1:
+            np.maximum.at(wanted, node, (lengths + edges.arrow + self.ports[node]) / gaps)
+        return wanted
+
+    def outer_depth(self) -> float:
+        """Return how deep the arcs around a circle would like to be."""
+        edges = self._edges.take(self._edges.side > 0)
+        if not len(edges):
             return 0
-        sizes = (self._size([name], self._text_style)[1] for name in self.book.names.values())
-        return max(sizes, default=0) + _HEADING_GAP * self._font
+        n, pitch, none = self._count, 4 * edges.arrow, np.zeros(len(edges))
+        travel = (np.diff(edges.ends) + n / 2) % n - n / 2
+        feet = pitch * (edges.ends[:, :1] + travel * (0, 1))
+        spans = Spans(feet, feet, none + edges.arrow, abs(edges.labels), none, period=n * pitch)
+        return float((arc_sizes(edges, spans, Room(liked=0))[0] + abs(edges.labels)).max()) + 2
 
-    def seat(self, glyphs: list[Glyph], *, turn_labels: bool = False) -> None:
-        """Take the nodes, and stand them as they are on the upright spine.
+    def taken_by(self, nodes: Nodes) -> float:
+        """Return how much of the room across a straight spine is not for the arcs."""
+        across, taken = (nodes.corners / nodes.spine.across).real, 0.0
+        for side in -1, 1:
+            band = nodes.bands[side] + self.stub
+            taken += band if side in self.sides else (side * across).max()
+        return taken * self.panels + self.panel_gaps
 
-        With `turn_labels`, those inside the boxes of a lying spine read upward.
-        """
-        if self.is_lying:
-            for glyph in glyphs:
-                glyph.is_turned = turn_labels and not glyph.corners
-                if not glyph.is_turned:
-                    self._swap(glyph)
-        has_xlabels = not self.view.has_dots
-        self.seats = [
-            Seat(g, self._size(list(g.outside) if has_xlabels else [], g.style)) for g in glyphs
-        ]
 
-    @staticmethod
-    def _swap(glyph: Glyph, back: bool = False) -> None:
-        """Turn a glyph from how it is shown to how it is on the upright spine, or `back`."""
-        glyph.rx, glyph.ry = glyph.ry, glyph.rx
-        glyph.corners = [(y, -x) if back else (-y, x) for x, y in glyph.corners]
+class Placement(NamedTuple):
+    """The nodes, the room for the arcs, and the canvas if the picture has a size."""
 
-    def _size(self, lines: list[str], attributes: dict[str, str]) -> Point:
-        """Return the size of a text, as it is on the upright spine."""
-        width, height = style.text_size(lines, attributes) if lines else (0.0, 0.0)
-        return (height, width) if self.is_lying else (width, height)
+    nodes: Nodes
+    room: Room
+    canvas: Canvas | None = None
 
-    def _to_picture(self, points: Array, shift: float) -> Array:
-        """Move points from the upright spine to the picture. The last axis has x and y."""
-        x, y = points[..., 0] + shift, points[..., 1]
-        if self.is_hanging:
-            return np.stack([-x, -y], axis=-1)
-        return np.stack([y, -x] if self.is_lying else [x, y], axis=-1)
 
-    def figure(self, tables: Iterable[Array]) -> Figure:
-        """Return the figure with these curves, in one panel or in one for each page."""
-        book = self.book
-        figure = Figure(glyphs=[], strokes=[], attributes={}, own={}, page_names=book.names)
-        figure.is_directed, figure.is_turned = book.is_directed, self.is_hanging
-        rows = list(zip(book.slots, self.arcs, tables))
-        outlines, end = [], 0.0
-        for slot in book.names if self.view.panels and book.names else [None]:
-            in_panel = [row for row in rows if slot is None or row[1].sheet == slot]
-            points = self._outline(in_panel)
-            if slot is not None:
-                heading = self._heading_box(book.names[slot], points)
-                points = np.vstack([points, heading])
-            shift = end - points[:, 0].min()
-            end = shift + points[:, 0].max() + self.panel_gap
-            outlines.append(self._to_picture(points, shift))
-            if slot is not None:
-                x, y = self._to_picture(heading.mean(axis=0), shift).tolist()
-                figure.headings.append(Text([book.names[slot]], (x, y), self._text_style))
-            figure.glyphs += self._glyphs(shift, is_copy=bool(figure.glyphs))
-            figure.strokes += self._strokes(in_panel, shift)
-        if book.marked:
-            figure.strokes.sort(key=lambda stroke: stroke.edge in book.marked)
-        elif self._pens.styling.group_of:
-            figure.strokes.sort(key=lambda stroke: bool(self._pens.group_colour(stroke.edge)))
-        outline = np.concatenate(outlines)
-        (self._canvas or Canvas.around(book, self._pens, outline)).finish(figure, outline)
-        figure.marks = book.marks(figure.strokes)
-        figure.ring_radius = min(RING_RADIUS, 1.125 * self._pens.measures.arrow)
-        return figure
+def label_side(spine: Spine, arc_sides: set[int]) -> int:
+    """Return the side for the labels of dots: one without arcs, if there is such a one."""
+    return -1 if arc_sides == {1} and not spine.is_round else 1
 
-    def _heading_box(self, name: str, points: Array) -> Array:
-        """Return the corners of a panel's heading: above it, or else at its left end."""
-        size, low, high = self._size([name], self._text_style), points.min(0), points.max(0)
-        x = (low[0] + high[0]) / 2 if self.view.align == "circular" else 0
-        away = size[1] / 2 + _HEADING_GAP * self._font
-        y = low[1] - away if self.view.align == "horizontal" else high[1] + away
-        return np.array(box((x, y), size))
 
-    def _outline(self, rows: list[_Row]) -> Array:
-        """Return points that span the nodes, these curves, and the labels of both."""
-        points = [np.zeros((0 if self.seats else 1, 2))]
-        sizes = np.array([(g.x, g.y, g.rx, g.ry) for g in (x.glyph for x in self.seats)])
-        centres, radii = np.hsplit(sizes.reshape(-1, 4), 2)
-        points += (centres + radii * way for way in box((0, 0), (2, 2)))
-        points += (np.array(box(x.glyph.outside_at, x.outside)) for x in self.seats if x.outside[0])
-        points.append(np.array([point for x in self.seats for point in x.corners]).reshape(-1, 2))
-        # Along a line, a curve is farthest out where two of its Béziers meet.
-        step = 1 if self.view.align == "circular" else 3
-        points += (table[:-3:step] for *_, table in rows)
-        points += (np.array(box(table[-1], arc.label)) for _, arc, table in rows if arc.label[0])
-        return np.concatenate(points)
+def place_nodes(
+    glyphs: list[Glyph],
+    labels: Labels,
+    lettering: Lettering,
+    spine: Spine,
+    along: Array,
+    demands: Demands,
+) -> Nodes:
+    """Put the marks and their labels so far `along` the spine."""
+    normals, arc_sides = spine.normals(along), demands.sides
+    gaps = spine.gaps(along).min(axis=1)
+    room = _BAR_SHARE * gaps
+    if lettering.setting is Setting.ON_THE_SPINE:
+        room = gaps - labels.extents(lettering, normals)[0] + labels.largest_dot
+    _draw_out_dots(glyphs, np.minimum(demands.bars, room), normals, has_dots=labels.has_dots)
+    marks = Outlines.of(glyphs)
+    reach = marks.reach_toward(normals)
+    is_on_circle = labels.has_dots or marks.is_round.all() or not spine.is_round
+    # Boxes touch a circle from outside, so that no chord runs through them.
+    centres = np.zeros(len(along)) if is_on_circle else reach
+    radii = np.where(marks.is_round, reach, 0)
+    band = float((centres + reach - radii).max(initial=0))
+    points = spine.points(along, centres)
+    for glyph, point in zip(glyphs, points.tolist()):
+        glyph.x, glyph.y = point.real, point.imag
+    nodes = Nodes(
+        spine=spine,
+        along=along,
+        glyphs=glyphs,
+        starts={-1: -centres, 1: centres},
+        bands={-1: band * is_on_circle, 1: band},
+        radii=radii,
+        sides=marks.port_sides(1j * normals, has_dots=labels.has_dots),
+        texts=(points, marks.sizes),
+        corners=corners_of(points, marks.sizes),
+        stub=demands.stub,
+    )
+    if not is_on_circle:
+        size = complex(marks.sizes.real.max(), marks.sizes.imag.max())
+        nodes.oval = size + 0.42 * min(size.real, size.imag) * (1 + 1j)
+    if labels.has_dots and lettering.setting is not Setting.ON_THE_SPINE:
+        side = label_side(spine, arc_sides)
+        _label_beside(nodes, labels, lettering, side=side, with_arcs=demands.ends_on[side])
+    else:
+        _label_on_the_spine(nodes, labels, lettering, marks.reach_toward(1j * normals))
+    return nodes
 
-    def _glyphs(self, shift: float, is_copy: bool) -> list[Glyph]:
-        """Return the nodes of a panel, at their places in the picture."""
-        glyphs = [copy(x.glyph) if self.view.panels else x.glyph for x in self.seats]
-        places = np.array([((g.x, g.y), g.outside_at) for g in glyphs]).reshape(-1, 2)
-        laid = self._to_picture(places, shift).reshape(-1, 4).tolist()
-        for glyph, (x, y, outside_x, outside_y) in zip(glyphs, laid):
-            glyph.x, glyph.y, glyph.outside_at = x, y, (outside_x, outside_y)
-            glyph.is_copy = is_copy
-            if self.is_lying:
-                self._swap(glyph, back=True)
-            if self.view.align == "horizontal" and glyph.outside_anchor != "middle":
-                # A label that runs across the spine is to read upward.
-                glyph.outside_anchor = _OTHER_END[glyph.outside_anchor]
-                glyph.outside_angle = 90 * self.is_lying
-        return glyphs
 
-    def _strokes(self, rows: list[_Row], shift: float) -> list[Stroke]:
-        """Return the edges of a panel, at their places in the picture."""
-        book, strokes, start = self.book, [], 0
-        tables = np.concatenate([np.zeros((0, 2)), *(table for *_, table in rows)])
-        laid = self._to_picture(tables, shift)
-        for edge, _, table in rows:
-            curve, start = Curve(laid[start : start + len(table)]), start + len(table)
-            strokes.append(
-                Stroke(
-                    edge=edge,
-                    page=book.pages[edge],
-                    slot=book.slots[edge],
-                    curve=curve,
-                    lines=style.edge_lines(self._styles[edge]),
-                    own=book.attributes.of_edge(edge),
-                    style=self._styles[edge],
-                )
-            )
-        return strokes
+def _draw_out_dots(glyphs: list[Glyph], lengths: Array, normals: Array, *, has_dots: bool) -> None:
+    """Make each dot into a bar of its length, if that is clearly longer than the dot."""
+    for glyph, length, normal in zip(glyphs, lengths.tolist(), normals.tolist()):
+        is_a_dot = glyph.own.get("shape") == "point" or (has_dots and "shape" not in glyph.own)
+        if is_a_dot and length > 2.8 * glyph.rx:
+            draw_out(glyph, length, 1j * normal)
+
+
+def _label_on_the_spine(nodes: Nodes, labels: Labels, lettering: Lettering, halves: Array) -> None:
+    """Put the label of each dot right after it, or the ``xlabel`` of each box right before it."""
+    sizes, normals = labels.outside_sizes(lettering), nodes.spine.normals(nodes.along)
+    away = halves + 0.6 * LABEL_GAP + reach_toward(sizes, 1j * normals) * labels.fill_along(normals)
+    centres = nodes.texts[0] + 1j * normals * away * (1 if labels.has_dots else -1)
+    for glyph, centre in zip(nodes.glyphs, centres.tolist()):
+        glyph.outside_at = centre.real, centre.imag
+    across = reach_toward(sizes, normals) * labels.fill_along(1j * normals)
+    if labels.has_dots:
+        nodes.radii, nodes.fan_share = np.maximum(nodes.radii, across), 0.45
+    elif not nodes.spine.is_round:
+        nodes.bands = {side: float(across.max(initial=band)) for side, band in nodes.bands.items()}
+    _note_texts(nodes, centres, sizes, np.ones(len(sizes)))
+
+
+def _label_beside(
+    nodes: Nodes, labels: Labels, lettering: Lettering, *, side: int, with_arcs: set[int]
+) -> None:
+    """Put the label of each dot on one side of the spine. Those `with_arcs` there get second dots."""
+    spine, sizes = nodes.spine, labels.outside_sizes(lettering)
+    outward, start = side * spine.normals(nodes.along), labels.largest_dot / 2 + LABEL_GAP
+    is_turned = lettering.setting is Setting.TURNED
+    # Text that would be upside down is turned round, and so ends at its dot.
+    is_back = (outward.real < -1e-6) | ((abs(outward.real) <= 1e-6) & (outward.imag < 0))
+    reading = np.where(is_back, -outward, outward) if is_turned else np.ones(len(sizes))
+    extents = 2 * reach_toward(sizes, outward / reading)
+    anchors = spine.points(nodes.along, side * start)
+    centres = anchors + outward * extents / 2
+    if spine.is_round and not (is_turned or with_arcs):
+        # The label's nearest corner or side is at the dot.
+        toward = outward / np.maximum(abs(outward.real), abs(outward.imag))
+        centres = anchors + (sizes.real * toward.real + 1j * sizes.imag * toward.imag) / 2
+    # By its near end, a label stays at its dot in any font.
+    is_by_end = is_turned | (abs(((centres - anchors) / reading).real) >= sizes.real / 2 - 1e-6)
+    ways = np.where(is_by_end, np.where(is_back, -1, 1), 0)
+    points = centres - ways * reading * sizes.real / 2
+    for glyph, point, way, angle in zip(
+        nodes.glyphs, points.tolist(), ways.tolist(), np.angle(reading, deg=True).tolist()
+    ):
+        glyph.outside_at, glyph.outside_angle = (point.real, point.imag), round(angle % 360, 3)
+        glyph.outside_anchor = ("middle", "start", "end")[way]
+    _note_texts(nodes, centres, sizes, reading)
+    if with_arcs and extents.any():
+        far = 2 * start + float(extents.max())
+        nodes.starts[side], nodes.bands[side] = np.full(len(sizes), far), nodes.bands[side] + far
+        _add_second_dots(nodes, with_arcs, side=side, label_ends=start + extents, gap=start)
+
+
+def _add_second_dots(
+    nodes: Nodes, members: set[int], *, side: int, label_ends: Array, gap: float
+) -> None:
+    """Repeat these dots where the arcs of a side begin, each with a faint line from its label."""
+    spine, far = nodes.spine, nodes.starts[side]
+    ends = (far, label_ends + LABEL_GAP, far - gap)
+    dots, starts, stops = (spine.points(nodes.along, side * x) for x in ends)
+    for i in sorted(members):
+        nodes.glyphs[i].second_at = float(dots[i].real), float(dots[i].imag)
+        if far[i] - gap - label_ends[i] > _LEAST_LEADER:
+            points = [(float(x.real), float(x.imag)) for x in (starts[i], stops[i])]
+            nodes.leaders.append(Line(points, _LEADER))
+    nodes.corners = np.append(nodes.corners, corners_of(dots, nodes.texts[1][: len(dots)]))
+
+
+def _note_texts(nodes: Nodes, centres: Array, sizes: Array, reading: Array) -> None:
+    """Add labels, which read in these directions, to what the nodes take up."""
+    centres, sizes, reading = (x[sizes != 0] for x in (centres, sizes, reading))
+    corners = corners_of(0 * centres, sizes.real + 0.8j * sizes.imag) * reading[:, None]
+    nodes.corners = np.append(nodes.corners, centres[:, None] + corners)
+    boxes = 2 * (reach_toward(sizes, reading.conj()) + 1j * reach_toward(sizes, 1j / reading))
+    nodes.texts = np.append(nodes.texts[0], centres), np.append(nodes.texts[1], boxes)

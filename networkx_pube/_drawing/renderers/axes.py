@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import io
-from functools import cache
 from typing import Any
 
 import matplotlib
-from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Sheet
 from matplotlib.mathtext import MathTextParser
@@ -18,6 +16,7 @@ from ..._base.errors import InvalidInput
 from .. import style
 from ..colours import NONE, colour
 from ..figure import RING_LINE, Figure, Glyph, Point, Text
+from ..fonts import installed
 from ..mathematics import MATH, pieces
 
 # Along the longer side, and along the shorter. At 100 dpi the first is half of what Agg can do.
@@ -33,8 +32,6 @@ _FALLBACK_FONTS = (
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 # For files: the fonts of our other formats, embedded so that publishers accept them.
 _FOR_FILES: dict[Any, Any] = {
-    "font.family": ["sans-serif"],
-    "font.sans-serif": ["Arial", "Liberation Sans", "Helvetica", "DejaVu Sans"],
     "mathtext.fontset": "stix",
     "pdf.fonttype": 42,
     "ps.fonttype": 42,
@@ -44,18 +41,18 @@ _FOR_FILES: dict[Any, Any] = {
 }
 
 
-@cache
-def _installed() -> set[str]:
-    return {font.name for font in font_manager.fontManager.ttflist}
+def families_in_force() -> str:
+    """Return the families that Matplotlib's style gives a text."""
+    styles = matplotlib.rcParams
+    lists = (styles.get(f"font.{name}", [name]) for name in styles["font.family"])
+    return ",".join(name for names in lists for name in names)
 
 
 def _font(attributes: dict[str, str]) -> dict[str, Any]:
     """Return Matplotlib's keywords for a font, with fallbacks for other scripts."""
-    font, families = style.font(attributes), matplotlib.rcParams["font.family"]
-    if "fontname" in attributes:
-        families = [*_installed() & {font.family}, font.generic]
+    font, families = style.font(attributes), installed(style.families(attributes))
     return {
-        "fontfamily": [*families, *(name for name in _FALLBACK_FONTS if name in _installed())],
+        "fontfamily": [*families[:1], *installed(",".join(_FALLBACK_FONTS))],
         "fontweight": "bold" if font.is_bold else "normal",
         "fontstyle": "italic" if font.is_italic else "normal",
     }
@@ -64,9 +61,9 @@ def _font(attributes: dict[str, str]) -> dict[str, Any]:
 def _outline(glyph: Glyph) -> Patch:
     """Return the shape of a node as a patch."""
     x, y, rx, ry = glyph.x, glyph.y, glyph.rx, glyph.ry
-    if glyph.corners:
+    if glyph.is_polygon:
         return Polygon(glyph.polygon())
-    if glyph.is_box and style.has_style(glyph.style, "rounded"):
+    if glyph.rounding:
         return FancyBboxPatch(
             (x - rx, y - ry), 2 * rx, 2 * ry, f"round,pad=0,rounding_size={glyph.rounding}"
         )
@@ -108,7 +105,7 @@ def new_axes(figure: Figure) -> Axes:
     from matplotlib import pyplot
 
     width, height = _inches_for(figure)
-    size = (width, height) if figure.is_fitted else (max(width, 2), max(height, 2))
+    size = (width, height) if figure.has_size else (max(width, 2), max(height, 2))
     across, up = width / size[0], height / size[1]
     return pyplot.figure(figsize=size).add_axes(((1 - across) / 2, (1 - up) / 2, across, up))
 
@@ -136,14 +133,16 @@ def draw(figure: Figure, axes: Axes) -> Axes:
         axes.add_artist(
             Rectangle((0, 0), figure.width, figure.height, facecolor=paper, linewidth=0)
         )
+    for points, attributes in figure.guides:
+        painter.line(Path(points), attributes)
     for stroke in figure.strokes:
         if not style.has_style(stroke.style, "invis"):
             points = stroke.curve.points
             painter.line(
                 Path(points, [Path.MOVETO] + [Path.CURVE4] * (len(points) - 1)), stroke.style
             )
-            for head in stroke.curve.arrowheads():
-                axes.add_artist(Polygon(head, color=style.ink(stroke.style), linewidth=0))
+            for head in stroke.curve.heads():
+                axes.add_artist(Polygon(head.corners(), color=style.ink(stroke.style), linewidth=0))
             painter.write(Text(stroke.lines, stroke.curve.middle, stroke.style))
     for glyph in figure.glyphs:
         if not style.has_style(glyph.style, "invis"):
@@ -151,8 +150,8 @@ def draw(figure: Figure, axes: Axes) -> Axes:
     radius = figure.ring_radius
     for at in figure.marks:
         axes.add_artist(Circle(at, radius, fill=False, linewidth=RING_LINE * radius * scale))
-    for start, end, attributes in figure.samples:
-        painter.line(Path([start, end]), attributes)
+    for points, attributes in figure.samples:
+        painter.line(Path(points), attributes)
     for glyph in figure.swatches:
         painter.node(glyph)
     for text in figure.captions():
@@ -180,9 +179,9 @@ class _Painter:
         self._axes.add_artist(PathPatch(path, fill=False, **self._pen(attributes)))
 
     def node(self, glyph: Glyph) -> None:
-        outline = _outline(glyph)
-        outline.set(facecolor=style.fill(glyph.style), **self._pen(glyph.style))
-        self._axes.add_artist(outline)
+        for outline in map(_outline, glyph.marks()):
+            outline.set(facecolor=style.fill(glyph.style), **self._pen(glyph.style))
+            self._axes.add_artist(outline)
         for text in glyph.texts():
             self.write(text)
 

@@ -1,18 +1,25 @@
-"""The legend, the headings and the rings of a figure, as Graphviz's drawing operations.
+"""What Graphviz has no attribute for, as its drawing operations.
 
-They go into the attribute ``_background``, so that they add no node and no edge to the graph.
+They go into the attribute ``_background``, so that they add no node and no edge to the graph. That
+is the legend, the headings, the guides and the rings, and all that is turned. Graphviz cannot turn
+a text, so such a label is painted as the outlines of its letters.
 """
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+
+import numpy as np
 
 from .. import style
 from ..colours import NONE, colour
-from ..figure import RING_LINE, Figure, Text
+from ..figure import RING_LINE, Figure, Glyph, Point, Text
 from ..mathematics import plain_lines
 
+# It has the widths of Helvetica, and Graphviz finds it or its like on more machines.
+FONT = "Arial"
 _JUSTIFIED = {"start": -1, "middle": 0, "end": 1}
 
 
@@ -38,9 +45,58 @@ def _text(text: Text) -> Iterator[str]:
     """Yield the operations that write a text of one line."""
     size, (x, y) = style.number(text.style, "fontsize", style.FONT_SIZE), text.at
     ink = colour(text.style, "fontcolor", style.BLACK)
-    yield f"F {size:g} {_string(style.FONT)} c {_colour(ink)}"
+    yield f"F {size:g} {_string(FONT)} c {_colour(ink)}"
     width, (line,) = style.text_size(text.lines, text.style)[0], plain_lines(text.lines, text.style)
     yield f"T {x:.2f} {y - 0.3 * size:.2f} {_JUSTIFIED[text.anchor]} {width:.2f} {_string(line)}"
+
+
+def _points(points: Iterable[Point]) -> str:
+    """Return points with their number before them."""
+    pairs = [f"{x:.2f} {y:.2f}" for x, y in points]
+    return f"{len(pairs)} {' '.join(pairs)}"
+
+
+def _turned_text(text: Text) -> Iterator[str]:
+    """Yield the operations that paint the letters of a text."""
+    size, letters = style.number(text.style, "fontsize", style.FONT_SIZE), style.letters(text.style)
+    step = size * np.exp(1j * math.radians(text.angle))
+    yield f"c {_colour(NONE)} C {_colour(colour(text.style, 'fontcolor', style.BLACK))}"
+    for i, line in enumerate(plain_lines(text.lines, text.style)):
+        starts = np.cumsum([0, *map(letters.__getitem__, line)])
+        starts = starts - starts[-1] * (1 + _JUSTIFIED[text.anchor]) / 2
+        baseline = -0.35 - style.LINE_HEIGHT * (i - (len(text.lines) - 1) / 2)
+        for character, start in zip(line, starts.tolist()):
+            points = complex(*text.at) + step * (letters.outline(character) + start + 1j * baseline)
+            if len(points):
+                yield f"P {_points(zip(points.real.tolist(), points.imag.tolist()))}"
+
+
+def is_painted(glyph: Glyph) -> bool:
+    """Whether a mark is filled by the background: it is turned, or lies under a turned label."""
+    return bool(glyph.angle or glyph.is_turned)
+
+
+def _nodes(glyphs: Iterable[Glyph]) -> Iterator[str]:
+    """Yield the operations for what is turned of these nodes."""
+    for glyph in glyphs:
+        if style.has_style(glyph.style, "invis"):
+            continue
+        for mark in filter(is_painted, glyph.marks()):
+            shape = f"P {_points(mark.polygon())}" if mark.is_box else _ellipse(mark)
+            yield f"c {_colour(NONE)} C {_colour(style.fill(mark.style))} {shape}"
+        for text in glyph.texts():
+            if text.angle and text.lines:
+                yield from _turned_text(text)
+
+
+def _ellipse(glyph: Glyph) -> str:
+    return f"E {glyph.x:.2f} {glyph.y:.2f} {glyph.rx:.2f} {glyph.ry:.2f}"
+
+
+def has_background(figure: Figure) -> bool:
+    """Whether a figure has anything that only the background can show."""
+    is_turned = any(is_painted(glyph) or glyph.outside_angle for glyph in figure.glyphs)
+    return bool(is_turned or figure.notes or figure.headings or figure.marks or figure.guides)
 
 
 def background(figure: Figure) -> str:
@@ -50,11 +106,11 @@ def background(figure: Figure) -> str:
     operations = [f"c {_colour(NONE)} p 4 0 0 {right} 0 {right} {top} 0 {top}"]
     for text in *figure.headings, *figure.notes:
         operations += _text(text)
-    for (x, y), (end_x, end_y), pen in figure.samples:
-        operations.append(f"{_pen(pen)} L 2 {x:.2f} {y:.2f} {end_x:.2f} {end_y:.2f}")
+    operations += _nodes(figure.glyphs)
+    for points, pen in *figure.guides, *figure.samples:
+        operations.append(f"{_pen(pen)} L {_points(points)}")
     for dot in figure.swatches:
-        ellipse = f"E {dot.x:.2f} {dot.y:.2f} {dot.rx:.2f} {dot.ry:.2f}"
-        operations.append(f"{_pen(dot.style)} C {_colour(style.fill(dot.style))} {ellipse}")
+        operations.append(f"{_pen(dot.style)} C {_colour(style.fill(dot.style))} {_ellipse(dot)}")
     radius = figure.ring_radius
     operations.append(_pen({"penwidth": f"{RING_LINE * radius:.2f}" if figure.marks else "1"}))
     operations += (f"e {x:.2f} {y:.2f} {radius:g} {radius:g}" for x, y in figure.marks)

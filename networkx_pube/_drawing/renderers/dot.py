@@ -13,9 +13,9 @@ import graphviz
 from ..._base.dot_names import FORMAT, FORMAT_WITH_DECORATIONS, encode
 from ..._base.text import label_lines, text_lines, visible
 from .. import style
-from ..figure import ARROW_LENGTH, ARROW_SPREAD, Figure, Glyph, Point, Stroke
+from ..figure import ARROW_LENGTH, ARROW_SPREAD, Curve, Figure, Glyph, Point, Stroke
 from ..mathematics import MATH, plain_lines
-from .background import background
+from .background import FONT, background, has_background, is_painted
 from .links import escapes, safe_link
 
 if TYPE_CHECKING:
@@ -23,9 +23,13 @@ if TYPE_CHECKING:
 
 _Attributes = dict[str, str]
 
-_TEXT = {"fontname": style.FONT, "fontsize": f"{style.FONT_SIZE:g}"}
+_TEXT = {"fontname": FONT, "fontsize": f"{style.FONT_SIZE:g}"}
 _NODE_DEFAULTS = _TEXT | {"fixedsize": "shape", "style": "filled", "fillcolor": "white"}
 _EDGE_DEFAULTS = _TEXT | {"arrowsize": f"{ARROW_LENGTH / 10:g}"}
+_NOT_COPIED = "label", MATH, style.FAMILIES
+# Graphviz takes these names for fonts that few machines have, and then falls back on a wider one.
+_SAME_WIDTHS = {"Helvetica": FONT, "Times": "Times New Roman", "Courier": "Courier New"}
+_UNSEEN = "#ffffff00"
 _DECORATION = {"pube_decoration": "1"}
 # Graphviz takes no wider cell of a table.
 _WIDEST_CELL = 65_535
@@ -64,7 +68,10 @@ def _fold(value: str) -> str:
 def _common(drawn: _Attributes, users: _Attributes, lines: list[str], *ends: object) -> _Attributes:
     """Return what the graph, a node and an edge all have: style, label, and the user's own."""
     names = escapes(*ends)
-    safe = {k: _harmless(k, value, names) for k, value in drawn.items() if k not in ("label", MATH)}
+    safe = {k: _harmless(k, value, names) for k, value in drawn.items() if k not in _NOT_COPIED}
+    if "fontname" in drawn and (font := style.font(drawn)).family in _SAME_WIDTHS:
+        looks = [*["Bold"] * font.is_bold, *["Italic"] * font.is_italic]
+        safe["fontname"] = f"{_SAME_WIDTHS[font.family]}, {' '.join(looks)}".rstrip(", ")
     return (
         safe
         | ({"label": _label(plain_lines(lines, drawn))} if lines else {})
@@ -75,18 +82,17 @@ def _common(drawn: _Attributes, users: _Attributes, lines: list[str], *ends: obj
 def _graph(figure: Figure) -> _Attributes:
     """Return the attributes of the graph, with the title as its label."""
     attributes = _TEXT | {"pad": "0.1"} | _common(figure.attributes, figure.own, figure.title.lines)
-    if figure.is_fitted:
+    if figure.has_size:
         attributes.pop("size", None)
         attributes |= {"pad": "0", "margin": "0"}
-    if figure.is_fitted or figure.notes or figure.headings or figure.marks:
+    if figure.has_size or has_background(figure):
         # With a background, Graphviz moves nothing, and takes the label's place as it is given.
         attributes["_background"] = background(figure)
         attributes["bb"] = f"0,0,{_point((figure.width, figure.height))}"
         attributes["lp"] = _point(figure.title.at)
         attributes.setdefault("bgcolor", "white")
-    if figure.is_turned:
-        attributes["rotate"] = "90"
-    version = FORMAT_WITH_DECORATIONS if figure.headings else FORMAT
+    has_copies = figure.headings or any(glyph.second_at for glyph in figure.glyphs)
+    version = FORMAT_WITH_DECORATIONS if has_copies else FORMAT
     return attributes | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
 
 
@@ -96,7 +102,7 @@ def _xlabel(glyph: Glyph) -> _Attributes:
     Graphviz can only centre it, so text that starts or ends at a point stands in a table.
     """
     lines, (x, y) = plain_lines(list(glyph.outside), glyph.style), glyph.outside_at
-    if glyph.outside_anchor == "middle":
+    if glyph.outside_anchor == "middle" or glyph.outside_angle:
         return {"xlabel": _label(lines), "xlp": _point((x, y))}
     width = min(math.ceil(style.text_size(lines, glyph.style)[0]) + 2, _WIDEST_CELL)
     side, way = ("left", 1) if glyph.outside_anchor == "start" else ("right", -1)
@@ -120,6 +126,11 @@ def _node(glyph: Glyph) -> _Attributes:
     attributes.pop("xlabel", None)
     if glyph.outside:
         attributes |= _xlabel(glyph)
+    # The background shows what is turned. The text stays, unseen, for those who search for it.
+    if glyph.is_turned or glyph.outside_angle:
+        attributes |= {"fontcolor": _UNSEEN, "fontsize": "1"}
+    if is_painted(glyph):
+        attributes |= {"fillcolor": _UNSEEN} | ({"color": _UNSEEN} if glyph.angle else {})
     return attributes | {
         "pos": _point((glyph.x, glyph.y)),
         "width": f"{glyph.rx / 36:.4f}",
@@ -129,18 +140,38 @@ def _node(glyph: Glyph) -> _Attributes:
     }
 
 
+def _splines(curve: Curve, width: float) -> _Attributes:
+    """Return the attributes for the line of an edge, which is so wide, and for its heads.
+
+    Graphviz puts a head only at the end of a spline, so one that stands back gets a tiny spline of
+    its own. It also draws the line around each head, which is that much smaller for it.
+    """
+    points, attributes = curve.points, {}
+    splines = [list(map(_point, points))]
+    for head in reversed(curve.heads()):
+        base, tip = complex(*head.base), complex(*head.tip)
+        length = abs(tip - base) or 1
+        back = min(width / 2 * math.hypot(1, 1 / ARROW_SPREAD), 0.55 * length)
+        size = max(length - back - width / 2, 0.2 * length)
+        tip += (base - tip) * back / length
+        point = f"{'se'[head.end]},{_point((tip.real, tip.imag))}"
+        if math.dist(head.base, points[-head.end]) < 0.25 * length:
+            splines[0].insert(0, point)
+        else:
+            steps = [base + (tip - base) * share for share in (0, 0.02, 0.04, 0.06)]
+            steps = steps if head.end else steps[::-1]
+            splines.append([point, *(_point((step.real, step.imag)) for step in steps)])
+        attributes["arrowsize"] = f"{size / 10:.3f}"
+    return attributes | {"pos": ";".join(map(" ".join, splines))}
+
+
 def _edge(stroke: Stroke) -> _Attributes:
     """Return the attributes of an edge, with its curve fixed."""
     drawn = {name: value for name, value in stroke.style.items() if name != "xlabel"}
     attributes, curve = _common(drawn, stroke.own, stroke.lines, *stroke.edge[:2]), stroke.curve
-    tips = (f"{end},{_point(tip)}" for end, tip in zip("se", (curve.tail_tip, curve.tip)) if tip)
-    attributes["pos"] = " ".join([*tips, *map(_point, curve.points)])
+    attributes |= _splines(curve, style.pen_width(drawn))
     if "dashdot" in attributes.get("style", ""):  # Graphviz has no such line.
         attributes["style"] = "dashed"
-    for tip, base, _ in curve.arrowheads():
-        length = math.dist(tip, base) / math.hypot(1, ARROW_SPREAD)
-        if abs(length - ARROW_LENGTH) > 0.05:
-            attributes["arrowsize"] = f"{length / 10:.3f}"
     if stroke.lines:
         attributes["lp"] = _point(curve.middle)
     if isinstance(stroke.page, str) and re.fullmatch(r"[\w#]+", stroke.page):
@@ -160,7 +191,8 @@ def _statements(figure: Figure) -> Iterator[tuple[tuple[str, ...], _Attributes]]
     name: dict[Any, str] = {}
     for i, glyph in enumerate(figure.glyphs):
         name.setdefault(glyph.node, f"n{i}")
-        yield (f"n{i}",), _node(glyph)
+        for mark, suffix in zip(glyph.marks(), ("", "b")):
+            yield (f"n{i}{suffix}",), _node(mark)
     for stroke in figure.strokes:
         yield (name[stroke.edge[0]], name[stroke.edge[1]]), _edge(stroke)
 

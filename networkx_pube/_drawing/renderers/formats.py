@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import subprocess
 from types import ModuleType
 
@@ -10,15 +11,21 @@ import graphviz
 from ..._base.errors import InvalidInput, MissingDependency
 from ..._base.text import visible
 from ..figure import Figure
+from ..style import FONT_SIZE, number
 from .dot import graphviz_digraph
 from .svg import svg_source
 from .tikz import tikz_source
 from .webpage import html_source
 
+logger = logging.getLogger(__name__)
+
 _FOR_PRINT = ("pdf", "png", "eps")
 
+_DPI, _DPI_FOR_PRINT = 200, 300
+# In pixels: the longest side that viewers show well, and the size of a font that can be read.
+_USUAL_PIXELS, _LEGIBLE_PIXELS = 4000, 9
 # Cairo has no side over 32,767 pixels.
-_DPI, _DPI_FOR_PRINT, _MOST_PIXELS, _MOST_AREA = 200, 300, 30_000, 100_000_000
+_MOST_PIXELS, _MOST_AREA = 30_000, 100_000_000
 
 
 def axes_renderer() -> ModuleType:
@@ -40,10 +47,23 @@ def is_by_graphviz(format: str, *, needs_typesetting: bool) -> bool:
 
 
 def _dpi(figure: Figure) -> float:
-    """Return the dots an inch for a PNG: fewer than usual if it would be huge."""
-    width, height = figure.width, figure.height
-    scale: float = min(_MOST_PIXELS / max(width, height), (_MOST_AREA / width / height) ** 0.5)
-    return min(_DPI_FOR_PRINT if figure.is_fitted else _DPI, 72 * scale)
+    """Return the dots an inch for a PNG. One without a size is kept small, if it stays legible."""
+    side, area = max(figure.width, figure.height), figure.width * figure.height
+    most: float = 72 * min(_MOST_PIXELS / side, (_MOST_AREA / area) ** 0.5)
+    if figure.has_size:
+        return min(_DPI_FOR_PRINT, most)
+    labelled = (glyph.style for glyph in figure.glyphs if glyph.lines or glyph.outside)
+    font = min((number(drawn, "fontsize", FONT_SIZE) for drawn in labelled), default=FONT_SIZE)
+    usual, legible = 72 * _USUAL_PIXELS / side, 72 * _LEGIBLE_PIXELS / max(font, 5)
+    if usual >= legible:
+        return min(_DPI, usual)
+    logger.warning(
+        "this picture is too long for a PNG: its labels need %s pixels, and %s. It suits .html, "
+        "which can zoom and search, or .svg; for a PNG of the whole, give a size",
+        f"{side * legible / 72:,.0f}",
+        "few viewers show so many" if legible <= most else f"it can have {side * most / 72:,.0f}",
+    )
+    return min(legible, most)
 
 
 def render(figure: Figure, format: str, *, by_graphviz: bool) -> bytes:
@@ -53,12 +73,13 @@ def render(figure: Figure, format: str, *, by_graphviz: bool) -> bytes:
     if format in ("svg", "html"):
         return (svg_source if format == "svg" else html_source)(figure).encode()
     if not by_graphviz:
-        return bytes(axes_renderer().file_content(figure, format, _dpi(figure)))
+        dpi = _dpi(figure) if format == "png" else _DPI_FOR_PRINT
+        return bytes(axes_renderer().file_content(figure, format, dpi))
     digraph = graphviz_digraph(figure)
     if format in ("dot", "gv"):
         return str(digraph.source).encode()
-    if format == "png":
-        digraph.graph_attr.setdefault("dpi", f"{_dpi(figure):.3f}")
+    if format == "png" and "dpi" not in digraph.graph_attr:
+        digraph.graph_attr["dpi"] = f"{_dpi(figure):.3f}"
     # The default EPS driver knows only Latin-1, and breaks on font names with spaces.
     renderer = "cairo" if format == "eps" else None
     try:

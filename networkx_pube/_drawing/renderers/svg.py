@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from xml.sax.saxutils import escape, quoteattr
@@ -11,7 +10,7 @@ from ..._base.collector import collecting_seldom
 from ..._base.text import label_lines, visible
 from .. import style
 from ..colours import colour, for_svg
-from ..figure import RING_LINE, Figure, Glyph, Point, Stroke, Text, arrowhead
+from ..figure import RING_LINE, Figure, Glyph, Line, Point, Stroke, Text
 from ..mathematics import plain_lines
 from .links import escapes, safe_link
 
@@ -61,7 +60,6 @@ class _Look:
             stroke_width=style.pen_width(attributes),
             stroke_dasharray=" ".join(map(_number, style.dashes(attributes))) or None,
         )
-        self.is_rounded = style.has_style(attributes, "rounded")
         self.size, font = (
             style.number(attributes, "fontsize", style.FONT_SIZE),
             style.font(attributes),
@@ -126,11 +124,11 @@ def _group(
 def _shape(glyph: Glyph, look: _Look, top: float) -> str:
     """Return the outline of a node. `top` is the figure's y that becomes 0."""
     x, y, rx, ry = glyph.x, top - glyph.y, glyph.rx, glyph.ry
-    if glyph.corners:
+    if glyph.is_polygon:
         shape = f'polygon points="{_points(glyph.polygon(), top)}"'
     elif glyph.is_box:
         shape = f'rect x="{x - rx:.2f}" y="{y - ry:.2f}" width="{2 * rx:.2f}" height="{2 * ry:.2f}"'
-        shape += f' rx="{glyph.rounding:.3g}"' if look.is_rounded else ""
+        shape += f' rx="{glyph.rounding:.3g}"' if glyph.rounding else ""
     else:
         shape = f'ellipse cx="{x:.2f}" cy="{y:.2f}" rx="{rx:.2f}" ry="{ry:.2f}"'
     return f"<{shape}{look.pen}{look.fill}/>"
@@ -138,7 +136,8 @@ def _shape(glyph: Glyph, look: _Look, top: float) -> str:
 
 def _node(glyph: Glyph, top: float, extra: str) -> str:
     """Return the group of a node."""
-    content = _shape(glyph, look := _look(glyph.style), top)
+    look = _look(glyph.style)
+    content = "".join([_shape(mark, look, top) for mark in glyph.marks()])
     for item in glyph.texts():
         if item.lines:
             content += _text(item, look, top)
@@ -155,14 +154,12 @@ def _node(glyph: Glyph, top: float, extra: str) -> str:
 
 def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
     """Return the group of an edge. `link` stands between the two names in its tooltip."""
-    numbers, look = stroke.curve.table.ravel().tolist(), _look(stroke.style)
+    numbers, look = stroke.curve.table[:-5].ravel().tolist(), _look(stroke.style)
     numbers[1::2] = [top - y for y in numbers[1::2]]
-    path = _path_format(len(numbers) // 2 - 3) % tuple(numbers[:-6])
+    path = _path_format(len(numbers) // 2) % tuple(numbers)
     content = f'<path d="{path}" fill="none"{look.pen}/>'
-    for base, tip in (numbers[:2], numbers[-6:-4]), (numbers[-8:-6], numbers[-4:-2]):
-        if not math.isnan(tip[0]):
-            corners = " ".join([f"{x:.2f},{y:.2f}" for x, y in arrowhead(base, tip)])
-            content += f'<polygon points="{corners}"{look.arrow} stroke="none"/>'
+    for head in stroke.curve.heads():
+        content += f'<polygon points="{_points(head.corners(), top)}"{look.arrow} stroke="none"/>'
     if stroke.lines:
         content += _text(Text(stroke.lines, stroke.curve.middle, stroke.style), look, top)
     ends = stroke.edge[:2]
@@ -175,6 +172,10 @@ def _edge(stroke: Stroke, link: str, top: float, extra: str) -> str:
         content=content,
         extra=extra,
     )
+
+
+def _line(line: Line, top: float) -> str:
+    return f'<polyline points="{_points(line.points, top)}" fill="none"{_look(line.style).pen}/>'
 
 
 def svg_source(figure: Figure, is_interactive: bool = False) -> str:
@@ -190,7 +191,8 @@ def _source(figure: Figure, is_interactive: bool) -> str:
     """Do the work of `svg_source`."""
     width, height, top = float(figure.width), float(figure.height), figure.height
     number = {glyph.node: i for i, glyph in enumerate(figure.glyphs) if not glyph.is_copy}
-    parts, extra, link = [], "", " → " if figure.is_directed else " – "
+    parts = [_line(guide, top) for guide in figure.guides]
+    extra, link = "", " → " if figure.is_directed else " – "
     for stroke in figure.strokes:
         if is_interactive:
             tail, head = (number[node] for node in stroke.edge[:2])
@@ -206,9 +208,7 @@ def _source(figure: Figure, is_interactive: bool) -> str:
         radius = figure.ring_radius
         ring: dict[str, object] = {"r": radius, "fill": "none", "stroke_width": RING_LINE * radius}
         parts.append(_tag("circle", None, class_="crossing", cx=x, cy=top - y, **ring))
-    for a, b, pen in figure.samples:
-        ends = _attributes(x1=a[0], y1=top - a[1], x2=b[0], y2=top - b[1])
-        parts.append(f"<line{ends}{_look(pen).pen}/>")
+    parts += (_line(sample, top) for sample in figure.samples)
     parts += (_shape(glyph, _look(glyph.style), top) for glyph in figure.swatches)
     parts += (_text(item, _look(item.style), top) for item in figure.captions())
     paper = for_svg(colour(figure.attributes, "bgcolor", style.WHITE))

@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import style
 from ..colours import NONE, colour
-from ..figure import RING_LINE, Figure, Glyph, Point, Stroke, Text
+from ..figure import RING_LINE, Figure, Glyph, Line, Point, Stroke, Text
 from ..mathematics import MATH
 from .tex_text import FALLBACK, tex_text, tex_with_formulas
 
@@ -104,6 +104,10 @@ class _Writer:
     def _note(self, item: Text) -> list[str]:
         return [rf"\path {self._point(item.at)} {self._text(item)};"] if item.lines else []
 
+    def _line(self, line: Line) -> str:
+        points = " -- ".join(map(self._point, line.points))
+        return rf"\draw[{', '.join(self._pen(line.style))}] {points};"
+
     def _swatch(self, glyph: Glyph) -> str:
         """Return the line that draws a dot of the legend."""
         pen = ", ".join(self._pen(glyph.style) + _paint("fill", style.fill(glyph.style)))
@@ -119,12 +123,12 @@ class _Writer:
         plain = self._pen({}) + _paint("fill", style.WHITE)
         pen = self._pen(glyph.style) + _paint("fill", style.fill(glyph.style))
         options = ["vertex", *(option for option in pen if option not in plain)]
-        if glyph.corners:
+        if glyph.is_polygon:
             corners = (self._point(p, (glyph.x, glyph.y)) for p in glyph.polygon())
             outline = " -- ".join([*(f"+{corner}" for corner in corners), "cycle"])
         elif glyph.is_box:
             rounding = f"rounded corners={self._length(glyph.rounding)}pt"
-            options += [rounding] * style.has_style(glyph.style, "rounded")
+            options += [rounding] * bool(glyph.rounding)
             low, high = (self._point((s * glyph.rx, s * glyph.ry)) for s in (-1, 1))
             outline = f"+{low} rectangle +{high}"
         else:
@@ -135,7 +139,9 @@ class _Writer:
             options.append("text opacity=1")
         label, outside = glyph.texts()
         line = rf"\path[{', '.join(options)}] {centre} {self._text(label, name)} {outline};"
-        return [line, *self._note(outside)]
+        seconds = (self._point((mark.x, mark.y)) for mark in glyph.marks()[1:])
+        again = (rf"\path[{', '.join(options)}] {at} {outline};" for at in seconds)
+        return [line, *again, *self._note(outside)]
 
     def edge(self, stroke: Stroke) -> list[str]:
         """Return the lines that draw an edge, with its points tied to its two nodes."""
@@ -150,23 +156,25 @@ class _Writer:
 
         places = curve.points
         points = [tied(p, 2 * i >= len(places)) for i, p in enumerate(places)]
-        steps = [f"{tied(curve.tail_tip, 0)} --"] if curve.tail_tip else []
-        steps.append(points[0])
+        steps = [points[0]]
         steps += (f".. controls {a} and {b} .. {c}" for a, b, c in zip(*[iter(points[1:])] * 3))
-        steps += [f"-- {tied(curve.tip, 1)}"] if curve.tip else []
-        tips = "-".join("latex" if tip else "" for tip in (curve.tail_tip, curve.tip))
         pen = self._pen(stroke.style)
-        options = [name, tips, *(option for option in pen if option not in usual)]
+        options = [name, *(option for option in pen if option not in usual)]
         if len(pen) < len(usual):  # The style of the page has an opacity, and this edge has none.
             options.append("draw opacity=1")
         line = rf"\draw[{', '.join(options)}] " + "\n  ".join(steps) + ";"
-        return [line, *self._note(Text(stroke.lines, curve.middle, stroke.style))]
+        paint = ", ".join(_paint("fill", style.ink(stroke.style)))
+        heads = (
+            rf"\path[{paint}] {' -- '.join(tied(x, head.end) for x in head.corners())} -- cycle;"
+            for head in curve.heads()
+        )
+        return [line, *heads, *self._note(Text(stroke.lines, curve.middle, stroke.style))]
 
     def lines(self) -> list[str]:
         """Return the lines of the whole ``tikzpicture``."""
         figure = self.figure
         # TeX's own point is a little smaller than 1/72 inch.
-        unit = "1bp" if figure.is_fitted else "1pt"
+        unit = "1bp" if figure.has_size else "1pt"
         vertex = ", ".join(self._pen({}) + _paint("fill", style.WHITE))
         text = rf"font=\large\sffamily, align=center, inner sep=0, scale={self.scale:.3f}"
         paper = ", ".join(_paint("fill", colour(figure.attributes, "bgcolor", NONE)))
@@ -179,16 +187,14 @@ class _Writer:
             f"  vertex/.style={{{vertex}}}]",
             FALLBACK,
             rf"\path[use as bounding box, {paper}] (0,0) rectangle +{size};",
+            *map(self._line, figure.guides),
             *(line for glyph in figure.glyphs for line in self.node(glyph)),
             *(line for stroke in figure.strokes for line in self.edge(stroke)),
             *(
                 rf"\draw[{ring[0]}] {self._point(at)} circle [radius={ring[1]}];"
                 for at in figure.marks
             ),
-            *(
-                rf"\draw[{', '.join(self._pen(pen))}] {self._point(a)} -- {self._point(b)};"
-                for a, b, pen in figure.samples
-            ),
+            *map(self._line, figure.samples),
             *map(self._swatch, figure.swatches),
             *(line for item in figure.captions() for line in self._note(item)),
             r"\end{tikzpicture}%",

@@ -5,20 +5,28 @@ const control = (name) => document.querySelector(`header [name=${name}]`);
 const nodes = [...svg.querySelectorAll("[data-node]")];
 const edges = [...svg.querySelectorAll("[data-ends]")];
 const size = svg.viewBox.baseVal;
+// A long picture is never thinner than this on the screen. It is then squeezed only along its spine.
+const leastAcross = () => 0.6 * (size.width > size.height ? main.clientHeight : main.clientWidth);
+const isLong = Math.max(size.width, size.height) > 6 * Math.min(size.width, size.height);
 let scale = 1;
+svg.setAttribute("preserveAspectRatio", "none");
 
 function zoom(wanted, x = main.clientWidth / 2, y = main.clientHeight / 2) {
   const before = svg.getBoundingClientRect();
   y += main.getBoundingClientRect().top;
-  const [across, down] = [(x - before.left) / scale, (y - before.top) / scale];
-  scale = Math.min(Math.max(wanted, 0.002), 20);
-  svg.setAttribute("width", size.width * scale);
-  svg.setAttribute("height", size.height * scale);
+  const [across, down] = [(x - before.left) / before.width, (y - before.top) / before.height];
+  scale = Math.min(Math.max(wanted, Math.min(...fits()) / 4), 20);
+  const thin = Math.min(size.width, size.height);
+  const isSqueezed = isLong && scale < Math.min(0.4, leastAcross() / thin);
+  const thinScale = isSqueezed ? Math.min(1.5, leastAcross() / thin) : scale;
+  svg.toggleAttribute("data-squeezed", isSqueezed);
+  svg.setAttribute("width", size.width * (size.width > size.height ? scale : thinScale));
+  svg.setAttribute("height", size.height * (size.width > size.height ? thinScale : scale));
   const after = svg.getBoundingClientRect();
-  main.scrollBy(after.left + across * scale - x, after.top + down * scale - y);
+  main.scrollBy(after.left + across * after.width - x, after.top + down * after.height - y);
 }
 const fits = () => [(main.clientWidth - 20) / size.width, (main.clientHeight - 20) / size.height];
-const readable = () => Math.min(1.5, fits()[size.width > size.height ? 1 : 0]);
+const readable = () => Math.min(1.5, Math.max(isLong ? 0.4 : 0, fits()[size.width > size.height ? 1 : 0]));
 control("in").onclick = () => zoom(scale * 1.25);
 control("out").onclick = () => zoom(scale / 1.25);
 control("all").onclick = () => zoom(Math.min(...fits()));
@@ -28,6 +36,30 @@ main.addEventListener("wheel", (event) => {
   event.preventDefault();
   zoom(scale * 2 ** (-event.deltaY / 400), event.clientX, event.clientY - main.offsetTop);
 }, { passive: false });
+
+// Touch screens pan by themselves. A drag does not count as a click on the link under it.
+let grip = null, hasDragged = false;
+main.addEventListener("pointerdown", (event) => {
+  const isOnScrollbar = event.target === main && (event.offsetX >= main.clientWidth || event.offsetY >= main.clientHeight);
+  if (event.pointerType === "touch" || event.button !== 0 || isOnScrollbar) return;
+  grip = [event.clientX, event.clientY, main.scrollLeft, main.scrollTop];
+  hasDragged = false;
+});
+addEventListener("pointermove", (event) => {
+  if (!grip) return;
+  const [dx, dy] = [event.clientX - grip[0], event.clientY - grip[1]];
+  hasDragged ||= Math.hypot(dx, dy) > 3;
+  if (hasDragged) main.scrollTo(grip[2] - dx, grip[3] - dy);
+  main.toggleAttribute("data-dragged", hasDragged);
+});
+for (const name of ["pointerup", "pointercancel"]) {
+  addEventListener(name, () => {
+    grip = null;
+    main.removeAttribute("data-dragged");
+  });
+}
+main.addEventListener("click", (event) => hasDragged && event.detail && event.preventDefault(), true);
+main.addEventListener("dragstart", (event) => event.preventDefault());
 
 let focused = null;
 function light(node) {

@@ -116,8 +116,8 @@ class Measures(NamedTuple):
 class View(NamedTuple):
     """The options that shape a picture. Sizes are in points.
 
-    Dots without a `size` take the room they want, up to `most_size`. `can_turn` says whether the
-    renderer can turn a label by itself.
+    Without a `size` a picture takes the room it wants, and dots do so up to `most_size`. Text
+    without a font of its own is set in the first of the `families` that is installed.
     """
 
     has_dots: bool
@@ -127,16 +127,16 @@ class View(NamedTuple):
     arc_height: float | None
     panels: bool
     has_caption: bool
-    can_turn: bool
+    families: str
 
     @property
-    def is_fitted(self) -> bool:
-        """Whether the picture is made for a size. Otherwise it grows around its boxes."""
-        return self.has_dots or self.size is not None
+    def is_full_size(self) -> bool:
+        """Whether nodes are boxes with the text and the lines that Graphviz would give them."""
+        return not self.has_dots and self.size is None
 
     def measures(self, node_count: int) -> Measures:
         """Return the sizes that suit so many nodes."""
-        if not self.is_fitted:
+        if self.is_full_size:
             return Measures(pitch=_ROOMY_PITCH, dot=6, line=1.3, arrow=ARROW_LENGTH)
         width, height = self.size or self.most_size
         lengths = {"horizontal": width, "vertical": height, "circular": 2.3 * min(width, height)}
@@ -149,7 +149,7 @@ class View(NamedTuple):
         )
 
 
-def view_of(keywords: Mapping[str, Any], *, can_turn: bool, most_inches: Point | None) -> View:
+def view_of(keywords: Mapping[str, Any], *, families: str, most_inches: Point | None) -> View:
     """Check the keywords that shape a picture, and return them as a view."""
     if keywords["look"] not in ("boxes", "dots"):
         raise InvalidInput(f"look must be 'boxes' or 'dots', not {keywords['look']!r}")
@@ -163,7 +163,7 @@ def view_of(keywords: Mapping[str, Any], *, can_turn: bool, most_inches: Point |
         arc_height=keywords["arc_height"],
         panels=bool(keywords["panels"]),
         has_caption=bool(keywords["caption"]),
-        can_turn=can_turn,
+        families=families,
     )
 
 

@@ -1,23 +1,28 @@
 """The style that each node and edge is drawn with, and the legend that explains it.
 
 Styles are Graphviz attributes. Our defaults come first, then the graph's own attributes, then the
-keywords. The marks of an obstruction and of a backward edge win over all.
+keywords. The marks of an obstruction win over all.
 """
 
 from __future__ import annotations
 
+import math
 import re
+from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
+from ..._base.text import label_lines
 from ..._input.partition import Edge
 from .. import style
-from ..colours import colour, ink_on, paler, with_opacity
-from ..mathematics import FORMULA, MATH
+from ..colours import colour, ink_on, paler, salience, with_opacity
+from ..figure import Stroke
+from ..mathematics import FORMULA, MATH, plain_lines
 from ..styling.keywords import View
 from ..styling.styling import Styling, diameter_of
 from .book import Book
-from .glyphs import is_angular
+from .marks import is_angular
 
 Style = dict[str, str]
 Entry = tuple[str, Style | None]
@@ -25,55 +30,81 @@ Entry = tuple[str, Style | None]
 _BACKWARD, _MARKED_FILL, _UNMARKED = "#9b1fc1", "#ffdf70", "#707070"
 # Of a dot and of an edge that nothing else colours. Beside groups, they are to recede.
 _DOT, _EDGE, _DOT_IN_NO_GROUP, _EDGE_IN_NO_GROUP = "#2f4b6e", "#3d4654", "#8d939c", "#7d848f"
-# Past so many edges they are translucent, so that each can be followed through a bundle.
-_MOST_OPAQUE, _OPACITY, _OPACITY_IN_A_GROUP = 60, 0.55, 0.8
+# Past so many edges between dots they are translucent, so that each can be followed through a bundle. Those of
+# a digraph have ports, and keep apart longer.
+_MOST_OPAQUE, _OPACITY, _OPACITY_IN_A_GROUP = {False: 60, True: 300}, 0.55, 0.8
 # How much of its group's colour fills a box, on which black text must be legible.
 _TINT = 0.4
+# The font of the legend where it is not that of full-size boxes, in points: at least, at most, and
+# for each point of the picture's shorter side.
+_LEAST_FONT, _MOST_FONT, _FONT_A_POINT = 6.5, 8.0, 1 / 40
+# Boxes are round up to so many nodes, ends on one side of a node, and characters in a label.
+_MOST_CIRCLES, _MOST_AT_A_CIRCLE, _LONGEST_IN_A_CIRCLE = 20, 5, 2
 
 
-class Pens:
-    """The styles of one picture. `weight` scales the lines of the pages.
+class Appearance:
+    """The styles of one picture. With `is_plain` the edges have no pages to show.
 
-    With `is_plain` the edges have no pages to show. `are_boxes_rounded` sets the default shape.
+    `font` is the size of the legend and of the headings.
     """
 
-    def __init__(
-        self,
-        book: Book,
-        styling: Styling,
-        view: View,
-        *,
-        weight: float | None = None,
-        are_boxes_rounded: bool = True,
-        is_plain: bool = False,
-    ) -> None:
-        self._book, self.styling, self._view = book, styling, view
+    def __init__(self, book: Book, styling: Styling, view: View, *, is_plain: bool = False) -> None:
+        self.book, self.styling, self.view, self._is_plain = book, styling, view, is_plain
         self.measures = view.measures(len(book.order))
-        self._weight = weight or max(self.measures.line, 0.6) / 1.2
-        self._are_boxes_rounded, self._is_plain = are_boxes_rounded, is_plain
-        self.text_style = {MATH: "1"} if styling.has_math else {}
+        self._weight = 1 if view.is_full_size else max(self.measures.line, 0.6) / 1.2
+        self.font = style.FONT_SIZE
+        if not view.is_full_size:
+            usual = min(max(_LEAST_FONT, _FONT_A_POINT * min(view.size or [math.inf])), _MOST_FONT)
+            self.font = styling.one_font_size or round(usual, 1)
+        self.text_style = {style.FAMILIES: view.families} | (
+            {MATH: "1"} if styling.has_math else {}
+        )
+        ink = {k: v for k, v in book.attributes.graph.items() if k in ("fontcolor", "colorscheme")}
+        self.caption_style = ink | self.text_style | {"fontsize": f"{self.font:g}"}
         sides = book.sides(horizontal=view.align == "horizontal")
         # Where its side tells each page, the colours are free for something else.
-        by_side = view.has_dots and len(set(sides.values())) == len(sides) and not book.marked
+        by_side = len(set(sides.values())) == len(sides) and not book.marked
+        by_side &= view.has_dots or (book.attributes.has_free_pages and not book.is_embedding)
         is_free = book.attributes.has_free_pages or len(sides) < 2
         self._are_pages_alike = by_side and is_free and not book.queues
         self._has_page_colours = not (self._are_pages_alike or (by_side and styling.group_of))
 
-    def node(self, node: Any) -> Style:
-        """Return the attributes that a node is drawn with."""
+    @cached_property
+    def has_circles(self) -> bool:
+        """Whether a box without a shape of its own is round. That suits a few short labels."""
+        book = self.book
+        if len(book.order) > _MOST_CIRCLES or self.styling.widths.values:
+            return False
+        # A circle cannot grow for its ports. A loop takes the room of several.
+        ends = Counter[tuple[Any, int]]()
+        for (u, v, *_), slot in book.slots.items():
+            ends.update([(u, slot % 2), (v, slot % 2)] * (2 if u == v else 1))
+        if max(ends.values(), default=0) > _MOST_AT_A_CIRCLE:
+            return False
+        styles = ((v, self._with_label(v)) for v in book.order)
+        lines = (plain_lines(label_lines(drawn, str(v)), drawn) for v, drawn in styles)
+        return all(len("".join(label)) <= _LONGEST_IN_A_CIRCLE for label in lines)
+
+    def _with_label(self, node: Any) -> Style:
+        """Return a node's own attributes, with the label that the keywords give it."""
         styling = self.styling
-        drawn = self._book.attributes.of_node(node) | self.text_style
+        drawn = self.book.attributes.of_node(node) | self.text_style
         if styling.labels is not None:
             text = str(styling.labels.get(node, ""))
             drawn["label"] = text.replace("\\", "\\\\").replace("&", "&amp;")
         elif styling.has_math:
             _protect_formulas(drawn)
-        drawn = self._dot(node, drawn) if self._view.has_dots else self._box(node, drawn)
+        return drawn
+
+    def node(self, node: Any) -> Style:
+        """Return the attributes that a node is drawn with."""
+        styling, drawn = self.styling, self._with_label(node)
+        drawn = self._dot(node, drawn) if self.view.has_dots else self._box(node, drawn)
         if node in styling.font_colours:
             drawn["fontcolor"] = styling.font_colours[node]
         if node in styling.font_sizes:
             drawn["fontsize"] = f"{styling.font_sizes[node]:.12g}"
-        if self._book.marked:
+        if self.book.marked:
             drawn |= self._mark_of(node, drawn)
         elif (opacity := styling.node_opacities.get(node)) is not None:
             drawn["color"] = with_opacity(colour(drawn, "color", style.BLACK), opacity)
@@ -82,9 +113,9 @@ class Pens:
 
     def _box(self, node: Any, drawn: Style) -> Style:
         """Return the style of a node that has its label inside."""
-        if self._are_boxes_rounded and "shape" not in drawn:
+        if "shape" not in drawn and not self.has_circles:
             drawn |= {"shape": "box", "style": f"rounded,{drawn.get('style', '')}".rstrip(",")}
-        if self._view.is_fitted:
+        if not self.view.is_full_size:
             drawn.setdefault("penwidth", f"{0.75 * self.measures.line:.3g}")
         if (fill := self.styling.fills.values.get(node)) is not None:
             drawn |= _filled(drawn, fill) | {"fontcolor": ink_on(fill)}
@@ -110,8 +141,8 @@ class Pens:
 
     def _mark_of(self, node: Any, drawn: Style) -> Style:
         """Return what makes a node stand out as part of an obstruction, or else recede."""
-        is_marked = node in self._book.marked_nodes
-        thin = 0.7 * self.measures.line if self._view.is_fitted else 1
+        is_marked = node in self.book.marked_nodes
+        thin = 1 if self.view.is_full_size else 0.7 * self.measures.line
         return {
             "style": "filled,rounded" if style.has_style(drawn, "rounded") else "filled",
             "fontcolor": style.BLACK,
@@ -124,7 +155,7 @@ class Pens:
         """Return the size that ``node_size`` gives a node. Without it, a box has none."""
         if (area := self.styling.areas.values.get(node)) is not None:
             return diameter_of(area)
-        return self.measures.dot if self._view.has_dots else 0
+        return self.measures.dot if self.view.has_dots else 0
 
     def group_colour(self, edge: Edge) -> str | None:
         """Return the colour that an edge has for lying within a group, if it has one."""
@@ -143,23 +174,29 @@ class Pens:
                 return {"color": "#333333", "penwidth": f"{1.2 * self._weight:.3g}"}
             return style.page_style(slot, self._weight)
         ink = _EDGE_IN_NO_GROUP if self.styling.group_of else _EDGE
-        if len(self._book.pages) > _MOST_OPAQUE:
+        if self.view.has_dots and len(self.book.pages) > _MOST_OPAQUE[self.book.is_directed]:
             ink = with_opacity(ink, _OPACITY)
         dashes = "solid" if self._are_pages_alike else style.page_style(slot)["style"]
         return {"color": ink, "style": dashes, "penwidth": f"{self.measures.line:.3g}"}
 
     def _bold(self) -> str:
         """Return the width of an edge that is to stand out."""
-        if self._view.is_fitted:
-            return f"{2 * self._weight:.3g}"
-        return "3" if self._book.marked and self._are_boxes_rounded else "2.4"
+        return "2.4" if self.view.is_full_size else f"{2 * self._weight:.3g}"
 
     def _backward(self) -> Style:
         return {"color": _BACKWARD, "style": "solid", "penwidth": self._bold()}
 
+    def _is_purple(self, edge: Edge) -> bool:
+        """Whether an edge stands out for pointing backward. In a given order that is no news."""
+        book = self.book
+        if edge not in book.backward or (book.attributes.has_given_order and not book.marked):
+            return False
+        is_coloured = edge in self.styling.inks.values or "color" in book.attributes.of_edge(edge)
+        return bool(book.marked) or not is_coloured
+
     def edge(self, edge: Edge) -> Style:
         """Return the attributes that an edge is drawn with."""
-        book, styling = self._book, self.styling
+        book, styling = self.book, self.styling
         page, users = self._page(book.slots[edge]), book.edge_attributes(edge) | self.text_style
         if styling.group_of and (of_group := self.group_colour(edge)):
             page = page | {"color": with_opacity(of_group, _OPACITY_IN_A_GROUP)}
@@ -174,24 +211,46 @@ class Pens:
         if edge in book.marked:
             drawn = users | page | {"penwidth": self._bold()}
         elif book.marked:
-            thin = f"{0.8 * self._weight:.3g}" if self._view.is_fitted else "1"
+            thin = "1" if self.view.is_full_size else f"{0.8 * self._weight:.3g}"
             drawn = page | users | {"color": paler(page["color"], 0.62), "penwidth": thin}
         else:
             drawn = page | users
         if edge in book.backward:
-            keeps_width = book.marked or edge in styling.widths.values
-            drawn |= self._backward() | ({"penwidth": drawn["penwidth"]} if keeps_width else {})
+            if self._is_purple(edge):
+                drawn |= self._backward() | (
+                    {"penwidth": drawn["penwidth"]} if book.marked else users
+                )
             drawn["class"] = f"backward {users.get('class', '')}".strip()
         if (opacity := styling.edge_opacities.get(edge)) is not None:
             drawn["color"] = with_opacity(style.ink(drawn), opacity)
+        if not self.view.is_full_size and style.edge_lines(drawn):
+            is_roomy = self.measures.pitch >= 14 and styling.one_font_size is None
+            drawn["fontsize"] = f"{_MOST_FONT if is_roomy else self.font:g}"
         return drawn | ({"fontcolor": style.BLACK} if book.marked else {})
+
+    def in_painting_order(self, strokes: list[Stroke]) -> list[Stroke]:
+        """Return the strokes so that what is picked out lies on top, and thin lines on wide ones.
+
+        An edge is picked out by an obstruction, by a colour among greys, by a dark grey among
+        light ones, or by a colour that few have.
+        """
+        inks = [style.ink(stroke.style) for stroke in strokes]
+        uses = Counter(inks)
+        most = max(uses.values(), default=0)
+        is_chosen = bool(self.styling.inks.values) or not self.styling.group_of
+        rank = {x: (*salience(x), is_chosen and 3 * count < most) for x, count in uses.items()}
+        keys = [
+            (stroke.edge in self.book.marked, rank[ink], -style.pen_width(stroke.style))
+            for stroke, ink in zip(strokes, inks)
+        ]
+        return [strokes[i] for i in sorted(range(len(strokes)), key=keys.__getitem__)]
 
     def legend(self) -> list[Entry]:
         """Return the texts of the legend, each with the style of its sample or None.
 
         A sample is a line, or a dot if its style has a shape.
         """
-        remarks = self._book.remarks(with_count=self._view.has_caption)
+        remarks = self.book.remarks(with_count=self.view.has_caption)
         return [
             *((text, None) for text in remarks),
             *self._keys_of_pages(),
@@ -199,20 +258,20 @@ class Pens:
         ]
 
     def _keys_of_pages(self) -> Iterator[Entry]:
-        book = self._book
+        book = self.book
         are_telling = len(book.names) > 1 and book.has_named_pages
         if book.queues or max(book.names, default=0) > 1 or are_telling:
-            is_shown = not (self._are_pages_alike or self._view.panels)
+            is_shown = not (self._are_pages_alike or self.view.panels)
             yield from ((name, self._page(slot)) for slot, name in book.names.items() if is_shown)
-        if book.backward:
+        if any(map(self._is_purple, book.backward)):
             yield "backward edge", self._backward()
 
     def _keys_of_scales(self) -> Iterator[Entry]:
         styling, plain = self.styling, {"color": _EDGE_IN_NO_GROUP}
-        if self._book.marked:
+        if self.book.marked:
             return
         for text, fill in styling.group_colours.keys:
-            if self._view.has_dots:
+            if self.view.has_dots:
                 yield text, _swatch(fill)
             else:
                 yield text, _swatch(paler(fill, _TINT)) | {"color": fill, "penwidth": "0.8"}

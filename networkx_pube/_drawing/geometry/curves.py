@@ -1,0 +1,115 @@
+"""The curves of all edges in one array, so that each step handles them at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from ..._base.arrays import Array
+
+# The points of each Bézier by which its length is measured.
+_SAMPLES = 8
+# In points: a Bézier that is shorter is left out of a figure.
+_NEGLIGIBLE = 0.02
+THIRDS = np.arange(4) / 3
+
+
+def lines(starts: Array, ends: Array) -> Array:
+    """Return straight lines as Béziers. The last axis has their four points."""
+    return np.asarray(starts[..., None] + (ends - starts)[..., None] * THIRDS)
+
+
+def unit(vectors: Array) -> Array:
+    """Return the directions of vectors. One without a length has none."""
+    return np.asarray(vectors / np.maximum(abs(vectors), 1e-12))
+
+
+def _point(beziers: Array, t: Array) -> Array:
+    a, b, c, d = np.moveaxis(beziers, -1, 0)
+    return np.asarray((1 - t) ** 2 * ((1 - t) * a + 3 * t * b) + t**2 * (3 * (1 - t) * c + t * d))
+
+
+def _part(beziers: Array, start: Array, end: Array) -> Array:
+    """Return the Béziers that are these from the parameter `start` to `end`."""
+    a, b, c, d = np.moveaxis(beziers, -1, 0)
+    first, last = _point(beziers, start), _point(beziers, end)
+    ahead, behind = (
+        (end - start) * ((1 - t) ** 2 * (b - a) + 2 * t * (1 - t) * (c - b) + t**2 * (d - c))
+        for t in (start, end)
+    )
+    return np.stack([first, first + ahead, last - behind, last], axis=-1)
+
+
+def along_path(path: Callable[[Array], Array], knots: Array) -> Array:
+    """Return Béziers that follow a smooth `path` from each knot to the next, with its tangents."""
+    start, end, small = knots[..., :-1], knots[..., 1:], 1e-4
+    first, last, step = path(start), path(end), small * (end - start)
+    ahead, behind = path(start + step) - first, last - path(end - step)
+    return np.stack([first, first + ahead / small / 3, last - behind / small / 3, last], axis=-1)
+
+
+class Curves:
+    """Chains of Béziers: ``beziers[edge, piece]`` has the four points of one.
+
+    A place on a chain is a *parameter* from 0 to the number of pieces, or a *distance* from its
+    start. Pieces without a length fill up the chains that need fewer.
+    """
+
+    def __init__(self, beziers: Array) -> None:
+        self.beziers, self.pieces = beziers, beziers.shape[1]
+
+    def at(self, edges: Array, parameters: Array) -> Array:
+        """Return the points of these edges at these parameters."""
+        piece = np.clip(parameters.astype(int), 0, self.pieces - 1)
+        return _point(self.beziers[edges, piece], parameters - piece)
+
+    def between(self, starts: Array, ends: Array) -> Curves:
+        """Return each chain from one parameter to another."""
+        start, end = (x[:, None] - np.arange(self.pieces) for x in (starts, ends))
+        beziers = _part(self.beziers, start.clip(0, 1), end.clip(0, 1))
+        edges = np.arange(len(beziers))
+        for is_cut_off, parameters in (start >= 1, starts), (end <= 0, ends):
+            point = self.at(edges, parameters)[:, None, None]
+            beziers = np.where(is_cut_off[..., None], point, beziers)
+        return Curves(beziers)
+
+    @cached_property
+    def samples(self) -> Array:
+        """For each edge, points from its start to its end at even steps of the parameter."""
+        points = _point(self.beziers[:, :, None], np.arange(_SAMPLES) / _SAMPLES)
+        return np.hstack([points.reshape(-1, self.pieces * _SAMPLES), self.beziers[:, -1, 3:]])
+
+    @cached_property
+    def _distances(self) -> Array:
+        """The distance of each sample, as if all chains were one with a gap of 1 after each."""
+        steps = abs(np.diff(self.samples, prepend=self.samples[:, :1] + 1))
+        return steps.cumsum().reshape(steps.shape)
+
+    @property
+    def lengths(self) -> Array:
+        return np.asarray(self._distances[:, -1] - self._distances[:, 0])
+
+    def parameters(self, edges: Array, distances: Array) -> Array:
+        """Return the parameters at these distances, which stop at the ends of the chain."""
+        if not len(self.beziers):
+            return distances
+        wanted = self._distances[edges, 0] + np.clip(distances, 0, self.lengths[edges])
+        flat, count = self._distances.ravel(), self._distances.shape[1]
+        index = np.clip(np.searchsorted(flat, wanted), edges * count + 1, (edges + 1) * count - 1)
+        share = (wanted - flat[index - 1]) / np.maximum(flat[index] - flat[index - 1], 1e-9)
+        return np.asarray((index - 1 - edges * count + share.clip(0, 1)) / _SAMPLES)
+
+    def at_distance(self, edges: Array, distances: Array) -> Array:
+        """Return the points of these edges at these distances."""
+        return self.at(edges, self.parameters(edges, distances))
+
+    def chains(self) -> list[Array]:
+        """Return for each edge its start, and then three points for each piece that is needed."""
+        is_kept = abs(np.diff(self.beziers)).sum(axis=2) > _NEGLIGIBLE
+        is_kept[~is_kept.any(axis=1), 0] = True
+        is_first = is_kept & (is_kept.cumsum(axis=1) == 1)
+        points = self.beziers[np.stack([is_first, is_kept, is_kept, is_kept], axis=-1)]
+        ends = (1 + 3 * is_kept.sum(axis=1)).cumsum().tolist()
+        return [points[start:end] for start, end in zip([0, *ends], ends)]

@@ -1,0 +1,190 @@
+"""Shares a straight spine out among the nodes.
+
+Labels come first, since they decide how far apart the nodes must be. Ports get what is left of the
+length, and the arcs get what is left across.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..._base.arrays import Array
+from ..figure import Glyph
+from .appearance import Appearance
+from .arcs import Room
+from .canvas import Canvas
+from .labels import LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
+from .marks import Outlines, grow
+from .spacing import gaps_between, with_least
+from .spine import Demands, Nodes, Placement, Spine, place_nodes
+
+# The depth of an arc over that of a semicircle, at most, where a size leaves room to fill.
+_TALLEST = 1.25
+# The share of the room across the spine that labels may take: as is liked, and at most.
+_LABEL_SHARE, _MOST_LABEL_SHARE = 0.42, 0.72
+# The share of the width that a legend may take beside a vertical spine.
+_COLUMN_SHARE = 0.24
+# The share of the way from one node to the next that a box may grow to.
+_BOX_SHARE = 0.86
+# In ems: how far across a label may reach if it stands on the spine.
+_ON_THE_SPINE = 1.9
+# In points, the most from one node to the next; and in mean distances, the most for a node's ports.
+_MOST_PITCH, _MOST_FOR_PORTS = 110.0, 2.5
+# Labels grow beyond this size in points only if the ports have most of the room that they want.
+_FONT_BEFORE_PORTS = 8.0
+
+# The rest is for a picture without a size, in points. The length of a short spine and its pitch at
+# most; the length up to which the labels of dots stay level; and the depth of round arcs on a side.
+_SHORT_SPINE, _SHORT_PITCH, _LONGEST_LEVEL, _DEEPEST = 400.0, 48.0, 760.0, 200.0
+# The width of a screen: fitted to 1,000 pixels, the labels of boxes are then 10 pixels high.
+_SCREEN = 1170.0
+# Between two boxes; the width of a short label; and half the width up to which boxes are matched.
+_BOX_GAP, _SHORT_LABEL, _WIDEST_MATCHED = 7.0, 40.0, 80.0
+# Up to so many boxes have round arcs. More are easier to follow with all long arcs in lanes.
+_MOST_WITH_ROUND_ARCS = 20
+
+
+def on_a_line(appearance: Appearance, labels: Labels, demands: Demands) -> Placement:
+    """Return the nodes on a straight spine, and the room for their arcs."""
+    spine = Spine(across=-1j if appearance.view.align == "horizontal" else 1)
+    place = _without_a_size if appearance.view.size is None else _for_a_size
+    return place(appearance, labels, demands, spine)
+
+
+def _settings(labels: Labels, demands: Demands, spine: Spine) -> list[Setting]:
+    """Return the settings that these labels can have, those that read better first."""
+    at_full_size = labels.unlimited(Setting.LEVEL)
+    is_short = labels.extents(at_full_size, spine.across)[1].max(initial=0) <= (
+        _ON_THE_SPINE * at_full_size.font
+    )
+    settings = [Setting.ON_THE_SPINE] * bool(
+        labels.has_dots and len(demands.sides) > 1 and is_short
+    )
+    return [*settings, Setting.LEVEL, *[Setting.TURNED] * (spine.across != 1)]
+
+
+def _without_a_size(
+    appearance: Appearance, labels: Labels, demands: Demands, spine: Spine
+) -> Placement:
+    """Give each node all the room that it wants."""
+    view, n = appearance.view, len(labels.diameters)
+    for setting in _settings(labels, demands, spine):
+        lettering = labels.unlimited(setting)
+        needs = labels.extents(lettering, spine.across)[0]
+        longest = needs.max(initial=0)
+        if labels.has_dots and n * longest <= _LONGEST_LEVEL:
+            break
+        if not labels.has_dots and (needs.sum() <= _SCREEN or longest <= _SHORT_LABEL):
+            break
+    if labels.has_dots:
+        pitch = max(longest, demands.least_pitch, min(_SHORT_SPINE / max(n, 1), _SHORT_PITCH))
+        slots = np.maximum(
+            np.minimum(1.25 * demands.ports, _MOST_FOR_PORTS * pitch), 1.1 * labels.diameters
+        )
+        slots = np.maximum(slots, pitch)
+        if setting is Setting.ON_THE_SPINE:
+            slots = np.maximum(slots, longest + 2 * (demands.bars - labels.largest_dot))
+    else:
+        gap = _BOX_GAP if n > _MOST_WITH_ROUND_ARCS else 2.5 * _BOX_GAP
+        boxes = (
+            needs / lettering.spacing if spine.across == 1 or setting is Setting.TURNED else needs
+        )
+        slots = np.maximum(boxes, demands.boxes) + gap
+    slots = np.maximum(slots, demands.labels(spine.across))
+    gaps = (slots + np.roll(slots, -1)) / 2 + 0.8 * slots.min(initial=14) * labels.ends_group
+    nodes = _placed(appearance, labels, lettering, demands, spine, gaps)
+    if view.arc_height is not None:
+        return Placement(nodes, Room(math.inf, proportion=view.arc_height, has_lanes=False))
+    is_round = labels.has_dots or n <= _MOST_WITH_ROUND_ARCS
+    most = _SCREEN - demands.taken_by(nodes)
+    return Placement(nodes, Room(liked=is_round * _DEEPEST * demands.sheets, most=max(most, 100)))
+
+
+def _for_a_size(
+    appearance: Appearance, labels: Labels, demands: Demands, spine: Spine
+) -> Placement:
+    """Fit the nodes into the view's size."""
+    view, is_upright = appearance.view, spine.across == 1
+    assert view.size is not None
+    canvas = Canvas(appearance, view.size, is_column=True)
+    is_narrow = canvas.corner[0] <= _COLUMN_SHARE * view.size[0] and canvas.legend.is_whole
+    if not (is_upright and is_narrow):
+        canvas = Canvas(appearance, view.size)
+    width, height = canvas.room[0] - canvas.corner[0], canvas.room[1]
+    length, across = (height, width) if is_upright else (width, height)
+    length = max(length - demands.heading, 1)
+    per_panel = max(across - demands.panel_gaps, 1) / demands.panels
+    for_ports = np.where(labels.can_grow, demands.boxes + 3, demands.ports)
+    wishes = np.minimum(for_ports, _MOST_FOR_PORTS * length / len(for_ports))
+
+    def fits(lettering: Lettering) -> bool:
+        needs, widths = labels.extents(lettering, spine.across)
+        is_slim = widths.max(initial=0) <= _LABEL_SHARE * per_panel or lettering.font <= LEAST_FONT
+        if lettering.font > _FONT_BEFORE_PORTS:
+            needs = np.maximum(needs, 0.8 * wishes)
+        return is_slim and bool(with_least(needs, length).sum() <= length)
+
+    limits = (
+        (
+            setting,
+            _MOST_LABEL_SHARE * per_panel if is_upright or setting is Setting.TURNED else length,
+        )
+        for setting in _settings(labels, demands, spine)
+    )
+    lettering = labels.choose(limits, fits)
+    needs = with_least(labels.extents(lettering, spine.across)[0], length)
+    gaps = gaps_between(
+        needs,
+        wishes=np.max([wishes, 1.1 * labels.diameters, demands.labels(spine.across)], axis=0),
+        ends_group=labels.ends_group,
+        length=length - (labels.largest_dot if labels.has_dots else LABEL_GAP),
+        is_round=False,
+        most=_MOST_PITCH,
+    )
+    nodes = _placed(appearance, labels, lettering, demands, spine, gaps)
+    depth = max(across - demands.taken_by(nodes), 1)
+    room = Room(
+        liked=depth,
+        most=depth,
+        is_firm=True,
+        proportion=view.arc_height or _TALLEST,
+        has_lanes=view.arc_height is None,
+    )
+    return Placement(nodes, room, canvas)
+
+
+def _placed(
+    appearance: Appearance,
+    labels: Labels,
+    lettering: Lettering,
+    demands: Demands,
+    spine: Spine,
+    gaps: Array,
+) -> Nodes:
+    """Return the nodes with these gaps after them."""
+    glyphs = labels.glyphs(lettering)
+    if not labels.has_dots:
+        lengths = demands.boxes
+        if appearance.view.size is not None:
+            lengths = np.minimum(lengths, _BOX_SHARE * np.minimum(gaps, np.roll(gaps, 1)))
+        _shape_boxes(glyphs, np.where(labels.can_grow, lengths, 0), lettering, spine)
+    along = gaps.cumsum() - gaps
+    return place_nodes(glyphs, labels, lettering, spine, along, demands)
+
+
+def _shape_boxes(glyphs: list[Glyph], lengths: Array, lettering: Lettering, spine: Spine) -> None:
+    """Make the boxes so long, and those of our own choice equally wide. Turn them if need be."""
+    is_upright = spine.across == 1
+    for glyph, length in zip(glyphs, lengths.tolist()):
+        if lettering.setting is Setting.TURNED and not glyph.corners:
+            glyph.is_turned, glyph.rx, glyph.ry = True, glyph.ry, glyph.rx
+        if not glyph.is_box:
+            length *= 1.3  # Its ends are too narrow for ports.
+        grow(glyph, rx=0 if is_upright else length / 2, ry=length / 2 if is_upright else 0)
+    plain = [x for x in glyphs if x.is_box and "shape" not in x.own and any(x.lines)]
+    widths = Outlines.of(plain).reach_toward(np.asarray(spine.across))
+    widest = float(widths.max(initial=0, where=widths <= _WIDEST_MATCHED))
+    for glyph in plain:
+        grow(glyph, rx=widest if is_upright else 0, ry=0 if is_upright else widest)

@@ -1,0 +1,137 @@
+"""From the nodes at their places to a curve for each edge, from within one mark to the other."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..._base.arrays import Array
+from .. import style
+from .appearance import Appearance, Style
+from .arcs import Room, Spans, arc_curves, arc_sizes
+from .chords import chord_curves
+from .curves import Curves, along_path
+from .marks import reach_toward
+from .ports import Edges, assign_ports
+from .spine import Nodes
+
+# An arrowhead is at least so many times as long as its line is wide.
+_HEAD_A_WIDTH = 2.6
+# Chords come closer to each other in the middle of a circle, so their ports are wider.
+_INSIDE_A_CIRCLE = 1.7
+# Around a circle, each Bézier of an arc becomes so many.
+_BENT_PIECES = 2, 1, 3, 6, 3, 1, 2
+
+
+def edges_of(appearance: Appearance, styles: list[Style]) -> Edges:
+    """Return what the geometry needs to know of the edges, which have these `styles`."""
+    book, view, arrow = appearance.book, appearance.view, appearance.measures.arrow
+    sides = book.sides(horizontal=view.align == "horizontal")
+    if view.panels:
+        sides = dict.fromkeys(sides, 1 if view.align == "vertical" else -1)
+    slots = np.array(list(book.slots.values()), dtype=int)
+    side = np.array([sides[slot] for slot in book.slots.values()], dtype=int)
+    width = np.array([style.pen_width(drawn) for drawn in styles])
+    has_head = np.array([style.arrows(drawn) for drawn in styles], dtype=bool).reshape(-1, 2)
+    labels = [complex(*style.text_size(style.edge_lines(drawn), drawn)) for drawn in styles]
+    return Edges(
+        ends=np.array([(book.at[u], book.at[v]) for u, v, *_ in book.slots], int).reshape(-1, 2),
+        sheet=slots if view.panels else side,
+        side=side,
+        width=width,
+        heads=has_head * np.maximum(arrow, _HEAD_A_WIDTH * width)[:, None],
+        labels=np.array(labels, dtype=complex),
+        is_queued=np.isin(slots, list(book.queues)),
+        arrow=arrow,
+    )
+
+
+def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Curves, Array]:
+    """Return the curve of each edge, and which of its ends are crowded."""
+    spine, places = nodes.spine, nodes.along[edges.ends]
+    period, travel = math.tau * spine.radius, places[:, 1] - places[:, 0]
+    taken = nodes.sides[:, None] + np.column_stack([np.roll(nodes.sides, x) for x in (1, -1)])
+    gaps = (spine.gaps(nodes.along) - taken).clip(0) * (1, nodes.fan_share)
+    is_chord = spine.is_round & (edges.side < 0) & ~edges.is_loop
+    if spine.is_round:  # Each goes the shorter way round.
+        travel -= period * np.round(travel / period * (1 - 1e-9))
+    widths = edges.port_widths(has_dots=has_dots) * np.where(is_chord, _INSIDE_A_CIRCLE, 1)[:, None]
+    # A mark that stands outside a circle takes a smaller angle of it.
+    starts = np.where(
+        edges.side[:, None] > 0, nodes.starts[1][edges.ends], -nodes.starts[-1][edges.ends]
+    )
+    sides = nodes.sides[edges.ends] / (1 + starts / spine.radius)
+    offsets = assign_ports(edges, widths, travel, sides, gaps)
+    places[:, 1] = places[:, 0] + travel
+    ports, feet = places + offsets.ports, places + offsets.feet
+
+    parts = []
+    if (rows := np.flatnonzero(is_chord)).size:
+        first = np.angle(spine.across)
+        beziers = chord_curves(
+            first + ports[rows] / spine.radius,
+            first + feet[rows] / spine.radius,
+            spine.radius + starts[rows],
+            radius=spine.radius,
+            arrow=edges.arrow,
+        )
+        parts.append((rows, beziers))
+    # Loops inside a circle take nothing of the room around it.
+    is_inside = spine.is_round & (edges.side < 0)
+    for is_taken, its_room in (~is_inside, room), (is_inside & ~is_chord, Room(liked=0)):
+        if (rows := np.flatnonzero(is_taken)).size:
+            parts.append((rows, _arcs(edges.take(rows), nodes, ports[rows], feet[rows], its_room)))
+    return _joined(parts, len(edges)), offsets.is_crowded
+
+
+def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> Array:
+    """Return the Béziers of arcs beside the spine, between these places along it."""
+    spine, is_right = nodes.spine, edges.side > 0
+    band = np.where(is_right, nodes.bands[1], nodes.bands[-1]) + nodes.stub
+    starts = np.where(is_right[:, None], nodes.starts[1][edges.ends], nodes.starts[-1][edges.ends])
+    # Outside a circle there is more room along the spine than on it.
+    stretch = 1 + is_right[:, None] * (nodes.bands[1] + nodes.stub) / spine.radius
+    # An arc clears its own marks, and the largest mark with its heads if it passes over any.
+    for_heads = 0 if nodes.stub else 0.8 * edges.arrow * edges.heads.any()
+    floor = nodes.radii[edges.ends].max(axis=1) + for_heads / 2
+    floor[abs(edges.ends[:, 0] - edges.ends[:, 1]) > 1] = nodes.radii.max() + for_heads
+    normals = spine.normals(feet.mean(axis=1))
+    spans = Spans(
+        ports=ports * stretch,
+        feet=feet * stretch,
+        floor=floor,
+        label_across=2 * reach_toward(edges.labels, normals),
+        label_along=2 * reach_toward(edges.labels, 1j * normals),
+        period=math.tau * spine.radius * float(stretch[0, 0]),
+    )
+    flat = arc_curves(edges, spans, arc_sizes(edges, spans, room), starts=starts, band=band)
+    side, rows = edges.side[:, None], np.arange(len(edges))[:, None]
+    if not spine.is_round:
+        return spine.points(flat.real, side[..., None] * flat.imag)
+
+    def bent(parameters: Array) -> Array:
+        points = Curves(flat).at(rows, parameters)
+        along, across = points.real / stretch, points.imag
+        if nodes.oval and is_right.all():
+            normals = spine.normals(along)
+            spare = nodes.bands[1] - np.hypot(
+                nodes.oval.real * normals.real, nodes.oval.imag * normals.imag
+            )
+            outside = np.minimum(parameters, len(_BENT_PIECES) - parameters).clip(0, 1)
+            across = across - outside * spare
+        return spine.points(along, side * across)
+
+    knots = [i + step / count for i, count in enumerate(_BENT_PIECES) for step in range(count)]
+    return along_path(bent, np.tile([*knots, len(_BENT_PIECES)], (len(edges), 1)))
+
+
+def _joined(parts: list[tuple[Array, Array]], count: int) -> Curves:
+    """Return the curves of all edges, given some rows with their Béziers at a time."""
+    pieces = max((beziers.shape[1] for _, beziers in parts), default=1)
+    joined = np.zeros((count, pieces, 4), dtype=complex)
+    for rows, beziers in parts:
+        before = (pieces - beziers.shape[1]) // 2
+        joined[rows, :before], joined[rows, before:] = beziers[:, :1, :1], beziers[:, -1:, 3:]
+        joined[rows, before : before + beziers.shape[1]] = beziers
+    return Curves(joined)
