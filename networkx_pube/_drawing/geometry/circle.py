@@ -14,7 +14,7 @@ from ..._base.arrays import Array
 from .appearance import Appearance
 from .arcs import Room
 from .canvas import Canvas
-from .labels import LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
+from .labels import FONT_BEFORE_PORTS, LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
 from .spacing import gaps_between, largest, with_least
 from .spine import Demands, Placement, Spine, place_nodes
 
@@ -129,6 +129,8 @@ class _Circle:
         _, radius, has_room = self._spread(lettering, wishes=None)
         share = float(np.interp(lettering.font, (0, 10), _CIRCLE_SHARES))
         is_large = radius >= share * (self._whole - self._outer) or lettering.font <= LEAST_FONT
+        if lettering.font > FONT_BEFORE_PORTS:
+            is_large = is_large and math.tau * radius >= self._demands.ports.sum()
         return has_room and is_large
 
     def _lettering(self) -> Lettering:

@@ -25,6 +25,8 @@ logger = logging.getLogger(__name__)
 # In points: the smallest font that can be read, the largest that is chosen, and the gap between a
 # dot and its label.
 LEAST_FONT, MOST_FONT, LABEL_GAP = 5.0, 10.0, 2.0
+# Labels grow beyond this size only if the ports have most of the room that they want.
+FONT_BEFORE_PORTS = 8.0
 # From one label to the next, in their heights: as is liked, and so that they just do not touch.
 _SPACINGS_OF_BOXES, _SPACINGS_OF_DOTS = (1.22, 1.05), (0.95, 0.78)
 # Text that has only these reaches no lower than its baseline, and so can stand closer still.
@@ -186,8 +188,8 @@ class Labels:
             return small._replace(font=math.floor(10 * font) / 10)
         if fits(tight := small._replace(spacing=self._tight)):
             return tight
-        count = largest(0, small.kept, lambda count: fits(small._replace(kept=int(count))))
-        return small._replace(kept=int(count))
+        count = largest(0, small.kept, lambda count: fits(tight._replace(kept=int(count))))
+        return tight._replace(kept=int(count))
 
     def warn_of(self, lost: int) -> None:
         """Warn if so many nodes have lost their label."""

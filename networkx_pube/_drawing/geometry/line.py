@@ -15,7 +15,7 @@ from ..figure import Glyph
 from .appearance import Appearance
 from .arcs import Room
 from .canvas import Canvas
-from .labels import LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
+from .labels import FONT_BEFORE_PORTS, LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
 from .marks import Outlines, grow
 from .spacing import gaps_between, with_least
 from .spine import Demands, Nodes, Placement, Spine, place_nodes
@@ -32,8 +32,6 @@ _BOX_SHARE = 0.86
 _ON_THE_SPINE = 1.9
 # In points, the most from one node to the next; and in mean distances, the most for a node's ports.
 _MOST_PITCH, _MOST_FOR_PORTS = 110.0, 2.5
-# Labels grow beyond this size in points only if the ports have most of the room that they want.
-_FONT_BEFORE_PORTS = 8.0
 
 # The rest is for a picture without a size, in points. The length of a short spine and its pitch at
 # most; the length up to which the labels of dots stay level; and the depth of round arcs on a side.
@@ -122,7 +120,7 @@ def _for_a_size(
     def fits(lettering: Lettering) -> bool:
         needs, widths = labels.extents(lettering, spine.across)
         is_slim = widths.max(initial=0) <= _LABEL_SHARE * per_panel or lettering.font <= LEAST_FONT
-        if lettering.font > _FONT_BEFORE_PORTS:
+        if lettering.font > FONT_BEFORE_PORTS:
             needs = np.maximum(needs, 0.8 * wishes)
         return is_slim and bool(with_least(needs, length).sum() <= length)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._base.arrays import Array
 from .. import style
+from ..figure import ARROW_SPREAD
 from .appearance import Appearance, Style
 from .arcs import Room, Spans, arc_curves, arc_sizes
 from .chords import chord_curves
@@ -82,7 +83,9 @@ def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Cu
     for is_taken, its_room in (~is_inside, room), (is_inside & ~is_chord, Room(liked=0)):
         if (rows := np.flatnonzero(is_taken)).size:
             parts.append((rows, _arcs(edges.take(rows), nodes, ports[rows], feet[rows], its_room)))
-    return _joined(parts, len(edges)), offsets.is_crowded
+    # Where nodes are closer than a head is wide, there is no free place for it to stand back to.
+    has_room = np.median(spine.gaps(nodes.along)) > 2 * ARROW_SPREAD * edges.arrow
+    return _joined(parts, len(edges)), offsets.is_crowded & has_room
 
 
 def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> Array:
