@@ -12,9 +12,9 @@ import networkx as nx
 from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
+from .._drawing.book import Book
 from .._drawing.figure import Figure, Point
 from .._drawing.fonts import FILE_FAMILIES
-from .._drawing.geometry.book import Book
 from .._drawing.geometry.layout import book_figure, within_the_most_size
 from .._drawing.geometry.planar import planar_figure
 from .._drawing.styling.keywords import DEFAULTS, View, view_of, with_defaults

@@ -165,9 +165,8 @@ class Curve:
 
     def heads(self) -> list[Head]:
         """Return the arrowheads."""
-        rows = [(x, y) for x, y in self.table[-5:-1].tolist()]
-        heads = Head(*rows[:2], end=0), Head(*rows[2:], end=1)
-        return [head for head in heads if not math.isnan(head.tip[0])]
+        rows = enumerate(self.table[-5:-1].reshape(2, 4).tolist())
+        return [Head((x, y), (a, b), end) for end, (x, y, a, b) in rows if not math.isnan(x)]
 
     def polyline(self, steps: int = 24) -> NDArray[np.float64]:
         """Return points along the curve, so many for each Bézier."""
@@ -198,8 +197,8 @@ class Figure:
     glyphs: list[Glyph]
     strokes: list[Stroke]
     # The attributes of the graph that it is drawn with, and the user's own.
-    attributes: dict[str, str]
-    own: dict[str, str]
+    attributes: dict[str, str] = field(default_factory=dict)
+    own: dict[str, str] = field(default_factory=dict)
     # What the legend says: texts, each with the style of its sample or None.
     legend: list[tuple[str, dict[str, str] | None]] = field(default_factory=list)
     # The legend as it is drawn: its texts, its lines and its dots.

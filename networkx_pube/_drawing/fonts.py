@@ -55,7 +55,7 @@ class Letters(dict[str, float]):
         self._outlines: dict[str, Array] = {}
 
     def _load(self, character: str) -> tuple[Any, Any]:
-        """Return the font for a character, with it loaded, and its metrics or None if it lacks it."""
+        """Load a character. Return its font, and its metrics or None if no font has it."""
         from matplotlib.font_manager import get_font
 
         fonts = list(map(get_font, self._files))
@@ -78,7 +78,7 @@ class Letters(dict[str, float]):
             from matplotlib.path import Path
 
             points, codes = self._load(character)[0].get_path()
-            contours = Path(points, codes).to_polygons() if len(points) else []
+            contours: list[Any] = Path(points, codes).to_polygons() if len(points) else []
             joined = [x for contour in contours for x in (contour, contours[0][:1])]
             self._outlines[character] = np.vstack([np.zeros((0, 2)), *joined]) @ (1, 1j) / _EM
         return self._outlines[character]

@@ -23,6 +23,20 @@ _COLOURS = ["#1457b8", "#d62718", "#00875f", "#000000", "#c98500", "#b85c95", "#
 _DASHES = [("solid", 1.3), ("dashed", 1.3), ("dotted", 2.2), ("dashed", 2.6), ("solid", 2.6)]
 DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0), "dashdot": (5.0, 2.0, 1.0, 2.0)}
 
+# Graphviz's shapes: boxes without a frame, all boxes, and polygons. Those have their number of
+# sides, and whether a corner points down.
+_BARE = {"plaintext", "plain", "none"}
+BOXES = _BARE | {"box", "rect", "rectangle", "square", "record", "Mrecord"}
+POLYGONS = {
+    "triangle": (3, False),
+    "invtriangle": (3, True),
+    "diamond": (4, True),
+    "pentagon": (5, False),
+    "hexagon": (6, False),
+    "septagon": (7, False),
+    "octagon": (8, False),
+}
+
 
 @cache
 def page_style(page: int, weight: float = 1) -> dict[str, str]:
@@ -50,6 +64,11 @@ def has_style(style: dict[str, str], word: str) -> bool:
     return word in style.get("style", "")
 
 
+def is_angular(style: dict[str, str]) -> bool:
+    """Whether a node's outline is drawn, and has corners."""
+    return style.get("shape") in BOXES - _BARE or style.get("shape") in POLYGONS
+
+
 def fill(style: dict[str, str]) -> str:
     """Return the colour inside a node."""
     if style.get("shape") == "point":
@@ -61,8 +80,7 @@ def fill(style: dict[str, str]) -> str:
 
 def ink(style: dict[str, str]) -> str:
     """Return the colour of a line."""
-    is_bare = style.get("shape") in ("plaintext", "plain", "none")
-    return NONE if is_bare else colour(style, "color", BLACK)
+    return NONE if style.get("shape") in _BARE else colour(style, "color", BLACK)
 
 
 def pen_width(style: dict[str, str]) -> float:

@@ -14,7 +14,7 @@ from matplotlib import colors, pyplot
 
 import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
-from networkx_pube._drawing.geometry.book import _meeting
+from networkx_pube._drawing.book import _meeting
 
 from ..support.definition import cross
 from ..support.picture_properties import Picture, faults

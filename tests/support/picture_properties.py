@@ -45,7 +45,7 @@ class Picture(NamedTuple):
 
 
 def any_picture(random, look=None, align=None):
-    """With opposite and parallel edges, loops, widths, and names of any length; with room for all."""
+    """With opposite and parallel edges, loops, widths and long names, and with room for all."""
     n, is_directed = random.randint(3, 14), random.random() < 0.8
     G = nx.empty_graph(n, nx.MultiDiGraph if is_directed else nx.MultiGraph)
     for _ in range(random.randint(2, 2 * n)):

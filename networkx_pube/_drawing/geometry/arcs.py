@@ -106,6 +106,12 @@ class _Lanes:
         return inner
 
 
+def _beside(edges: Edges, spans: Spans) -> Array:
+    """Return how far each edge reaches beyond the middle of its line, with its label."""
+    gaps = _LABEL_GAP * edges.arrow * (edges.labels != 0)
+    return np.asarray(edges.width / 2 + spans.label_across + gaps)
+
+
 def _stack(
     edges: Edges, spans: Spans, wishes: Array, *, share: float, has_lanes: bool
 ) -> tuple[Array, Array]:
@@ -118,9 +124,9 @@ def _stack(
     turn = np.floor(lows / spans.period) * min(spans.period, 1e300)
     lows, highs, gap = lows - turn, highs - turn, share * _GAP * edges.arrow
     halves, lane_gap = np.maximum((highs - lows) / 2, 0.01), share * _LANE_GAP * edges.arrow
-    beside = edges.width / 2 + spans.label_across + _LABEL_GAP * edges.arrow * (edges.labels != 0)
     least = np.maximum(wishes, spans.floor + gap + edges.width / 2)
     longest = _FLATTEST * wishes if has_lanes else halves
+    beside = _beside(edges, spans)
     columns = lows, highs, halves, edges.width, beside, spans.label_along, least, longest
     depths, lengths, reaches, radii = (np.zeros(len(edges)) for _ in range(4))
     for sheet in np.unique(edges.sheet):
@@ -170,7 +176,7 @@ def _wishes(edges: Edges, radii: Array, room: Room) -> Array:
 
 def arc_sizes(edges: Edges, spans: Spans, room: Room) -> tuple[Array, Array]:
     """Return the depth of each arc, and the length of its quarters."""
-    beside = edges.width / 2 + spans.label_across + _LABEL_GAP * edges.arrow * (edges.labels != 0)
+    beside = _beside(edges, spans)
     feet, ports = (abs(x[:, 1] - x[:, 0]) / 2 for x in (spans.feet, spans.ports))
     wishes = _wishes(edges, 0.6 * feet + 0.4 * np.maximum(feet, ports), room)
     least = _LEAST_DEPTH * edges.arrow * np.where(edges.is_loop, 2.8, edges.heads.any(axis=1))
@@ -188,9 +194,10 @@ def arc_sizes(edges: Edges, spans: Spans, room: Room) -> tuple[Array, Array]:
             # Lanes would run into each other. Ellipses at least cross at an angle.
             share, has_lanes = 1, False
         else:
-            # Squeezed alike, all arcs still nest. Their labels keep their size.
-            fits = largest(0.01, 1, lambda x: _total(edges, x * depths + beside) <= room.most)  # noqa: B023
-            return fits * depths, lengths
+            break
+    # Squeezed alike, all arcs still nest. Their labels keep their size.
+    fits = largest(0.01, 1, lambda x: _total(edges, x * depths + beside) <= room.most)
+    return fits * depths, lengths
 
 
 def arc_curves(

@@ -10,7 +10,7 @@ from ..._base.arrays import Array
 from ..._base.text import label_lines
 from .. import style
 from ..figure import Figure, Point, Text
-from .appearance import Appearance
+from ..styling.appearance import Appearance
 from .labels import LEAST_FONT
 from .legend import Legend
 from .spacing import largest
@@ -40,10 +40,8 @@ class Canvas:
         self._margin = _MARGIN if self._has_size else _WIDE_MARGIN
         width, height = (side - 2 * self._margin for side in size)
         self._own, self._entries = book.attributes.graph, appearance.legend()
-        self._style, self._caption_style = (
-            self._own | appearance.text_style,
-            appearance.caption_style,
-        )
+        self._style = self._own | appearance.text_style
+        self._caption_style = appearance.caption_style
         if book.marked and "bgcolor" in self._style:
             self._style["bgcolor"] = style.WHITE
         self._title = label_lines(self._own)

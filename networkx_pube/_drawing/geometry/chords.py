@@ -24,27 +24,19 @@ def chord_curves(ports: Array, feet: Array, starts: Array, *, radius: float, arr
     half = abs(np.sin((feet[:, 1:] - feet[:, :1]) / 2))
     fan = np.minimum(_FAN_DEPTH * arrow / (radius * np.pi * half + 1e-9), _MOST_FAN_SHARE)
 
+    def on_the_rim(end: int, gone: Array) -> Array:
+        """Return the point that a chord aims at, once it has `gone` this share from an end."""
+        opened = np.sin(np.pi / 2 * (gone / fan).clip(0, 1))
+        return np.asarray(np.exp(1j * (ports[:, [end]] + (feet - ports)[:, [end]] * opened)))
+
     def path(t: Array) -> Array:
-        a, b = (
-            np.exp(
-                1j
-                * (
-                    feet[:, end]
-                    + (ports - feet)[:, end] * (1 - np.sin(np.pi / 2 * (gone / fan).clip(0, 1)))
-                )
-            )
-            for end, gone in (([0], t), ([1], 1 - t))
-        )
+        a, b = on_the_rim(0, t), on_the_rim(1, 1 - t)
         straight = a + (b - a) * (1 - np.cos(np.pi * t)) / 2
         return np.asarray(radius * straight / (1 + abs(b - a) / 2 * np.sin(np.pi * t)))
 
-    knots = np.hstack(
-        [
-            0 * fan,
-            np.minimum(fan, 0.17),
-            np.maximum(np.minimum(fan, 0.34), 0.2 + 0.6 * np.minimum(fan, 0.17)),
-        ]
-    )
+    # Three Béziers make each half, and one of them ends about where the fan does.
+    near = np.minimum(fan, 0.17)
+    knots = np.hstack([0 * fan, near, np.clip(fan, 0.2 + 0.6 * near, 0.34)])
     middle = along_path(path, np.hstack([knots, 0.5 + 0 * fan, 1 - knots[:, ::-1]]))
     stubs = lines(starts * np.exp(1j * ports), radius * np.exp(1j * ports))
     return np.concatenate([stubs[:, :1], middle, stubs[:, 1:, ::-1]], axis=1)

@@ -11,19 +11,19 @@ import math
 import numpy as np
 
 from ..._base.arrays import Array
-from .appearance import Appearance
+from ..styling.appearance import Appearance
 from .arcs import Room
 from .canvas import Canvas
 from .labels import FONT_BEFORE_PORTS, LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
-from .spacing import gaps_between, largest, with_least
+from .spacing import DOT_SPACING, gaps_between, largest, with_least
 from .spine import Demands, Placement, Spine, place_nodes
 
 # Shares of the whole radius: what the longest label may take, and what the arcs outside may take.
 _MOST_LABEL_SHARE, _OUTER_SHARE = 0.7, 0.33
 # What the circle is to keep at a font of 0 and of 10 points: a larger font is worth less room.
 _CIRCLE_SHARES = 0.15, 0.65
-# Without a size, in points: the radius of a small circle, the radius for each box, and the most that
-# those make. With less, chords crowd together.
+# Without a size, in points: the radius of a small circle, the radius for each box, and the most
+# that those make. With less, chords crowd together.
 _LEAST_RADIUS, _RADIUS_A_BOX, _ROOMY = 75.0, 9.0, 300.0
 # The room that a level label of a dot is to have, as a multiple of what it needs.
 _FOR_LEVEL = 1.15
@@ -31,6 +31,8 @@ _FOR_LEVEL = 1.15
 _ROUNDS = 6
 # How large a box grows for its ports: in points, and as a share of what the whole area has for one.
 _LARGEST_BOX, _BOX_SHARE = 45.0, 0.25
+# In points: the most of the rim that the ports of one node ask for.
+_MOST_FOR_PORTS = 40.0
 _DIRECTIONS = np.exp(1j * np.linspace(0, math.tau, 73))
 
 
@@ -100,12 +102,10 @@ class _Circle:
             needs *= _FOR_LEVEL if is_level and labels.has_dots else 1
             radius = self._radius(normals, widths)
             if self._canvas is None:
-                least = _LEAST_RADIUS if labels.has_dots else min(_RADIUS_A_BOX * n, _ROOMY)
+                least = 2 * widths.max() if labels.has_dots else min(_RADIUS_A_BOX * n, _ROOMY)
                 slots = np.maximum(needs, self._demands.least_pitch)
                 slots = np.maximum(slots, 0 if wishes is None else wishes)
-                radius = max(
-                    slots.sum() / math.tau, least, _LEAST_RADIUS, widths.max() * labels.has_dots * 2
-                )
+                radius = max(slots.sum() / math.tau, least, _LEAST_RADIUS)
             length = math.tau * (radius + self._clear)
             needs = with_least(needs, length)
             gaps = gaps_between(
@@ -118,11 +118,9 @@ class _Circle:
             )
             spread = math.tau * (gaps.cumsum() - gaps) / gaps.sum()
             angles = (angles + 2 * spread) / 3 if is_level else spread
-        normals = np.exp(1j * angles)
-        radius = min(
-            self._radius(normals, labels.extents(lettering, normals)[1]),
-            radius if self._canvas is None else math.inf,
-        )
+        if self._canvas:
+            normals = np.exp(1j * angles)
+            radius = self._radius(normals, labels.extents(lettering, normals)[1])
         return angles, radius, bool(needs.sum() <= length)
 
     def _fits(self, lettering: Lettering) -> bool:
@@ -134,37 +132,28 @@ class _Circle:
         return has_room and is_large
 
     def _lettering(self) -> Lettering:
-        """Return the lettering. Level labels read better, but only while they stay near their dots."""
+        """Return the lettering. Level labels read better, while they stay near their dots."""
         labels = self._labels
         level, turned = labels.unlimited(Setting.LEVEL), labels.unlimited(Setting.TURNED)
-        sizes = labels.sizes(level)
-        if not labels.has_dots:
-            settings = [Setting.LEVEL]
-        else:
+        sizes, settings = labels.sizes(level), [Setting.LEVEL]
+        if labels.has_dots:
             radius = self._spread(turned, wishes=None)[1]
             is_short = sizes.real.max() <= 1.5 * sizes.imag.max()
             is_roomy = math.tau * radius / self._count >= 0.8 * abs(sizes).max()
-            may_be_level = (is_short and self._count <= 50) or (
-                is_roomy and not self._has_outer_arcs
-            )
-            settings = [*[Setting.LEVEL] * bool(may_be_level), Setting.TURNED]
+            is_near = (is_short and self._count <= 50) or (is_roomy and not self._has_outer_arcs)
+            settings = [Setting.LEVEL, Setting.TURNED] if is_near else [Setting.TURNED]
         if self._canvas is None:
             return labels.unlimited(settings[0])
         longest = _MOST_LABEL_SHARE * (self._whole - self._outer)
-        return labels.choose(((setting, longest) for setting in settings), self._fits)
+        return labels.choose(dict.fromkeys(settings, longest), self._fits)
 
     def placement(self) -> Placement:
         """Choose the lettering, and place the nodes."""
         labels, lettering = self._labels, self._lettering()
-        wishes = np.maximum(1.1 * labels.diameters, np.minimum(0.7 * self._demands.ports, 40))
+        for_ports = np.minimum(0.7 * self._demands.ports, _MOST_FOR_PORTS)
+        wishes = np.maximum(DOT_SPACING * labels.diameters, for_ports)
         angles, radius, _ = self._spread(lettering, wishes=wishes)
-        nodes = place_nodes(
-            labels.glyphs(lettering),
-            labels,
-            lettering,
-            Spine(across=1, radius=radius),
-            radius * angles,
-            self._demands,
-        )
+        glyphs, spine = labels.apply(lettering), Spine(across=1, radius=radius)
+        nodes = place_nodes(glyphs, labels, lettering, spine, radius * angles, self._demands)
         most = self._outer if self._canvas else max(radius, self._outer / 2)
         return Placement(nodes, Room(liked=0, most=most, is_firm=bool(self._canvas)), self._canvas)

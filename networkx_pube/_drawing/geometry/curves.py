@@ -13,12 +13,12 @@ from ..._base.arrays import Array
 _SAMPLES = 8
 # In points: a Bézier that is shorter is left out of a figure.
 _NEGLIGIBLE = 0.02
-THIRDS = np.arange(4) / 3
+_THIRDS = np.arange(4) / 3
 
 
 def lines(starts: Array, ends: Array) -> Array:
     """Return straight lines as Béziers. The last axis has their four points."""
-    return np.asarray(starts[..., None] + (ends - starts)[..., None] * THIRDS)
+    return np.asarray(starts[..., None] + (ends - starts)[..., None] * _THIRDS)
 
 
 def unit(vectors: Array) -> Array:
@@ -78,7 +78,8 @@ class Curves:
     @cached_property
     def samples(self) -> Array:
         """For each edge, points from its start to its end at even steps of the parameter."""
-        points = _point(self.beziers[:, :, None], np.arange(_SAMPLES) / _SAMPLES)
+        weights = _point(np.eye(4, dtype=complex)[:, None], np.arange(_SAMPLES) / _SAMPLES)
+        points = np.einsum("epk,ks->eps", self.beziers, weights)
         return np.hstack([points.reshape(-1, self.pieces * _SAMPLES), self.beziers[:, -1, 3:]])
 
     @cached_property
@@ -105,11 +106,15 @@ class Curves:
         """Return the points of these edges at these distances."""
         return self.at(edges, self.parameters(edges, distances))
 
-    def chains(self) -> list[Array]:
-        """Return for each edge its start, and then three points for each piece that is needed."""
+    def tables(self, extras: Array) -> list[Array]:
+        """Return for each edge a table of points (x, y): its Béziers, and then its `extras`."""
         is_kept = abs(np.diff(self.beziers)).sum(axis=2) > _NEGLIGIBLE
         is_kept[~is_kept.any(axis=1), 0] = True
+        # A Bézier starts where the one before it ends, so only the first needs its first point.
         is_first = is_kept & (is_kept.cumsum(axis=1) == 1)
-        points = self.beziers[np.stack([is_first, is_kept, is_kept, is_kept], axis=-1)]
-        ends = (1 + 3 * is_kept.sum(axis=1)).cumsum().tolist()
-        return [points[start:end] for start, end in zip([0, *ends], ends)]
+        shape = len(extras), 4 * self.pieces
+        is_needed = np.stack([is_first, is_kept, is_kept, is_kept], axis=-1).reshape(shape)
+        is_needed = np.hstack([is_needed, np.ones(extras.shape, dtype=bool)])
+        points = np.hstack([self.beziers.reshape(shape), extras])[is_needed]
+        rows, ends = points.view(float).reshape(-1, 2), is_needed.sum(axis=1).cumsum().tolist()
+        return [rows[start:end] for start, end in zip([0, *ends], ends)]

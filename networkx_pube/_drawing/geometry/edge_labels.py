@@ -8,7 +8,10 @@ from ..._base.arrays import Array
 from .curves import Curves, unit
 from .ink import Ink
 from .marks import reach_toward
+from .ports import Edges
 
+# In arrowheads: between a line and its label.
+_GAP = 0.25
 # The shares of its way at which a label is tried, first on the outer side and then on the inner.
 _SHARES = 0.5 + np.array([0, *(way * step for step in np.arange(1, 13) / 30 for way in (1, -1))])
 # With more labels, looking for free places would take long and find few.
@@ -17,14 +20,12 @@ _MOST_TRIED = 500
 _DISCS = np.linspace(-1, 1, 7)
 
 
-def label_places(
-    curves: Curves, widths: Array, sizes: Array, *, gap: float, taken: tuple[Array, Array]
-) -> Array:
-    """Return the centre of each edge's label, which stands a `gap` from its line.
+def label_places(curves: Curves, all_edges: Edges, *, taken: tuple[Array, Array]) -> Array:
+    """Return the centre of each edge's label, or the middle of its curve if it has none.
 
-    `sizes` has the width plus i times the height, or 0 for an edge without a label: that gets the
-    middle of its curve. `taken` has the centres and the sizes of the nodes and their labels.
+    `taken` has the centres and the sizes of the nodes and their labels.
     """
+    widths, sizes, gap = all_edges.width, all_edges.labels, _GAP * all_edges.arrow
     every = np.arange(len(sizes))
     places = curves.at_distance(every, curves.lengths / 2)
     if not len(edges := every[sizes != 0, None]):
@@ -32,11 +33,9 @@ def label_places(
     size, is_tried = sizes[edges], len(edges) <= _MOST_TRIED
     gone = curves.lengths[edges] * (_SHARES if is_tried else _SHARES[:1])
     points, behind, ahead = (curves.at_distance(edges, gone + step) for step in (0, -1, 1))
-    normals, chords = (
-        1j * unit(ahead - behind),
-        curves.samples[edges, 0] + curves.samples[edges, -1],
-    )
-    is_outward = ((places[edges] - chords / 2) * normals[:, :1].conj()).real >= 0
+    normals = 1j * unit(ahead - behind)
+    between_ends = (curves.samples[edges, 0] + curves.samples[edges, -1]) / 2
+    is_outward = ((places[edges] - between_ends) * normals[:, :1].conj()).real >= 0
     away = np.where(is_outward, normals, -normals)
     away *= reach_toward(size, away) + widths[edges] / 2 + gap
     centres = np.hstack([points + away, points - away])

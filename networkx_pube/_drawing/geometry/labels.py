@@ -5,8 +5,7 @@ from __future__ import annotations
 import logging
 import math
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from ..._base.arrays import Array
 from ..._input.values import degrees_in
 from ..figure import Glyph
 from ..style import FONT_SIZE, number, text_size
-from .appearance import Appearance
+from ..styling.appearance import Appearance
 from .marks import box_glyph, can_grow, dot_glyph, grow, reach_toward
 from .spacing import largest
 
@@ -61,11 +60,14 @@ class Lettering(NamedTuple):
     longest: float = math.inf
 
 
+Fits = Callable[[Lettering], bool]
+
+
 class Labels:
     """The nodes of a picture, in their order, at any lettering.
 
-    Sizes are a width plus i times a height. A size from ``font_size`` is kept as it is, and one from
-    an attribute shrinks with the rest.
+    Sizes are a width plus i times a height. A size from ``font_size`` is kept as it is, and one
+    from an attribute shrinks with the rest.
     """
 
     def __init__(self, appearance: Appearance) -> None:
@@ -73,7 +75,7 @@ class Labels:
         self.has_dots = view.has_dots
         self.diameters = np.array([appearance.diameter(node) for node in book.order])
         self.largest_dot = float(self.diameters.max(initial=0)) * self.has_dots
-        glyphs = self._glyphs = []
+        glyphs = self._glyphs = list[Glyph]()
         for node, diameter in zip(book.order, self.diameters.tolist()):
             own, drawn = book.attributes.of_node(node), appearance.node(node)
             glyphs.append(
@@ -159,23 +161,19 @@ class Labels:
         """Return how many nodes lose their label."""
         return self.count - int(self.is_shown(lettering).sum())
 
-    def choose(
-        self, limits: Iterable[tuple[Setting, float]], fits: Callable[[Lettering], bool]
-    ) -> Lettering:
+    def choose(self, limits: dict[Setting, float], fits: Fits) -> Lettering:
         """Return the best lettering that `fits`: all labels if it can be, and then large ones.
 
         `limits` has the settings to try, each with the longest label that it has room for.
         """
-        choices = [self._largest(setting, longest, fits) for setting, longest in limits]
+        choices = [self._largest(setting, longest, fits) for setting, longest in limits.items()]
         fewest = min(map(self.left_out, choices))
         choices = [choice for choice in choices if self.left_out(choice) == fewest]
         choices = list(filter(fits, choices)) or choices
         best = max(choice.font for choice in choices)
         return next(x for x in choices if x.font >= max(_WORTH_READING * best, min(best, 7)))
 
-    def _largest(
-        self, setting: Setting, longest: float, fits: Callable[[Lettering], bool]
-    ) -> Lettering:
+    def _largest(self, setting: Setting, longest: float, fits: Fits) -> Lettering:
         """Do as `choose`, for one setting."""
         small = self.unlimited(setting)._replace(font=LEAST_FONT, longest=longest)
         if fits(small):
@@ -202,18 +200,15 @@ class Labels:
                 " or a smaller font_size" if self._is_fixed.any() else "",
             )
 
-    def glyphs(self, lettering: Lettering) -> list[Glyph]:
-        """Return the marks at this lettering."""
-        glyphs, scales, sizes = [], self._scales(lettering).tolist(), self.sizes(lettering).tolist()
+    def apply(self, lettering: Lettering) -> list[Glyph]:
+        """Give the marks their final lettering, and return them."""
+        scales, sizes = self._scales(lettering).tolist(), self.sizes(lettering).tolist()
         for glyph, scale, font, size in zip(self._glyphs, scales, self._fonts.tolist(), sizes):
             if not scale:
-                glyph = replace(glyph, lines=[], outside=[])
-            elif scale == 1:
-                glyph = replace(glyph)
-            else:
-                glyph = replace(glyph, style=glyph.style | {"fontsize": f"{font * scale:.12g}"})
+                glyph.lines, glyph.outside = [], []
+            elif scale != 1:
+                glyph.style = glyph.style | {"fontsize": f"{font * scale:.12g}"}
             if not self.has_dots:
-                glyph.rx, glyph.ry = size.real / 2, size.imag / 2
-                grow(glyph, rx=0, ry=0)
-            glyphs.append(glyph)
-        return glyphs
+                glyph.rx = glyph.ry = 0
+                grow(glyph, rx=size.real / 2, ry=size.imag / 2)
+        return self._glyphs

@@ -11,11 +11,11 @@ import numpy as np
 from ..._base.arrays import Array
 from ..._base.collector import collecting_seldom
 from .. import style
+from ..book import Book
 from ..figure import RING_RADIUS, Figure, Stroke, Text
+from ..styling.appearance import Appearance
 from ..styling.keywords import View
 from ..styling.styling import Styling
-from .appearance import Appearance
-from .book import Book
 from .canvas import Canvas
 from .circle import on_a_circle
 from .labels import Labels
@@ -32,7 +32,7 @@ _MANY_NODES = 400
 
 
 def within_the_most_size(make: Callable[[View], Figure], view: View, node_count: int) -> Figure:
-    """Return the figure that `make` makes, for a size if its dots would else pass the view's most."""
+    """Return what `make` makes. A figure with dots that would be too large is made for a size."""
     with collecting_seldom(node_count):
         if view.size is not None or not view.has_dots or view.most_size[0] == math.inf:
             return make(view)
@@ -46,10 +46,9 @@ def within_the_most_size(make: Callable[[View], Figure], view: View, node_count:
 
 
 def book_figure(book: Book, styling: Styling, view: View) -> Figure:
-    """Return the figure of a book. It has dots after all if too many boxes would lose their labels."""
+    """Return the figure of a book: with dots after all, if too many boxes lose their labels."""
     appearance = Appearance(book, styling, view)
-    figure = Figure(glyphs=[], strokes=[], attributes={}, own={}, page_names=book.names)
-    figure.is_directed = book.is_directed
+    figure = Figure(glyphs=[], strokes=[], page_names=book.names, is_directed=book.is_directed)
     if not book.order:
         return Canvas.for_points(appearance, np.zeros(0)).finish(figure, np.zeros(0))
     labels, styles = Labels(appearance), [appearance.edge(edge) for edge in book.slots]
@@ -96,18 +95,14 @@ def book_figure(book: Book, styling: Styling, view: View) -> Figure:
 
 def _panel(figure: Figure, nodes: Nodes, strokes: list[Stroke]) -> Figure:
     """Return a figure with these strokes and all nodes. Those are copies if `figure` has them."""
-    glyphs = (
-        [replace(glyph, is_copy=True) for glyph in nodes.glyphs] if figure.glyphs else nodes.glyphs
-    )
-    return Figure(glyphs=glyphs, strokes=strokes, attributes={}, own={}, guides=nodes.leaders)
+    glyphs = [replace(x, is_copy=True) if figure.glyphs else x for x in nodes.glyphs]
+    return Figure(glyphs=glyphs, strokes=strokes, guides=nodes.leaders)
 
 
 def _heading(name: str, appearance: Appearance, nodes: Nodes, outline: Array) -> tuple[Text, Array]:
     """Return the heading of a panel and its corners: above it, or else at its left end."""
-    size, gap = (
-        complex(*style.text_size([name], appearance.caption_style)),
-        HEADING_GAP * appearance.font,
-    )
+    size = complex(*style.text_size([name], appearance.caption_style))
+    gap = HEADING_GAP * appearance.font
     if appearance.view.align == "horizontal":
         centre = complex(outline.real.min() - size.real / 2 - gap, 0)
     else:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..._base.text import wrapped
 from ..figure import Figure, Glyph, Line, Point, Text
 from ..style import number, text_size
-from .appearance import Entry
+from ..styling.appearance import Entry
 
 # In ems: the height of a row, the length of a sample line, the size of a dot, and the gaps after a
 # sample and after an entry.

@@ -12,12 +12,12 @@ import numpy as np
 
 from ..._base.arrays import Array
 from ..figure import Glyph
-from .appearance import Appearance
+from ..styling.appearance import Appearance
 from .arcs import Room
 from .canvas import Canvas
 from .labels import FONT_BEFORE_PORTS, LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
-from .marks import Outlines, grow
-from .spacing import gaps_between, with_least
+from .marks import grow
+from .spacing import BETWEEN_GROUPS, DOT_SPACING, gaps_between, with_least
 from .spine import Demands, Nodes, Placement, Spine, place_nodes
 
 # The depth of an arc over that of a semicircle, at most, where a size leaves room to fill.
@@ -78,20 +78,17 @@ def _without_a_size(
             break
     if labels.has_dots:
         pitch = max(longest, demands.least_pitch, min(_SHORT_SPINE / max(n, 1), _SHORT_PITCH))
-        slots = np.maximum(
-            np.minimum(1.25 * demands.ports, _MOST_FOR_PORTS * pitch), 1.1 * labels.diameters
-        )
-        slots = np.maximum(slots, pitch)
+        slots = np.clip(1.25 * demands.ports, pitch, _MOST_FOR_PORTS * pitch)
+        slots = np.maximum(slots, DOT_SPACING * labels.diameters)
         if setting is Setting.ON_THE_SPINE:
             slots = np.maximum(slots, longest + 2 * (demands.bars - labels.largest_dot))
     else:
         gap = _BOX_GAP if n > _MOST_WITH_ROUND_ARCS else 2.5 * _BOX_GAP
-        boxes = (
-            needs / lettering.spacing if spine.across == 1 or setting is Setting.TURNED else needs
-        )
-        slots = np.maximum(boxes, demands.boxes) + gap
+        are_stacked = spine.across == 1 or setting is Setting.TURNED
+        slots = np.maximum(needs / (lettering.spacing if are_stacked else 1), demands.boxes) + gap
     slots = np.maximum(slots, demands.labels(spine.across))
-    gaps = (slots + np.roll(slots, -1)) / 2 + 0.8 * slots.min(initial=14) * labels.ends_group
+    between_groups = BETWEEN_GROUPS * slots.min(initial=14) * labels.ends_group
+    gaps = (slots + np.roll(slots, -1)) / 2 + between_groups
     nodes = _placed(appearance, labels, lettering, demands, spine, gaps)
     if view.arc_height is not None:
         return Placement(nodes, Room(math.inf, proportion=view.arc_height, has_lanes=False))
@@ -124,18 +121,13 @@ def _for_a_size(
             needs = np.maximum(needs, 0.8 * wishes)
         return is_slim and bool(with_least(needs, length).sum() <= length)
 
-    limits = (
-        (
-            setting,
-            _MOST_LABEL_SHARE * per_panel if is_upright or setting is Setting.TURNED else length,
-        )
-        for setting in _settings(labels, demands, spine)
-    )
+    settings, widest = _settings(labels, demands, spine), _MOST_LABEL_SHARE * per_panel
+    limits = {x: widest if is_upright or x is Setting.TURNED else length for x in settings}
     lettering = labels.choose(limits, fits)
     needs = with_least(labels.extents(lettering, spine.across)[0], length)
     gaps = gaps_between(
         needs,
-        wishes=np.max([wishes, 1.1 * labels.diameters, demands.labels(spine.across)], axis=0),
+        wishes=np.max([wishes, DOT_SPACING * labels.diameters, demands.labels(spine.across)], 0),
         ends_group=labels.ends_group,
         length=length - (labels.largest_dot if labels.has_dots else LABEL_GAP),
         is_round=False,
@@ -162,7 +154,7 @@ def _placed(
     gaps: Array,
 ) -> Nodes:
     """Return the nodes with these gaps after them."""
-    glyphs = labels.glyphs(lettering)
+    glyphs = labels.apply(lettering)
     if not labels.has_dots:
         lengths = demands.boxes
         if appearance.view.size is not None:
@@ -175,14 +167,14 @@ def _placed(
 def _shape_boxes(glyphs: list[Glyph], lengths: Array, lettering: Lettering, spine: Spine) -> None:
     """Make the boxes so long, and those of our own choice equally wide. Turn them if need be."""
     is_upright = spine.across == 1
-    for glyph, length in zip(glyphs, lengths.tolist()):
-        if lettering.setting is Setting.TURNED and not glyph.corners:
+    for glyph in glyphs if lettering.setting is Setting.TURNED else ():
+        if not glyph.corners:
             glyph.is_turned, glyph.rx, glyph.ry = True, glyph.ry, glyph.rx
-        if not glyph.is_box:
-            length *= 1.3  # Its ends are too narrow for ports.
-        grow(glyph, rx=0 if is_upright else length / 2, ry=length / 2 if is_upright else 0)
-    plain = [x for x in glyphs if x.is_box and "shape" not in x.own and any(x.lines)]
-    widths = Outlines.of(plain).reach_toward(np.asarray(spine.across))
-    widest = float(widths.max(initial=0, where=widths <= _WIDEST_MATCHED))
-    for glyph in plain:
-        grow(glyph, rx=widest if is_upright else 0, ry=0 if is_upright else widest)
+    is_plain = np.array([x.is_box and "shape" not in x.own and any(x.lines) for x in glyphs])
+    widths = np.array([x.rx if is_upright else x.ry for x in glyphs])
+    across = is_plain * widths.max(initial=0, where=is_plain & (widths <= _WIDEST_MATCHED))
+    # The ends of an oval are too narrow for ports.
+    along = lengths / 2 * [1 if glyph.is_box else 1.3 for glyph in glyphs]
+    radii = np.column_stack([across, along] if is_upright else [along, across])
+    for glyph, (rx, ry) in zip(glyphs, radii.tolist()):
+        grow(glyph, rx=rx, ry=ry)

@@ -13,30 +13,13 @@ import numpy as np
 from ..._base.arrays import Array
 from ..._base.text import label_lines
 from ..figure import Glyph, Point
-from ..style import FONT_SIZE, fill, number, text_size
+from ..style import BOXES, FONT_SIZE, POLYGONS, fill, number, text_size
 
 # In points: how far the outermost port of a box keeps from its corner.
 PORT_MARGIN = 4.0
-_FRAMED = {"box", "rect", "rectangle", "square", "record", "Mrecord"}
-_BOXES = _FRAMED | {"plaintext", "plain", "none"}
 _ROUND = {"ellipse", "oval", "circle", "doublecircle", "point"}
 # Those that are as wide as they are high.
 _REGULAR = {"circle", "doublecircle", "square"}
-# The number of sides, and whether a corner points down.
-_POLYGONS = {
-    "triangle": (3, False),
-    "invtriangle": (3, True),
-    "diamond": (4, True),
-    "pentagon": (5, False),
-    "hexagon": (6, False),
-    "septagon": (7, False),
-    "octagon": (8, False),
-}
-
-
-def is_angular(style: dict[str, str]) -> bool:
-    """Whether a node's outline is drawn, and has corners."""
-    return style.get("shape") in _FRAMED or style.get("shape") in _POLYGONS
 
 
 def can_grow(glyph: Glyph) -> bool:
@@ -47,9 +30,9 @@ def can_grow(glyph: Glyph) -> bool:
 
 def _corners(shape: str) -> list[Point]:
     """Return the corners of a regular polygon, stretched to touch its box as Graphviz does."""
-    if shape not in _POLYGONS:
+    if shape not in POLYGONS:
         return []
-    sides, points_down = _POLYGONS[shape]
+    sides, points_down = POLYGONS[shape]
     angles = [(2 * i + (not points_down)) * math.pi / sides for i in range(sides)]
     xs, ys = [math.sin(a) for a in angles], [-math.cos(a) for a in angles]
     return [(x / max(xs), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
@@ -63,7 +46,7 @@ def _bare_glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
         lines=[] if shape == "point" else label_lines(style, str(node)),
         rx=0,
         ry=0,
-        is_box=shape in _BOXES,
+        is_box=shape in BOXES,
         own=own,
         style=style,
         corners=_corners(shape),
@@ -142,11 +125,10 @@ def corners_of(centres: Array, sizes: Array) -> Array:
 class Outlines:
     """The outlines of many marks. `radii` are half their widths plus i times half their heights.
 
-    In units of those, and turned back by its `turns`, a mark is the unit circle if it `is_oval`. Any
-    other is a polygon: the points whose product with each of its `normals` is below 1.
+    In units of those, and turned back by its `turns`, a mark is the unit circle if it `is_oval`.
+    Any other is a polygon: the points whose product with each of its `normals` is below 1.
     """
 
-    centres: Array
     radii: Array
     is_oval: Array
     is_box: Array
@@ -166,7 +148,6 @@ class Outlines:
                 outward = -1j * (np.roll(corners, -1) - corners)
                 normals[i] = np.resize(outward / (outward * corners.conj()).real, len(normals[i]))
         return cls(
-            centres=np.array([complex(glyph.x, glyph.y) for glyph in glyphs]),
             radii=np.array([complex(glyph.rx, glyph.ry) for glyph in glyphs]),
             is_oval=np.array([not (glyph.is_box or glyph.corners) for glyph in glyphs], dtype=bool),
             is_box=np.array([glyph.is_box for glyph in glyphs], dtype=bool),
@@ -185,28 +166,25 @@ class Outlines:
     @property
     def sizes(self) -> Array:
         """The size of the level box around each mark."""
-        return 2 * (self.reach_toward(np.ones(1)) + 1j * self.reach_toward(1j * np.ones(1)))
+        return np.asarray(2 * self.reach_toward(1) + 2j * self.reach_toward(1j))
 
     def _scale_to(self, marks: Array, offsets: Array) -> Array:
         """Return by what factor marks would have to grow to reach points so far from them."""
         offsets = offsets / self.turns[marks]
         offsets = offsets.real / self.radii[marks].real + 1j * offsets.imag / self.radii[marks].imag
-        if self.is_oval.all():
-            return np.asarray(abs(offsets))
-        in_polygon = (self.normals[marks] * offsets[..., None].conj()).real.max(axis=-1)
-        return np.where(self.is_oval[marks], abs(offsets), in_polygon)
+        in_polygon = np.max([(side[marks] * offsets.conj()).real for side in self.normals.T], 0)
+        return np.asarray(np.where(self.is_oval[marks], abs(offsets), in_polygon))
 
-    def contain(self, marks: Array, points: Array) -> Array:
-        """Whether each point is inside the mark with this number."""
-        offsets, radii = points - self.centres[marks], self.radii[marks]
-        is_inside = self._scale_to(marks, offsets) < 1
+    def contain(self, marks: Array, offsets: Array) -> Array:
+        """Whether the marks with these numbers hold the points so far from their centres."""
+        radii, is_inside = self.radii[marks], self._scale_to(marks, offsets) < 1
         if self.roundings.any():
             offsets, radius = offsets / self.turns[marks], self.roundings[marks]
             x, y = abs(offsets.real) - radii.real + radius, abs(offsets.imag) - radii.imag + radius
             is_inside &= np.hypot(x.clip(0), y.clip(0)) <= radius
         return np.asarray(is_inside)
 
-    def reach_toward(self, directions: Array) -> Array:
+    def reach_toward(self, directions: Array | complex) -> Array:
         """Return how far each mark reaches from its centre in a direction."""
         directions = directions / self.turns
         of_ovals = np.hypot(self.radii.real * directions.real, self.radii.imag * directions.imag)

@@ -9,11 +9,11 @@ import numpy as np
 from ..._answers.layout import UpwardPlanarLayout
 from ..._base.arrays import Array
 from .. import style
+from ..book import Book
 from ..figure import Figure, Glyph
+from ..styling.appearance import Appearance
 from ..styling.keywords import View
 from ..styling.styling import Styling
-from .appearance import Appearance
-from .book import Book
 from .canvas import Canvas
 from .curves import Curves, lines
 from .labels import LABEL_GAP, Labels, Lettering, Setting
@@ -47,19 +47,16 @@ def planar_figure(layout: UpwardPlanarLayout, styling: Styling, view: View) -> F
     labels.warn_of(labels.left_out(lettering))
     grid, bends = (x.real * cell.real + 1j * x.imag * cell.imag for x in (grid, bends))
     styles = [appearance.edge(edge) for edge in book.slots]
-    edges, glyphs = edges_of(appearance, styles), labels.glyphs(lettering)
+    edges, glyphs = edges_of(appearance, styles), labels.apply(lettering)
     leaving: list[list[float]] = [[] for _ in glyphs]
     for ends, route in zip(edges.ends.tolist(), bends):
-        for end, way in zip(
-            ends,
-            (route[route != route[0]][0] - route[0], route[route != route[-1]][-1] - route[-1]),
-        ):
-            leaving[end].append(float(np.angle(way)))
-    boxes = []
+        for end, way in zip(ends, (route - route[0], route[::-1] - route[-1])):
+            leaving[end].append(float(np.angle(way[way != 0][0])))
+    boxes: list[tuple[complex, complex]] = []
     for glyph, point, angles in zip(glyphs, grid.tolist(), leaving):
         glyph.x, glyph.y = point.real, point.imag
         boxes += (point, 2 * complex(glyph.rx, glyph.ry)), _set_beside(glyph, view, angles)
-    centres, sizes = np.array(boxes, dtype=complex).reshape(-1, 2).T
+    centres, sizes = np.reshape(boxes, (-1, 2)).astype(complex).T
     # Halves, so that the middle of a chain is that of its edge, whichever bends it has.
     halves = np.insert(bends, 2, bends[:, 1:3].mean(axis=1), axis=1)
     strokes, points = finished_strokes(
@@ -74,9 +71,7 @@ def planar_figure(layout: UpwardPlanarLayout, styling: Styling, view: View) -> F
     for stroke in strokes:
         stroke.page = None
     outline = np.append(corners_of(centres, sizes), points)
-    figure = Figure(
-        glyphs=glyphs, strokes=appearance.in_painting_order(strokes), attributes={}, own={}
-    )
+    figure = Figure(glyphs=glyphs, strokes=appearance.in_painting_order(strokes))
     return Canvas.for_points(appearance, outline).finish(figure, outline)
 
 
@@ -89,7 +84,7 @@ def _cell(
     def node_size(lettering: Lettering) -> Array:
         sizes = labels.sizes(lettering) + labels.outside_sizes(lettering) * (not view.has_dots)
         dot = (labels.largest_dot + LABEL_GAP) * (not view.is_full_size)
-        return np.array([sizes.real.max(initial=0), sizes.imag.max(initial=0)]) + dot
+        return np.array([x.max(initial=0) + dot for x in (sizes.real, sizes.imag)])
 
     if view.size is None or not len(grid):
         gaps = np.array([_COLUMN_GAP, _ROW_GAP])[:: -1 if view.align == "horizontal" else 1]
@@ -105,13 +100,12 @@ def _cell(
 
     def fits(lettering: Lettering) -> bool:
         shown = grid[labels.is_shown(lettering)]
-        scaled = (
-            np.column_stack([shown.real, shown.imag]) * cell_for(lettering) / node_size(lettering)
-        )
+        size = node_size(lettering)
+        scaled = np.column_stack([shown.real, shown.imag]) * cell_for(lettering) / size
         nearest = KDTree(scaled).query(scaled, k=2, p=math.inf)[0][:, 1] if len(shown) else []
-        return bool(min(nearest, default=1) >= 1 and (node_size(lettering) <= room).all())
+        return bool(min(nearest, default=1) >= 1 and (size <= room).all())
 
-    lettering = labels.choose([(Setting.LEVEL, room[0] - labels.largest_dot - LABEL_GAP)], fits)
+    lettering = labels.choose({Setting.LEVEL: room[0] - labels.largest_dot - LABEL_GAP}, fits)
     return lettering, complex(*cell_for(lettering))
 
 

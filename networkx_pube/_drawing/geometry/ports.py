@@ -91,7 +91,7 @@ def assign_ports(edges: Edges, widths: Array, travel: Array, sides: Array, gaps:
     """Set the ends at each node side by side, with these `widths` as far as there is room.
 
     `travel` is the way along the spine from each tail to its head. `sides` says how far from the
-    centre of its mark each end can have its port, and `gaps` has the room before and after each node.
+    centre of its mark each end can have its port. `gaps` has the room before and after each node.
     """
     if not len(edges):
         return Ports(widths, widths, widths > 0)

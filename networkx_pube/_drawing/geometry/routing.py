@@ -9,7 +9,7 @@ import numpy as np
 from ..._base.arrays import Array
 from .. import style
 from ..figure import ARROW_SPREAD
-from .appearance import Appearance, Style
+from ..styling.appearance import Appearance, Style
 from .arcs import Room, Spans, arc_curves, arc_sizes
 from .chords import chord_curves
 from .curves import Curves, along_path
@@ -59,9 +59,7 @@ def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Cu
         travel -= period * np.round(travel / period * (1 - 1e-9))
     widths = edges.port_widths(has_dots=has_dots) * np.where(is_chord, _INSIDE_A_CIRCLE, 1)[:, None]
     # A mark that stands outside a circle takes a smaller angle of it.
-    starts = np.where(
-        edges.side[:, None] > 0, nodes.starts[1][edges.ends], -nodes.starts[-1][edges.ends]
-    )
+    starts = edges.side[:, None] * nodes.starts_of(edges)
     sides = nodes.sides[edges.ends] / (1 + starts / spine.radius)
     offsets = assign_ports(edges, widths, travel, sides, gaps)
     places[:, 1] = places[:, 0] + travel
@@ -92,7 +90,7 @@ def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> 
     """Return the Béziers of arcs beside the spine, between these places along it."""
     spine, is_right = nodes.spine, edges.side > 0
     band = np.where(is_right, nodes.bands[1], nodes.bands[-1]) + nodes.stub
-    starts = np.where(is_right[:, None], nodes.starts[1][edges.ends], nodes.starts[-1][edges.ends])
+    starts = nodes.starts_of(edges)
     # Outside a circle there is more room along the spine than on it.
     stretch = 1 + is_right[:, None] * (nodes.bands[1] + nodes.stub) / spine.radius
     # An arc clears its own marks, and the largest mark with its heads if it passes over any.
@@ -117,12 +115,10 @@ def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> 
         points = Curves(flat).at(rows, parameters)
         along, across = points.real / stretch, points.imag
         if nodes.oval and is_right.all():
-            normals = spine.normals(along)
-            spare = nodes.bands[1] - np.hypot(
-                nodes.oval.real * normals.real, nodes.oval.imag * normals.imag
-            )
+            out = spine.normals(along)
+            reach = np.hypot(nodes.oval.real * out.real, nodes.oval.imag * out.imag)
             outside = np.minimum(parameters, len(_BENT_PIECES) - parameters).clip(0, 1)
-            across = across - outside * spare
+            across = across - outside * (nodes.bands[1] - reach)
         return spine.points(along, side * across)
 
     knots = [i + step / count for i, count in enumerate(_BENT_PIECES) for step in range(count)]

@@ -10,7 +10,9 @@ from ..._base.arrays import Array
 
 _HALVINGS = 16
 # In pitches: how much wider the gap between two groups is, if there is room.
-_BETWEEN_GROUPS = 0.8
+BETWEEN_GROUPS = 0.8
+# How much of the spine a mark would like, in its diameters.
+DOT_SPACING = 1.1
 # The nodes that have no label keep so much of the length, or else so many points each.
 _SHARE_FOR_BARE, _BARE_PITCH = 0.4, 2.0
 
@@ -41,7 +43,7 @@ def gaps_between(
 
     def gaps(share: float, pitch: float) -> Array:
         slots = np.maximum(needs, share * wishes)
-        even = pitch * (1 + _BETWEEN_GROUPS * ends_group)
+        even = pitch * (1 + BETWEEN_GROUPS * ends_group)
         if not is_round:
             even[-1:] = 0
         return np.asarray(np.maximum((slots + np.roll(slots, -1)) / 2, even))

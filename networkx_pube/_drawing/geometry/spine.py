@@ -1,4 +1,4 @@
-"""The nodes at their places on a line or a circle, with their labels, and what the arcs need of them.
+"""The nodes at their places on a line or a circle, with their labels.
 
 Arcs never run through labels. Short labels stand on the spine between the dots. Long ones stand
 beside it, and if arcs need that side too, each node gets a second dot at the far end of its label.
@@ -15,7 +15,7 @@ import numpy as np
 from ..._base.arrays import Array
 from ..figure import Glyph, Line
 from ..style import text_size
-from .appearance import Appearance
+from ..styling.appearance import Appearance
 from .arcs import Room, Spans, arc_sizes
 from .canvas import Canvas
 from .labels import LABEL_GAP, Labels, Lettering, Setting
@@ -50,7 +50,7 @@ class Spine(NamedTuple):
         """Return the way from each of these places back to the one before, and on to the next."""
         period = math.tau * self.radius
         gaps = np.diff(along, prepend=along[-1] - period, append=along[0] + period)
-        return np.minimum(np.column_stack([gaps[:-1], gaps[1:]]), _OPEN_END)
+        return np.column_stack([gaps[:-1], gaps[1:]]).clip(max=_OPEN_END)
 
     def points(self, along: Array, across: Array | float) -> Array:
         """Return the points of the picture that are so far along the spine, and so far across."""
@@ -86,6 +86,10 @@ class Nodes:
     # How much of the gap after a node is open to its arcs. Its label may stand there.
     fan_share: float = 1
 
+    def starts_of(self, edges: Edges) -> Array:
+        """Return how far out on its own side the mark of each end stands."""
+        return np.where(edges.side[:, None] > 0, *(self.starts[x][edges.ends] for x in (1, -1)))
+
 
 class Demands:
     """What the edges and the panels ask of the spine, in points, before any node has its place."""
@@ -104,13 +108,9 @@ class Demands:
         self.bars = (0.9 * self.ports - held).clip(0) * ~is_sized
         # The same for each box, whose corners have no ports.
         self.boxes = self.ports - 0.7 * edges.arrow + 2 * PORT_MARGIN
-        self.ends_on = {
-            side: set(edges.ends[edges.side == side].ravel().tolist()) for side in (-1, 1)
-        }
-        self.stub = (
-            0.0 if view.has_dots or appearance.has_circles else float(edges.heads.max(initial=0))
-        )
-        self.stub = min(self.stub, 1.5 * edges.arrow)
+        self.ends_on = {x: set(edges.ends[edges.side == x].ravel().tolist()) for x in (-1, 1)}
+        has_stubs = not (view.has_dots or appearance.has_circles)
+        self.stub = has_stubs * min(float(edges.heads.max(initial=0)), 1.5 * edges.arrow)
         # From one dot to the next, where there is room. A short arc is to be more than its head.
         self.least_pitch = max(1.4 * appearance.measures.dot, 3.3 * edges.arrow * edges.heads.any())
         self.panels = max(len(book.names), 1) if view.panels else 1
@@ -121,7 +121,7 @@ class Demands:
         self.heading = length and length + HEADING_GAP * appearance.font
 
     def labels(self, across: complex) -> Array:
-        """Return how much of a straight spine each node wants, for the labels of the arcs over it."""
+        """Return how much of a line each node wants, for the labels of the arcs over it."""
         edges, wanted = self._edges, np.zeros(self._count)
         edges = edges.take((edges.labels != 0) & ~edges.is_loop)
         (low, high), lengths = np.sort(edges.ends).T, 2 * reach_toward(edges.labels, 1j * across)
@@ -159,11 +159,6 @@ class Placement(NamedTuple):
     canvas: Canvas | None = None
 
 
-def label_side(spine: Spine, arc_sides: set[int]) -> int:
-    """Return the side for the labels of dots: one without arcs, if there is such a one."""
-    return -1 if arc_sides == {1} and not spine.is_round else 1
-
-
 def place_nodes(
     glyphs: list[Glyph],
     labels: Labels,
@@ -173,8 +168,7 @@ def place_nodes(
     demands: Demands,
 ) -> Nodes:
     """Put the marks and their labels so far `along` the spine."""
-    normals, arc_sides = spine.normals(along), demands.sides
-    gaps = spine.gaps(along).min(axis=1)
+    normals, gaps = spine.normals(along), spine.gaps(along).min(axis=1)
     room = _BAR_SHARE * gaps
     if lettering.setting is Setting.ON_THE_SPINE:
         room = gaps - labels.extents(lettering, normals)[0] + labels.largest_dot
@@ -205,7 +199,8 @@ def place_nodes(
         size = complex(marks.sizes.real.max(), marks.sizes.imag.max())
         nodes.oval = size + 0.42 * min(size.real, size.imag) * (1 + 1j)
     if labels.has_dots and lettering.setting is not Setting.ON_THE_SPINE:
-        side = label_side(spine, arc_sides)
+        # A side without arcs, if there is such a one.
+        side = -1 if demands.sides == {1} and not spine.is_round else 1
         _label_beside(nodes, labels, lettering, side=side, with_arcs=demands.ends_on[side])
     else:
         _label_on_the_spine(nodes, labels, lettering, marks.reach_toward(1j * normals))
@@ -238,7 +233,7 @@ def _label_on_the_spine(nodes: Nodes, labels: Labels, lettering: Lettering, halv
 def _label_beside(
     nodes: Nodes, labels: Labels, lettering: Lettering, *, side: int, with_arcs: set[int]
 ) -> None:
-    """Put the label of each dot on one side of the spine. Those `with_arcs` there get second dots."""
+    """Put the labels of dots on one side. The nodes `with_arcs` there get second dots."""
     spine, sizes = nodes.spine, labels.outside_sizes(lettering)
     outward, start = side * spine.normals(nodes.along), labels.largest_dot / 2 + LABEL_GAP
     is_turned = lettering.setting is Setting.TURNED

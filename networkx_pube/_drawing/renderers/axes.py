@@ -43,7 +43,7 @@ _FOR_FILES: dict[Any, Any] = {
 
 def families_in_force() -> str:
     """Return the families that Matplotlib's style gives a text."""
-    styles = matplotlib.rcParams
+    styles: Any = matplotlib.rcParams
     lists = (styles.get(f"font.{name}", [name]) for name in styles["font.family"])
     return ",".join(name for names in lists for name in names)
 

@@ -60,10 +60,8 @@ class _Look:
             stroke_width=style.pen_width(attributes),
             stroke_dasharray=" ".join(map(_number, style.dashes(attributes))) or None,
         )
-        self.size, font = (
-            style.number(attributes, "fontsize", style.FONT_SIZE),
-            style.font(attributes),
-        )
+        self.size = style.number(attributes, "fontsize", style.FONT_SIZE)
+        font = style.font(attributes)
         self.font = _paint("fill", colour(attributes, "fontcolor", style.BLACK)) + _attributes(
             stroke="none",
             font_size=self.size,
@@ -128,7 +126,7 @@ def _shape(glyph: Glyph, look: _Look, top: float) -> str:
         shape = f'polygon points="{_points(glyph.polygon(), top)}"'
     elif glyph.is_box:
         shape = f'rect x="{x - rx:.2f}" y="{y - ry:.2f}" width="{2 * rx:.2f}" height="{2 * ry:.2f}"'
-        shape += f' rx="{glyph.rounding:.3g}"' if glyph.rounding else ""
+        shape += f' rx="{radius:.3g}"' if (radius := glyph.rounding) else ""
     else:
         shape = f'ellipse cx="{x:.2f}" cy="{y:.2f}" rx="{rx:.2f}" ry="{ry:.2f}"'
     return f"<{shape}{look.pen}{look.fill}/>"

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.text import count_with_noun, text_lines
-from ..._input.attributes import Attributes
-from ..._input.page_labels import meaning_of, side_of
-from ..._input.partition import Edge
-from ..._numbered.conflicts import conflicts
-from ..figure import Point, Stroke
+from .._base.text import count_with_noun, text_lines
+from .._input.attributes import Attributes
+from .._input.page_labels import meaning_of, side_of
+from .._input.partition import Edge
+from .._numbered.conflicts import conflicts
+from .figure import Point, Stroke
 
 _UPPER, _LOWER = ("top", "up", "above", "upper"), ("bottom", "down", "below", "lower")
 # More rings on the crossings of an obstruction would hide it.

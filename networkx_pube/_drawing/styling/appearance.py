@@ -16,13 +16,12 @@ from typing import Any
 from ..._base.text import label_lines
 from ..._input.partition import Edge
 from .. import style
+from ..book import Book
 from ..colours import colour, ink_on, paler, salience, with_opacity
 from ..figure import Stroke
 from ..mathematics import FORMULA, MATH, plain_lines
-from ..styling.keywords import View
-from ..styling.styling import Styling, diameter_of
-from .book import Book
-from .marks import is_angular
+from .keywords import View
+from .styling import Styling, diameter_of
 
 Style = dict[str, str]
 Entry = tuple[str, Style | None]
@@ -30,8 +29,8 @@ Entry = tuple[str, Style | None]
 _BACKWARD, _MARKED_FILL, _UNMARKED = "#9b1fc1", "#ffdf70", "#707070"
 # Of a dot and of an edge that nothing else colours. Beside groups, they are to recede.
 _DOT, _EDGE, _DOT_IN_NO_GROUP, _EDGE_IN_NO_GROUP = "#2f4b6e", "#3d4654", "#8d939c", "#7d848f"
-# Past so many edges between dots they are translucent, so that each can be followed through a bundle. Those of
-# a digraph have ports, and keep apart longer.
+# Past so many edges between dots they are translucent, so that each can be followed through a
+# bundle. Those of a digraph have ports, and keep apart longer.
 _MOST_OPAQUE, _OPACITY, _OPACITY_IN_A_GROUP = {False: 60, True: 300}, 0.55, 0.8
 # How much of its group's colour fills a box, on which black text must be legible.
 _TINT = 0.4
@@ -56,9 +55,9 @@ class Appearance:
         if not view.is_full_size:
             usual = min(max(_LEAST_FONT, _FONT_A_POINT * min(view.size or [math.inf])), _MOST_FONT)
             self.font = styling.one_font_size or round(usual, 1)
-        self.text_style = {style.FAMILIES: view.families} | (
-            {MATH: "1"} if styling.has_math else {}
-        )
+        self.text_style = {style.FAMILIES: view.families}
+        if styling.has_math:
+            self.text_style[MATH] = "1"
         ink = {k: v for k, v in book.attributes.graph.items() if k in ("fontcolor", "colorscheme")}
         self.caption_style = ink | self.text_style | {"fontsize": f"{self.font:g}"}
         sides = book.sides(horizontal=view.align == "horizontal")
@@ -68,6 +67,7 @@ class Appearance:
         is_free = book.attributes.has_free_pages or len(sides) < 2
         self._are_pages_alike = by_side and is_free and not book.queues
         self._has_page_colours = not (self._are_pages_alike or (by_side and styling.group_of))
+        self._pages = {slot: self._page(slot) for slot in book.names}
 
     @cached_property
     def has_circles(self) -> bool:
@@ -134,7 +134,7 @@ class Appearance:
             # That colour was chosen to stand on the fill, and not beside it.
             drawn.pop("fontcolor", None)
         fill = fill or colour(drawn, "color", _DOT_IN_NO_GROUP if styling.group_of else _DOT)
-        if not is_angular(drawn) and drawn.get("shape") != "point":
+        if not style.is_angular(drawn) and drawn.get("shape") != "point":
             drawn["shape"] = "circle"
         rim = {"color": style.WHITE, "penwidth": f"{0.5 * self.measures.line:.3g}"}
         return rim | drawn | _filled(drawn, fill)
@@ -159,11 +159,8 @@ class Appearance:
 
     def group_colour(self, edge: Edge) -> str | None:
         """Return the colour that an edge has for lying within a group, if it has one."""
-        colours, group_of, (u, v) = (
-            self.styling.group_colours.values,
-            self.styling.group_of,
-            edge[:2],
-        )
+        colours, group_of = self.styling.group_colours.values, self.styling.group_of
+        u, v = edge[:2]
         is_within = u in group_of and v in group_of and group_of[u] == group_of[v]
         return colours[u] if is_within and not self._has_page_colours else None
 
@@ -197,7 +194,7 @@ class Appearance:
     def edge(self, edge: Edge) -> Style:
         """Return the attributes that an edge is drawn with."""
         book, styling = self.book, self.styling
-        page, users = self._page(book.slots[edge]), book.edge_attributes(edge) | self.text_style
+        page, users = self._pages[book.slots[edge]], book.edge_attributes(edge) | self.text_style
         if styling.group_of and (of_group := self.group_colour(edge)):
             page = page | {"color": with_opacity(of_group, _OPACITY_IN_A_GROUP)}
         if styling.has_math:
@@ -217,9 +214,8 @@ class Appearance:
             drawn = page | users
         if edge in book.backward:
             if self._is_purple(edge):
-                drawn |= self._backward() | (
-                    {"penwidth": drawn["penwidth"]} if book.marked else users
-                )
+                kept = {"penwidth": drawn["penwidth"]} if book.marked else users
+                drawn |= self._backward() | kept
             drawn["class"] = f"backward {users.get('class', '')}".strip()
         if (opacity := styling.edge_opacities.get(edge)) is not None:
             drawn["color"] = with_opacity(style.ink(drawn), opacity)
@@ -262,7 +258,7 @@ class Appearance:
         are_telling = len(book.names) > 1 and book.has_named_pages
         if book.queues or max(book.names, default=0) > 1 or are_telling:
             is_shown = not (self._are_pages_alike or self.view.panels)
-            yield from ((name, self._page(slot)) for slot, name in book.names.items() if is_shown)
+            yield from ((name, self._pages[slot]) for slot, name in book.names.items() if is_shown)
         if any(map(self._is_purple, book.backward)):
             yield "backward edge", self._backward()
 
