@@ -36,6 +36,10 @@ def test_every_edge_can_be_followed(look, align):
         every_edge_can_be_followed(Random(seed), look, align)
 
 
+def test_the_outermost_port_of_a_wide_box_on_a_small_circle_reaches_it():
+    every_edge_can_be_followed(Random(379))
+
+
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
 @pytest.mark.parametrize("seed", range(4))
 def test_so_can_those_in_lanes(seed, align):

@@ -10,6 +10,7 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "every_edge_can_be_followed": 60,
     "constraint_routes_against_sat": 150,
     "kinds_against_exhaustion": 150,
     "kinds_against_textbook": 100,

@@ -58,10 +58,13 @@ def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Cu
     if spine.is_round:  # Each goes the shorter way round.
         travel -= period * np.round(travel / period * (1 - 1e-9))
     widths = edges.port_widths(has_dots=has_dots) * np.where(is_chord, _INSIDE_A_CIRCLE, 1)[:, None]
-    # A mark that stands outside a circle takes a smaller angle of it.
-    starts = edges.side[:, None] * nodes.starts_of(edges)
-    sides = nodes.sides[edges.ends] / (1 + starts / spine.radius)
+    starts = np.where(edges.side[:, None] > 0, *(x * nodes.starts[x][edges.ends] for x in (1, -1)))
+    sides = nodes.sides[edges.ends]
+    if spine.is_round:  # The ports of a mark lie on a tangent through its centre.
+        sides = spine.radius * np.arctan(sides / (spine.radius + starts))
     offsets = assign_ports(edges, widths, travel, sides, gaps)
+    if spine.is_round:
+        starts = (spine.radius + starts) / np.cos(offsets.ports / spine.radius) - spine.radius
     places[:, 1] = places[:, 0] + travel
     ports, feet = places + offsets.ports, places + offsets.feet
 
@@ -80,17 +83,20 @@ def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Cu
     is_inside = spine.is_round & (edges.side < 0)
     for is_taken, its_room in (~is_inside, room), (is_inside & ~is_chord, Room(liked=0)):
         if (rows := np.flatnonzero(is_taken)).size:
-            parts.append((rows, _arcs(edges.take(rows), nodes, ports[rows], feet[rows], its_room)))
+            ends = ports[rows], feet[rows], starts[rows]
+            parts.append((rows, _arcs(edges.take(rows), nodes, ends, its_room)))
     # Where nodes are closer than a head is wide, there is no free place for it to stand back to.
     has_room = np.median(spine.gaps(nodes.along)) > 2 * ARROW_SPREAD * edges.arrow
     return _joined(parts, len(edges)), offsets.is_crowded & has_room
 
 
-def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> Array:
-    """Return the Béziers of arcs beside the spine, between these places along it."""
-    spine, is_right = nodes.spine, edges.side > 0
+def _arcs(edges: Edges, nodes: Nodes, ends: tuple[Array, Array, Array], room: Room) -> Array:
+    """Return the Béziers of arcs beside the spine.
+
+    `ends` has their ports and their feet along the spine, and where they start across it.
+    """
+    (ports, feet, starts), spine, is_right = ends, nodes.spine, edges.side > 0
     band = np.where(is_right, nodes.bands[1], nodes.bands[-1]) + nodes.stub
-    starts = nodes.starts_of(edges)
     # Outside a circle there is more room along the spine than on it.
     stretch = 1 + is_right[:, None] * (nodes.bands[1] + nodes.stub) / spine.radius
     # An arc clears its own marks, and the largest mark with its heads if it passes over any.
@@ -106,8 +112,8 @@ def _arcs(edges: Edges, nodes: Nodes, ports: Array, feet: Array, room: Room) -> 
         label_along=2 * reach_toward(edges.labels, 1j * normals),
         period=math.tau * spine.radius * float(stretch[0, 0]),
     )
-    flat = arc_curves(edges, spans, arc_sizes(edges, spans, room), starts=starts, band=band)
     side, rows = edges.side[:, None], np.arange(len(edges))[:, None]
+    flat = arc_curves(edges, spans, arc_sizes(edges, spans, room), starts=side * starts, band=band)
     if not spine.is_round:
         return spine.points(flat.real, side[..., None] * flat.imag)
 

@@ -86,10 +86,6 @@ class Nodes:
     # How much of the gap after a node is open to its arcs. Its label may stand there.
     fan_share: float = 1
 
-    def starts_of(self, edges: Edges) -> Array:
-        """Return how far out on its own side the mark of each end stands."""
-        return np.where(edges.side[:, None] > 0, *(self.starts[x][edges.ends] for x in (1, -1)))
-
 
 class Demands:
     """What the edges and the panels ask of the spine, in points, before any node has its place."""
@@ -196,6 +192,8 @@ def place_nodes(
         stub=demands.stub,
     )
     if not is_on_circle:
+        # An edge that aims at the very corner of a slanting box would graze its side.
+        nodes.sides *= 0.85
         size = complex(marks.sizes.real.max(), marks.sizes.imag.max())
         nodes.oval = size + 0.42 * min(size.real, size.imag) * (1 + 1j)
     if labels.has_dots and lettering.setting is not Setting.ON_THE_SPINE:
