@@ -13,6 +13,7 @@ from .._base.deadline import Deadline
 from .._base.text import listing
 from .._input.attributes import Attributes
 from .._input.constraints import Constraint
+from .._input.options import Seed
 from .._input.partition import Edge, Node, reversed_edge
 from .._input.problem import Problem
 from .._numbered.instance import FREE, Layout, Refutation
@@ -233,7 +234,7 @@ class Obstruction:
         *,
         obstruction_only: bool = False,
         effort: float = 1,
-        seed: int = 0,
+        seed: Seed = 0,
         timeout: float | None = None,
     ) -> BookDrawing:
         """Draw the graph with few crossings. A picture of the result marks these edges.

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from .._base.errors import InvalidInput
 from .._input.graph import edges_in_order, numbered_nodes, require_graph
 from .._input.groups import Groups, read_groups
+from .._input.options import Seed
 from .._input.partition import Node
 from .._input.problem import Problem
 from .._input.values import Columns
@@ -67,7 +68,7 @@ def circular_layout(
     *,
     groups: Groups = None,
     effort: float = 1,
-    seed: int = 0,
+    seed: Seed = 0,
     timeout: float | None = None,
     backend: str | None = None,
 ) -> dict[Node, NDArray[np.float64]]:

@@ -7,7 +7,6 @@ import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from numbers import Integral
 from typing import Any
 
 import networkx as nx
@@ -17,13 +16,14 @@ from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._base.text import listing
 from .._deciding.verify import placement_fault
-from .._input.constraints import Constraints, is_about
+from .._input.constraints import Constraints, as_constraints, is_about
 from .._input.graph import require_kind
 from .._input.groups import Groups, members_by_group, read_groups
-from .._input.options import require_effort
+from .._input.options import Seed, read_seed, require_effort
 from .._input.page_labels import Pages, meaning_of
 from .._input.partition import Node, Partition
 from .._input.problem import Problem, graph_of
+from .._input.ranks import read_ranks
 from .._input.values import Columns
 from .._numbered.instance import Layout
 from .._numbered.rules import BASIC, is_basic, is_met, together
@@ -31,6 +31,7 @@ from .._optimising.crossings import fewest_crossings
 from .._optimising.effort import Effort
 from .._plane.spine import positions
 from .backend import deadline_for, with_progress
+from .ties import problem_of_ties
 
 logger = logging.getLogger(__name__)
 
@@ -45,7 +46,7 @@ def upward_book_drawing(
     groups: Groups = None,
     start: BookEmbedding | None = None,
     effort: float = 1,
-    seed: int = 0,
+    seed: Seed = 0,
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookDrawing:
@@ -63,8 +64,9 @@ def upward_book_drawing(
         and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
-    order : sequence of nodes, optional
-        A prescribed spine order, from bottom to top.
+    order : sequence of nodes or str, optional
+        A prescribed spine order, from bottom to top, or the name of a node attribute to sort by.
+        Ties are left to the search.
     constraints : iterable of Before, First, Last, Together and OnPages, optional
     groups : str, mapping or collections of nodes, optional
         The name of a node attribute, the group of each node, or the nodes of each group. Each
@@ -76,8 +78,8 @@ def upward_book_drawing(
     effort : float
         Scales the work that is done without a timeout. Above 1, or with a timeout, the lower bound
         on one or two pages is far higher.
-    seed : int
-        Without a timeout, the same seed gives the same result.
+    seed : int, random state or None
+        As in NetworkX. Without a timeout, the same seed gives the same result.
     timeout : float, optional
         Seconds that the search may use in place of a fixed amount of work. It then returns its
         best.
@@ -113,19 +115,17 @@ def upward_book_drawing(
     )
 
 
-def effort_for(*, effort: float = 1, seed: int = 0, timeout: float | None = None) -> Effort:
+def effort_for(*, effort: float = 1, seed: Seed = 0, timeout: float | None = None) -> Effort:
     """Check these arguments of a public function, and start the clock.
 
     A `timeout` is time to be used. One from NetworkX's configuration only cuts the work short.
     """
     deadline = deadline_for(timeout)
     require_effort(effort)
-    if not isinstance(seed, Integral):
-        raise InvalidInput(f"seed must be a whole number, not {seed!r}")
     return Effort(
         deadline=deadline,
         scale=float(effort),
-        seed=int(seed) % 2**63,
+        seed=read_seed(seed),
         fills_time=timeout is not None and deadline.remaining < math.inf,
     )
 
@@ -156,9 +156,22 @@ def draw_graph(
             raise InvalidInput("start must be a BookEmbedding, and one without queues")
         effort = replace(effort, fills_time=False, saves_pages=pages is not None)
         pages = start.page_labels if pages is None else pages
-    problem = problem_to_draw(G, partition, pages=pages, order=order, constraints=constraints)
     group_of = read_groups(groups, G, Columns.of_nodes(G))
+    options = {"pages": pages, "constraints": as_constraints(constraints)}
+    if (ranks := read_ranks(order, G, Columns.of_nodes(G))) is not None:
+        order = sorted_by(ranks, problem_to_draw(G, partition, **options), effort, group_of)
+    problem = problem_to_draw(G, partition, order=order, **options)
     return drawing_of(problem, effort, start=start, group_of=group_of)
+
+
+def sorted_by(
+    ranks: Mapping[Node, Any], problem: Problem, effort: Effort, group_of: Mapping[Node, Hashable]
+) -> Sequence[Node]:
+    """Return the nodes by rising `ranks`, and those of one rank in an order with few crossings."""
+    if len(set(ranks.values())) == len(ranks):
+        return sorted(ranks, key=ranks.__getitem__)
+    effort = replace(effort, fills_time=False, wants_bound=False)
+    return drawing_of(problem_of_ties(problem, ranks, group_of), effort).order
 
 
 def drawing_of(
@@ -242,7 +255,7 @@ def drawing_around(
     *,
     obstruction_only: bool,
     effort: float = 1,
-    seed: int = 0,
+    seed: Seed = 0,
     timeout: float | None = None,
 ) -> BookDrawing:
     """Do the work of `Obstruction.drawing`."""

@@ -13,19 +13,23 @@ from .._answers.layout import UpwardPlanarLayout
 from .._answers.results import BookDrawing, BookEmbedding, Obstruction
 from .._base.errors import InvalidInput
 from .._drawing.book import Book
-from .._drawing.figure import Figure, Point
-from .._drawing.fonts import FILE_FAMILIES
+from .._drawing.figure import Figure
 from .._drawing.geometry.layout import book_figure, within_the_most_size
+from .._drawing.geometry.overlay import can_lie_over, overlay
 from .._drawing.geometry.planar import planar_figure
-from .._drawing.styling.keywords import DEFAULTS, View, view_of, with_defaults
+from .._drawing.styling.keywords import DEFAULTS, with_defaults
 from .._drawing.styling.owners import EdgeOwners, Owners
 from .._drawing.styling.styling import Styling
+from .._drawing.styling.surface import FILE, Surface
+from .._drawing.styling.view import view_of
 from .._input.attributes import Attributes
 from .._input.graph import advice_for
 from .._input.options import require_align
 from .._input.partition import Edge, Node
+from .._input.ranks import read_ranks
+from .._input.values import Columns
 from .backend import with_progress
-from .drawing import drawing_of, effort_for, problem_to_draw
+from .drawing import drawing_of, effort_for, problem_to_draw, sorted_by
 
 Drawable: TypeAlias = BookEmbedding | BookDrawing | Obstruction | UpwardPlanarLayout | nx.Graph
 
@@ -58,58 +62,82 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
 def figure_of(
     book: Drawable,
     *,
-    families: str = FILE_FAMILIES,
-    most_inches: Point | None = None,
+    surface: Surface = FILE,
     prefers_one_page: bool = False,
+    under: Figure | None = None,
     **keywords: Any,
 ) -> Figure:
     """Return the geometry of anything that can be drawn, for the `keywords` of a picture.
 
-    `families` are the fonts that the renderer uses, and dots without a size keep within
-    `most_inches`. With `prefers_one_page`, a graph without pages gets one, and not two.
+    With `prefers_one_page`, a graph without pages gets one, and not two. `under` is the figure
+    that the surface has already. A part of the same graph is laid over it.
     """
     options = with_defaults(keywords)
-    view = view_of(options, families=families, most_inches=most_inches)
+    view = view_of(options, surface)
     if not isinstance(book, Drawable):
         raise InvalidInput(
             "can draw a graph, BookEmbedding, BookDrawing, Obstruction or UpwardPlanarLayout, "
             f"not {advice_for(book)}"
         )
+    _require_fit(book, options)
+    nodes, edges = _owners_of(book)
+    styling = Styling(options, nodes, edges, view)
+    if isinstance(book, UpwardPlanarLayout):
+        require_align(view.align, may_be_round=False)
+        make = partial(planar_figure, book, styling)
+        return within_the_most_size(make, view, len(book.positions))
+    is_a_part = options["nodelist"] is not None or options["edgelist"] is not None
+    if under is not None and is_a_part and can_lie_over(under, nodes, edges, view):
+        return overlay(under, styling, view)
+    result = _with_an_order(book, styling, options, prefers_one_page=prefers_one_page)
+    if styling.places:
+        styling.places.require_order(result.order)
+    make = partial(book_figure, _book_for(result), styling)
+    return within_the_most_size(make, view, len(result.order))
+
+
+def _require_fit(book: Drawable, options: dict[str, Any]) -> None:
+    """Refuse keywords that mean nothing for this kind of thing."""
     kind = type(book).__name__
     if options["obstruction_only"] and not isinstance(book, Obstruction):
         raise InvalidInput(f"obstruction_only needs an Obstruction, not a {kind}")
-    for name in "partition", "pages":
-        is_given = (
-            type(options[name]) is not type(DEFAULTS[name]) or options[name] != DEFAULTS[name]
-        )
-        if is_given and not isinstance(book, nx.Graph):
-            raise InvalidInput(f"{name}= is for a graph; the pages of this {kind} are settled")
-    nodes, edges = _owners_of(book)
-    styling = Styling(options, nodes, edges, view.measures(len(nodes.keys)))
-    return _figure(book, view, styling, options, prefers_one_page=prefers_one_page)
+    for name in () if isinstance(book, nx.Graph) else ("partition", "pages", "order"):
+        if type(options[name]) is not type(DEFAULTS[name]) or options[name] != DEFAULTS[name]:
+            settled = "order of this {} is" if name == "order" else "pages of this {} are"
+            raise InvalidInput(f"{name}= is for a graph; the {settled.format(kind)} settled")
+    for name in ("pos", "group_labels") if isinstance(book, UpwardPlanarLayout) else ():
+        if options[name] is not None and options[name] is not False:
+            raise InvalidInput(f"{name}= needs a spine, which an {kind} does not have")
 
 
 @with_progress
-def _figure(
-    book: Drawable, view: View, styling: Styling, options: dict[str, Any], *, prefers_one_page: bool
-) -> Figure:
-    """Search for an order if there is none yet, and make the figure."""
-    if isinstance(book, UpwardPlanarLayout):
-        require_align(view.align, may_be_round=False)
-        return within_the_most_size(
-            partial(planar_figure, book, styling), view, len(book.positions)
-        )
+def _with_an_order(
+    book: BookEmbedding | BookDrawing | Obstruction | nx.Graph,
+    styling: Styling,
+    options: dict[str, Any],
+    *,
+    prefers_one_page: bool,
+) -> BookEmbedding | BookDrawing:
+    """Search for an order and for pages, if there are none yet."""
+    effort = replace(effort_for(seed=options["seed"]), wants_bound=False)
     if isinstance(book, Obstruction):
-        book = book.drawing(obstruction_only=options["obstruction_only"])
-    elif isinstance(book, nx.Graph):
-        problem = problem_to_draw(book, options["partition"], pages=options["pages"])
-        if prefers_one_page and options["pages"] is None and not problem.given_labels:
-            problem = problem_to_draw(book, None, pages=1)
-        effort = replace(effort_for(), wants_bound=False)
-        book = drawing_of(problem, effort, group_of=styling.group_of)
-    return within_the_most_size(
-        partial(book_figure, _book_for(book), styling), view, len(book.order)
-    )
+        return book.drawing(obstruction_only=options["obstruction_only"], seed=effort.seed)
+    if not isinstance(book, nx.Graph):
+        return book
+    partition, pages, order = options["partition"], options["pages"], options["order"]
+    problem = problem_to_draw(book, partition, pages=pages)
+    if prefers_one_page and pages is None and not problem.given_labels:
+        partition, pages = None, 1
+        problem = problem_to_draw(book, partition, pages=pages)
+    ranks = read_ranks(order, book, Columns.of_nodes(book))
+    if order is None and styling.places:
+        ranks = styling.places.of_node
+    if ranks is not None:
+        order = sorted_by(ranks, problem, effort, styling.group_of)
+    if order is None:
+        return drawing_of(problem, effort, group_of=styling.group_of)
+    # In a given order, the groups only give colours.
+    return drawing_of(problem_to_draw(book, partition, pages=pages, order=order), effort)
 
 
 def _owners_of(book: Drawable) -> tuple[Owners, EdgeOwners]:

@@ -8,8 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.errors import InvalidInput
-from .._drawing.renderers.formats import axes_renderer
+from .._drawing.renderers.formats import warn_of_missing_characters
 from .._drawing.styling.keywords import Keywords
+from .._drawing.styling.surface import Surface
+from .._drawing.styling.view import in_points
+from .._input.options import require_size
 from .._input.partition import Edge, Node
 from .figures import Drawable, figure_of
 from .signatures import takes_keywords
@@ -19,6 +22,8 @@ if TYPE_CHECKING:
 
 # In inches, at Matplotlib's 100 pixels each: the most for dots on a line, and on a circle.
 _SCREEN, _ROUND_SCREEN = (12.0, 7.0), (10.0, 8.0)
+# In inches: a new figure for nodes on an axis.
+_TIMELINE = 9.0, 4.5
 # The sides, in inches, that `size=` may have.
 _LEAST_SIDE, _MOST_SIDE = 0.25, 200.0
 # The points of a route for each of its Béziers.
@@ -33,19 +38,32 @@ def _draw(
     book: Drawable, ax: Axes | None, keywords: dict[str, Any], *, prefers_one_page: bool
 ) -> Axes:
     """Make the figure for the axes, or else axes for the figure, and draw it."""
-    renderer = axes_renderer()
+    # Most of Matplotlib, which is slow to import.
+    from .._drawing.renderers import axes, coordinates
+
+    has_axis, align = keywords.get("pos") is not None, keywords.get("align", "vertical")
+    is_upright = align == "vertical"
+    if ax is None and has_axis:
+        inches = keywords.get("size")
+        inches = _TIMELINE[:: -1 if is_upright else 1] if inches is None else inches
+        ax = axes.new_axes_with_an_axis(require_size(inches), is_upright=is_upright)
+        with axes.closed_on_error(ax):
+            return _draw(book, ax, keywords, prefers_one_page=prefers_one_page)
     if ax is not None:
-        keywords["size"] = np.clip(renderer.inches_of(ax), _LEAST_SIDE, _MOST_SIDE).tolist()
-    screen = _ROUND_SCREEN if keywords.get("align") == "circular" else _SCREEN
-    figure = figure_of(
-        book,
-        families=renderer.families_in_force(),
-        most_inches=screen,
-        prefers_one_page=prefers_one_page,
-        **keywords,
+        keywords["size"] = np.clip(coordinates.inches_of(ax), _LEAST_SIDE, _MOST_SIDE).tolist()
+    axis = coordinates.SpineAxis(ax, is_upright=is_upright) if ax and has_axis else None
+    surface = Surface(
+        **axes.style_in_force(ax, shows_axis=has_axis),
+        most_size=in_points(_ROUND_SCREEN if align == "circular" else _SCREEN),
+        is_axes=True,
+        shares_of=axis.shares_of if axis else None,
     )
-    axes: Axes = renderer.draw(figure, renderer.new_axes(figure) if ax is None else ax)
-    return axes
+    under = axes.figure_on(ax) if ax else None
+    figure = figure_of(
+        book, surface=surface, prefers_one_page=prefers_one_page, under=under, **keywords
+    )
+    warn_of_missing_characters(figure)
+    return axes.draw(figure, ax or axes.new_axes(figure), axis)
 
 
 @takes_keywords()

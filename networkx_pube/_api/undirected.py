@@ -15,6 +15,7 @@ from .._drawing.styling.keywords import Align
 from .._input.constraints import Constraints
 from .._input.graph import require_kind
 from .._input.groups import Groups
+from .._input.options import Seed
 from .._input.page_labels import Pages
 from .._input.partition import Node, Partition
 from .._input.problem import Problem
@@ -193,7 +194,7 @@ def book_drawing(
     groups: Groups = None,
     start: BookEmbedding | None = None,
     effort: float = 1,
-    seed: int = 0,
+    seed: Seed = 0,
     timeout: float | None = None,
     backend: str | None = None,
 ) -> BookDrawing:

@@ -68,8 +68,22 @@ def _add_styles(command: argparse.ArgumentParser) -> None:
     group.add_argument("--groups", metavar="NAME", help="give each group of nodes a colour")
     for flag, unit in ("--node-size", "square points"), ("--width", "points"):
         group.add_argument(flag, type=_number_or_name, metavar="NAME", help=f"or so many {unit}")
-    for flag in "--node-color", "--edge-color":
-        group.add_argument(flag, metavar="NAME", help="or one colour")
+    group.add_argument("--node-color", metavar="NAME", help="or one colour")
+    group.add_argument("--edge-color", metavar="NAME", help="or one colour, source or target")
+    group.add_argument("--edgecolors", metavar="NAME", help="or one colour, for nodes' outlines")
+    for flag in "--cmap", "--edge-cmap":
+        group.add_argument(flag, metavar="MAP", help="one of Matplotlib's colour maps")
+    group.add_argument("--linewidths", type=float, metavar="POINTS", help="of nodes' outlines")
+    group.add_argument("--node-shape", metavar="MARKER", help="such as o, s, ^ or d")
+    group.add_argument("--edge-labels", metavar="NAME")
+    group.add_argument("--no-arrows", dest="arrows", action="store_const", const=False)
+    group.add_argument("--arrowsize", type=float, metavar="SIZE", help="10 is the usual one")
+    group.add_argument("--font-family", metavar="FONT", help="a font's name, serif or monospace")
+    group.add_argument("--font-weight", choices=("normal", "bold"))
+    group.add_argument("--group-labels", action="store_true", help="name groups beside the spine")
+    legend = group.add_mutually_exclusive_group()
+    legend.add_argument("--legend", metavar="PLACE", help="such as 'lower right'")
+    legend.add_argument("--no-legend", dest="legend", action="store_const", const=False)
     group.add_argument("--font-size", type=_at_least(1, float), metavar="POINTS")
     group.add_argument("--no-labels", action="store_true", help="leave out the nodes' labels")
     group.add_argument("--no-caption", action="store_true", help="and the count of crossings")
@@ -89,13 +103,23 @@ def _add_picture(command: argparse.ArgumentParser) -> None:
         "--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them"
     )
     group.add_argument("--panels", action="store_true", help="one for each page, side by side")
+    group.add_argument(
+        "--start-angle", type=float, default=0, metavar="DEGREES", help="where a circle begins"
+    )
+    group.add_argument(
+        "--bundle", type=float, default=0, metavar="X", help="0 to 1: of edges between groups"
+    )
 
 
 def _add_solving(command: argparse.ArgumentParser) -> None:
     command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
     command.add_argument("--constraints", metavar="FILE", help='JSON such as [{"First": "a"}]')
-    command.add_argument("--order", metavar="FILE", help="a prescribed spine order, a node a line")
+    command.add_argument(
+        "--order",
+        metavar="FILE",
+        help="a prescribed spine order, a node a line; for plot also an attribute to sort by",
+    )
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:
@@ -138,6 +162,7 @@ def make_parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=f"pube {__version__}")
     top.set_defaults(explain=False, allow_crossings=False, obstruction_only=False, effort=1, seed=0)
     top.set_defaults(proof=None, constraints=None, order=None, queues=None, kind="stack")
+    top.set_defaults(pos=None, sort_by=None)
     commands = top.add_subparsers(dest="command", required=True)
     check, draw, thickness = (
         commands.add_parser(name, help=text, description=text, epilog=_EXIT, allow_abbrev=False)
@@ -157,6 +182,7 @@ def make_parser() -> argparse.ArgumentParser:
         metavar="K",
         help="how many there are (default: 1 for an undirected graph, 2 for a digraph)",
     )
+    plot.add_argument("--pos", metavar="NAME", help="the attribute with each node's number or date")
     for command in draw, plot:
         command.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
         command.set_defaults(explain=True, jobs=1, output="-")

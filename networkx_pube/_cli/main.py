@@ -43,6 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command_line.error("--node-id names a column of the table that --nodes gives")
     if options.output == "-" and sys.stdout is not None and sys.stdout.isatty():
         command_line.error("name a file for the picture with -o")
+    has_order = options.command == "plot" and options.order not in (None, "-")
+    if has_order and not os.path.lexists(options.order):
+        options.sort_by, options.order = options.order, None
     try:
         # Read here, since a worker cannot open a pipe of ours.
         options.constraint_text = content_of(options.constraints)

@@ -24,6 +24,8 @@ from .._files.order import read_order
 from .._input.constraints import pages_named_in
 from .._input.options import picture_format, require_arc_height, require_effort
 from .._input.page_labels import Numbering, Pages, number_pages, stacks_and_queues
+from .._input.ranks import read_places
+from .._input.values import Columns
 from .._proofs.verdict import verdict_on
 from . import wording
 from .arguments import FEWEST
@@ -32,6 +34,13 @@ from .report import UNDECIDED, YES, Job, Report
 
 logger = logging.getLogger(__name__)
 
+# The flags that go to the picture as they are.
+_PICTURE_KEYWORDS = (
+    *("size", "arc_height", "panels", "pos", "start_angle", "bundle", "legend", "math"),
+    *("groups", "group_labels", "node_size", "node_color", "node_shape", "cmap"),
+    *("edgecolors", "linewidths", "edge_color", "edge_cmap", "width", "arrows", "arrowsize"),
+    *("edge_labels", "font_size", "font_family", "font_weight"),
+)
 # The constraints that a drawing takes.
 _FOR_DRAWINGS = pube.Before | pube.First | pube.Last | pube.Together | pube.OnPages
 
@@ -88,6 +97,11 @@ class _Task:
         self.order = read_beside(
             self.G, name=options.order, content=options.order_text, read=read_order
         )
+        if options.sort_by and not Columns.of_nodes(self.G).has(options.sort_by):
+            lack = Columns.of_nodes(self.G).lack_of(options.sort_by)
+            raise pube.InvalidInput(f"--order: there is no such file, and {lack}")
+        if options.pos is not None:
+            read_places(options.pos, self.G, Columns.of_nodes(self.G))
         if not job.line:
             logger.info("solving %s", job.file)
         require_effort(options.effort)
@@ -120,7 +134,7 @@ class _Task:
         draw = pube.upward_book_drawing if self.G.is_directed() else pube.book_drawing
         return draw(
             self.G,
-            order=self.order,
+            order=self.options.sort_by or self.options.pos if self.order is None else self.order,
             constraints=self.constraints,
             effort=self.options.effort,
             seed=self.options.seed,
@@ -155,7 +169,8 @@ class _Task:
         if not is_plot or self._page_labels():
             wording.say_free(self.report, self.G, self._numbering(), self.options)
         # With a given order, the groups only give colours.
-        groups = self.options.groups if self.order is None else None
+        is_ordered = self.order is not None or self.options.sort_by or self.options.pos
+        groups = None if is_ordered else self.options.groups
         drawing = self._call_drawing(pages=pages, groups=groups, timeout=self.options.timeout)
         wording.say_drawn(self.report, drawing)
         self._draw(drawing)
@@ -294,7 +309,8 @@ class _Task:
         options = self.options
         if options.command != "plot":
             return options.look or "boxes", options.align or "vertical"
-        prefers_boxes = self.G.is_directed() and options.align in (None, "vertical")
+        is_free = options.align in (None, "vertical") and options.pos is None
+        prefers_boxes = self.G.is_directed() and is_free
         look = options.look or ("boxes" if prefers_boxes else "dots")
         is_wide = options.size is not None and options.size[0] > options.size[1]
         is_upright = prefers_boxes and look == "boxes" and not is_wide
@@ -310,19 +326,10 @@ class _Task:
             picture,
             format=self.format,
             align=align,
-            arc_height=options.arc_height,
-            panels=options.panels,
             look=look,
-            size=options.size,
-            groups=options.groups,
-            node_size=options.node_size,
-            node_color=options.node_color,
-            edge_color=options.edge_color,
-            width=options.width,
-            font_size=options.font_size,
             with_labels=not options.no_labels,
             caption=not options.no_caption,
-            math=options.math,
+            **{name: getattr(options, name) for name in _PICTURE_KEYWORDS},
         )
         self.report.picture = picture.getvalue()
         wording.say_picture(self.report, result, options)

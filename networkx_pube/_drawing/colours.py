@@ -85,9 +85,22 @@ def for_svg(value: str) -> str:
     return value
 
 
-def paler(value: str, share: float) -> str:
-    """Return a colour mixed with white, so that this `share` of it is left."""
-    return _hex(255 - share * (255 - int(value[i : i + 2], 16)) for i in (1, 3, 5))
+def paler(value: str, share: float, paper: str) -> str:
+    """Return a colour mixed with that of the `paper`, so that this `share` of it is left."""
+    pairs = zip(bytes.fromhex(value[1:7]), bytes.fromhex(paper[1:7]))
+    return _hex(share * ours + (1 - share) * theirs for ours, theirs in pairs)
+
+
+def lightened(value: str) -> str:
+    """Return a dark colour as light as it was dark, in the same hue."""
+    hue, light, saturation = colorsys.rgb_to_hls(*(x / 255 for x in bytes.fromhex(value[1:7])))
+    parts = colorsys.hls_to_rgb(hue, max(light, 1 - light), saturation)
+    return _hex(255 * part for part in parts) + value[7:]
+
+
+def distance(one: str, other: str) -> int:
+    """Return by how much the red, green and blue of two colours differ, added up."""
+    return sum(abs(a - b) for a, b in zip(bytes.fromhex(one[1:7]), bytes.fromhex(other[1:7])))
 
 
 def with_opacity(value: str, opacity: float) -> str:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +36,59 @@ class Line(NamedTuple):
     """A line through some points that is no edge, such as a sample in the legend."""
 
     points: list[Point]
+    style: dict[str, str]
+
+
+class Key(NamedTuple):
+    """An entry of the legend. Its `sample` is a line, or a dot if that style has a shape."""
+
+    text: str
+    sample: dict[str, str] | None
+
+
+@dataclass(frozen=True)
+class KeyGrid:
+    """The keys of a legend, which fill so many `columns` below and right of a `corner`.
+
+    `style` is that of their texts. The width of a sample and the height of a row are in points.
+    """
+
+    # In ems: the gap after a sample, and after a whole key.
+    AFTER_SAMPLE: ClassVar[float] = 0.4
+    AFTER_KEY: ClassVar[float] = 0.9
+
+    keys: list[Key]
+    columns: int
+    corner: Point
+    style: dict[str, str]
+    sample_width: float
+    row_height: float
+
+
+class Ramp(NamedTuple):
+    """A colour map of Matplotlib's from `low` to `high`, also in even `steps`, and its `ticks`."""
+
+    name: str
+    cmap: Any
+    low: float
+    high: float
+    steps: list[str]
+    ticks: list[tuple[float, str]]
+
+
+class Explanations(NamedTuple):
+    """The parts of a legend: sentences on the whole, keys, and the ramps of colour maps."""
+
+    remarks: list[str]
+    keys: list[Key]
+    ramps: list[Ramp]
+
+
+class ColourBar(NamedTuple):
+    """A ramp in a `box`: left, bottom, width and height. `style` is that of its texts."""
+
+    ramp: Ramp
+    box: tuple[float, float, float, float]
     style: dict[str, str]
 
 
@@ -199,13 +252,16 @@ class Figure:
     # The attributes of the graph that it is drawn with, and the user's own.
     attributes: dict[str, str] = field(default_factory=dict)
     own: dict[str, str] = field(default_factory=dict)
-    # What the legend says: texts, each with the style of its sample or None.
-    legend: list[tuple[str, dict[str, str] | None]] = field(default_factory=list)
-    # The legend as it is drawn: its texts, its lines and its dots.
+    # What the legend says, and where its keys and its colour bars are.
+    legend: list[Key] = field(default_factory=list)
+    key_grid: KeyGrid | None = None
+    colour_bars: list[ColourBar] = field(default_factory=list)
+    # The legend as it is drawn: its texts, lines and dots. Axes draw keys and bars themselves.
     notes: list[Text] = field(default_factory=list)
     samples: list[Line] = field(default_factory=list)
     swatches: list[Glyph] = field(default_factory=list)
     title: Text = field(default_factory=lambda: Text([], (0, 0), {}))
+    # The names of panels and of groups, and the numbers of an axis.
     headings: list[Text] = field(default_factory=list)
     # Lines that lead the eye, and lie under all else.
     guides: list[Line] = field(default_factory=list)
@@ -218,6 +274,19 @@ class Figure:
     has_size: bool = False
     width: float = 0
     height: float = 0
+    # The book and the view that it was made from, so that another figure can be laid over it.
+    source: Any = None
+    is_overlay: bool = False
+
+    def texts(self) -> Iterator[Text]:
+        """Yield all texts that show."""
+        for glyph in self.glyphs:
+            if (glyph.lines or glyph.outside) and "invis" not in glyph.style.get("style", ""):
+                yield from (text for text in glyph.texts() if text.lines)
+        for stroke in self.strokes:
+            if stroke.lines and "invis" not in stroke.style.get("style", ""):
+                yield Text(stroke.lines, stroke.curve.middle, stroke.style)
+        yield from self.captions()
 
     def captions(self) -> list[Text]:
         """Return the texts that belong to no node and no edge."""

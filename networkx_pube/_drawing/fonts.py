@@ -40,26 +40,60 @@ def installed(families: str) -> list[str]:
     return [name for name in dict.fromkeys(families.split(",")) if name in _installed_families()]
 
 
+@cache
+def _upright_fonts() -> list[tuple[str, str]]:
+    """Return the family and the file of each plain font. Those without serifs come first."""
+    from matplotlib.font_manager import fontManager
+
+    fonts = (x for x in fontManager.ttflist if x.style == "normal" and "Last Resort" not in x.name)
+    # The first of a family is the one that Matplotlib takes for plain text.
+    by_plainness = sorted(fonts, key=lambda x: (x.weight not in (400, "normal"), x.fname))
+    files = {font.name: font.fname for font in reversed(by_plainness)}
+    return sorted(files.items(), key=lambda x: (x[0] != "DejaVu Sans", "Sans" not in x[0], x[0]))
+
+
+@cache
+def _characters_in(file: str) -> frozenset[int]:
+    from matplotlib.ft2font import FT2Font
+
+    try:
+        return frozenset(FT2Font(file).get_charmap())
+    except (OSError, RuntimeError):  # Matplotlib's list may name a font that is gone.
+        return frozenset()
+
+
+@cache
+def family_with(character: str) -> str | None:
+    """Return an installed family that has a character, if there is one."""
+    fonts = _upright_fonts()
+    return next((name for name, file in fonts if ord(character) in _characters_in(file)), None)
+
+
 class Letters(dict[str, float]):
-    """The width of each character in ems, in the first of some families that has it."""
+    """The width of each character in ems: in the first of some families, or any that has it."""
 
     def __init__(self, families: str, *, is_bold: bool, is_italic: bool) -> None:
-        from matplotlib.font_manager import FontProperties, findfont
-
-        look: dict[str, Any] = {
+        self._look: dict[str, Any] = {
             "weight": "bold" if is_bold else "normal",
             "style": "italic" if is_italic else "normal",
+            "stretch": "normal",
+            "variant": "normal",
         }
-        names = installed(f"{families},DejaVu Sans")
-        self._files = [findfont(FontProperties(family=[name], **look)) for name in names]
+        self._first = self._file_of(installed(f"{families},DejaVu Sans")[0])
         self._outlines: dict[str, Array] = {}
+
+    def _file_of(self, family: str) -> str:
+        from matplotlib.font_manager import FontProperties, findfont
+
+        return findfont(FontProperties(family=[family], **self._look))
 
     def _load(self, character: str) -> tuple[Any, Any]:
         """Load a character. Return its font, and its metrics or None if no font has it."""
         from matplotlib.font_manager import get_font
 
-        fonts = list(map(get_font, self._files))
-        font = next((font for font in fonts if font.get_char_index(ord(character))), fonts[0])
+        font = get_font(self._first)
+        if not font.get_char_index(ord(character)) and (family := family_with(character)):
+            font = get_font(self._file_of(family))
         font.set_size(_EM, 72)
         metrics = font.load_glyph(index := font.get_char_index(ord(character)))
         return font, metrics if index else None

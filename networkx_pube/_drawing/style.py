@@ -16,11 +16,13 @@ from .mathematics import plain_lines
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
 # The key under which a style has the families for text without a ``fontname``.
 FAMILIES = "pube_families"
+# The key for the lengths of a dashed line's dashes and gaps, in its widths.
+DASHES = "pube_dashes"
 BLACK, WHITE = "#000000", "#ffffff"
 
 # Blue and red, then the palette of Okabe and Ito. The dashes tell pages apart without colour.
 _COLOURS = ["#1457b8", "#d62718", "#00875f", "#000000", "#c98500", "#b85c95", "#3a9fd9"]
-_DASHES = [("solid", 1.3), ("dashed", 1.3), ("dotted", 2.2), ("dashed", 2.6), ("solid", 2.6)]
+_PAGE_LINES = [("solid", 1.3), ("dashed", 1.3), ("dotted", 2.2), ("dashed", 2.6), ("solid", 2.6)]
 DASH_LENGTHS = {"dashed": (5.0, 2.5), "dotted": (1.5, 3.0), "dashdot": (5.0, 2.0, 1.0, 2.0)}
 
 # Graphviz's shapes: boxes without a frame, all boxes, and polygons. Those have their number of
@@ -41,7 +43,7 @@ POLYGONS = {
 @cache
 def page_style(page: int, weight: float = 1) -> dict[str, str]:
     """Return the colour, the dashes and the width of a page's edges."""
-    dash, width = _DASHES[page % len(_DASHES)]
+    dash, width = _PAGE_LINES[page % len(_PAGE_LINES)]
     return {
         "color": _COLOURS[page % len(_COLOURS)],
         "style": dash,
@@ -129,6 +131,8 @@ def _font_named(name: str) -> Font:
 
 def dashes(style: dict[str, str]) -> list[float]:
     """Return the lengths of a line's dashes and gaps, which go with its width, or []."""
+    if DASHES in style:
+        return [float(length) * pen_width(style) for length in style[DASHES].split()]
     lengths = next((v for k, v in DASH_LENGTHS.items() if k in style.get("style", "")), ())
     scale = max(min(1, 0.2 + pen_width(style)), pen_width(style) / 2.6)
     return [length * scale for length in lengths]

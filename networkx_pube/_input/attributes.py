@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from numbers import Real
 from typing import Any
 
@@ -21,7 +22,9 @@ _PEN = {"color", "colorscheme", "fillcolor", "penwidth", "style", "xlabel"}
 # Those that only a layout engine would read are left out: the layout is ours.
 _GRAPH = _TEXT | _LINK | {"bgcolor", "labelloc", "labeljust", "colorscheme", "dpi", "size", "pad"}
 _NODE = _TEXT | _LINK | _PEN | {"shape", "peripheries", "sides", "width", "height", "gradientangle"}
-_EDGE = _TEXT | _LINK | _PEN | {"arrowhead", "arrowtail", "dir"}
+# Gephi's tables have the first.
+_SPELLINGS = {"Label": "label", "LABEL": "label"}
+_EDGE = _TEXT | _LINK | _PEN | {"arrowhead", "arrowtail", "dir", *_SPELLINGS}
 _PLAIN = str, Real, np.bool_
 # Values of other types may be large, or impossible to pickle.
 _KEPT = {str, int, float, bool}
@@ -31,15 +34,17 @@ def _known(data: object, names: set[str]) -> dict[str, str]:
     """Return those of the attributes that have one of these names and a plain value, as text."""
     if not isinstance(data, Mapping):
         return {}
-    return {k: str(v) for k, v in data.items() if k in names and isinstance(v, _PLAIN)}
+    spelled = {_SPELLINGS[k]: v for k, v in data.items() if k in names and k in _SPELLINGS}
+    plain = ((k, v) for k, v in (spelled | dict(data)).items() if k not in _SPELLINGS)
+    return {k: str(v) for k, v in plain if k in names and isinstance(v, _PLAIN)}
 
 
 def _plain_values(data: Mapping[Any, Any]) -> dict[str, Any]:
-    """Return the attributes that are texts or numbers. The page is kept elsewhere."""
+    """Return the attributes that are texts, numbers or dates. The page is kept elsewhere."""
     return {
         name: value
         for name, value in data.items()
-        if (type(value) in _KEPT or isinstance(value, np.generic))
+        if (type(value) in _KEPT or isinstance(value, np.generic | date))
         and type(name) is str
         and name != "page"
     }

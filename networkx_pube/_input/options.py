@@ -8,12 +8,19 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from numbers import Integral
 from pathlib import Path
-from typing import Any
+from random import Random
+from typing import Any, TypeAlias
+
+import networkx as nx
+import numpy as np
 
 from .._base.errors import InvalidInput, is_number
 
 PICTURE_FORMATS = ("svg", "html", "tex", "pdf", "png", "eps", "dot", "gv")
+
+Seed: TypeAlias = int | Random | np.random.Generator | np.random.RandomState | None
 
 
 def picture_format(path: str | os.PathLike[str], format: str | None) -> str:
@@ -30,6 +37,18 @@ def picture_format(path: str | os.PathLike[str], format: str | None) -> str:
 def require_effort(effort: float) -> None:
     if not is_number(effort, least=1e-6, most=1e6):
         raise InvalidInput(f"effort must be a positive number, up to a million, not {effort!r}")
+
+
+def read_seed(seed: Seed) -> int:
+    """Return a whole number for any ``seed=`` that NetworkX takes. A generator gives one."""
+    if isinstance(seed, Integral):
+        return int(seed) % 2**63
+    try:
+        return int(nx.utils.create_py_random_state(seed).randint(0, 2**31 - 2))
+    except ValueError:
+        raise InvalidInput(
+            f"seed must be a whole number, None or a generator of random numbers, not {seed!r}"
+        ) from None
 
 
 def require_size(size: Any) -> tuple[float, float]:

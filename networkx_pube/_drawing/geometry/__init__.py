@@ -7,7 +7,7 @@ Every picture of a book takes the same steps, which `layout` runs:
 3. `arcs` leads the edges beside the spine, each around those that it spans. Inside a circle they
    are `chords`.
 4. `arrowheads` and `edge_labels` find free places for those.
-5. `canvas` adds the legend and the title.
+5. `margins` adds the names of groups and an axis, and `canvas` the legend and the title.
 
 A size changes none of these steps. It only limits the room that they share out.
 

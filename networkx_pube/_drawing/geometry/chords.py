@@ -2,9 +2,14 @@
 
 A chord is a line of Poincaré's disc: it leaves the circle at a right angle, and crosses just what
 the straight line would. It runs between the feet of its ends, and turns to its ports near the rim.
+
+The chords between two groups can be bundled. They then aim at the same two points of the rim, and
+turn to their own ends on the way.
 """
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +19,34 @@ from .curves import along_path, lines
 # How far from the rim a chord has come from its port to its foot: in arrowheads, and at most as a
 # share of its length.
 _FAN_DEPTH, _MOST_FAN_SHARE = 9.0, 0.5
+# The share of its way after which a chord has joined its bundle.
+_TO_THE_BUNDLE = 0.4
 
 
-def chord_curves(ports: Array, feet: Array, starts: Array, *, radius: float, arrow: float) -> Array:
+class Bundles(NamedTuple):
+    """The number of each node's group, or -1, and how tightly the chords between two groups run."""
+
+    groups: Array
+    tightness: float
+
+    def pulls(self, ends: Array, angles: Array) -> Array:
+        """Return by what angle each end of these chords is drawn to the middle of its bundle."""
+        groups = self.groups[ends]
+        is_bundled = (groups >= 0).all(axis=1) & (groups[:, 0] != groups[:, 1])
+        names = groups * (self.groups.max() + 2) + groups[:, ::-1]
+        bundle = np.unique(names.ravel(), return_inverse=True)[1].reshape(names.shape)
+        points, middles = np.exp(1j * angles), np.zeros(names.size, dtype=complex)
+        np.add.at(middles, bundle[is_bundled], points[is_bundled])
+        return np.asarray(self.tightness * is_bundled[:, None] * np.angle(middles[bundle] / points))
+
+
+def chord_curves(
+    ports: Array, feet: Array, starts: Array, *, radius: float, arrow: float, pulls: Array
+) -> Array:
     """Return the Béziers of chords around the centre 0.
 
     `ports` and `feet` are the angles of both ends, and each `starts` at this radius in its mark.
+    `pulls` come from `Bundles`.
     """
     half = abs(np.sin((feet[:, 1:] - feet[:, :1]) / 2))
     fan = np.minimum(_FAN_DEPTH * arrow / (radius * np.pi * half + 1e-9), _MOST_FAN_SHARE)
@@ -27,7 +54,9 @@ def chord_curves(ports: Array, feet: Array, starts: Array, *, radius: float, arr
     def on_the_rim(end: int, gone: Array) -> Array:
         """Return the point that a chord aims at, once it has `gone` this share from an end."""
         opened = np.sin(np.pi / 2 * (gone / fan).clip(0, 1))
-        return np.asarray(np.exp(1j * (ports[:, [end]] + (feet - ports)[:, [end]] * opened)))
+        drawn_in = (1 - np.cos(np.pi * (gone / _TO_THE_BUNDLE).clip(0, 1))) / 2
+        turn = (feet - ports)[:, [end]] * opened + pulls[:, [end]] * drawn_in
+        return np.asarray(np.exp(1j * (ports[:, [end]] + turn)))
 
     def path(t: Array) -> Array:
         a, b = on_the_rim(0, t), on_the_rim(1, 1 - t)

@@ -1,4 +1,4 @@
-"""Shares a circle out among the nodes, counterclockwise from the east.
+"""Shares a circle out among the nodes, counterclockwise from its start.
 
 The labels of dots point away from the centre, since most of them fit that way. They stay level if
 there is room for that, and always in boxes.
@@ -6,6 +6,7 @@ there is room for that, and always in boxes.
 
 from __future__ import annotations
 
+import cmath
 import math
 
 import numpy as np
@@ -62,6 +63,7 @@ class _Circle:
         # From the circle to the labels, and as much again from those to second dots.
         clear = labels.largest_dot / 2 + LABEL_GAP * labels.has_dots
         self._clear, self._around_labels = clear, clear * (2.5 if self._has_outer_arcs else 1)
+        self._start = cmath.exp(1j * math.radians(appearance.view.start_angle))
         self._outer = 0.0
         self._whole = self._radius(_DIRECTIONS, np.zeros(1))
         self._outer = min(demands.outer_depth(), _OUTER_SHARE * self._whole)
@@ -76,12 +78,13 @@ class _Circle:
         if canvas is None:
             return math.inf
         beyond = self._around_labels + self._outer + demands.stub * self._has_outer_arcs
+        beyond += demands.margin
         if self._appearance.view.panels:
             width = (canvas.room[0] - demands.panel_gaps) / demands.panels
             height = canvas.room[1] - demands.heading
             return max(min(width, height) / 2 - widths.max(initial=0) - beyond, 1)
-        # Without arcs around them, a long label needs its room only in its own direction.
-        rim = beyond + widths.max(initial=0) * self._has_outer_arcs
+        # Without a ring around them, a long label needs its room only in its own direction.
+        rim = beyond + widths.max(initial=0) * (self._has_outer_arcs or demands.margin > 0)
         long = np.argsort(-widths)[:300]
         tips = normals[long] * np.exp(1j * np.array([[-0.04], [0.04]]))
 
@@ -97,7 +100,7 @@ class _Circle:
         angles = math.tau * np.arange(n) / n
         is_level = lettering.setting is Setting.LEVEL
         for _ in range(_ROUNDS if is_level else 1):
-            normals = np.exp(1j * angles)
+            normals = self._start * np.exp(1j * angles)
             needs, widths = labels.extents(lettering, normals)
             needs *= _FOR_LEVEL if is_level and labels.has_dots else 1
             radius = self._radius(normals, widths)
@@ -119,7 +122,7 @@ class _Circle:
             spread = math.tau * (gaps.cumsum() - gaps) / gaps.sum()
             angles = (angles + 2 * spread) / 3 if is_level else spread
         if self._canvas:
-            normals = np.exp(1j * angles)
+            normals = self._start * np.exp(1j * angles)
             radius = self._radius(normals, labels.extents(lettering, normals)[1])
         return angles, radius, bool(needs.sum() <= length)
 
@@ -153,7 +156,7 @@ class _Circle:
         for_ports = np.minimum(0.7 * self._demands.ports, _MOST_FOR_PORTS)
         wishes = np.maximum(DOT_SPACING * labels.diameters, for_ports)
         angles, radius, _ = self._spread(lettering, wishes=wishes)
-        glyphs, spine = labels.apply(lettering), Spine(across=1, radius=radius)
+        glyphs, spine = labels.apply(lettering), Spine(across=self._start, radius=radius)
         nodes = place_nodes(glyphs, labels, lettering, spine, radius * angles, self._demands)
         most = self._outer if self._canvas else max(radius, self._outer / 2)
         return Placement(nodes, Room(liked=0, most=most, is_firm=bool(self._canvas)), self._canvas)

@@ -16,8 +16,9 @@ from ..styling.appearance import Appearance
 from .arcs import Room
 from .canvas import Canvas
 from .labels import FONT_BEFORE_PORTS, LABEL_GAP, LEAST_FONT, Labels, Lettering, Setting
-from .marks import grow
-from .spacing import BETWEEN_GROUPS, DOT_SPACING, gaps_between, with_least
+from .marks import Outlines, grow
+from .ruler import Ruler
+from .spacing import BETWEEN_GROUPS, DOT_SPACING, gaps_between, spread_out, with_least
 from .spine import Demands, Nodes, Placement, Spine, place_nodes
 
 # The depth of an arc over that of a semicircle, at most, where a size leaves room to fill.
@@ -30,6 +31,8 @@ _COLUMN_SHARE = 0.24
 _BOX_SHARE = 0.86
 # In ems: how far across a label may reach if it stands on the spine.
 _ON_THE_SPINE = 1.9
+# In diameters: from one dot to the next that has the same place.
+_TIES_APART = 1.2
 # In points, the most from one node to the next; and in mean distances, the most for a node's ports.
 _MOST_PITCH, _MOST_FOR_PORTS = 110.0, 2.5
 
@@ -51,15 +54,16 @@ def on_a_line(appearance: Appearance, labels: Labels, demands: Demands) -> Place
     return place(appearance, labels, demands, spine)
 
 
-def _settings(labels: Labels, demands: Demands, spine: Spine) -> list[Setting]:
+def _settings(
+    appearance: Appearance, labels: Labels, demands: Demands, spine: Spine
+) -> list[Setting]:
     """Return the settings that these labels can have, those that read better first."""
     at_full_size = labels.unlimited(Setting.LEVEL)
     is_short = labels.extents(at_full_size, spine.across)[1].max(initial=0) <= (
         _ON_THE_SPINE * at_full_size.font
     )
-    settings = [Setting.ON_THE_SPINE] * bool(
-        labels.has_dots and len(demands.sides) > 1 and is_short
-    )
+    may_be_on_it = labels.has_dots and is_short and not appearance.styling.places
+    settings = [Setting.ON_THE_SPINE] * bool(may_be_on_it and len(demands.sides) > 1)
     return [*settings, Setting.LEVEL, *[Setting.TURNED] * (spine.across != 1)]
 
 
@@ -68,10 +72,13 @@ def _without_a_size(
 ) -> Placement:
     """Give each node all the room that it wants."""
     view, n = appearance.view, len(labels.diameters)
-    for setting in _settings(labels, demands, spine):
+    ruler = Ruler.of(appearance, length=0)
+    for setting in _settings(appearance, labels, demands, spine):
         lettering = labels.unlimited(setting)
         needs = labels.extents(lettering, spine.across)[0]
         longest = needs.max(initial=0)
+        if ruler and labels.has_dots and not _stay_near(ruler.stretched_for(needs), needs, labels):
+            continue
         if labels.has_dots and n * longest <= _LONGEST_LEVEL:
             break
         if not labels.has_dots and (needs.sum() <= _SCREEN or longest <= _SHORT_LABEL):
@@ -89,7 +96,8 @@ def _without_a_size(
     slots = np.maximum(slots, demands.labels(spine.across))
     between_groups = BETWEEN_GROUPS * slots.min(initial=14) * labels.ends_group
     gaps = (slots + np.roll(slots, -1)) / 2 + between_groups
-    nodes = _placed(appearance, labels, lettering, demands, spine, gaps)
+    ruler = ruler and ruler.stretched_for(gaps)
+    nodes = _placed(appearance, labels, lettering, demands, spine, ruler or gaps)
     if view.arc_height is not None:
         return Placement(nodes, Room(math.inf, proportion=view.arc_height, has_lanes=False))
     is_round = labels.has_dots or n <= _MOST_WITH_ROUND_ARCS
@@ -105,7 +113,7 @@ def _for_a_size(
     assert view.size is not None
     canvas = Canvas(appearance, view.size, is_column=True)
     is_narrow = canvas.corner[0] <= _COLUMN_SHARE * view.size[0] and canvas.legend.is_whole
-    if not (is_upright and is_narrow):
+    if not (is_upright and (is_narrow or view.surface.shares_of)):
         canvas = Canvas(appearance, view.size)
     width, height = canvas.room[0] - canvas.corner[0], canvas.room[1]
     length, across = (height, width) if is_upright else (width, height)
@@ -114,14 +122,25 @@ def _for_a_size(
     for_ports = np.where(labels.can_grow, demands.boxes + 3, demands.ports)
     wishes = np.minimum(for_ports, _MOST_FOR_PORTS * length / len(for_ports))
 
+    ruler = Ruler.of(appearance, length)
+
+    def ruler_for(needs: Array) -> Ruler | None:
+        """Return the ruler, short enough for what stands at its ends."""
+        if ruler is None or ruler.is_fixed:
+            return ruler
+        return ruler._replace(length=max(length - max(needs.max(), 5 * appearance.font), 1))
+
     def fits(lettering: Lettering) -> bool:
         needs, widths = labels.extents(lettering, spine.across)
+        is_level = lettering.setting is Setting.LEVEL and not is_upright and labels.has_dots
+        if is_level and (scale := ruler_for(needs)) and not _stay_near(scale, needs, labels):
+            return False
         is_slim = widths.max(initial=0) <= _LABEL_SHARE * per_panel or lettering.font <= LEAST_FONT
         if lettering.font > FONT_BEFORE_PORTS:
             needs = np.maximum(needs, 0.8 * wishes)
         return is_slim and bool(with_least(needs, length).sum() <= length)
 
-    settings, widest = _settings(labels, demands, spine), _MOST_LABEL_SHARE * per_panel
+    settings, widest = _settings(appearance, labels, demands, spine), _MOST_LABEL_SHARE * per_panel
     limits = {x: widest if is_upright or x is Setting.TURNED else length for x in settings}
     lettering = labels.choose(limits, fits)
     needs = with_least(labels.extents(lettering, spine.across)[0], length)
@@ -133,7 +152,7 @@ def _for_a_size(
         is_round=False,
         most=_MOST_PITCH,
     )
-    nodes = _placed(appearance, labels, lettering, demands, spine, gaps)
+    nodes = _placed(appearance, labels, lettering, demands, spine, ruler_for(needs) or gaps)
     depth = max(across - demands.taken_by(nodes), 1)
     room = Room(
         liked=depth,
@@ -151,17 +170,32 @@ def _placed(
     lettering: Lettering,
     demands: Demands,
     spine: Spine,
-    gaps: Array,
+    spacing: Ruler | Array,
 ) -> Nodes:
-    """Return the nodes with these gaps after them."""
-    glyphs = labels.apply(lettering)
+    """Return the nodes at their places on a ruler, or else with these gaps after them."""
+    glyphs, needs = labels.apply(lettering), labels.extents(lettering, spine.across)[0]
+    if isinstance(spacing, Ruler):
+        pitch = _TIES_APART * labels.largest_dot if labels.has_dots else needs.max() + _BOX_GAP
+        ruler, along = spacing, spacing.along(pitch)
+        gaps = np.diff(along, append=math.inf)
+    else:
+        ruler, along, gaps = None, spacing.cumsum() - spacing, spacing
     if not labels.has_dots:
         lengths = demands.boxes
-        if appearance.view.size is not None:
+        if appearance.view.size is not None or ruler:
             lengths = np.minimum(lengths, _BOX_SHARE * np.minimum(gaps, np.roll(gaps, 1)))
         _shape_boxes(glyphs, np.where(labels.can_grow, lengths, 0), lettering, spine)
-    along = gaps.cumsum() - gaps
-    return place_nodes(glyphs, labels, lettering, spine, along, demands)
+    nodes = place_nodes(glyphs, labels, lettering, spine, along, demands, ruler)
+    if ruler:
+        halves = Outlines.of(glyphs).reach_toward(1j * spine.across)
+        nodes.do_overlap = bool((halves + np.roll(halves, -1) > gaps).any())
+    return nodes
+
+
+def _stay_near(ruler: Ruler, needs: Array, labels: Labels) -> bool:
+    """Whether labels that need so much of the spine all remain beside their own dots."""
+    along = ruler.along(_TIES_APART * labels.largest_dot)
+    return bool((abs(spread_out(along, needs, *ruler.room_for(needs)) - along) <= needs / 2).all())
 
 
 def _shape_boxes(glyphs: list[Glyph], lengths: Array, lettering: Lettering, spine: Spine) -> None:
@@ -170,7 +204,9 @@ def _shape_boxes(glyphs: list[Glyph], lengths: Array, lettering: Lettering, spin
     for glyph in glyphs if lettering.setting is Setting.TURNED else ():
         if not glyph.corners:
             glyph.is_turned, glyph.rx, glyph.ry = True, glyph.ry, glyph.rx
-    is_plain = np.array([x.is_box and "shape" not in x.own and any(x.lines) for x in glyphs])
+    is_plain = np.array(
+        [x.style.get("shape") == "box" and "shape" not in x.own and any(x.lines) for x in glyphs]
+    )
     widths = np.array([x.rx if is_upright else x.ry for x in glyphs])
     across = is_plain * widths.max(initial=0, where=is_plain & (widths <= _WIDEST_MATCHED))
     # The ends of an oval are too narrow for ports.

@@ -28,14 +28,18 @@ def can_grow(glyph: Glyph) -> bool:
     return shape is not None and shape != "point" and shape not in _REGULAR
 
 
-def _corners(shape: str) -> list[Point]:
-    """Return the corners of a regular polygon, stretched to touch its box as Graphviz does."""
+def _corners(shape: str, orientation: float) -> list[Point]:
+    """Return the corners of a regular polygon, stretched to touch its box as Graphviz does.
+
+    It is turned clockwise by `orientation` degrees.
+    """
     if shape not in POLYGONS:
         return []
     sides, points_down = POLYGONS[shape]
-    angles = [(2 * i + (not points_down)) * math.pi / sides for i in range(sides)]
+    start = (not points_down) * math.pi / sides - math.radians(orientation)
+    angles = [start + math.tau * i / sides for i in range(sides)]
     xs, ys = [math.sin(a) for a in angles], [-math.cos(a) for a in angles]
-    return [(x / max(xs), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
+    return [(x / max(map(abs, xs)), y / max(map(abs, ys))) for x, y in zip(xs, ys)]
 
 
 def _bare_glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
@@ -49,7 +53,7 @@ def _bare_glyph(node: Any, own: dict[str, str], style: dict[str, str]) -> Glyph:
         is_box=shape in BOXES,
         own=own,
         style=style,
-        corners=_corners(shape),
+        corners=_corners(shape, number(style, "orientation", 0)),
         outside=label_lines({"label": xlabel}, str(node)) if xlabel else [],
     )
 

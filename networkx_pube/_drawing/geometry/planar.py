@@ -12,8 +12,8 @@ from .. import style
 from ..book import Book
 from ..figure import Figure, Glyph
 from ..styling.appearance import Appearance
-from ..styling.keywords import View
 from ..styling.styling import Styling
+from ..styling.view import View
 from .canvas import Canvas
 from .curves import Curves, lines
 from .labels import LABEL_GAP, Labels, Lettering, Setting
@@ -46,8 +46,7 @@ def planar_figure(layout: UpwardPlanarLayout, styling: Styling, view: View) -> F
     lettering, cell = _cell(appearance, labels, grid, np.append(grid, bends))
     labels.warn_of(labels.left_out(lettering))
     grid, bends = (x.real * cell.real + 1j * x.imag * cell.imag for x in (grid, bends))
-    styles = [appearance.edge(edge) for edge in book.slots]
-    edges, glyphs = edges_of(appearance, styles), labels.apply(lettering)
+    edges, glyphs = edges_of(appearance), labels.apply(lettering)
     leaving: list[list[float]] = [[] for _ in glyphs]
     for ends, route in zip(edges.ends.tolist(), bends):
         for end, way in zip(ends, (route - route[0], route[::-1] - route[-1])):
@@ -61,7 +60,6 @@ def planar_figure(layout: UpwardPlanarLayout, styling: Styling, view: View) -> F
     halves = np.insert(bends, 2, bends[:, 1:3].mean(axis=1), axis=1)
     strokes, points = finished_strokes(
         appearance,
-        styles,
         edges,
         Curves(lines(halves[:, :-1], halves[:, 1:])),
         glyphs=glyphs,
@@ -91,7 +89,8 @@ def _cell(
         return unlimited, complex(*node_size(unlimited) + gaps * (0.6 if view.has_dots else 1))
     from scipy.spatial import KDTree
 
-    room = np.array(Canvas(appearance, view.size).room)
+    canvas = Canvas(appearance, view.size)
+    room = np.array(canvas.room) - (canvas.corner[0], 0)
     extent = np.maximum([np.ptp(points.real), np.ptp(points.imag)], 0.5)
 
     def cell_for(lettering: Lettering) -> Array:

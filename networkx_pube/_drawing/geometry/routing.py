@@ -9,9 +9,9 @@ import numpy as np
 from ..._base.arrays import Array
 from .. import style
 from ..figure import ARROW_SPREAD
-from ..styling.appearance import Appearance, Style
+from ..styling.appearance import Appearance
 from .arcs import Room, Spans, arc_curves, arc_sizes
-from .chords import chord_curves
+from .chords import Bundles, chord_curves
 from .curves import Curves, along_path
 from .marks import reach_toward
 from .ports import Edges, assign_ports
@@ -25,8 +25,9 @@ _INSIDE_A_CIRCLE = 1.7
 _BENT_PIECES = 2, 1, 3, 6, 3, 1, 2
 
 
-def edges_of(appearance: Appearance, styles: list[Style]) -> Edges:
-    """Return what the geometry needs to know of the edges, which have these `styles`."""
+def edges_of(appearance: Appearance) -> Edges:
+    """Return what the geometry needs to know of the edges."""
+    styles, scales = appearance.edge_styles.values(), appearance.styling.head_scales
     book, view, arrow = appearance.book, appearance.view, appearance.measures.arrow
     sides = book.sides(horizontal=view.align == "horizontal")
     if view.panels:
@@ -36,19 +37,22 @@ def edges_of(appearance: Appearance, styles: list[Style]) -> Edges:
     width = np.array([style.pen_width(drawn) for drawn in styles])
     has_head = np.array([style.arrows(drawn) for drawn in styles], dtype=bool).reshape(-1, 2)
     labels = [complex(*style.text_size(style.edge_lines(drawn), drawn)) for drawn in styles]
+    heads = arrow * np.array([scales.get(edge, 1) for edge in book.slots] if scales else 1)
     return Edges(
         ends=np.array([(book.at[u], book.at[v]) for u, v, *_ in book.slots], int).reshape(-1, 2),
         sheet=slots if view.panels else side,
         side=side,
         width=width,
-        heads=has_head * np.maximum(arrow, _HEAD_A_WIDTH * width)[:, None],
+        heads=has_head * np.maximum(heads, _HEAD_A_WIDTH * width * (heads > 0))[:, None],
         labels=np.array(labels, dtype=complex),
         is_queued=np.isin(slots, list(book.queues)),
         arrow=arrow,
     )
 
 
-def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Curves, Array]:
+def route(
+    edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool, bundles: Bundles
+) -> tuple[Curves, Array]:
     """Return the curve of each edge, and which of its ends are crowded."""
     spine, places = nodes.spine, nodes.along[edges.ends]
     period, travel = math.tau * spine.radius, places[:, 1] - places[:, 0]
@@ -77,6 +81,7 @@ def route(edges: Edges, nodes: Nodes, room: Room, *, has_dots: bool) -> tuple[Cu
             spine.radius + starts[rows],
             radius=spine.radius,
             arrow=edges.arrow,
+            pulls=bundles.pulls(edges.ends[rows], first + ports[rows] / spine.radius),
         )
         parts.append((rows, beziers))
     # Loops inside a circle take nothing of the room around it.

@@ -50,3 +50,26 @@ def gaps_between(
 
     share = largest(0, 1, lambda share: gaps(share, 0).sum() <= length)
     return gaps(share, largest(0, most, lambda pitch: gaps(share, pitch).sum() <= length))
+
+
+def spread_out(places: Array, needs: Array, low: float, high: float) -> Array:
+    """Return rising places, moved as little as can be so that each has what it `needs`.
+
+    They stay between `low` and `high`, if that is enough for all. Those that need nothing stay.
+    """
+    moved, rows = places.astype(float), np.flatnonzero(needs > 0)
+    packed = needs[rows].cumsum() - needs[rows] / 2
+    # Neighbours that would overlap become a block, which moves by the mean of what they would like.
+    blocks: list[tuple[float, int]] = []
+    for total in (places[rows] - packed).tolist():
+        count = 1
+        while blocks and blocks[-1][0] * count > total * blocks[-1][1]:
+            before, its_count = blocks.pop()
+            total, count = total + before, count + its_count
+        blocks.append((total, count))
+    shifts = np.repeat(
+        [total / count for total, count in blocks], [count for _, count in blocks] or 0
+    )
+    last = high - needs.sum()
+    moved[rows] = packed + shifts.clip(min(low, (low + last) / 2), max(last, (low + last) / 2))
+    return moved

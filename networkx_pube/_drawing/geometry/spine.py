@@ -14,13 +14,15 @@ import numpy as np
 
 from ..._base.arrays import Array
 from ..figure import Glyph, Line
-from ..style import text_size
+from ..style import has_style, text_size
 from ..styling.appearance import Appearance
 from .arcs import Room, Spans, arc_sizes
 from .canvas import Canvas
 from .labels import LABEL_GAP, Labels, Lettering, Setting
 from .marks import PORT_MARGIN, Outlines, corners_of, draw_out, reach_toward
 from .ports import Edges
+from .ruler import Ruler
+from .spacing import spread_out
 
 # The ports that a dot can hold by a fan, in arrowheads, and the share of a gap that a bar may take.
 _HELD_BY_A_FAN, _BAR_SHARE = 1.5, 0.66
@@ -29,7 +31,9 @@ _OPEN_END = 1e4
 # In ems: between two panels, and between a panel and its heading.
 PANEL_GAP, HEADING_GAP = 2.0, 0.6
 # The line from a short label to its second dot, and the least length for which there is one.
-_LEADER, _LEAST_LEADER = {"color": "#aab1bc", "penwidth": "0.7", "style": "dotted"}, 5.0
+_LEADER, _LEAST_LEADER = {"color": "#aab1bc", "penwidth": "0.7", "style": "dotted"}, 3.0
+# In points: how far out the lines reach that lead to labels which had to move. At least, at most.
+_DEPTHS_OF_LEADERS = 5.0, 16.0
 
 
 class Spine(NamedTuple):
@@ -85,13 +89,20 @@ class Nodes:
     oval: complex = 0
     # How much of the gap after a node is open to its arcs. Its label may stand there.
     fan_share: float = 1
+    label_side: int = 1
+    # If the places were given: their scale, and whether they are too close for the marks.
+    ruler: Ruler | None = None
+    do_overlap: bool = False
 
 
 class Demands:
-    """What the edges and the panels ask of the spine, in points, before any node has its place."""
+    """What the edges and the panels ask of the spine, in points, before any node has its place.
 
-    def __init__(self, appearance: Appearance, edges: Edges) -> None:
-        book, view, self._edges = appearance.book, appearance.view, edges
+    `margin` is the room across that is taken beyond the arcs.
+    """
+
+    def __init__(self, appearance: Appearance, edges: Edges, *, margin: float) -> None:
+        book, view, self._edges, self.margin = appearance.book, appearance.view, edges, margin
         self._count, self._has_crossings = len(book.order), book.crossings > 0
         self.sides: set[int] = set(edges.side.tolist())
         self.sheets = len(set(edges.sheet.tolist()))
@@ -140,7 +151,7 @@ class Demands:
 
     def taken_by(self, nodes: Nodes) -> float:
         """Return how much of the room across a straight spine is not for the arcs."""
-        across, taken = (nodes.corners / nodes.spine.across).real, 0.0
+        across, taken = (nodes.corners / nodes.spine.across).real, self.margin
         for side in -1, 1:
             band = nodes.bands[side] + self.stub
             taken += band if side in self.sides else (side * across).max()
@@ -162,6 +173,7 @@ def place_nodes(
     spine: Spine,
     along: Array,
     demands: Demands,
+    ruler: Ruler | None = None,
 ) -> Nodes:
     """Put the marks and their labels so far `along` the spine."""
     normals, gaps = spine.normals(along), spine.gaps(along).min(axis=1)
@@ -190,6 +202,9 @@ def place_nodes(
         texts=(points, marks.sizes),
         corners=corners_of(points, marks.sizes),
         stub=demands.stub,
+        # A side without arcs, if there is such a one.
+        label_side=-1 if demands.sides == {1} and not spine.is_round else 1,
+        ruler=ruler,
     )
     if not is_on_circle:
         # An edge that aims at the very corner of a slanting box would graze its side.
@@ -197,9 +212,7 @@ def place_nodes(
         size = complex(marks.sizes.real.max(), marks.sizes.imag.max())
         nodes.oval = size + 0.42 * min(size.real, size.imag) * (1 + 1j)
     if labels.has_dots and lettering.setting is not Setting.ON_THE_SPINE:
-        # A side without arcs, if there is such a one.
-        side = -1 if demands.sides == {1} and not spine.is_round else 1
-        _label_beside(nodes, labels, lettering, side=side, with_arcs=demands.ends_on[side])
+        _label_beside(nodes, labels, lettering, with_arcs=demands.ends_on[nodes.label_side])
     else:
         _label_on_the_spine(nodes, labels, lettering, marks.reach_toward(1j * normals))
     return nodes
@@ -208,7 +221,8 @@ def place_nodes(
 def _draw_out_dots(glyphs: list[Glyph], lengths: Array, normals: Array, *, has_dots: bool) -> None:
     """Make each dot into a bar of its length, if that is clearly longer than the dot."""
     for glyph, length, normal in zip(glyphs, lengths.tolist(), normals.tolist()):
-        is_a_dot = glyph.own.get("shape") == "point" or (has_dots and "shape" not in glyph.own)
+        shape = glyph.style.get("shape")
+        is_a_dot = shape == "point" or (has_dots and shape == "circle")
         if is_a_dot and length > 2.8 * glyph.rx:
             draw_out(glyph, length, 1j * normal)
 
@@ -229,17 +243,20 @@ def _label_on_the_spine(nodes: Nodes, labels: Labels, lettering: Lettering, halv
 
 
 def _label_beside(
-    nodes: Nodes, labels: Labels, lettering: Lettering, *, side: int, with_arcs: set[int]
+    nodes: Nodes, labels: Labels, lettering: Lettering, *, with_arcs: set[int]
 ) -> None:
     """Put the labels of dots on one side. The nodes `with_arcs` there get second dots."""
-    spine, sizes = nodes.spine, labels.outside_sizes(lettering)
+    spine, side, sizes = nodes.spine, nodes.label_side, labels.outside_sizes(lettering)
     outward, start = side * spine.normals(nodes.along), labels.largest_dot / 2 + LABEL_GAP
+    along, clear = nodes.along, start
+    if nodes.ruler:
+        along, start = _make_way(nodes, labels.extents(lettering, spine.across)[0], start)
     is_turned = lettering.setting is Setting.TURNED
     # Text that would be upside down is turned round, and so ends at its dot.
     is_back = (outward.real < -1e-6) | ((abs(outward.real) <= 1e-6) & (outward.imag < 0))
     reading = np.where(is_back, -outward, outward) if is_turned else np.ones(len(sizes))
     extents = 2 * reach_toward(sizes, outward / reading)
-    anchors = spine.points(nodes.along, side * start)
+    anchors = spine.points(along, side * start)
     centres = anchors + outward * extents / 2
     if spine.is_round and not (is_turned or with_arcs):
         # The label's nearest corner or side is at the dot.
@@ -258,21 +275,42 @@ def _label_beside(
     if with_arcs and extents.any():
         far = 2 * start + float(extents.max())
         nodes.starts[side], nodes.bands[side] = np.full(len(sizes), far), nodes.bands[side] + far
-        _add_second_dots(nodes, with_arcs, side=side, label_ends=start + extents, gap=start)
+        label_ends = spine.points(along, side * (start + extents + LABEL_GAP))
+        _add_second_dots(nodes, with_arcs, label_ends=label_ends, gap=clear)
 
 
-def _add_second_dots(
-    nodes: Nodes, members: set[int], *, side: int, label_ends: Array, gap: float
-) -> None:
+def _make_way(nodes: Nodes, needs: Array, start: float) -> tuple[Array, float]:
+    """Move labels along the spine where their dots are too close, each with a line to its dot.
+
+    Return their places along, and how far out they now begin.
+    """
+    assert nodes.ruler is not None
+    spine, side = nodes.spine, nodes.label_side
+    along = spread_out(nodes.along, needs, *nodes.ruler.room_for(needs))
+    away = abs(along - nodes.along)
+    if not (away > 0.3 * needs).any():
+        return along, start
+    end = start + float(np.clip(away.max() / 2, *_DEPTHS_OF_LEADERS))
+    dots, labels = spine.points(nodes.along, side * (start - 1)), spine.points(along, side * end)
+    for i in np.flatnonzero(needs > 0).tolist():
+        if not has_style(nodes.glyphs[i].style, "invis"):
+            nodes.leaders.append(_leader(dots[i], labels[i], _LEADER | {"style": "solid"}))
+    return along, end + 1
+
+
+def _leader(start: complex, end: complex, pen: dict[str, str]) -> Line:
+    return Line([(float(x.real), float(x.imag)) for x in (start, end)], pen)
+
+
+def _add_second_dots(nodes: Nodes, members: set[int], *, label_ends: Array, gap: float) -> None:
     """Repeat these dots where the arcs of a side begin, each with a faint line from its label."""
-    spine, far = nodes.spine, nodes.starts[side]
-    ends = (far, label_ends + LABEL_GAP, far - gap)
-    dots, starts, stops = (spine.points(nodes.along, side * x) for x in ends)
+    far = nodes.starts[nodes.label_side]
+    dots, stops = (nodes.spine.points(nodes.along, nodes.label_side * x) for x in (far, far - gap))
     for i in sorted(members):
         nodes.glyphs[i].second_at = float(dots[i].real), float(dots[i].imag)
-        if far[i] - gap - label_ends[i] > _LEAST_LEADER:
-            points = [(float(x.real), float(x.imag)) for x in (starts[i], stops[i])]
-            nodes.leaders.append(Line(points, _LEADER))
+        is_hidden = has_style(nodes.glyphs[i].style, "invis")
+        if abs(stops[i] - label_ends[i]) > _LEAST_LEADER and not is_hidden:
+            nodes.leaders.append(_leader(label_ends[i], stops[i], _LEADER))
     nodes.corners = np.append(nodes.corners, corners_of(dots, nodes.texts[1][: len(dots)]))
 
 

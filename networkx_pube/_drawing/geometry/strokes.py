@@ -7,7 +7,7 @@ import numpy as np
 from ..._base.arrays import Array
 from .. import style
 from ..figure import Curve, Glyph, Stroke
-from ..styling.appearance import Appearance, Style
+from ..styling.appearance import Appearance
 from .arrowheads import between_marks, with_arrowheads
 from .curves import Curves
 from .edge_labels import label_places
@@ -17,7 +17,6 @@ from .ports import Edges
 
 def finished_strokes(
     appearance: Appearance,
-    styles: list[Style],
     edges: Edges,
     curves: Curves,
     *,
@@ -30,7 +29,7 @@ def finished_strokes(
     `taken` has the centres and the sizes of the marks and their labels. The heads of the ends for
     which `is_crowded` holds may stand back.
     """
-    book = appearance.book
+    book, styles = appearance.book, appearance.edge_styles.values()
     whole = between_marks(curves, glyphs, edges.ends)
     lines, heads = with_arrowheads(whole, edges, is_crowded=is_crowded)
     middles = label_places(whole, edges, taken=taken)

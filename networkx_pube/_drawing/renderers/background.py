@@ -41,11 +41,15 @@ def _pen(attributes: dict[str, str]) -> str:
     return f"S {_string(dashes)} S {_string(width)} c {_colour(style.ink(attributes))}"
 
 
+def _family(text: Text) -> str:
+    return style.font(text.style).family if "fontname" in text.style else FONT
+
+
 def _text(text: Text) -> Iterator[str]:
     """Yield the operations that write a text of one line."""
     size, (x, y) = style.number(text.style, "fontsize", style.FONT_SIZE), text.at
     ink = colour(text.style, "fontcolor", style.BLACK)
-    yield f"F {size:g} {_string(FONT)} c {_colour(ink)}"
+    yield f"F {size:g} {_string(_family(text))} c {_colour(ink)}"
     width, (line,) = style.text_size(text.lines, text.style)[0], plain_lines(text.lines, text.style)
     yield f"T {x:.2f} {y - 0.3 * size:.2f} {_JUSTIFIED[text.anchor]} {width:.2f} {_string(line)}"
 
@@ -105,7 +109,7 @@ def background(figure: Figure) -> str:
     right, top = f"{figure.width:.2f}", f"{figure.height:.2f}"
     operations = [f"c {_colour(NONE)} p 4 0 0 {right} 0 {right} {top} 0 {top}"]
     for text in *figure.headings, *figure.notes:
-        operations += _text(text)
+        operations += _turned_text(text) if text.angle else _text(text)
     operations += _nodes(figure.glyphs)
     for points, pen in *figure.guides, *figure.samples:
         operations.append(f"{_pen(pen)} L {_points(points)}")

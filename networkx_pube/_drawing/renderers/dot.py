@@ -26,7 +26,7 @@ _Attributes = dict[str, str]
 _TEXT = {"fontname": FONT, "fontsize": f"{style.FONT_SIZE:g}"}
 _NODE_DEFAULTS = _TEXT | {"fixedsize": "shape", "style": "filled", "fillcolor": "white"}
 _EDGE_DEFAULTS = _TEXT | {"arrowsize": f"{ARROW_LENGTH / 10:g}"}
-_NOT_COPIED = "label", MATH, style.FAMILIES
+_NOT_COPIED = "label", MATH, style.FAMILIES, style.DASHES
 # Graphviz takes these names for fonts that few machines have, and then falls back on a wider one.
 _SAME_WIDTHS = {"Helvetica": FONT, "Times": "Times New Roman", "Courier": "Courier New"}
 _UNSEEN = "#ffffff00"
@@ -91,7 +91,7 @@ def _graph(figure: Figure) -> _Attributes:
         attributes["bb"] = f"0,0,{_point((figure.width, figure.height))}"
         attributes["lp"] = _point(figure.title.at)
         attributes.setdefault("bgcolor", "white")
-    has_copies = figure.headings or any(glyph.second_at for glyph in figure.glyphs)
+    has_copies = any(glyph.second_at or glyph.is_copy for glyph in figure.glyphs)
     version = FORMAT_WITH_DECORATIONS if has_copies else FORMAT
     return attributes | {"layout": "nop2", "outputorder": "edgesfirst", "pube_format": version}
 

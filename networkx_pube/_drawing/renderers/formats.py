@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import logging
 import subprocess
-from types import ModuleType
+import warnings
 
 import graphviz
 
 from ..._base.errors import InvalidInput, MissingDependency
-from ..._base.text import visible
+from ..._base.text import listing, visible
 from ..figure import Figure
+from ..fonts import family_with
 from ..style import FONT_SIZE, number
 from .dot import graphviz_digraph
 from .svg import svg_source
@@ -28,13 +29,20 @@ _USUAL_PIXELS, _LEGIBLE_PIXELS = 4000, 9
 _MOST_PIXELS, _MOST_AREA = 30_000, 100_000_000
 
 
-def axes_renderer() -> ModuleType:
-    """Return the renderer for Matplotlib. It is slow to import, so that waits until now."""
-    try:
-        from . import axes
-    except ImportError as error:
-        raise MissingDependency("this picture needs Matplotlib: pip install matplotlib") from error
-    return axes
+def warn_of_missing_characters(figure: Figure) -> None:
+    """Warn once if a figure has characters that no installed font has."""
+    lines = [line for text in figure.texts() for line in text.lines]
+    lines += [key.text for key in figure.legend] + [bar.ramp.name for bar in figure.colour_bars]
+    missing = [x for x in sorted(set("".join(lines))) if not x.isascii() and not family_with(x)]
+    if missing:
+        logger.warning(
+            "no installed font has the character(s) %s, so they show as boxes. Install one, such "
+            "as Noto Sans for that script, or write .svg or .html, which use the reader's fonts",
+            listing(missing, most=8),
+        )
+        # Matplotlib would say so again for each of them, whenever it draws.
+        numbers = "|".join(str(ord(x)) for x in missing)
+        warnings.filterwarnings("ignore", f"Glyph ({numbers}) ", UserWarning)
 
 
 def is_by_graphviz(format: str, *, needs_typesetting: bool) -> bool:
@@ -72,9 +80,12 @@ def render(figure: Figure, format: str, *, by_graphviz: bool) -> bytes:
         return tikz_source(figure, is_document=True).encode()
     if format in ("svg", "html"):
         return (svg_source if format == "svg" else html_source)(figure).encode()
+    if format in _FOR_PRINT:
+        warn_of_missing_characters(figure)
     if not by_graphviz:
-        dpi = _dpi(figure) if format == "png" else _DPI_FOR_PRINT
-        return bytes(axes_renderer().file_content(figure, format, dpi))
+        from .axes import file_content  # Most of Matplotlib, which is slow to import.
+
+        return file_content(figure, format, _dpi(figure) if format == "png" else _DPI_FOR_PRINT)
     digraph = graphviz_digraph(figure)
     if format in ("dot", "gv"):
         return str(digraph.source).encode()

@@ -17,7 +17,7 @@ _LONGEST = 14_000
 _FAMILIES = {"sans-serif": r"\sffamily", "serif": r"\rmfamily", "monospace": r"\ttfamily"}
 _ANCHORS = {"start": "west", "middle": "", "end": "east"}
 _DOCUMENT = r"""\documentclass{article}
-\usepackage{tikz}
+\usepackage{amsmath,amssymb,tikz}
 \begin{document}
 \setbox0\hbox{%
 PICTURE}

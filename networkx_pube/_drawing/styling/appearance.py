@@ -1,4 +1,4 @@
-"""The style that each node and edge is drawn with, and the legend that explains it.
+"""The style that each node and edge is drawn with.
 
 Styles are Graphviz attributes. Our defaults come first, then the graph's own attributes, then the
 keywords. The marks of an obstruction win over all.
@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -18,17 +17,16 @@ from ..._input.partition import Edge
 from .. import style
 from ..book import Book
 from ..colours import colour, ink_on, paler, salience, with_opacity
-from ..figure import Stroke
+from ..figure import Explanations, Stroke
 from ..mathematics import FORMULA, MATH, plain_lines
-from .keywords import View
+from .overrides import Style, as_label
 from .styling import Styling, diameter_of
-
-Style = dict[str, str]
-Entry = tuple[str, Style | None]
+from .surface import FILE
+from .view import View
 
 _BACKWARD, _MARKED_FILL, _UNMARKED = "#9b1fc1", "#ffdf70", "#707070"
 # Of a dot and of an edge that nothing else colours. Beside groups, they are to recede.
-_DOT, _EDGE, _DOT_IN_NO_GROUP, _EDGE_IN_NO_GROUP = "#2f4b6e", "#3d4654", "#8d939c", "#7d848f"
+_DOT, _EDGE, DOT_IN_NO_GROUP, EDGE_IN_NO_GROUP = "#2f4b6e", "#3d4654", "#8d939c", "#7d848f"
 # Past so many edges between dots they are translucent, so that each can be followed through a
 # bundle. Those of a digraph have ports, and keep apart longer.
 _MOST_OPAQUE, _OPACITY, _OPACITY_IN_A_GROUP = {False: 60, True: 300}, 0.55, 0.8
@@ -55,11 +53,21 @@ class Appearance:
         if not view.is_full_size:
             usual = min(max(_LEAST_FONT, _FONT_A_POINT * min(view.size or [math.inf])), _MOST_FONT)
             self.font = styling.one_font_size or round(usual, 1)
-        self.text_style = {style.FAMILIES: view.families}
+        # The graph's own colours were chosen for its own background.
+        self.surface = FILE if "bgcolor" in book.attributes.graph else view.surface
+        is_usual = self.surface.ink == style.BLACK
+        self.default_ink = {} if is_usual else {"fontcolor": self.surface.ink}
+        self.text_style = {style.FAMILIES: view.surface.families}
+        if styling.one_font:
+            self.text_style["fontname"] = styling.one_font
         if styling.has_math:
             self.text_style[MATH] = "1"
         ink = {k: v for k, v in book.attributes.graph.items() if k in ("fontcolor", "colorscheme")}
-        self.caption_style = ink | self.text_style | {"fontsize": f"{self.font:g}"}
+        self.caption_style = (
+            self.default_ink | ink | self.text_style | {"fontsize": f"{self.font:g}"}
+        )
+        rim = {"color": self.surface.paper, "penwidth": f"{0.5 * self.measures.line:.3g}"}
+        self._dot_defaults, self._dot_colour = self.default_ink | rim, self.surface.suited(_DOT)
         sides = book.sides(horizontal=view.align == "horizontal")
         # Where its side tells each page, the colours are free for something else.
         by_side = len(set(sides.values())) == len(sides) and not book.marked
@@ -67,7 +75,9 @@ class Appearance:
         is_free = book.attributes.has_free_pages or len(sides) < 2
         self._are_pages_alike = by_side and is_free and not book.queues
         self._has_page_colours = not (self._are_pages_alike or (by_side and styling.group_of))
-        self._pages = {slot: self._page(slot) for slot in book.names}
+        # What `keys.explanations` has worked out. A canvas asks for it many times.
+        self.legends: dict[bool, Explanations] = {}
+        self.pages = {slot: self._page(slot) for slot in book.names}
 
     @cached_property
     def has_circles(self) -> bool:
@@ -90,16 +100,20 @@ class Appearance:
         styling = self.styling
         drawn = self.book.attributes.of_node(node) | self.text_style
         if styling.labels is not None:
-            text = str(styling.labels.get(node, ""))
-            drawn["label"] = text.replace("\\", "\\\\").replace("&", "&amp;")
+            drawn["label"] = as_label(styling.labels.get(node, ""))
         elif styling.has_math:
             _protect_formulas(drawn)
         return drawn
 
     def node(self, node: Any) -> Style:
         """Return the attributes that a node is drawn with."""
-        styling, drawn = self.styling, self._with_label(node)
+        styling = self.styling
+        drawn = self._with_label(node) | styling.node_overrides.get(node, {})
         drawn = self._dot(node, drawn) if self.view.has_dots else self._box(node, drawn)
+        if node in styling.rims.values:
+            drawn |= {"color": styling.rims.values[node], "penwidth": f"{self.measures.line:.3g}"}
+        if node in styling.rim_widths:
+            drawn["penwidth"] = f"{styling.rim_widths[node]:.4g}"
         if node in styling.font_colours:
             drawn["fontcolor"] = styling.font_colours[node]
         if node in styling.font_sizes:
@@ -109,7 +123,7 @@ class Appearance:
         elif (opacity := styling.node_opacities.get(node)) is not None:
             drawn["color"] = with_opacity(colour(drawn, "color", style.BLACK), opacity)
             drawn |= _filled(drawn, with_opacity(style.fill(drawn), opacity))
-        return drawn
+        return _hidden(drawn) if node in styling.hidden_nodes else drawn
 
     def _box(self, node: Any, drawn: Style) -> Style:
         """Return the style of a node that has its label inside."""
@@ -120,34 +134,52 @@ class Appearance:
         if (fill := self.styling.fills.values.get(node)) is not None:
             drawn |= _filled(drawn, fill) | {"fontcolor": ink_on(fill)}
         elif (of_group := self.styling.group_colours.values.get(node)) is not None:
-            drawn |= _filled(drawn, paler(of_group, _TINT))
-            drawn |= {"color": of_group, "fontcolor": style.BLACK}
-        return drawn
+            colours = self.of_group(of_group)
+            drawn |= _filled(drawn, colours["fillcolor"])
+            drawn |= {"color": of_group, "fontcolor": self.surface.ink}
+        elif not style.has_style(drawn, "filled") and drawn.get("shape") != "point":
+            if self.surface.paper != style.WHITE:
+                drawn |= _filled(drawn, self.surface.paper)
+            drawn = self.default_ink | drawn
+        return ({"color": self.surface.ink} if self.default_ink else {}) | drawn
+
+    def of_group(self, colour: str) -> Style:
+        """Return how a mark shows the colour of its group. A box is paler, for its label."""
+        if self.view.has_dots:
+            return {"fillcolor": colour}
+        fill = paler(colour, _TINT, self.surface.paper)
+        return {"fillcolor": fill, "color": colour, "penwidth": "0.8"}
+
+    def _colour_of(self, node: Any, drawn: Style) -> str:
+        """Return the colour that stands for a node: that of its dot."""
+        styling = self.styling
+        if chosen := styling.fills.values.get(node) or styling.group_colours.values.get(node):
+            return chosen
+        if style.has_style(drawn, "filled"):
+            return style.fill(drawn)
+        return colour(drawn, "color", DOT_IN_NO_GROUP if styling.group_of else self._dot_colour)
 
     def _dot(self, node: Any, drawn: Style) -> Style:
-        """Return the style of a small mark. A white rim sets it off from its neighbours."""
-        styling = self.styling
-        fill = styling.fills.values.get(node) or styling.group_colours.values.get(node)
+        """Return the style of a small mark. A rim of paper sets it off from its neighbours."""
+        fill = self._colour_of(node, drawn)
         if style.has_style(drawn, "filled"):
-            fill = fill or style.fill(drawn)
             drawn.setdefault("color", _UNMARKED)
             # That colour was chosen to stand on the fill, and not beside it.
             drawn.pop("fontcolor", None)
-        fill = fill or colour(drawn, "color", _DOT_IN_NO_GROUP if styling.group_of else _DOT)
         if not style.is_angular(drawn) and drawn.get("shape") != "point":
             drawn["shape"] = "circle"
-        rim = {"color": style.WHITE, "penwidth": f"{0.5 * self.measures.line:.3g}"}
-        return rim | drawn | _filled(drawn, fill)
+        return self._dot_defaults | drawn | _filled(drawn, fill)
 
     def _mark_of(self, node: Any, drawn: Style) -> Style:
         """Return what makes a node stand out as part of an obstruction, or else recede."""
         is_marked = node in self.book.marked_nodes
         thin = 1 if self.view.is_full_size else 0.7 * self.measures.line
+        ink, is_on_yellow = self.surface.ink, is_marked and not self.view.has_dots
         return {
             "style": "filled,rounded" if style.has_style(drawn, "rounded") else "filled",
-            "fontcolor": style.BLACK,
-            "fillcolor": _MARKED_FILL if is_marked else style.WHITE,
-            "color": style.BLACK if is_marked else _UNMARKED,
+            "fontcolor": style.BLACK if is_on_yellow else ink,
+            "fillcolor": _MARKED_FILL if is_marked else self.surface.paper,
+            "color": ink if is_marked else _UNMARKED,
             "penwidth": f"{1.8 * thin if is_marked else thin:.3g}",
         }
 
@@ -168,9 +200,13 @@ class Appearance:
         """Return the style of a page's edges."""
         if self._has_page_colours:
             if self._is_plain:
-                return {"color": "#333333", "penwidth": f"{1.2 * self._weight:.3g}"}
-            return style.page_style(slot, self._weight)
-        ink = _EDGE_IN_NO_GROUP if self.styling.group_of else _EDGE
+                return {
+                    "color": self.surface.suited("#333333"),
+                    "penwidth": f"{1.2 * self._weight:.3g}",
+                }
+            drawn = style.page_style(slot, self._weight)
+            return drawn | {"color": self.surface.suited(drawn["color"])}
+        ink = EDGE_IN_NO_GROUP if self.styling.group_of else self.surface.suited(_EDGE)
         if self.view.has_dots and len(self.book.pages) > _MOST_OPAQUE[self.book.is_directed]:
             ink = with_opacity(ink, _OPACITY)
         dashes = "solid" if self._are_pages_alike else style.page_style(slot)["style"]
@@ -180,49 +216,62 @@ class Appearance:
         """Return the width of an edge that is to stand out."""
         return "2.4" if self.view.is_full_size else f"{2 * self._weight:.3g}"
 
-    def _backward(self) -> Style:
-        return {"color": _BACKWARD, "style": "solid", "penwidth": self._bold()}
+    def backward(self) -> Style:
+        """Return the style of an edge that stands out for pointing backward."""
+        return {"color": self.surface.suited(_BACKWARD), "style": "solid", "penwidth": self._bold()}
 
-    def _is_purple(self, edge: Edge) -> bool:
+    def is_purple(self, edge: Edge) -> bool:
         """Whether an edge stands out for pointing backward. In a given order that is no news."""
         book = self.book
         if edge not in book.backward or (book.attributes.has_given_order and not book.marked):
             return False
         is_coloured = edge in self.styling.inks.values or "color" in book.attributes.of_edge(edge)
-        return bool(book.marked) or not is_coloured
+        return bool(book.marked) or not (is_coloured or self.styling.inking_ends)
 
-    def edge(self, edge: Edge) -> Style:
-        """Return the attributes that an edge is drawn with."""
+    @cached_property
+    def edge_styles(self) -> dict[Edge, Style]:
+        """The attributes that each edge is drawn with."""
+        return {edge: self._edge(edge) for edge in self.book.slots}
+
+    def _edge(self, edge: Edge) -> Style:
         book, styling = self.book, self.styling
-        page, users = self._pages[book.slots[edge]], book.edge_attributes(edge) | self.text_style
+        page, users = self.pages[book.slots[edge]], book.edge_attributes(edge) | self.text_style
         if styling.group_of and (of_group := self.group_colour(edge)):
             page = page | {"color": with_opacity(of_group, _OPACITY_IN_A_GROUP)}
         if styling.has_math:
             _protect_formulas(users)
         if edge in styling.inks.values:
             users["color"] = styling.inks.values[edge]
+        elif styling.inking_ends:
+            node = styling.inking_ends[edge]
+            ink = self._colour_of(node, book.attributes.of_node(node))
+            users["color"] = with_opacity(ink, _OPACITY_IN_A_GROUP) if page["color"][7:] else ink
         if edge in styling.widths.values:
             users["penwidth"] = f"{styling.widths.values[edge]:.4g}"
-        if edge in styling.line_styles:
-            users["style"] = styling.line_styles[edge]
+        if edge in styling.edge_overrides:
+            users |= styling.edge_overrides[edge]
         if edge in book.marked:
             drawn = users | page | {"penwidth": self._bold()}
         elif book.marked:
             thin = "1" if self.view.is_full_size else f"{0.8 * self._weight:.3g}"
-            drawn = page | users | {"color": paler(page["color"], 0.62), "penwidth": thin}
+            drawn = page | users | {"color": paler(page["color"], 0.62, self.surface.paper)}
+            drawn["penwidth"] = thin
         else:
             drawn = page | users
         if edge in book.backward:
-            if self._is_purple(edge):
+            if self.is_purple(edge):
                 kept = {"penwidth": drawn["penwidth"]} if book.marked else users
-                drawn |= self._backward() | kept
+                drawn |= self.backward() | kept
             drawn["class"] = f"backward {users.get('class', '')}".strip()
         if (opacity := styling.edge_opacities.get(edge)) is not None:
             drawn["color"] = with_opacity(style.ink(drawn), opacity)
-        if not self.view.is_full_size and style.edge_lines(drawn):
-            is_roomy = self.measures.pitch >= 14 and styling.one_font_size is None
-            drawn["fontsize"] = f"{_MOST_FONT if is_roomy else self.font:g}"
-        return drawn | ({"fontcolor": style.BLACK} if book.marked else {})
+        if style.edge_lines(drawn):
+            ink_of_marks = {"fontcolor": self.surface.ink} if book.marked else {}
+            drawn = self.default_ink | drawn | ink_of_marks
+            if not self.view.is_full_size:
+                is_roomy = self.measures.pitch >= 14 and styling.one_font_size is None
+                drawn["fontsize"] = f"{_MOST_FONT if is_roomy else self.font:g}"
+        return _hidden(drawn) if edge in styling.hidden_edges else drawn
 
     def in_painting_order(self, strokes: list[Stroke]) -> list[Stroke]:
         """Return the strokes so that what is picked out lies on top, and thin lines on wide ones.
@@ -241,46 +290,6 @@ class Appearance:
         ]
         return [strokes[i] for i in sorted(range(len(strokes)), key=keys.__getitem__)]
 
-    def legend(self) -> list[Entry]:
-        """Return the texts of the legend, each with the style of its sample or None.
-
-        A sample is a line, or a dot if its style has a shape.
-        """
-        remarks = self.book.remarks(with_count=self.view.has_caption)
-        return [
-            *((text, None) for text in remarks),
-            *self._keys_of_pages(),
-            *self._keys_of_scales(),
-        ]
-
-    def _keys_of_pages(self) -> Iterator[Entry]:
-        book = self.book
-        are_telling = len(book.names) > 1 and book.has_named_pages
-        if book.queues or max(book.names, default=0) > 1 or are_telling:
-            is_shown = not (self._are_pages_alike or self.view.panels)
-            yield from ((name, self._pages[slot]) for slot, name in book.names.items() if is_shown)
-        if any(map(self._is_purple, book.backward)):
-            yield "backward edge", self._backward()
-
-    def _keys_of_scales(self) -> Iterator[Entry]:
-        styling, plain = self.styling, {"color": _EDGE_IN_NO_GROUP}
-        if self.book.marked:
-            return
-        for text, fill in styling.group_colours.keys:
-            if self.view.has_dots:
-                yield text, _swatch(fill)
-            else:
-                yield text, _swatch(paler(fill, _TINT)) | {"color": fill, "penwidth": "0.8"}
-        for text, fill in styling.fills.keys:
-            if (text, fill) not in styling.group_colours.keys:
-                yield text, _swatch(fill)
-        for text, area in styling.areas.keys:
-            yield text, _swatch(_DOT_IN_NO_GROUP) | {"width": f"{diameter_of(area) / 72:.4f}"}
-        for text, ink in styling.inks.keys:
-            yield text, {"color": ink, "penwidth": "2"}
-        for text, width in styling.widths.keys:
-            yield text, plain | {"penwidth": f"{width:.4g}"}
-
 
 def _filled(drawn: Style, fill: str) -> Style:
     """Return the attributes that fill a node of this style with a colour."""
@@ -291,8 +300,8 @@ def _filled(drawn: Style, fill: str) -> Style:
     }
 
 
-def _swatch(fill: str) -> Style:
-    return {"shape": "point", "fillcolor": fill, "color": "none", "penwidth": "0"}
+def _hidden(drawn: Style) -> Style:
+    return drawn | {"style": f"{drawn.get('style', '')},invis".lstrip(",")}
 
 
 def _protect_formulas(drawn: Style) -> None:

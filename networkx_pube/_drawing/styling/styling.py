@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Mapping
+from contextlib import AbstractContextManager
+from functools import cache, partial
 from numbers import Real
 from typing import Any
 
@@ -11,11 +13,15 @@ import numpy as np
 
 from ..._base.errors import InvalidInput, is_number
 from ..._input.groups import read_groups
-from .keywords import Measures
+from ..._input.ranks import read_places
+from .overrides import edge_overrides, font_named, node_overrides
 from .owners import EdgeOwners, Owners
 from .scales import ColourMap, Scale, as_numbers, size_scale, spelled
+from .surface import Surface
+from .view import View
 
-_LINE_STYLES = {"-": "solid", "--": "dashed", ":": "dotted", "-.": "dashdot"}
+# The ``arrowsize`` of ``nx.draw`` for which a head has the size that suits the picture.
+_USUAL_ARROWSIZE = 10
 # For a size or a width from an attribute, in pitches: the least and the most.
 _DIAMETERS, _WIDTHS = (0.3, 1.25), (0.05, 0.36)
 # However close the nodes are, sizes must differ so much that it can be seen.
@@ -29,27 +35,35 @@ class Styling:
     """
 
     def __init__(
-        self, keywords: Mapping[str, Any], nodes: Owners, edges: EdgeOwners, measures: Measures
+        self, keywords: Mapping[str, Any], nodes: Owners, edges: EdgeOwners, view: View
     ) -> None:
-        self._keywords = keywords
+        self._keywords, self._view, measures = keywords, view, view.measures(len(nodes.keys))
         self.has_math = bool(keywords["math"])
-        node_map, edge_map = self._colour_map(prefix=""), self._colour_map(prefix="edge_")
-        groups = keywords["groups"]
-        self.group_of = read_groups(groups, dict.fromkeys(nodes.keys), nodes.columns)
-        group_map = node_map if keywords["node_color"] is None else node_map._replace(cmap=None)
-        self.group_colours = group_map.categories(
-            groups if isinstance(groups, str) else "group", self.group_of
-        )
-        self.fills = self._colours("node_color", nodes, node_map)
-        self.inks = self._colours("edge_color", edges, edge_map)
-        self.font_colours = self._colours("font_color", nodes, node_map).values
+        self.hidden_nodes = nodes.narrow_to("nodelist", keywords["nodelist"])
+        self.hidden_edges = edges.narrow_to("edgelist", keywords["edgelist"])
+        self.places = read_places(keywords["pos"], nodes.keys, nodes.columns)
+        self.group_of = read_groups(keywords["groups"], dict.fromkeys(nodes.keys), nodes.columns)
+        self.inking_ends = self._inking_ends(edges)
+        with _colours_for(view.surface):
+            node_map, edge_map = self._colour_map(prefix=""), self._colour_map(prefix="edge_")
+            self.fills = self._colours("node_color", nodes, node_map)
+            self.rims = self._colours("edgecolors", nodes, node_map._replace(low=None, high=None))
+            self.inks = Scale[str]({})
+            if not self.inking_ends:
+                self.inks = self._colours("edge_color", edges, edge_map)
+            self.font_colours = self._colours("font_color", nodes, node_map).values
+            self.group_colours, self.fills_tell_groups = self._group_colours(node_map)
         pitch = max(measures.pitch, _LEAST_PITCH)
         least, most = ((share * pitch) ** 2 for share in _DIAMETERS)
         self.areas = self._sizes("node_size", nodes, least=least, most=most, limit=1e6)
         least, most = (share * pitch for share in _WIDTHS)
         self.widths = self._sizes("width", edges, least=least, most=most, limit=1000)
         self.font_sizes = self._sizes("font_size", nodes, least=5, most=12, limit=1000).values
-        self.line_styles = self._line_styles(edges)
+        self.rim_widths = self._plain_numbers("linewidths", nodes, limit=1000)
+        sizes = self._plain_numbers("arrowsize", edges, limit=1000)
+        self.head_scales = {edge: size / _USUAL_ARROWSIZE for edge, size in sizes.items()}
+        self.node_overrides = node_overrides(keywords, nodes, view.surface)
+        self.edge_overrides = edge_overrides(keywords, edges)
         self.node_opacities, self.edge_opacities = self._opacities(nodes, edges)
         self.labels = self._labels()
 
@@ -58,6 +72,35 @@ class Styling:
         """The ``font_size``, if it is one for all."""
         size = self._keywords["font_size"]
         return float(size) if isinstance(size, Real) else None
+
+    @property
+    def one_font(self) -> str | None:
+        """The font for the ``font_family``, if that is one for all."""
+        family = self._keywords["font_family"]
+        return font_named(family, self._view.surface) if isinstance(family, str) else None
+
+    def _inking_ends(self, edges: EdgeOwners) -> dict[Any, Any]:
+        """Return the node whose colour each edge takes, for ``edge_color="source"`` or "target"."""
+        name, ends = self._keywords["edge_color"], ("source", "target")
+        if not isinstance(name, str) or name not in ends or edges.columns.has(name):
+            return {}
+        return edges.for_lookup({edge: edge[ends.index(name)] for edge in edges.keys})
+
+    def _group_colours(self, node_map: ColourMap) -> tuple[Scale[str], bool]:
+        """Return the colours of the groups, and whether ``node_color`` gives each one its own."""
+        groups, fills = self._keywords["groups"], self.fills.values
+        colour_map = node_map._replace(cmap=None) if fills else node_map
+        scale = colour_map.categories(groups if isinstance(groups, str) else "group", self.group_of)
+        pairs = {(colour, fills.get(node)) for node, colour in scale.values.items()}
+        fill_for = {colour: fill for colour, fill in pairs if fill}
+        if not pairs or not len(pairs) == len(set(fill_for.values())) == len(scale.keys):
+            return scale, False
+        values = {node: fills[node] for node in scale.values}
+        return scale._replace(values=values, keys=[(a, fill_for[b]) for a, b in scale.keys]), True
+
+    def _plain_numbers(self, keyword: str, owners: Owners, *, limit: float) -> dict[Any, float]:
+        value = self._keywords[keyword]
+        return {} if value is None else _numbers(keyword, value, owners, limit=limit)
 
     def _colour_map(self, prefix: str) -> ColourMap:
         """Return the keywords cmap, vmin and vmax that have this prefix."""
@@ -72,17 +115,17 @@ class Styling:
     ) -> Scale[float]:
         """Read numbers up to a `limit`, or an attribute, which is scaled from `least` to `most`."""
         if (value := self._keywords[keyword]) is None:
-            return Scale({}, keys=[])
+            return Scale({})
         if isinstance(value, str):
             column = owners.columns.named(value, keyword=keyword)
-            sizes, keys = size_scale(value, column, keyword=keyword, least=least, most=most)
-            return Scale(owners.for_lookup(sizes), keys)
-        return Scale(_numbers(keyword, value, owners, limit=limit), keys=[])
+            scale = size_scale(value, column, keyword=keyword, least=least, most=most)
+            return scale._replace(values=owners.for_lookup(scale.values))
+        return Scale(_numbers(keyword, value, owners, limit=limit))
 
     def _colours(self, keyword: str, owners: Owners, colour_map: ColourMap) -> Scale[str]:
         """Read colours, numbers for the colour map, or the name of an attribute."""
         if (value := self._keywords[keyword]) is None:
-            return Scale({}, keys=[])
+            return Scale({})
         from matplotlib.colors import is_color_like
 
         is_one = not isinstance(value, Mapping) and is_color_like(value)
@@ -91,26 +134,24 @@ class Styling:
                 lack = owners.columns.lack_of(value)
                 raise InvalidInput(f"{keyword}: {value!r} is no colour, and {lack}")
             column = owners.columns.named(value, keyword=keyword)
-            colours, keys = _attribute_colours(value, column, keyword, colour_map)
-            return Scale(owners.for_lookup(colours), keys)
+            scale = _attribute_colours(value, column, keyword, colour_map)
+            return scale._replace(values=owners.for_lookup(scale.values))
         # Three or four numbers are one colour, unless there are as many owners.
-        is_one = is_one and (isinstance(value, str) or len(value) != len(owners.keys))
+        is_one = is_one and (isinstance(value, str) or len(value) != len(owners.listed))
         values = owners.spread(keyword, [value] if is_one else value)
         if all(isinstance(x, Real | np.bool_) for x in values.values()):
-            colours = colour_map.scale(keyword, values).values
+            scale = colour_map.scale("", values)
+            # Bare numbers have no name, and ``nx.draw`` gives them no legend.
+            scale = scale if self._view.is_legend_asked_for else Scale(scale.values)
         else:
-            colours = {key: spelled(x, keyword) for key, x in values.items()}
-        return Scale(owners.for_lookup(colours), keys=[])
-
-    def _line_styles(self, edges: EdgeOwners) -> dict[Any, str]:
-        """Read ``style=``, in Matplotlib's signs or words."""
-        value = self._keywords["style"]
-        styles = {} if value is None else edges.spread("style", value)
-        for x in styles.values():
-            if not isinstance(x, str) or _LINE_STYLES.get(x, x) not in _LINE_STYLES.values():
-                known = ", ".join(map(repr, [*_LINE_STYLES.values(), *_LINE_STYLES]))
-                raise InvalidInput(f"style has {x!r}, which is none of {known}")
-        return edges.for_lookup({edge: _LINE_STYLES.get(x, x) for edge, x in styles.items()})
+            spelling = cache(partial(spelled, keyword=keyword))
+            scale = Scale(
+                {
+                    k: spelling(x) if type(x) is str else spelled(x, keyword)
+                    for k, x in values.items()
+                }
+            )
+        return scale._replace(values=owners.for_lookup(scale.values))
 
     def _opacities(
         self, nodes: Owners, edges: EdgeOwners
@@ -122,11 +163,10 @@ class Styling:
             is_for_edges = not set(value).issubset(nodes.keys)
         elif np.iterable(value) and not isinstance(value, str):
             value = list(value)
-            is_for_edges = len(value) == len(edges.keys) != len(nodes.keys)
+            is_for_edges = len(value) == len(edges.listed) != len(nodes.listed)
         else:
-            return _numbers("alpha", value, nodes, limit=1), _numbers(
-                "alpha", value, edges, limit=1
-            )
+            of_nodes, of_edges = (_numbers("alpha", value, x, limit=1) for x in (nodes, edges))
+            return of_nodes, of_edges
         opacities = _numbers("alpha", value, edges if is_for_edges else nodes, limit=1)
         return ({}, opacities) if is_for_edges else (opacities, {})
 
@@ -138,13 +178,21 @@ class Styling:
         return labels if with_labels is None or with_labels else {}
 
 
+def _colours_for(surface: Surface) -> AbstractContextManager[Any]:
+    """Return a context in which "C0" and the default colour map mean what they should there."""
+    import matplotlib
+
+    names: Any = () if surface.is_axes else ("image.cmap", "axes.prop_cycle")
+    return matplotlib.rc_context({name: matplotlib.rcParamsDefault[name] for name in names})
+
+
 def _numbers(keyword: str, value: Any, owners: Owners, *, limit: float) -> dict[Any, float]:
-    """Return a number from 0 to `limit` for each owner."""
-    numbers = owners.spread(keyword, value)
+    """Return a number from 0 to `limit` for each owner. A width goes by its magnitude."""
+    numbers, is_signed = owners.spread(keyword, value), keyword == "width" and np.iterable(value)
     for number in numbers.values():
-        if not is_number(number, 0, limit):
+        if not is_number(number, -limit * is_signed, limit):
             raise InvalidInput(f"{keyword} must be numbers from 0 to {limit:,.0f}, not {number!r}")
-    return owners.for_lookup({key: float(number) for key, number in numbers.items()})
+    return owners.for_lookup({key: abs(float(number)) for key, number in numbers.items()})
 
 
 def _attribute_colours(
@@ -159,7 +207,7 @@ def _attribute_colours(
         return colour_map.scale(name, numbers)
     # Matplotlib takes "b" and "C1" for colours, but in an attribute they are likelier categories.
     if all(is_color_like(value) and len(value) > 2 for value in values):
-        return Scale({key: spelled(value, keyword) for key, value in column.items()}, keys=[])
+        return Scale({key: spelled(value, keyword) for key, value in column.items()})
     for value in values:
         if not isinstance(value, Hashable):
             raise InvalidInput(
