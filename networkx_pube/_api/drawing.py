@@ -66,7 +66,7 @@ def upward_book_drawing(
         How many pages there are, or their labels in order. Two, unless the labels need more.
     order : sequence of nodes or str, optional
         A prescribed spine order, from bottom to top, or the name of a node attribute to sort by.
-        Ties are left to the search.
+        Ties are left to the search, which then proves no lower bound.
     constraints : iterable of Before, First, Last, Together and OnPages, optional
     groups : str, mapping or collections of nodes, optional
         The name of a node attribute, the group of each node, or the nodes of each group. Each
@@ -161,7 +161,10 @@ def draw_graph(
     if (ranks := read_ranks(order, G, Columns.of_nodes(G))) is not None:
         order = sorted_by(ranks, problem_to_draw(G, partition, **options), effort, group_of)
     problem = problem_to_draw(G, partition, order=order, **options)
-    return drawing_of(problem, effort, start=start, group_of=group_of)
+    drawing = drawing_of(problem, effort, start=start, group_of=group_of)
+    # The bound is for the one order that was found, and ties allow others.
+    has_ties = ranks is not None and len(set(ranks.values())) < len(ranks)
+    return replace(drawing, lower_bound=0) if has_ties else drawing
 
 
 def sorted_by(

@@ -46,7 +46,7 @@ def _book_for(result: BookEmbedding | BookDrawing) -> Book:
     marked = result.obstruction if isinstance(result, BookDrawing) else None
     return Book(
         order=result.order,
-        pages=result.pages,
+        pages=dict(result.pages.items()),
         page_labels=result.page_labels,
         attributes=result._attributes,
         crossings=getattr(result, "crossings", 0),
@@ -94,6 +94,11 @@ def figure_of(
         styling.places.require_order(result.order)
     make = partial(book_figure, _book_for(result), styling)
     return within_the_most_size(make, view, len(result.order))
+
+
+def node_count_of(book: object) -> int:
+    """Return how many nodes a graph or a result has, as far as that is at hand."""
+    return len(book) if isinstance(book, nx.Graph) else len(getattr(book, "order", None) or ())
 
 
 def _require_fit(book: Drawable, options: dict[str, Any]) -> None:

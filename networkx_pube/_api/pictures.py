@@ -8,6 +8,7 @@ from typing import IO, TYPE_CHECKING, Unpack
 
 import graphviz
 
+from .._base.collector import collecting_seldom
 from .._base.errors import InvalidInput
 from .._base.writing import write_all, write_whole
 from .._drawing.renderers.dot import graphviz_digraph, pydot_graph
@@ -17,7 +18,7 @@ from .._drawing.renderers.tikz import tikz_source
 from .._drawing.renderers.webpage import html_source
 from .._drawing.styling.keywords import Keywords
 from .._input.options import picture_format
-from .figures import Drawable, figure_of
+from .figures import Drawable, figure_of, node_count_of
 from .signatures import takes_keywords
 
 if TYPE_CHECKING:
@@ -236,7 +237,8 @@ def write_drawing(
     by_graphviz = is_by_graphviz(
         format, needs_typesetting=is_for_print or bool(keywords.get("math"))
     )
-    content = render(figure_of(book, **keywords), format, by_graphviz=by_graphviz)
+    with collecting_seldom(node_count_of(book)):
+        content = render(figure_of(book, **keywords), format, by_graphviz=by_graphviz)
     if isinstance(path, str | os.PathLike):
         write_whole(path, content)
     else:

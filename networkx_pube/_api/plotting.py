@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.collector import collecting_seldom
 from .._base.errors import InvalidInput
 from .._drawing.renderers.formats import warn_of_missing_characters
 from .._drawing.styling.keywords import Keywords
@@ -14,7 +15,7 @@ from .._drawing.styling.surface import Surface
 from .._drawing.styling.view import in_points
 from .._input.options import require_size
 from .._input.partition import Edge, Node
-from .figures import Drawable, figure_of
+from .figures import Drawable, figure_of, node_count_of
 from .signatures import takes_keywords
 
 if TYPE_CHECKING:
@@ -59,11 +60,12 @@ def _draw(
         shares_of=axis.shares_of if axis else None,
     )
     under = axes.figure_on(ax) if ax else None
-    figure = figure_of(
-        book, surface=surface, prefers_one_page=prefers_one_page, under=under, **keywords
-    )
-    warn_of_missing_characters(figure)
-    return axes.draw(figure, ax or axes.new_axes(figure), axis)
+    with collecting_seldom(node_count_of(book)):
+        figure = figure_of(
+            book, surface=surface, prefers_one_page=prefers_one_page, under=under, **keywords
+        )
+        warn_of_missing_characters(figure)
+        return axes.draw(figure, ax or axes.new_axes(figure), axis)
 
 
 @takes_keywords()

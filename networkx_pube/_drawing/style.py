@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .._base.text import label_lines
 from .colours import NONE, colour
 from .figure import Point
 from .fonts import FILE_FAMILIES, STAND_INS, Letters, letters_in
 from .mathematics import plain_lines
+
+T = TypeVar("T")
 
 FONT, FONT_SIZE, LINE_HEIGHT = "Helvetica", 12.0, 1.2
 # The key under which a style has the families for text without a ``fontname``.
@@ -49,6 +51,22 @@ def page_style(page: int, weight: float = 1) -> dict[str, str]:
         "style": dash,
         "penwidth": f"{width * weight:.3g}",
     }
+
+
+def of_each(read: Callable[[dict[str, str]], T], styles: Iterable[dict[str, str]]) -> list[T]:
+    """Return what `read` makes of each style. Many things share one, and it is read only once."""
+    styles = list(styles)
+    ids = list(map(id, styles))
+    known = {key: read(style) for key, style in dict(zip(ids, styles)).items()}
+    return list(map(known.__getitem__, ids))
+
+
+def font_size(style: dict[str, str]) -> float:
+    return number(style, "fontsize", FONT_SIZE)
+
+
+def is_hidden(style: dict[str, str]) -> bool:
+    return has_style(style, "invis")
 
 
 def number(style: dict[str, str], name: str, default: float) -> float:
@@ -147,6 +165,12 @@ def families(style: dict[str, str]) -> str:
 
 
 def letters(style: dict[str, str]) -> Letters:
+    return _letters(style.get("fontname"), style.get(FAMILIES, FILE_FAMILIES))
+
+
+@lru_cache(256)
+def _letters(name: str | None, usual: str) -> Letters:
+    style = {FAMILIES: usual} | ({} if name is None else {"fontname": name})
     own = font(style)
     return letters_in(families(style), is_bold=own.is_bold, is_italic=own.is_italic)
 
@@ -155,7 +179,7 @@ def text_size(lines: Sequence[str], style: dict[str, str]) -> Point:
     """Return the width and the height of lines of text, in points."""
     if not lines:
         return 0, 0
-    size, widths = number(style, "fontsize", FONT_SIZE), letters(style)
+    size, widths = font_size(style), letters(style)
     width = max(sum(map(widths.__getitem__, line)) for line in plain_lines(list(lines), style))
     return width * size, len(lines) * size * LINE_HEIGHT
 

@@ -73,3 +73,16 @@ def test_bad_input(words, message, capfd):
 def test_a_no_of_draw_names_plot(capfd):
     assert main(["draw", "k5.csv", "-o", "a.svg"]) == 1
     assert "pube plot" in capfd.readouterr().out
+
+
+def test_the_flags_for_orders_places_and_styles(capfd):
+    Path("years.csv").write_text("id,year\na,2020\nb,1990\nc,2001\n")
+    for flag in "--order", "--pos":
+        assert plot(f"cycle.txt --nodes years.csv {flag} year", capfd)["order"] == ["b", "c", "a"]
+    assert ">2000<" in Path("a.svg").read_text()
+    circle = "--align circular --groups team --group-labels --bundle 0.8 --start-angle 90"
+    styles = "--edge-labels weight --no-legend --font-family serif --node-shape s --no-arrows"
+    plot(f"k5.csv --nodes nodes.csv {circle} {styles} --edge-color source", capfd)
+    assert all(word in Path("a.svg").read_text() for word in (">odd one<", ">7<", "Times"))
+    assert main(["plot", "cycle.txt", "--order", "nothing.txt", "-o", "a.svg"]) == 2
+    assert "no such file" in capfd.readouterr().err

@@ -17,6 +17,7 @@ import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
 from networkx_pube._base.text import text_lines
 
+from ..support.artists import shapes
 from ..support.definition import cross, digraph
 from ..support.picture_properties import samples
 
@@ -115,8 +116,8 @@ def test_text_and_lines_keep_their_size_in_points():
             nx.cycle_graph(9), axes_of(inches), font_size=7.3, width=2, node_size=49
         )
         assert {text.get_fontsize() for text in ax.texts} == {7.3}
-        assert {patch.get_linewidth() for patch in ax.patches[:9]} == {2}
-        assert {patch.width for patch in ax.patches[9:]} == {7}
+        assert set(shapes(ax, "edges").get_linewidth()) == {2}
+        assert {path.get_extents().width for path in shapes(ax, "nodes").get_paths()} == {7}
         assert ax.get_xlim() == (0, 72 * inches[0])
 
 

@@ -140,3 +140,11 @@ def test_a_long_call_shows_its_progress_in_a_notebook():
     shown = "".join(x["content"]["text"] for x in messages if x["msg_type"] == "stream")
     assert "still free" in shown
     assert "crossings so far" in shown or "compiling the search" in shown
+
+
+def test_the_packages_for_formulas_and_the_margins_in_tikz(tmp_path):
+    G = nx.path_graph([r"$\mathbb{R}$", r"$\text{if } x$", r"\$5"], nx.DiGraph)
+    keywords = {"groups": dict.fromkeys(G, "50%_of"), "group_labels": True, "edge_color": [1, 2]}
+    places = dict(zip(G, (1990, 2000, 2020)))
+    text = typeset(G, tmp_path, math=True, align="horizontal", pos=places, legend=True, **keywords)
+    assert all(word in text for word in ("if", "$5", "50%", "2000"))

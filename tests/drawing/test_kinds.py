@@ -16,6 +16,7 @@ import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
 from networkx_pube._drawing.book import _meeting
 
+from ..support.artists import count, shapes
 from ..support.definition import cross
 from ..support.picture_properties import Picture, faults
 
@@ -43,7 +44,9 @@ def test_every_renderer_draws_without_arrowheads(G, align):
     drawn = subprocess.run(["dot", "-Tsvg"], input=source, capture_output=True, check=True).stdout
     edges = ElementTree.fromstring(drawn).findall(".//{*}g[@class='edge']")
     assert len(edges) == len(G.edges) and all(edge.find("{*}polygon") is None for edge in edges)
-    assert len(pube.draw_book(book, align=align).patches) == len(G) + len(G.edges)
+    assert count(pube.draw_book(book, align=align), "nodes", "edges", "heads") == len(G) + len(
+        G.edges
+    )
 
 
 @pytest.mark.parametrize("name", [str, "a longer name {}".format])
@@ -76,13 +79,11 @@ def test_the_keywords_of_nx_draw():
             labels={"c": "$x\\n&"},
             font_size=20,
         )
-        one, other, *nodes = axes.patches
+        edges = shapes(axes, "edges")
         assert [text.get_text() for text in axes.texts if text.get_text()] == ["$x\\n&"]
-        assert (
-            colors.same_color(other.get_edgecolor(), "#008000")
-            and other.get_linewidth() > 3 * one.get_linewidth()
-        )
-    assert [round(node.get_facecolor()[0], 1) for node in nodes] == [0.5, 1, 0]
+        assert colors.same_color(edges.get_edgecolor()[1], "#008000")
+        assert edges.get_linewidth()[1] > 3 * edges.get_linewidth()[0]
+    assert shapes(axes, "nodes").get_facecolor()[:, 0].round(1).tolist() == [0.5, 1, 0]
     bare = pube.draw_book(G, with_labels=False, node_color="C1")
     assert not any(text.get_text() for text in bare.texts) and G.nodes["a"] == {}
     for wrong in (
@@ -167,14 +168,13 @@ def test_lists_go_by_the_edges_of_a_subgraph_view(kind):
         (pube.upward_book_drawing if G.is_directed() else pube.book_drawing)(view),
     ):
         by_list, by_dict = (pube.draw_book(drawable, width=x) for x in ([*widths.values()], widths))
-        assert [x.get_linewidth() for x in by_list.patches] == [
-            x.get_linewidth() for x in by_dict.patches
-        ]
+        one, other = (list(shapes(ax, "edges").get_linewidth()) for ax in (by_list, by_dict))
+        assert one == other and len(one) == len(widths)
         pyplot.close("all")
 
 
 def test_a_nan_takes_the_colour_of_its_own_node_alone():
     drawing = pube.book_drawing(nx.path_graph(3), order=range(3))
     axes = pube.draw_book(drawing, node_color=[0, np.nan, 1], cmap="gray")
-    low, missing, high = (patch.get_facecolor() for patch in axes.patches[-3:])
+    low, missing, high = map(tuple, shapes(axes, "nodes").get_facecolor())
     assert (low, missing[3], high) == ((0, 0, 0, 1), 0, (1, 1, 1, 1))

@@ -13,6 +13,7 @@ import pytest
 import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
 
+from ..support.artists import count, shapes
 from ..support.definition import digraph
 
 matplotlib.use("agg")
@@ -247,7 +248,7 @@ def test_colours_are_those_of_graphviz(paint, axes):
     theirs = pytest.approx(to_rgb(re.search(r'_draw_="c[^"]* C 7 -(#\w+) E', drawn)[1]), abs=0.005)
     (node,) = groups(pube.to_svg(G := read(source)), "node")
     assert to_rgb(node.find(f"{SVG}ellipse").get("fill")) == theirs
-    assert pube.draw_upward_book(G, axes).patches[0].get_facecolor()[:3] == theirs
+    assert tuple(shapes(pube.draw_upward_book(G, axes), "nodes").get_facecolor()[0, :3]) == theirs
 
 
 @pytest.mark.parametrize("render", RENDERERS[:2])
@@ -273,7 +274,8 @@ def test_points_xlabels_invisibility_fonts_and_numpy(axes):
         label = other.find(f".//{SVG}text")
         assert float(label.get("font-size")) == 20 and "Courier" in label.get("font-family")
     pube.draw_upward_book(G, axes)
-    assert [t.get_text() for t in axes.texts] == ["reads", "q"] and len(axes.patches) == 4
+    assert [t.get_text() for t in axes.texts] == ["reads", "q"]
+    assert count(axes, "nodes", "edges", "heads") == 4
     assert axes.texts[1].get_fontweight() == "bold"
     assert re.search("Mono|Courier", axes.texts[1].get_family()[0])
     assert "{i}" not in pube.to_tikz(G) and r"\ttfamily\bfseries" in pube.to_tikz(G)

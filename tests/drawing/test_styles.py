@@ -12,6 +12,7 @@ from matplotlib import colors
 import networkx_pube as pube
 from networkx_pube._api.figures import figure_of
 
+from ..support.artists import shapes
 from ..support.definition import digraph
 from .test_fitted import axes_of
 from .test_renderers import NAMES, by_dot
@@ -107,7 +108,9 @@ def test_the_keywords_of_nx_draw_in_every_renderer(G):
             ("#008000", 9)
         }
     assert "draw opacity=0.40" in pube.to_tikz(G, **keywords)
-    assert pube.draw_book(G, axes_of((3, 3)), **keywords).patches[0].get_edgecolor()[3] == 0.4
+    assert (
+        shapes(pube.draw_book(G, axes_of((3, 3)), **keywords), "edges").get_edgecolor()[0, 3] == 0.4
+    )
 
 
 @pytest.mark.parametrize(

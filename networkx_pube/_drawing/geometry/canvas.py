@@ -78,7 +78,7 @@ class Canvas:
 
     def _title_font(self, width: float) -> float:
         """Return a font for the title that is larger than that of the legend, if it fits."""
-        own = style.number(self._own, "fontsize", style.FONT_SIZE)
+        own = style.font_size(self._own)
         fitting = own * width / (style.text_size(self._title, self._style)[0] or 1)
         return max(min(own * self.font / _USUAL_FONT, fitting), LEAST_FONT)
 

@@ -3,24 +3,27 @@
 A chord is a line of Poincaré's disc: it leaves the circle at a right angle, and crosses just what
 the straight line would. It runs between the feet of its ends, and turns to its ports near the rim.
 
-The chords between two groups can be bundled. They then aim at the same two points of the rim, and
-turn to their own ends on the way.
+The chords between two groups can be bundled. Each is then blended with a curve that passes two
+*hubs*, one before each group, which all of them share.
 """
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._base.arrays import Array
-from .curves import along_path, lines
+from .curves import along_path, lines, unit
 
 # How far from the rim a chord has come from its port to its foot: in arrowheads, and at most as a
 # share of its length.
 _FAN_DEPTH, _MOST_FAN_SHARE = 9.0, 0.5
-# The share of its way after which a chord has joined its bundle.
-_TO_THE_BUNDLE = 0.4
+# As shares of the radius: how far out the hubs of a short bundle are, and those of the longest.
+_HUB_RADII = 0.68, 0.5
+# With a pull that grew evenly, a tightness of 0.85 would still look loose.
+_EAGERNESS = 1.6
 
 
 class Bundles(NamedTuple):
@@ -29,39 +32,66 @@ class Bundles(NamedTuple):
     groups: Array
     tightness: float
 
-    def pulls(self, ends: Array, angles: Array) -> Array:
-        """Return by what angle each end of these chords is drawn to the middle of its bundle."""
+    def hubs(self, ends: Array, angles: Array) -> tuple[Array, Array]:
+        """Return the two hubs of each chord in the unit disc, and how much they pull it."""
         groups = self.groups[ends]
         is_bundled = (groups >= 0).all(axis=1) & (groups[:, 0] != groups[:, 1])
         names = groups * (self.groups.max() + 2) + groups[:, ::-1]
         bundle = np.unique(names.ravel(), return_inverse=True)[1].reshape(names.shape)
-        points, middles = np.exp(1j * angles), np.zeros(names.size, dtype=complex)
-        np.add.at(middles, bundle[is_bundled], points[is_bundled])
-        return np.asarray(self.tightness * is_bundled[:, None] * np.angle(middles[bundle] / points))
+        # Bundles leave a group as one trunk, but each leans toward its own ends.
+        points = np.exp(1j * angles) * is_bundled[:, None]
+        ways = unit(2 * _middles(groups + 1, points) + _middles(bundle, points))
+        radii = np.interp(abs(np.diff(ways)), (0, 2), _HUB_RADII)
+        return ways * radii, (1 - (1 - self.tightness) ** _EAGERNESS) * is_bundled[:, None]
+
+
+def _middles(sets: Array, points: Array) -> Array:
+    """Return for each point the mean direction of all that have the same number in `sets`."""
+    sums = np.zeros(sets.max() + 1, dtype=complex)
+    np.add.at(sums, sets, points)
+    return unit(sums[sets])
+
+
+def _past_hubs(ends: Array, hubs: Array, t: Array) -> Array:
+    """Return points of the Bézier curves that leave the rim at a right angle and pass the hubs."""
+    (a, b), (near, far) = ends.T[..., None], hubs.T[..., None]
+    inward = (1 + 2 * abs(near)) / 3
+    controls = a, a * inward, *[near] * 4, 0.35 * (near + far), *[far] * 4, b * inward, b
+    last = len(controls) - 1
+    weights = (math.comb(last, i) * t**i * (1 - t) ** (last - i) for i in range(last + 1))
+    return np.asarray(sum(weight * point for weight, point in zip(weights, controls)))
 
 
 def chord_curves(
-    ports: Array, feet: Array, starts: Array, *, radius: float, arrow: float, pulls: Array
+    ports: Array,
+    feet: Array,
+    starts: Array,
+    *,
+    radius: float,
+    arrow: float,
+    bundling: tuple[Array, Array],
 ) -> Array:
     """Return the Béziers of chords around the centre 0.
 
     `ports` and `feet` are the angles of both ends, and each `starts` at this radius in its mark.
-    `pulls` come from `Bundles`.
+    `bundling` comes from `Bundles.hubs`.
     """
+    hubs, pull = bundling
     half = abs(np.sin((feet[:, 1:] - feet[:, :1]) / 2))
     fan = np.minimum(_FAN_DEPTH * arrow / (radius * np.pi * half + 1e-9), _MOST_FAN_SHARE)
 
     def on_the_rim(end: int, gone: Array) -> Array:
         """Return the point that a chord aims at, once it has `gone` this share from an end."""
         opened = np.sin(np.pi / 2 * (gone / fan).clip(0, 1))
-        drawn_in = (1 - np.cos(np.pi * (gone / _TO_THE_BUNDLE).clip(0, 1))) / 2
-        turn = (feet - ports)[:, [end]] * opened + pulls[:, [end]] * drawn_in
-        return np.asarray(np.exp(1j * (ports[:, [end]] + turn)))
+        return np.asarray(np.exp(1j * (ports[:, [end]] + (feet - ports)[:, [end]] * opened)))
 
     def path(t: Array) -> Array:
         a, b = on_the_rim(0, t), on_the_rim(1, 1 - t)
         straight = a + (b - a) * (1 - np.cos(np.pi * t)) / 2
-        return np.asarray(radius * straight / (1 + abs(b - a) / 2 * np.sin(np.pi * t)))
+        points = straight / (1 + abs(b - a) / 2 * np.sin(np.pi * t))
+        if pull.any():
+            points += pull * (_past_hubs(np.exp(1j * ports), hubs, t) - points)
+        return np.asarray(radius * points)
 
     # Three Béziers make each half, and one of them ends about where the fan does.
     near = np.minimum(fan, 0.17)

@@ -14,7 +14,7 @@ import numpy as np
 from ..._base.arrays import Array
 from ..._input.values import degrees_in
 from ..figure import Glyph
-from ..style import FONT_SIZE, number, text_size
+from ..style import FONT_SIZE, font_size, of_each, text_size
 from ..styling.appearance import Appearance
 from .marks import box_glyph, can_grow, dot_glyph, grow, reach_toward
 from .spacing import largest
@@ -77,18 +77,19 @@ class Labels:
         self.largest_dot = float(self.diameters.max(initial=0)) * self.has_dots
         glyphs = self._glyphs = list[Glyph]()
         for node, diameter in zip(book.order, self.diameters.tolist()):
-            own, drawn = book.attributes.of_node(node), appearance.node(node)
+            own, drawn = book.attributes.of_node(node), appearance.node_styles[node]
             glyphs.append(
                 dot_glyph(node, own, drawn, diameter)
                 if self.has_dots
                 else box_glyph(node, own, drawn, is_snug=not view.is_full_size)
             )
-        self._fonts = np.array([number(g.style, "fontsize", FONT_SIZE) for g in glyphs])
+        self._fonts = np.array(of_each(font_size, appearance.node_styles.values()))
         self._is_fixed = np.array([g.node in styling.font_sizes for g in glyphs], dtype=bool)
         self._is_fixed |= view.is_full_size
         self._has_text = np.array([any(g.lines) or any(g.outside) for g in glyphs], dtype=bool)
         self.count = int(self._has_text.sum())
-        self._outside = np.array([complex(*text_size(g.outside, g.style)) for g in glyphs])
+        sizes = [text_size(glyph.outside, glyph.style) for glyph in glyphs]
+        self._outside: Array = np.reshape(sizes, (-1, 2)) @ (1, 1j)
         boxes = np.array([complex(2 * g.rx, 2 * g.ry) for g in glyphs])
         self._sizes: Array = self._outside if self.has_dots else boxes
         self._can_turn = np.array([self.has_dots or not g.corners for g in glyphs], dtype=bool)
@@ -203,11 +204,15 @@ class Labels:
     def apply(self, lettering: Lettering) -> list[Glyph]:
         """Give the marks their final lettering, and return them."""
         scales, sizes = self._scales(lettering).tolist(), self.sizes(lettering).tolist()
+        scaled: dict[tuple[int, float], dict[str, str]] = {}  # What was shared stays so.
         for glyph, scale, font, size in zip(self._glyphs, scales, self._fonts.tolist(), sizes):
             if not scale:
                 glyph.lines, glyph.outside = [], []
             elif scale != 1:
-                glyph.style = glyph.style | {"fontsize": f"{font * scale:.12g}"}
+                key = id(glyph.style), scale
+                if key not in scaled:
+                    scaled[key] = glyph.style | {"fontsize": f"{font * scale:.12g}"}
+                glyph.style = scaled[key]
             if not self.has_dots:
                 glyph.rx = glyph.ry = 0
                 grow(glyph, rx=size.real / 2, ry=size.imag / 2)

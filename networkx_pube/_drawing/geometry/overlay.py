@@ -54,26 +54,26 @@ def _restyled_edge(old: Stroke, drawn: Style, heads: Array) -> Stroke:
     lengths = np.hypot(*(bases - tips).T).clip(1e-9)
     bases[:] = tips + (bases - tips) * (heads / lengths)[:, None]
     if not heads.any():  # The line then goes on to where the tips were.
-        table[[0, -6]] = np.where(np.isnan(tips), table[[0, -6]], tips)
+        table[[0, -6]] = np.where(np.isnan(tips[:, :1]), table[[0, -6]], tips)
     bases[heads == 0] = np.nan
     if lines and not old.lines:  # The middle is on the line, and a label is to stand outside it.
         outward = unit(np.array(table[-1] - (table[0] + table[-6]) / 2) @ (1, 1j))
         size = np.array(complex(*style.text_size(lines, drawn)))
         outward *= reach_toward(size, outward) + style.pen_width(drawn) / 2
         table[-1] += outward.real, outward.imag
-    is_shown = lines == old.lines and not style.has_style(old.style, "invis")
+    is_shown = lines == old.lines and not style.is_hidden(old.style)
     return replace(old, curve=Curve(table), style=drawn, lines=[] if is_shown else lines)
 
 
 def _restyled_node(old: Glyph, appearance: Appearance) -> Glyph:
     """Return a node in another style. A dot may also get another size and shape."""
-    drawn = appearance.node(old.node) | {"fontsize": old.style.get("fontsize", "")}
+    drawn = appearance.node_styles[old.node] | {"fontsize": old.style.get("fontsize", "")}
     new = replace(old, style=drawn)
     if old.is_bar:
         drawn["style"] += ",rounded"
     elif appearance.view.has_dots:
         dot = dot_glyph(old.node, old.own, drawn, appearance.diameter(old.node))
         new.rx, new.ry, new.is_box, new.corners = dot.rx, dot.ry, dot.is_box, dot.corners
-    if not style.has_style(old.style, "invis"):
+    if not style.is_hidden(old.style):
         new.lines, new.outside = [], []
     return new

@@ -34,12 +34,14 @@ def edges_of(appearance: Appearance) -> Edges:
         sides = dict.fromkeys(sides, 1 if view.align == "vertical" else -1)
     slots = np.array(list(book.slots.values()), dtype=int)
     side = np.array([sides[slot] for slot in book.slots.values()], dtype=int)
-    width = np.array([style.pen_width(drawn) for drawn in styles])
-    has_head = np.array([style.arrows(drawn) for drawn in styles], dtype=bool).reshape(-1, 2)
-    labels = [complex(*style.text_size(style.edge_lines(drawn), drawn)) for drawn in styles]
+    width = np.array(style.of_each(style.pen_width, styles))
+    has_head = np.array(style.of_each(style.arrows, styles), dtype=bool).reshape(-1, 2)
+    labels = style.of_each(lambda x: complex(*style.text_size(style.edge_lines(x), x)), styles)
     heads = arrow * np.array([scales.get(edge, 1) for edge in book.slots] if scales else 1)
     return Edges(
-        ends=np.array([(book.at[u], book.at[v]) for u, v, *_ in book.slots], int).reshape(-1, 2),
+        ends=np.array(
+            [[book.at[edge[end]] for edge in book.slots] for end in (0, 1)], int
+        ).T.copy(),
         sheet=slots if view.panels else side,
         side=side,
         width=width,
@@ -81,7 +83,7 @@ def route(
             spine.radius + starts[rows],
             radius=spine.radius,
             arrow=edges.arrow,
-            pulls=bundles.pulls(edges.ends[rows], first + ports[rows] / spine.radius),
+            bundling=bundles.hubs(edges.ends[rows], first + ports[rows] / spine.radius),
         )
         parts.append((rows, beziers))
     # Loops inside a circle take nothing of the room around it.

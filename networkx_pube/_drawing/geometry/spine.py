@@ -14,7 +14,7 @@ import numpy as np
 
 from ..._base.arrays import Array
 from ..figure import Glyph, Line
-from ..style import has_style, text_size
+from ..style import is_hidden, text_size
 from ..styling.appearance import Appearance
 from .arcs import Room, Spans, arc_sizes
 from .canvas import Canvas
@@ -293,7 +293,7 @@ def _make_way(nodes: Nodes, needs: Array, start: float) -> tuple[Array, float]:
     end = start + float(np.clip(away.max() / 2, *_DEPTHS_OF_LEADERS))
     dots, labels = spine.points(nodes.along, side * (start - 1)), spine.points(along, side * end)
     for i in np.flatnonzero(needs > 0).tolist():
-        if not has_style(nodes.glyphs[i].style, "invis"):
+        if not is_hidden(nodes.glyphs[i].style):
             nodes.leaders.append(_leader(dots[i], labels[i], _LEADER | {"style": "solid"}))
     return along, end + 1
 
@@ -308,8 +308,8 @@ def _add_second_dots(nodes: Nodes, members: set[int], *, label_ends: Array, gap:
     dots, stops = (nodes.spine.points(nodes.along, nodes.label_side * x) for x in (far, far - gap))
     for i in sorted(members):
         nodes.glyphs[i].second_at = float(dots[i].real), float(dots[i].imag)
-        is_hidden = has_style(nodes.glyphs[i].style, "invis")
-        if abs(stops[i] - label_ends[i]) > _LEAST_LEADER and not is_hidden:
+        is_shown = not is_hidden(nodes.glyphs[i].style)
+        if abs(stops[i] - label_ends[i]) > _LEAST_LEADER and is_shown:
             nodes.leaders.append(_leader(label_ends[i], stops[i], _LEADER))
     nodes.corners = np.append(nodes.corners, corners_of(dots, nodes.texts[1][: len(dots)]))
 

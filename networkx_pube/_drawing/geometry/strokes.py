@@ -37,16 +37,22 @@ def finished_strokes(
     strokes = [
         Stroke(
             edge=edge,
-            page=book.pages[edge],
+            page=page,
             slot=slot,
             curve=Curve(table),
-            lines=style.edge_lines(drawn),
+            lines=its_lines,
             own=book.attributes.of_edge(edge),
             style=drawn,
         )
-        for (edge, slot), drawn, table in zip(book.slots.items(), styles, tables)
+        for (edge, page), slot, drawn, its_lines, table in zip(
+            book.pages.items(),
+            book.slots.values(),
+            styles,
+            style.of_each(style.edge_lines, styles),
+            tables,
+        )
     ]
     points, ways = whole.samples, np.array([-1, 1, -1j, 1j])
-    farthest = np.column_stack([(points / way).real.argmax(axis=1) for way in ways])
+    farthest = np.column_stack([(points * way.conjugate()).real.argmax(axis=1) for way in ways])
     extremes = np.take_along_axis(points, farthest, axis=1) + edges.width[:, None] / 2 * ways
     return strokes, np.hstack([extremes, points[:, ::4], corners_of(middles, edges.labels)])

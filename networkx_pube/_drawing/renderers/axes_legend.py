@@ -47,7 +47,7 @@ def _handle(sample: Style | None, font: float, scale: float) -> Line2D:
 
 def add_keys(ax: Axes, figure: Figure, grid: KeyGrid, scale: float) -> None:
     """Give the axes their legend."""
-    font = style.number(grid.style, "fontsize", style.FONT_SIZE)
+    font = style.font_size(grid.style)
     handles = [_handle(sample, font, scale) for _, sample in grid.keys]
     texts = [typeset(text, grid.style) for text, _ in grid.keys]
     spacing = grid.row_height / font - _TEXT_HEIGHT

@@ -47,7 +47,7 @@ def _family(text: Text) -> str:
 
 def _text(text: Text) -> Iterator[str]:
     """Yield the operations that write a text of one line."""
-    size, (x, y) = style.number(text.style, "fontsize", style.FONT_SIZE), text.at
+    size, (x, y) = style.font_size(text.style), text.at
     ink = colour(text.style, "fontcolor", style.BLACK)
     yield f"F {size:g} {_string(_family(text))} c {_colour(ink)}"
     width, (line,) = style.text_size(text.lines, text.style)[0], plain_lines(text.lines, text.style)
@@ -62,7 +62,7 @@ def _points(points: Iterable[Point]) -> str:
 
 def _turned_text(text: Text) -> Iterator[str]:
     """Yield the operations that paint the letters of a text."""
-    size, letters = style.number(text.style, "fontsize", style.FONT_SIZE), style.letters(text.style)
+    size, letters = style.font_size(text.style), style.letters(text.style)
     step = size * np.exp(1j * math.radians(text.angle))
     yield f"c {_colour(NONE)} C {_colour(colour(text.style, 'fontcolor', style.BLACK))}"
     for i, line in enumerate(plain_lines(text.lines, text.style)):
@@ -83,7 +83,7 @@ def is_painted(glyph: Glyph) -> bool:
 def _nodes(glyphs: Iterable[Glyph]) -> Iterator[str]:
     """Yield the operations for what is turned of these nodes."""
     for glyph in glyphs:
-        if style.has_style(glyph.style, "invis"):
+        if style.is_hidden(glyph.style):
             continue
         for mark in filter(is_painted, glyph.marks()):
             shape = f"P {_points(mark.polygon())}" if mark.is_box else _ellipse(mark)

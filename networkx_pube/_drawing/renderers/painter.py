@@ -5,10 +5,10 @@ Each kind of shape is one collection, since an artist for each of them would tak
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -27,10 +27,11 @@ from ..mathematics import MATH, pieces
 from .coordinates import Coordinates
 
 Style = dict[str, str]
+T = TypeVar("T", Glyph, Stroke)
 
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
-_CIRCLE = Path.unit_circle()
-_rgba = lru_cache(4096)(to_rgba)
+# A circle as four Béziers. Matplotlib's own has eight, and takes twice as long to draw.
+_CIRCLE = np.append(1, np.outer(1j ** np.arange(4), [1 + 0.5523j, 0.5523 + 1j, 1j]))
 
 
 def text_options(attributes: Style, text: str, scale: float) -> dict[str, Any]:
@@ -41,7 +42,7 @@ def text_options(attributes: Style, text: str, scale: float) -> dict[str, Any]:
         "fontfamily": list(dict.fromkeys(filter(None, [*first, "DejaVu Sans", *others]))),
         "fontweight": "bold" if font.is_bold else "normal",
         "fontstyle": "italic" if font.is_italic else "normal",
-        "fontsize": style.number(attributes, "fontsize", style.FONT_SIZE) * scale,
+        "fontsize": style.font_size(attributes) * scale,
         "color": colour(attributes, "fontcolor", style.BLACK),
         "parse_math": MATH in attributes,
         "usetex": False,
@@ -76,7 +77,20 @@ def _bezier_codes(count: int) -> Array:
 
 @lru_cache(256)
 def _oval(rx: float, ry: float) -> Path:
-    return Path(np.asarray(_CIRCLE.vertices) * (rx, ry), _CIRCLE.codes)
+    points = np.column_stack([rx * _CIRCLE.real, ry * _CIRCLE.imag])
+    return Path(np.vstack([points, points[:1]]), [*_bezier_codes(len(points)), Path.CLOSEPOLY])
+
+
+def _colours(read: Callable[[Style], str], styles: Sequence[Style]) -> Array:
+    """Return a row of red, green, blue and alpha for each style."""
+    names = style.of_each(read, styles)
+    number = {name: i for i, name in enumerate(set(names))}
+    return np.array(list(map(to_rgba, number)))[list(map(number.__getitem__, names))]
+
+
+def _shown(things: Sequence[T]) -> list[T]:
+    are_hidden = style.of_each(style.is_hidden, [thing.style for thing in things])
+    return [thing for thing, is_hidden in zip(things, are_hidden) if not is_hidden]
 
 
 def _outline(mark: Glyph) -> Path:
@@ -95,13 +109,13 @@ class Painter:
 
     def _pens(self, styles: Sequence[Style]) -> dict[str, Any]:
         """Return the keywords of a collection whose lines have these styles."""
-        widths = [style.pen_width(drawn) * self._coordinates.scale for drawn in styles]
-        dashes = ["-" if x.get("style", "solid") == "solid" else dashes_of(x) for x in styles]
+        widths = style.of_each(lambda x: style.pen_width(x) * self._coordinates.scale, styles)
+        dashes = style.of_each(dashes_of, styles)
         # Matplotlib works through each entry of these two lists by itself.
         return {
             "linewidths": widths[:1] if len(set(widths)) == 1 else widths,
             "linestyles": dashes[:1] if len(set(dashes)) == 1 else dashes,
-            "edgecolors": np.array([_rgba(style.ink(drawn)) for drawn in styles]),
+            "edgecolors": _colours(style.ink, styles),
         }
 
     def _add(self, name: str, paths: list[Path], **options: Any) -> None:
@@ -123,9 +137,9 @@ class Painter:
             paths = [Path(self._coordinates.of(np.array(line.points))) for line in lines]
             self._add_lines(name, paths, self._pens([line.style for line in lines]))
 
-    def edges(self, strokes: Iterable[Stroke]) -> None:
+    def edges(self, strokes: Sequence[Stroke]) -> None:
         """Paint the lines of edges, and then their heads."""
-        if not (shown := [x for x in strokes if not style.has_style(x.style, "invis")]):
+        if not (shown := _shown(strokes)):
             return
         pens, tables = self._pens([x.style for x in shown]), [x.curve.table for x in shown]
         rows, ends = np.concatenate(tables), np.cumsum([len(table) for table in tables])
@@ -140,14 +154,13 @@ class Painter:
             inks = pens["edgecolors"][np.nonzero(has_head)[0]]
             self._add_shapes("heads", paths, tips[has_head], facecolors=inks, linewidths=0)
 
-    def marks(self, name: str, glyphs: Iterable[Glyph]) -> None:
-        shown = (glyph for glyph in glyphs if not style.has_style(glyph.style, "invis"))
-        if marks := [mark for glyph in shown for mark in glyph.marks()]:
+    def marks(self, name: str, glyphs: Sequence[Glyph]) -> None:
+        if marks := [mark for glyph in _shown(glyphs) for mark in glyph.marks()]:
             self._add_shapes(
                 name,
                 list(map(_outline, marks)),
                 np.array([(mark.x, mark.y) for mark in marks]),
-                facecolors=np.array([_rgba(style.fill(mark.style)) for mark in marks]),
+                facecolors=_colours(style.fill, [mark.style for mark in marks]),
                 joinstyle="miter",
                 **self._pens([mark.style for mark in marks]),
             )

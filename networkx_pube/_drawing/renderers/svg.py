@@ -52,7 +52,7 @@ class _Look:
     """What a style comes to in SVG. A large picture has few styles, and many things in each."""
 
     def __init__(self, attributes: dict[str, str]) -> None:
-        self.is_hidden = style.has_style(attributes, "invis")
+        self.is_hidden = style.is_hidden(attributes)
         self.is_plain = attributes.keys().isdisjoint(("tooltip", "URL", "href", "class", "id"))
         ink = style.ink(attributes)
         self.arrow, self.fill = _paint("fill", ink), _paint("fill", style.fill(attributes))
@@ -60,7 +60,7 @@ class _Look:
             stroke_width=style.pen_width(attributes),
             stroke_dasharray=" ".join(map(_number, style.dashes(attributes))) or None,
         )
-        self.size = style.number(attributes, "fontsize", style.FONT_SIZE)
+        self.size = style.font_size(attributes)
         font = style.font(attributes)
         self.font = _paint("fill", colour(attributes, "fontcolor", style.BLACK)) + _attributes(
             stroke="none",

@@ -87,7 +87,7 @@ class _Writer:
         if "fontname" in item.style:
             shape = r"\bfseries" * font.is_bold + r"\itshape" * font.is_italic
             options.append(f"font=\\large{_FAMILIES[font.generic]}{shape}")
-        if (size := style.number(item.style, "fontsize", style.FONT_SIZE)) != style.FONT_SIZE:
+        if (size := style.font_size(item.style)) != style.FONT_SIZE:
             options.append(f"scale={max(size, 1) / style.FONT_SIZE:.3f}")
         if item.angle:
             options.append(f"rotate={item.angle:.4g}")
@@ -118,7 +118,7 @@ class _Writer:
         """Return the lines that draw a node."""
         name, centre = self._name(str(glyph.node)), self._point((glyph.x, glyph.y))
         self.names.setdefault(glyph.node, name)
-        if style.has_style(glyph.style, "invis"):
+        if style.is_hidden(glyph.style):
             return [rf"\coordinate ({name}) at {centre};"]
         plain = self._pen({}) + _paint("fill", style.WHITE)
         pen = self._pen(glyph.style) + _paint("fill", style.fill(glyph.style))
@@ -145,7 +145,7 @@ class _Writer:
 
     def edge(self, stroke: Stroke) -> list[str]:
         """Return the lines that draw an edge, with its points tied to its two nodes."""
-        if style.has_style(stroke.style, "invis"):
+        if style.is_hidden(stroke.style):
             return []
         curve, (name, usual) = stroke.curve, self.styles[stroke.slot]
 

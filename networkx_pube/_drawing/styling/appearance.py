@@ -9,8 +9,12 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from functools import cached_property
+from itertools import repeat
 from typing import Any
+
+import numpy as np
 
 from ..._base.text import label_lines
 from ..._input.partition import Edge
@@ -105,8 +109,7 @@ class Appearance:
             _protect_formulas(drawn)
         return drawn
 
-    def node(self, node: Any) -> Style:
-        """Return the attributes that a node is drawn with."""
+    def _node(self, node: Any) -> Style:
         styling = self.styling
         drawn = self._with_label(node) | styling.node_overrides.get(node, {})
         drawn = self._dot(node, drawn) if self.view.has_dots else self._box(node, drawn)
@@ -208,7 +211,7 @@ class Appearance:
             return drawn | {"color": self.surface.suited(drawn["color"])}
         ink = EDGE_IN_NO_GROUP if self.styling.group_of else self.surface.suited(_EDGE)
         if self.view.has_dots and len(self.book.pages) > _MOST_OPAQUE[self.book.is_directed]:
-            ink = with_opacity(ink, _OPACITY)
+            ink = with_opacity(ink, _OPACITY_IN_A_GROUP if self.view.bundle else _OPACITY)
         dashes = "solid" if self._are_pages_alike else style.page_style(slot)["style"]
         return {"color": ink, "style": dashes, "penwidth": f"{self.measures.line:.3g}"}
 
@@ -231,7 +234,25 @@ class Appearance:
     @cached_property
     def edge_styles(self) -> dict[Edge, Style]:
         """The attributes that each edge is drawn with."""
-        return {edge: self._edge(edge) for edge in self.book.slots}
+        book, styling, edges = self.book, self.styling, self.book.slots
+        own = book.attributes.edges, styling.edge_overrides
+        values = styling.inks.values, styling.widths.values, styling.edge_opacities
+        sets = book.marked, book.backward, styling.hidden_edges
+        columns = [edges.values(), *_columns(edges, own, (*values, styling.inking_ends), sets)]
+        if styling.group_of:
+            columns.append(map(self.group_colour, edges))
+        return _shared(edges, columns, self._edge)
+
+    @cached_property
+    def node_styles(self) -> dict[Any, Style]:
+        """The attributes that each node is drawn with."""
+        book, styling = self.book, self.styling
+        own = book.attributes.nodes, styling.node_overrides, styling.labels or {}
+        values = [x.values for x in (styling.fills, styling.rims, styling.group_colours)]
+        numbers = styling.rim_widths, styling.font_sizes, styling.node_opacities
+        sets = book.marked_nodes, styling.hidden_nodes
+        columns = _columns(book.order, own, (*values, *numbers, styling.font_colours), sets)
+        return _shared(book.order, columns, self._node)
 
     def _edge(self, edge: Edge) -> Style:
         book, styling = self.book, self.styling
@@ -279,16 +300,41 @@ class Appearance:
         An edge is picked out by an obstruction, by a colour among greys, by a dark grey among
         light ones, or by a colour that few have.
         """
-        inks = [style.ink(stroke.style) for stroke in strokes]
+        styles = [stroke.style for stroke in strokes]
+        inks, widths = style.of_each(style.ink, styles), style.of_each(style.pen_width, styles)
         uses = Counter(inks)
         most = max(uses.values(), default=0)
         is_chosen = bool(self.styling.inks.values) or not self.styling.group_of
         rank = {x: (*salience(x), is_chosen and 3 * count < most) for x, count in uses.items()}
-        keys = [
-            (stroke.edge in self.book.marked, rank[ink], -style.pen_width(stroke.style))
-            for stroke, ink in zip(strokes, inks)
-        ]
-        return [strokes[i] for i in sorted(range(len(strokes)), key=keys.__getitem__)]
+        level = {x: i for i, x in enumerate(sorted(set(rank.values())))}
+        levels = list(map({ink: level[x] for ink, x in rank.items()}.get, inks))
+        marked = self.book.marked
+        is_marked = [bool(marked) and stroke.edge in marked for stroke in strokes]
+        order = np.lexsort((-np.array(widths), np.array(levels), is_marked))
+        return [strokes[i] for i in order.tolist()]
+
+
+def _columns(
+    things: Collection[Any],
+    own: Iterable[Mapping[Any, Any]],
+    values: Iterable[Mapping[Any, Hashable]],
+    sets: Iterable[Collection[Any]],
+) -> list[Iterable[Hashable]]:
+    """Return what tells the styles of nodes or edges apart. Their `own` go by identity."""
+    return [
+        *(map(id, map(x.get, things, repeat(x))) for x in own if x),
+        *(map(x.get, things) for x in values if x),
+        *(map(x.__contains__, things) for x in sets if x),
+    ]
+
+
+def _shared(
+    things: Collection[Any], columns: list[Iterable[Hashable]], make: Callable[[Any], Style]
+) -> dict[Any, Style]:
+    """Return the style of each thing. Those that agree in all `columns` share one."""
+    keys = list(zip(repeat(None, len(things)), *columns))
+    made = {key: make(thing) for key, thing in dict(zip(keys, things)).items()}
+    return dict(zip(things, map(made.__getitem__, keys)))
 
 
 def _filled(drawn: Style, fill: str) -> Style:
