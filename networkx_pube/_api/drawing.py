@@ -170,11 +170,15 @@ def draw_graph(
 def sorted_by(
     ranks: Mapping[Node, Any], problem: Problem, effort: Effort, group_of: Mapping[Node, Hashable]
 ) -> Sequence[Node]:
-    """Return the nodes by rising `ranks`, and those of one rank in an order with few crossings."""
+    """Return the nodes by rising `ranks`, and those of one rank in an order with few crossings.
+
+    Among the nodes of one rank, each group stands together.
+    """
     if len(set(ranks.values())) == len(ranks):
         return sorted(ranks, key=ranks.__getitem__)
     effort = replace(effort, fills_time=False, wants_bound=False)
-    return drawing_of(problem_of_ties(problem, ranks, group_of), effort).order
+    within_ties = {node: (ranks[node], group) for node, group in group_of.items()}
+    return drawing_of(problem_of_ties(problem, ranks), effort, group_of=within_ties).order
 
 
 def drawing_of(

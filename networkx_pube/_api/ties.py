@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -14,22 +14,16 @@ from .._input.partition import Node
 from .._input.problem import Problem
 
 
-def problem_of_ties(
-    problem: Problem, ranks: Mapping[Node, Any], group_of: Mapping[Node, Hashable]
-) -> Problem:
+def problem_of_ties(problem: Problem, ranks: Mapping[Node, Any]) -> Problem:
     """Return a problem whose orders are those with rising `ranks`.
 
-    Among nodes of one rank, those of a group stand together. The crossings of an order are the same
-    as in `problem`, but the edges are turned so that they can point up.
+    An order has the same crossings as in `problem`, but the edges are turned so that they point up.
     """
     tied: dict[Any, list[Node]] = {}
-    in_a_group: dict[tuple[Any, Hashable], list[Node]] = {}
     for node in sorted(problem.nodes, key=ranks.__getitem__):
         tied.setdefault(ranks[node], []).append(node)
-        if node in group_of:
-            in_a_group.setdefault((ranks[node], group_of[node]), []).append(node)
     rules: list[Constraint] = [Before(a[0], b[0]) for a, b in pairwise(tied.values())]
-    rules += (Together(nodes) for nodes in (*tied.values(), *in_a_group.values()) if nodes[1:])
+    rules += (Together(nodes) for nodes in tied.values() if nodes[1:])
     rules += (x for x in problem.constraints if isinstance(x, Before | First | Last | Together))
 
     ways = [(ranks[u] < ranks[v]) - (ranks[v] < ranks[u]) for u, v, *_ in problem.edges]

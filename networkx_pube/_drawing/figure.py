@@ -278,15 +278,14 @@ class Figure:
     source: Any = None
     is_overlay: bool = False
 
-    def texts(self) -> Iterator[Text]:
-        """Yield all texts that show."""
+    def labels(self) -> Iterator[Text]:
+        """Yield the texts of the nodes and the edges that show."""
         for glyph in self.glyphs:
             if (glyph.lines or glyph.outside) and "invis" not in glyph.style.get("style", ""):
                 yield from (text for text in glyph.texts() if text.lines)
         for stroke in self.strokes:
             if stroke.lines and "invis" not in stroke.style.get("style", ""):
                 yield Text(stroke.lines, stroke.curve.middle, stroke.style)
-        yield from self.captions()
 
     def captions(self) -> list[Text]:
         """Return the texts that belong to no node and no edge."""

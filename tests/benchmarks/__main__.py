@@ -11,7 +11,7 @@ from pysat.solvers import Cadical195
 import networkx_pube as pube
 
 from ..support import definition as ref
-from . import families, kinds, planar, search
+from . import families, kinds, pictures, planar, search
 from .search import timed
 
 
@@ -121,6 +121,7 @@ SUITES = {
         *search.SUITES,
         *kinds.SUITES,
         *planar.SUITES,
+        *pictures.SUITES,
     )
 }
 

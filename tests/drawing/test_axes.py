@@ -108,6 +108,16 @@ def test_places_are_data_coordinates_whenever_the_neighbour_is_drawn(scale, alig
     assert ours.bbox.count_contains(at) == 3 and ours.axison
 
 
+def test_heads_turn_with_an_axis_that_is_inverted_later():
+    ax = pube.draw_arcs(nx.DiGraph([(0, 1)]), sheet().add_subplot(), pos={0: 0, 1: 1})
+    ways = []
+    for _ in range(3):
+        pixels(ax)
+        ways.append(np.sign(shapes(ax, "heads").get_transform().get_matrix()[0, 0]))
+        ax.invert_xaxis()
+    assert ways == [1, -1, 1]
+
+
 def test_dates_on_an_axis():
     days = {0: datetime.date(2020, 1, 1), 1: datetime.date(2021, 6, 1)}
     ax = pube.draw_arcs(nx.path_graph(2), sheet().add_subplot(), pos=days)

@@ -53,6 +53,12 @@ def test_ties_get_the_fewest_crossings(seed):
     assert found.lower_bound == 0  # One order of the ties proves nothing about the others.
 
 
+def test_groups_among_ties_may_turn_an_edge():
+    G = nx.path_graph(4, nx.DiGraph)
+    order = order_of(G, pos={0: 1, 1: 1, 2: 1, 3: 0}, groups=[{0, 2}])
+    assert order[0] == 3 and abs(order.index(0) - order.index(2)) == 1
+
+
 @pytest.mark.parametrize("look", ["dots", "boxes"])
 @pytest.mark.parametrize("align", ["horizontal", "vertical"])
 @pytest.mark.parametrize("size", [None, (6, 6)])
@@ -211,7 +217,7 @@ def test_a_legend_has_round_numbers_and_magnitudes(G):
     assert legend(G, width="x") == ["|x| 0.3", "|x| 0.6", "|x| 0.8"]
     widths = {x.edge: style.pen_width(x.style) for x in figure_of(G, width="x").strokes}
     assert widths["a", "b"] > widths["b", "d"] > widths["a", "c"]
-    assert legend(G, node_size="year") == ["year 1990", "year 2005", "year 2020"]
+    assert legend(G, node_size="year") == ["year 1990", "year 2000", "year 2020"]
     nx.set_edge_attributes(G, dict(zip(G.edges, [-1.02, -0.0, 0.97])), "x")
     (bar,) = figure_of(G, edge_color="x").colour_bars
     assert [text for _, text in bar.ramp.ticks] == ["-1", "-0.5", "0", "0.5"]

@@ -20,7 +20,7 @@ from ..colours import NONE, colour
 from ..figure import RING_LINE, Figure, Glyph, Point
 from ..fonts import installed
 from .axes_legend import add_colour_bar, add_keys
-from .coordinates import Coordinates, SpineAxis, filling
+from .coordinates import Coordinates, SpineAxis, by_the_box, filling
 from .painter import Painter
 
 # Along the longer side, and along the shorter. At 100 dpi the first is half of what Agg can do.
@@ -154,5 +154,10 @@ def _paint(figure: Figure, ax: Axes, coordinates: Coordinates) -> None:
     painter.marks("rings", rings)
     painter.lines("samples", figure.samples)
     painter.marks("swatches", figure.swatches)
-    for text in figure.texts():
+    for text in (*figure.labels(), *figure.headings):
         painter.text(text)
+    if coordinates.is_on_an_axis:  # The title and the legend stay when the axis moves.
+        painter = Painter(ax, by_the_box(figure, ax, coordinates.scale))
+    for text in figure.title, *figure.notes:
+        if text.lines:
+            painter.text(text)

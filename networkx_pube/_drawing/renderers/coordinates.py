@@ -10,7 +10,14 @@ import numpy as np
 from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.transforms import Affine2D, AffineDeltaTransform, Bbox, BboxTransformFrom, Transform
+from matplotlib.transforms import (
+    Affine2D,
+    Affine2DBase,
+    AffineDeltaTransform,
+    Bbox,
+    BboxTransformFrom,
+    Transform,
+)
 
 from ..._base.arrays import Array
 from ..._base.errors import InvalidInput
@@ -43,6 +50,19 @@ def inches_of(ax: Axes) -> Point:
     return place.width * whole.width / ax.figure.dpi, place.height * whole.height / ax.figure.dpi
 
 
+def by_the_box(figure: Figure, ax: Axes, scale: float) -> Coordinates:
+    """Return coordinates in which a figure fills the box of the axes, whatever their limits."""
+    box = BboxTransformFrom(Bbox.from_bounds(0, 0, figure.width, figure.height))
+    return _in_points(box + ax.transAxes, scale)
+
+
+def _in_points(transform: Transform, scale: float) -> Coordinates:
+    for_shapes = AffineDeltaTransform(transform)  # type: ignore[arg-type]
+    # Without this, Matplotlib before 3.10 does not tell it when the axes change.
+    for_shapes.set_children(transform)
+    return Coordinates(np.asarray, transform, for_shapes, scale)
+
+
 def filling(figure: Figure, ax: Axes) -> Coordinates:
     """Give the axes over to a figure. A unit of their data is a point, unless they are shared."""
     width, height = inches_of(ax)
@@ -52,18 +72,24 @@ def filling(figure: Figure, ax: Axes) -> Coordinates:
     if any(len(x.get_siblings(ax)) > 1 for x in (ax.get_shared_x_axes(), ax.get_shared_y_axes())):
         # The limits are the neighbour's too, so the figure goes by the box of the axes instead.
         ax.set_box_aspect(figure.height / figure.width)
-        box = BboxTransformFrom(Bbox.from_bounds(0, 0, figure.width, figure.height))
-        transform = box + ax.transAxes
-    else:
-        ax.set(xlim=(0, figure.width), ylim=(0, figure.height), aspect="equal")
-        ax.update_datalim([(0, 0), (figure.width, figure.height)])
-        ax.set_xmargin(0)
-        ax.set_ymargin(0)
-        transform = ax.transData
-    for_shapes = AffineDeltaTransform(transform)  # type: ignore[arg-type]
-    # Without this, Matplotlib before 3.10 does not tell it when the axes change.
-    for_shapes.set_children(transform)
-    return Coordinates(np.asarray, transform, for_shapes, scale)
+        return by_the_box(figure, ax, scale)
+    ax.set(xlim=(0, figure.width), ylim=(0, figure.height), aspect="equal", xmargin=0, ymargin=0)
+    # With these limits for its data and no margins, ``autoscale`` changes nothing.
+    ax.update_datalim([(0, 0), (figure.width, figure.height)])
+    return _in_points(ax.transData, scale)
+
+
+class _Mirror(Affine2DBase):
+    """Mirrors what it transforms whenever some axes are inverted. `limits` are theirs."""
+
+    def __init__(self, limits: Bbox) -> None:
+        super().__init__()
+        self._limits = limits
+        self.set_children(limits)
+
+    def get_matrix(self) -> Array:
+        self._invalid = False  # Matplotlib tells a transform of a change only if it is valid.
+        return np.diag([*np.where(self._limits.size < 0, -1.0, 1.0), 1.0])
 
 
 class SpineAxis:
@@ -109,7 +135,5 @@ class SpineAxis:
             return np.asarray(shares)
 
         transform = ax.get_yaxis_transform() if index else ax.get_xaxis_transform()
-        inches = np.full(2, 1 / 72)
-        inches[index] *= -1 if self._axis.get_inverted() else 1
-        for_shapes = Affine2D().scale(*inches) + ax.figure.dpi_scale_trans
+        for_shapes = _Mirror(ax.viewLim) + Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans
         return Coordinates(of, transform, for_shapes, scale=1, is_on_an_axis=True)

@@ -31,7 +31,7 @@ _MOST_PIXELS, _MOST_AREA = 30_000, 100_000_000
 
 def warn_of_missing_characters(figure: Figure) -> None:
     """Warn once if a figure has characters that no installed font has."""
-    lines = [line for text in figure.texts() for line in text.lines]
+    lines = [line for text in (*figure.labels(), *figure.captions()) for line in text.lines]
     lines += [key.text for key in figure.legend] + [bar.ramp.name for bar in figure.colour_bars]
     missing = [x for x in sorted(set("".join(lines))) if not x.isascii() and not family_with(x)]
     if missing:

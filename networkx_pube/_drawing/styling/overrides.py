@@ -110,7 +110,7 @@ def _edge_parts(keywords: Mapping[str, Any], edges: EdgeOwners) -> Iterator[Mapp
     styles, arrows, labels = (keywords[name] for name in ("style", "arrows", "edge_labels"))
     if _is_dashes(styles):
         styles = [styles]
-    elif isinstance(styles, list | tuple) and 0 < len(styles) < len(edges.listed):
+    elif isinstance(styles, list | tuple) and styles:
         styles = [styles[i % len(styles)] for i in range(len(edges.listed))]  # As ``nx.draw`` does.
     yield _each("style", styles, edges, _line_style)
     if arrows not in (None, True, False):
