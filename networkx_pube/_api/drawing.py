@@ -41,7 +41,7 @@ def upward_book_drawing(
     partition: Partition = "page",
     *,
     pages: Pages = None,
-    order: Iterable[Node] | None = None,
+    order: Iterable[Node] | str | None = None,
     constraints: Constraints = None,
     groups: Groups = None,
     start: BookEmbedding | None = None,

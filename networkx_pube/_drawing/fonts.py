@@ -6,6 +6,7 @@ Matplotlib knows the fonts. It is slow to import, so that waits until the first 
 from __future__ import annotations
 
 import unicodedata
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -43,8 +44,12 @@ def installed(families: str) -> list[str]:
 @cache
 def _upright_fonts() -> list[tuple[str, str]]:
     """Return the family and the file of each plain font. Those without serifs come first."""
-    from matplotlib.font_manager import fontManager
+    from matplotlib.font_manager import findSystemFonts, fontManager
 
+    # Matplotlib's list lacks the fonts that were installed after its first run.
+    for file in sorted(set(findSystemFonts()) - {font.fname for font in fontManager.ttflist}):
+        with suppress(OSError, RuntimeError, ValueError):
+            fontManager.addfont(file)
     fonts = (x for x in fontManager.ttflist if x.style == "normal" and "Last Resort" not in x.name)
     # The first of a family is the one that Matplotlib takes for plain text.
     by_plainness = sorted(fonts, key=lambda x: (x.weight not in (400, "normal"), x.fname))

@@ -48,9 +48,9 @@ def between_marks(curves: Curves, glyphs: list[Glyph], ends: Array) -> Curves:
 
 def with_arrowheads(curves: Curves, edges: Edges, *, is_crowded: Array) -> tuple[Curves, Array]:
     """Return the curves short of their heads, and the base and the tip at each end, or NaN."""
-    lengths, rows, heads = curves.lengths[:, None], np.arange(len(edges))[:, None], edges.heads
-    if not heads.any():
+    if not edges.heads.any():
         return curves, np.full((len(edges), 2, 2), np.nan, dtype=complex)
+    lengths, rows, heads = curves.lengths[:, None], np.arange(len(edges))[:, None], edges.heads
     count = np.maximum((heads > 0).sum(axis=1, keepdims=True), 1)
     heads = np.minimum(heads, _MOST_SHARE * lengths / count)
     backs = np.zeros(heads.shape)

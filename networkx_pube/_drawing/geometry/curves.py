@@ -68,11 +68,11 @@ class Curves:
     def between(self, starts: Array, ends: Array) -> Curves:
         """Return each chain from one parameter to another."""
         start, end = (x[:, None] - np.arange(self.pieces) for x in (starts, ends))
-        beziers = _part(self.beziers, start.clip(0, 1), end.clip(0, 1))
-        edges = np.arange(len(beziers))
+        beziers, is_cut = self.beziers.copy(), ((start > 0) | (end < 1)) & (start < 1) & (end > 0)
+        beziers[is_cut] = _part(beziers[is_cut], start[is_cut].clip(0), end[is_cut].clip(max=1))
         for is_cut_off, parameters in (start >= 1, starts), (end <= 0, ends):
-            point = self.at(edges, parameters)[:, None, None]
-            beziers = np.where(is_cut_off[..., None], point, beziers)
+            edges = np.nonzero(is_cut_off)[0]
+            beziers[is_cut_off] = self.at(edges, parameters[edges])[:, None]
         return Curves(beziers)
 
     @cached_property
