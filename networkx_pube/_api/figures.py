@@ -87,9 +87,13 @@ def figure_of(
         make = partial(planar_figure, book, styling)
         return within_the_most_size(make, view, len(book.positions))
     is_a_part = options["nodelist"] is not None or options["edgelist"] is not None
-    if under is not None and is_a_part and can_lie_over(under, nodes, edges, view):
+    if not (under and is_a_part and can_lie_over(under, nodes, edges, styling, view)):
+        under = None
+    if under and isinstance(book, nx.Graph) and options["order"] is None:
         return overlay(under, styling, view)
     result = _with_an_order(book, styling, options, prefers_one_page=prefers_one_page)
+    if under and result.order == tuple(under.source[0].order):
+        return overlay(under, styling, view)
     if styling.places:
         styling.places.require_order(result.order)
     make = partial(book_figure, _book_for(result), styling)

@@ -136,6 +136,8 @@ def test_a_part_lies_over_the_whole_in_any_style():
     assert all((before == dot).all(axis=1).any() for dot in dots(ax))
     (curve,) = shapes(ax, "edges").get_paths()
     assert any(np.array_equal(curve.vertices, other.vertices) for other in curves)
+    pube.draw_arcs(G, ax, edgelist=[], order=range(34))
+    assert len(ax.texts) > labels + 30  # Another order is another picture.
     ax.clear()
     assert len(pube.draw_arcs(G, ax, edgelist=[]).texts) > 30
 

@@ -19,14 +19,19 @@ from .marks import dot_glyph, reach_toward
 from .routing import edges_of
 
 
-def can_lie_over(under: Figure, nodes: Owners, edges: EdgeOwners, view: View) -> bool:
-    """Whether a figure shows these nodes and edges on the same kind of spine."""
+def can_lie_over(
+    under: Figure, nodes: Owners, edges: EdgeOwners, styling: Styling, view: View
+) -> bool:
+    """Whether a figure shows these nodes and edges on the same kind of spine, in an order that suits."""
     if under.source is None:
         return False
     book, its_view = under.source
     ours = edges.for_lookup(dict.fromkeys(edges.keys))
     has_same_edges = len(book.pages) == len(edges.keys) and all(x in ours for x in book.pages)
-    return has_same_edges and set(book.order) == set(nodes.keys) and view.align == its_view.align
+    if not has_same_edges or set(book.order) != set(nodes.keys) or view.align != its_view.align:
+        return False
+    places = [styling.places.of_node[node] for node in book.order] if styling.places else []
+    return places == sorted(places)
 
 
 def overlay(under: Figure, styling: Styling, view: View) -> Figure:

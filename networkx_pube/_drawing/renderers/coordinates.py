@@ -89,7 +89,7 @@ class _Mirror(Affine2DBase):
 
     def get_matrix(self) -> Array:
         self._invalid = False  # Matplotlib tells a transform of a change only if it is valid.
-        return np.diag([*np.where(self._limits.size < 0, -1.0, 1.0), 1.0])
+        return np.diag([-1.0 if side < 0 else 1.0 for side in (*self._limits.size, 1)])
 
 
 class SpineAxis:
@@ -110,7 +110,7 @@ class SpineAxis:
     def shares_of(self, places: Array, are_dates: bool) -> Array:
         """Make room for places on the axis, and return how far along it each is, from 0 to 1."""
         if are_dates:
-            self._axis.update_units(EPOCH)
+            self._axis.update_units(EPOCH)  # type: ignore[no-untyped-call]
             places = places + dates.date2num(EPOCH)  # type: ignore[no-untyped-call]
         if self._axis.get_scale() == "log" and places.min() <= 0:
             raise InvalidInput(f"pos has {places.min():g}, which has no place on a log scale")

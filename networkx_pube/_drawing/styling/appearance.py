@@ -310,7 +310,7 @@ class Appearance:
         levels = list(map({ink: level[x] for ink, x in rank.items()}.get, inks))
         marked = self.book.marked
         is_marked = [bool(marked) and stroke.edge in marked for stroke in strokes]
-        order = np.lexsort((-np.array(widths), np.array(levels), is_marked))
+        order = np.lexsort((-np.array(widths), np.array(levels), np.array(is_marked)))
         return [strokes[i] for i in order.tolist()]
 
 

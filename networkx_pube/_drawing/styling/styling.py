@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache, partial
 from numbers import Real
 from typing import Any
@@ -17,7 +17,6 @@ from ..._input.ranks import read_places
 from .overrides import edge_overrides, font_named, node_overrides
 from .owners import EdgeOwners, Owners
 from .scales import ColourMap, Scale, as_numbers, size_scale, spelled
-from .surface import Surface
 from .view import View
 
 # The ``arrowsize`` of ``nx.draw`` for which a head has the size that suits the picture.
@@ -44,7 +43,7 @@ class Styling:
         self.places = read_places(keywords["pos"], nodes.keys, nodes.columns)
         self.group_of = read_groups(keywords["groups"], dict.fromkeys(nodes.keys), nodes.columns)
         self.inking_ends = self._inking_ends(edges)
-        with _colours_for(view.surface):
+        with self._meaning_of_colours():
             node_map, edge_map = self._colour_map(prefix=""), self._colour_map(prefix="edge_")
             self.fills = self._colours("node_color", nodes, node_map)
             self.rims = self._colours("edgecolors", nodes, node_map._replace(low=None, high=None))
@@ -78,6 +77,16 @@ class Styling:
         """The font for the ``font_family``, if that is one for all."""
         family = self._keywords["font_family"]
         return font_named(family, self._view.surface) if isinstance(family, str) else None
+
+    def _meaning_of_colours(self) -> AbstractContextManager[Any]:
+        """Return a context in which, for a file, "C0" and the colour map are the default ones."""
+        names = "node_color", "edgecolors", "edge_color", "font_color"
+        if self._view.surface.is_axes or all(self._keywords[name] is None for name in names):
+            return nullcontext()
+        import matplotlib
+
+        settings: Any = "image.cmap", "axes.prop_cycle"
+        return matplotlib.rc_context({x: matplotlib.rcParamsDefault[x] for x in settings})
 
     def _inking_ends(self, edges: EdgeOwners) -> dict[Any, Any]:
         """Return the node whose colour each edge takes, for ``edge_color="source"`` or "target"."""
@@ -176,14 +185,6 @@ class Styling:
         if labels is not None and not isinstance(labels, Mapping):
             raise InvalidInput(f"labels must be a dict from node to text, not {labels!r}")
         return labels if with_labels is None or with_labels else {}
-
-
-def _colours_for(surface: Surface) -> AbstractContextManager[Any]:
-    """Return a context in which "C0" and the default colour map mean what they should there."""
-    import matplotlib
-
-    names: Any = () if surface.is_axes else ("image.cmap", "axes.prop_cycle")
-    return matplotlib.rc_context({name: matplotlib.rcParamsDefault[name] for name in names})
 
 
 def _numbers(keyword: str, value: Any, owners: Owners, *, limit: float) -> dict[Any, float]:
