@@ -22,7 +22,7 @@ from .routing import edges_of
 def can_lie_over(
     under: Figure, nodes: Owners, edges: EdgeOwners, styling: Styling, view: View
 ) -> bool:
-    """Whether a figure shows these nodes and edges on the same kind of spine, in an order that suits."""
+    """Whether a figure shows these nodes and edges on a spine that suits the keywords."""
     if under.source is None:
         return False
     book, its_view = under.source

@@ -184,7 +184,10 @@ class Styling:
         labels, with_labels = self._keywords["labels"], self._keywords["with_labels"]
         if labels is not None and not isinstance(labels, Mapping):
             raise InvalidInput(f"labels must be a dict from node to text, not {labels!r}")
-        return labels if with_labels is None or with_labels else {}
+        if with_labels is not None and not with_labels:
+            return {}
+        # A copy, since equal styles are found by the identity of their labels.
+        return None if labels is None else dict(labels)
 
 
 def _numbers(keyword: str, value: Any, owners: Owners, *, limit: float) -> dict[Any, float]:
