@@ -1,8 +1,10 @@
 """On Matplotlib axes, a picture behaves as any other artist does."""
 
 import datetime
+import gc
 import io
 import pickle
+import weakref
 
 import matplotlib
 import matplotlib.style
@@ -116,6 +118,13 @@ def test_heads_turn_with_an_axis_that_is_inverted_later():
         ways.append(np.sign(shapes(ax, "heads").get_transform().get_matrix()[0, 0]))
         ax.invert_xaxis()
     assert ways == [1, -1, 1]
+
+
+@pytest.mark.parametrize("pos", [None, {0: 0, 1: 5}])
+def test_axes_are_freed(pos):
+    ax = weakref.ref(pube.draw_arcs(nx.path_graph(2), sheet().add_subplot(), pos=pos))
+    gc.collect()
+    assert ax() is None
 
 
 def test_dates_on_an_axis():

@@ -16,6 +16,7 @@ from ..book import Book
 from ..figure import RING_RADIUS, Figure, Stroke, Text
 from ..styling.appearance import Appearance
 from ..styling.styling import Styling
+from ..styling.surface import FILE
 from ..styling.view import View
 from .canvas import Canvas
 from .chords import Bundles
@@ -97,7 +98,8 @@ def book_figure(book: Book, styling: Styling, view: View) -> Figure:
     fixed_along = 1j * nodes.spine.across if nodes.ruler and nodes.ruler.is_fixed else 0
     canvas = canvas or Canvas.for_points(appearance, outline)
     canvas.finish(figure, outline, fixed_along=fixed_along)
-    figure.source = book, view
+    # Without its surface, which would keep the axes alive for as long as the figure is.
+    figure.source = book, view._replace(surface=FILE)
     figure.marks = book.marks(figure.strokes)
     figure.ring_radius = min(RING_RADIUS, 1.125 * appearance.measures.arrow)
     return figure
