@@ -65,6 +65,16 @@ def font_size(style: dict[str, str]) -> float:
     return number(style, "fontsize", FONT_SIZE)
 
 
+def as_label(value: object) -> str:
+    """Return a value as a ``label`` that shows just its text."""
+    return str(value).replace("\\", "\\\\").replace("&", "&amp;")
+
+
+def swatch_width(sample: dict[str, str], font: float) -> float:
+    """Return the width in points of a dot in a legend whose text has this size."""
+    return 72 * number(sample, "width", 0) or 0.75 * font
+
+
 def is_hidden(style: dict[str, str]) -> bool:
     return has_style(style, "invis")
 

@@ -10,10 +10,10 @@ from itertools import pairwise
 
 from ..._base.text import wrapped
 from ..figure import ColourBar, Explanations, Figure, Glyph, Key, KeyGrid, Line, Point, Ramp, Text
-from ..style import number, text_size
+from ..style import swatch_width, text_size
 
-# In ems: the height of a row, the length of a sample line, and the size of a dot.
-_ROW, _LINE, _DOT = 1.4, 1.7, 0.75
+# In ems: the height of a row, and the length of a sample line.
+_ROW, _LINE = 1.4, 1.7
 # In ems: the length and the thickness of a colour bar, and its height with its numbers.
 _BAR, _BAR_THICKNESS, _BAR_ROW = 10.0, 0.7, 2.4
 
@@ -56,9 +56,7 @@ class Legend:
             self._set([*kept, Key(f"and {left_out} more", None)])
 
     def _width_of(self, sample: dict[str, str]) -> float:
-        if "shape" in sample:
-            return 72 * number(sample, "width", 0) or _DOT * self.font
-        return _LINE * self.font
+        return swatch_width(sample, self.font) if "shape" in sample else _LINE * self.font
 
     def _length(self, text: str) -> float:
         return text_size([text], self._style)[0]

@@ -123,10 +123,8 @@ def draw(figure: Figure, ax: Axes, axis: SpineAxis | None) -> Axes:
     if figure.is_overlay and (under := _drawn_on(ax)):
         _paint(figure, ax, under[1])
         return ax
-    coordinates, before = (
-        axis.coordinates(figure) if axis else filling(figure, ax),
-        len(ax.collections),
-    )
+    coordinates = axis.coordinates(figure) if axis else filling(figure, ax)
+    before = len(ax.collections)
     _paint(figure, ax, coordinates)
     if figure.key_grid:
         add_keys(ax, figure, figure.key_grid, coordinates.scale)

@@ -12,8 +12,8 @@ from .. import style
 from ..figure import ColourBar, Figure, KeyGrid
 from .painter import Style, dashes_of, text_options, typeset
 
-# In ems: the size of a dot that has none of its own, and the height of a text in a legend.
-_DOT, _TEXT_HEIGHT = 0.75, 1.0
+# In ems: the height of a text in a legend.
+_TEXT_HEIGHT = 1.0
 
 
 def _handle(sample: Style | None, font: float, scale: float) -> Line2D:
@@ -38,7 +38,7 @@ def _handle(sample: Style | None, font: float, scale: float) -> Line2D:
         linestyle="none",
         color=style.fill(sample),
         marker="o",
-        markersize=scale * (72 * style.number(sample, "width", 0) or _DOT * font),
+        markersize=scale * style.swatch_width(sample, font),
         markerfacecolor=style.fill(sample),
         markeredgecolor=ink,
         markeredgewidth=width,

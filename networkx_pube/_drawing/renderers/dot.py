@@ -41,7 +41,7 @@ class _Markup(str):
 
 def _label(lines: list[str]) -> str:
     """Return lines of plain text as a label, so that nothing in them is an escape."""
-    return "\\n".join(line.replace("\\", "\\\\").replace("&", "&amp;") for line in lines)
+    return "\\n".join(map(style.as_label, lines))
 
 
 def _point(point: Point) -> str:

@@ -12,7 +12,7 @@ from ..._base.errors import InvalidInput, MissingDependency
 from ..._base.text import listing, visible
 from ..figure import Figure
 from ..fonts import family_with
-from ..style import FONT_SIZE, number
+from ..style import FONT_SIZE, font_size
 from .dot import graphviz_digraph
 from .svg import svg_source
 from .tikz import tikz_source
@@ -61,7 +61,7 @@ def _dpi(figure: Figure) -> float:
     if figure.has_size:
         return min(_DPI_FOR_PRINT, most)
     labelled = (glyph.style for glyph in figure.glyphs if glyph.lines or glyph.outside)
-    font = min((number(drawn, "fontsize", FONT_SIZE) for drawn in labelled), default=FONT_SIZE)
+    font = min(map(font_size, labelled), default=FONT_SIZE)
     usual, legible = 72 * _USUAL_PIXELS / side, 72 * _LEGIBLE_PIXELS / max(font, 5)
     if usual >= legible:
         return min(_DPI, usual)

@@ -23,7 +23,7 @@ from ..book import Book
 from ..colours import colour, ink_on, paler, salience, with_opacity
 from ..figure import Explanations, Stroke
 from ..mathematics import FORMULA, MATH, plain_lines
-from .overrides import Style, as_label
+from .overrides import Style
 from .styling import Styling, diameter_of
 from .surface import FILE
 from .view import View
@@ -104,7 +104,7 @@ class Appearance:
         styling = self.styling
         drawn = self.book.attributes.of_node(node) | self.text_style
         if styling.labels is not None:
-            drawn["label"] = as_label(styling.labels.get(node, ""))
+            drawn["label"] = style.as_label(styling.labels.get(node, ""))
         elif styling.has_math:
             _protect_formulas(drawn)
         return drawn

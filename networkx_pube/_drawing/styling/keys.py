@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -38,12 +38,11 @@ def _explanations(appearance: Appearance, *, with_hidden: bool) -> Explanations:
     if book.marked:
         return Explanations(remarks, keys, ramps=[])
     named = list(_keys_of_scales(appearance, nodes, edges))
-    uses = Counter(key.text for _, key in named)
     owners = defaultdict[str, set[str]](set)
     for name, key in named:
         owners[key.text].add(name)
     for name, (text, sample) in named:
-        is_ambiguous = uses[text] > 1 and len(owners[text]) > 1
+        is_ambiguous = len(owners[text]) > 1
         keys.append(Key(f"{name}: {text}" if is_ambiguous else text, sample))
     scales = (styling.fills, nodes), (styling.rims, nodes), (styling.inks, edges)
     return Explanations(remarks, keys, [x.ramp for x, shown in scales if x.ramp and shown])

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._base.errors import InvalidInput, is_number
 from ..._base.text import listing
-from ..style import DASHES
+from ..style import DASHES, as_label
 from .owners import EdgeOwners, Owners
 from .surface import Surface
 
@@ -22,11 +22,6 @@ _SHAPES |= {"p": "pentagon", "h": "hexagon", "H": "hexagon", "8": "octagon"}
 _TURNS = {">": "90", "<": "270"}
 _LIGHT_WEIGHTS = "ultralight", "light", "normal", "regular", "book", "medium", "roman"
 _BOLD_WEIGHTS = "semibold", "demibold", "demi", "bold", "heavy", "extra bold", "black"
-
-
-def as_label(value: object) -> str:
-    """Return a value as a ``label`` that shows just its text."""
-    return str(value).replace("\\", "\\\\").replace("&", "&amp;")
 
 
 def font_named(family: Any, surface: Surface) -> str:
