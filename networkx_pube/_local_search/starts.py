@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from .._base.arrays import Array, ints
-from .._base.deadline import Deadline, look_at_clock, watch_clock
+from .._base.deadline import Deadline, look_at_clock
 from .._decomposition.reductions import topological_order
 from .._numbered.group_tree import GroupTree
 from .._plane.spine import positions
@@ -38,7 +38,9 @@ def start_orders(
         orders.append(ints(sort_by_height(arcs, heights)))
     if graph.groups:
         gatherer = Gatherer(GroupTree(graph.node_count, graph.groups), arcs)
-        orders = [ints(gatherer.gather(order)) for order in watch_clock(deadline, orders)]
+        for i, order in enumerate(orders):
+            look_at_clock(deadline)
+            orders[i] = ints(gatherer.gather(order))
     lengths = []
     for order in orders:
         at = np.argsort(order)
