@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import networkx as nx
 
 from .._base.errors import InvalidInput, is_number
-from .._decomposition.reductions import Spine
+from .._decomposition.orders import Spine
 from .._input.page_labels import default_labels
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 import networkx as nx
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
+from .._base.packed import NONE, packed
+from .._decomposition.path_search import P, R, S
 from .._decomposition.triconnected import triconnected_components
 from .._input.graph import edges_in_order, numbered_nodes
+
+_LETTERS = {S: "S", P: "P", R: "R"}
 
 
 def spqr_tree(G: nx.Graph) -> nx.Graph:
@@ -53,18 +59,17 @@ def spqr_tree(G: nx.Graph) -> nx.Graph:
         why = "this one is not" if cut is None else f"{nodes[cut]!r} is a cut vertex"
         raise InvalidInput(f"an SPQR tree needs a biconnected graph, and {why}")
 
-    skeletons = triconnected_components(len(nodes), ends, Deadline())
-    owners = skeletons.owners()
+    skeletons = triconnected_components(len(nodes), packed(chain(*ends)), Deadline())
     tree = nx.Graph()
-    for i, (kind, members) in enumerate(zip(skeletons.kinds, skeletons.edges)):
+    for i, (kind, slots) in enumerate(zip(skeletons.kind, skeletons.slots.listed())):
         skeleton = nx.MultiGraph()
-        tree.add_node(i, kind=kind, skeleton=skeleton)
-        for e in members:
-            u, v = (nodes[end] for end in skeletons.ends[e])
-            if e < len(edges):
-                skeleton.add_edge(u, v, edge=edges[e], virtual=None)
+        tree.add_node(i, kind=_LETTERS[kind], skeleton=skeleton)
+        for slot in slots:
+            u, v = (nodes[end] for end in skeletons.ends(slot))
+            if (other := skeletons.beyond(slot)) == NONE:
+                skeleton.add_edge(u, v, edge=edges[slot // 2], virtual=None)
                 continue
-            skeleton.add_edge(u, v, edge=None, virtual=(other := sum(owners[e]) - i))
+            skeleton.add_edge(u, v, edge=None, virtual=other)
             if other < i:
                 tree.add_edge(other, i, poles=(u, v))
     return tree

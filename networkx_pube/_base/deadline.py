@@ -7,22 +7,17 @@ searches are limited and take turns with the same result on every machine.
 
 from __future__ import annotations
 
-import inspect
 import math
-import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
-from types import FrameType
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .errors import InvalidInput, Undecided, is_number
 
 T = TypeVar("T")
 
-# Several times what any NetworkX routine that we call spends on one edge.
-_SECONDS_PER_EDGE = 2.5e-4
 # A check is one unit of work, which is some 10 to 30 microseconds. So are so many short steps.
 ITEMS_A_UNIT = 16
 
@@ -66,31 +61,10 @@ class Deadline:
 
     @contextmanager
     def watching(self, edges: int) -> Iterator[None]:
-        """Keep the deadline inside NetworkX code that works on so many edges.
-
-        That code has no hook for it, so the clock is read on each Python call. This is slow,
-        and is only switched on when the work could outlast the time that is left.
-        """
-        self.check()
-        # Coverage, a debugger or a profiler may hold one of the two hooks, and must keep it.
-        hooks = (sys.gettrace, sys.settrace), (sys.getprofile, sys.setprofile)
-        install: Any = next((put for get, put in hooks if get() is None), None)
-        if install is None or edges * _SECONDS_PER_EDGE < max(self.remaining, 0.5):
-            yield
-            return
-
-        def on_call(frame: FrameType, *_: object) -> None:
-            # Python swallows an exception raised while it closes a generator.
-            if not frame.f_code.co_flags & inspect.CO_GENERATOR and frame.f_globals.get(
-                "__name__", ""
-            ).startswith("networkx."):
-                self._spend(0)  # How often we get here depends on the clock.
-
-        install(on_call)
-        try:
-            yield
-        finally:
-            install(None)
+        """Check before and after a block of other people's code, which works on so many edges."""
+        self._spend(edges // ITEMS_A_UNIT)
+        yield
+        self._spend(0)
 
 
 class _OutOfWork(Exception):

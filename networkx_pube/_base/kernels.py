@@ -1,72 +1,102 @@
-"""The two decorators that compile a function with Numba, and the cache of compiled code.
+"""Marks the functions that Numba can compile, and decides when that pays.
 
-Importing this imports Numba, which is slow, so only modules that are loaded on first use do.
+A *kernel* is a loop over arrays that allocates nothing. It is plain Python, and gives the same
+result whether it is compiled or not. Importing a module with kernels does not import Numba.
 """
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any, TypeVar, cast
+from functools import cached_property
+from typing import Any, ClassVar, Generic, ParamSpec, TypeVar, cast
 
 import numpy as np
-from numba import njit
-from numba.core.caching import FunctionCache
 
-from .compiling import note_compilation
-
-logger = logging.getLogger(__name__)
+from .compiling import load_once
+from .deadline import ITEMS_A_UNIT, Deadline, spend
 
 F = TypeVar("F", bound=Callable[..., Any])
+P = ParamSpec("P")
+T = TypeVar("T")
 
 # Numba compiles a function once more for each narrower type, and for each literal.
 Wide: Any = np.int64
 
-# Without reference counts a kernel cannot allocate, but passing arrays costs nothing.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+# Sizes of a graph, as its nodes and edges together. Below the first, Numba is never loaded. From
+# the second on, the kernels save more time than it takes to load them from the cache, and from the
+# third on, more than it takes to compile them.
+SMALL, WORTH_LOADING, WORTH_COMPILING = 2_000, 25_000, 200_000
+# Many smaller graphs are worth as much once their sizes add up to so many times that.
+_REPEATS = 5
 
 
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """A cache that cannot be read or written costs a compilation, and no more."""
+class Kernel(Generic[P, T]):
+    """A function that Python calls, and that Numba can compile. `plain` is the uncompiled one.
 
-    def load_overload(self, *arguments: Any) -> Any:
-        """Return the compiled code from the cache, or None if it has to be compiled."""
-        try:
-            compiled = super().load_overload(*arguments)
-        except Exception as error:  # Unpickling a damaged file may raise anything.
-            logger.info("the cache of compiled code is damaged: %r", error)
-            compiled = None
-            with suppress(OSError):
-                self.flush()
-        if compiled is None:
-            note_compilation()
-        return compiled
+    A search calls its kernel directly, and so always compiles it. A pass over a graph goes through
+    `for_size`. Its arguments must be annotated as numbers, `Ints`, or named tuples of those.
+    """
 
-    def save_overload(self, *arguments: Any) -> None:
-        """Save compiled code, if the cache can be written."""
-        try:
-            super().save_overload(*arguments)
-        except Exception as error:
-            logger.info("cannot cache the compiled code: %r", error)
-            # The index is written first, and would now point to an older release's code.
-            with suppress(OSError):
-                self.flush()
+    # Once one pass has been compiled, the user has large graphs, and the others will be needed too.
+    _has_compiled_a_pass: ClassVar[bool] = False
+
+    def __init__(self, function: Callable[P, T]) -> None:
+        self.plain = function
+        self._loaded: Callable[P, T] | None = None
+        self._total_size = 0
+
+    @cached_property
+    def _compiled(self) -> Callable[P, T]:
+        from .compiler import compiled_when_called
+
+        return cast(Callable[P, T], compiled_when_called(self.plain))
+
+    def __call__(self, *arguments: P.args, **options: P.kwargs) -> T:
+        return self._compiled(*arguments, **options)
+
+    def for_size(self, size: int, deadline: Deadline | None) -> Callable[P, T]:
+        """Return the function that is quickest for a graph with so many nodes and edges together.
+
+        It checks the deadline and counts the work. Without a deadline it waits for nothing, and
+        gives compiled code only if that is at hand.
+        """
+        if deadline is not None:
+            spend(deadline, 1 + size // ITEMS_A_UNIT)
+            if self._loaded is None and size >= SMALL:
+                self._total_size += size
+                self._load_if_worth(max(size, self._total_size // _REPEATS), deadline)
+        return self._loaded or self.plain
+
+    def compiled(self, deadline: Deadline) -> Callable[P, T]:
+        """Return the compiled function, for a pass that is too slow without."""
+        self._loaded = load_once(self._compile, deadline)
+        return self._loaded
+
+    def _load_if_worth(self, size: int, deadline: Deadline) -> None:
+        """Take the compiled code from the cache, or compile it, if that pays for this size."""
+        if size >= (WORTH_LOADING if Kernel._has_compiled_a_pass else WORTH_COMPILING):
+            Kernel._has_compiled_a_pass = True
+            self.compiled(deadline)
+        elif size >= WORTH_LOADING:
+            self._loaded = load_once(self._read_cache, deadline)
+
+    def _compile(self) -> Callable[P, T]:
+        from .compiler import compiled_now
+
+        return cast(Callable[P, T], compiled_now(self.plain))
+
+    def _read_cache(self) -> Callable[P, T] | None:
+        from .compiler import from_cache
+
+        return cast(Callable[P, T] | None, from_cache(self.plain))
 
 
-def kernel(function: F) -> F:
-    """Compile a function that Python calls. It releases the GIL while it runs."""
-    compiled = njit(nogil=True, **_OPTIONS)(function)
-    try:
-        compiled._cache = _Cache(function)
-    except (RuntimeError, OSError):  # There is nowhere to write a cache.
-        note_compilation()
-    return cast(F, compiled)
+def kernel(function: Callable[P, T]) -> Kernel[P, T]:
+    """Mark a function as a kernel."""
+    return Kernel(function)
 
 
 def inner(function: F) -> F:
-    """Compile a function that only kernels call.
-
-    It gets no entry from Python, which would double the time to compile it.
-    """
-    return cast(F, njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    """Mark a function that kernels call. It is compiled along with them."""
+    vars(function)["is_inner"] = True
+    return function

@@ -1,4 +1,4 @@
-"""Random numbers for the kernels. Importing this imports Numba."""
+"""Random numbers for the kernels."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The closure and its search, compiled. Importing this imports Numba.
+"""The closure and its search, as kernels.
 
 The one rule: for edges (a, b) and (c, d) of a page with four different ends, the facts a < c,
 c < b and b < d cannot all hold; on a queue, a < c, c < d and d < b. A nogood is learned from a
@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.kernels import inner, kernel
+from .._base.kernels import Wide, inner, kernel
 from .state import (
     ARCS,
     CHANGES,
@@ -40,8 +40,6 @@ from .state import (
 )
 
 B: Any = np.uint64
-# Numba compiles a function once more for each narrower type, and for each literal.
-Wide: Any = np.int64
 # With so many, all are forgotten. More prune the search better, but each step reads them all.
 _MOST_NOGOODS = 6000
 # So many words of a row are compared in one step of work.

@@ -17,7 +17,7 @@ from .._base.compiling import load_once
 from .._base.deadline import Deadline, spend
 from .._base.errors import Undecided
 from .._base.progress import report
-from .._decomposition.reductions import topological_order
+from .._decomposition.orders import topological_order
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import positions
 from .state import CONFLICTS, EDGES_LEFT, FULL, REFUTED, WAITING, WORK, empty_order

@@ -16,7 +16,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine
+from .._decomposition.orders import Spine
 from .._numbered.instance import Instance, Layout
 from .._plane.graph import PlaneGraph
 from .pages import PagesByEnds

@@ -11,7 +11,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, eliminations
+from .._decomposition.orders import Spine
+from .._decomposition.reductions import eliminations
 from .._numbered.instance import Instance, Layout
 from .pages import PagesByEnds
 
@@ -52,7 +53,7 @@ def _unstack(
 
     Return None if the graph has not grown in that way.
     """
-    steps = list(deadline.pace(eliminations(instance, width=width)))
+    steps = list(eliminations(instance, deadline, width=width))
     if len(steps) < instance.node_count or any(len(base) < width for _, base in steps[:-width]):
         return None
     stacked: _Stacked = defaultdict(list)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._decomposition.reductions import Core
+from .._decomposition.core import Core
 from .._numbered.instance import FREE, Instance, Layout, Refutation
 
 

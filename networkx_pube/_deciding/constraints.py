@@ -15,7 +15,7 @@ from functools import partial
 from .._base.deadline import Deadline, allowing
 from .._base.errors import Undecided
 from .._base.turns import Search, in_turns
-from .._decomposition.reductions import Core
+from .._decomposition.core import Core
 from .._local_search.plain_start import contradiction
 from .._numbered.instance import (
     FREE,

@@ -13,8 +13,8 @@ from functools import partial
 from .._base.deadline import Deadline
 from .._base.errors import MethodNotApplicable
 from .._base.turns import Search, in_turns
+from .._decomposition.orders import directed_cycle
 from .._decomposition.pieces import split_for_methods
-from .._decomposition.reductions import directed_cycle
 from .._methods import registry
 from .._methods.registry import Method
 from .._methods.rivals import Rival, as_rival, line_up, shortcuts
@@ -39,7 +39,7 @@ def decide(instance: Instance, name: str, deadline: Deadline) -> Answer:
             f"method {name!r} does not apply here: it covers {scope}. Use method='auto'."
         )
     deadline.check()
-    if (refutation := downward_edge_or_cycle(instance)) is not None:
+    if (refutation := downward_edge_or_cycle(instance, deadline)) is not None:
         return Answer(refutation, name)
     deadline.check()
     if instance.page_count == 1 and instance.has_free_pages and forced is None:
@@ -67,7 +67,9 @@ def decide_with_parallel_edges(instance: Instance, deadline: Deadline) -> Layout
     return simple.unmerged(decide(simple.instance, "auto", deadline).result)
 
 
-def downward_edge_or_cycle(instance: Instance) -> Refutation | None:
+def downward_edge_or_cycle(
+    instance: Instance, deadline: Deadline | None = None
+) -> Refutation | None:
     """Return a "no" that holds on any number of pages, if there is such a one."""
     if not instance.directed:
         return None
@@ -78,7 +80,7 @@ def downward_edge_or_cycle(instance: Instance) -> Refutation | None:
             if at[u] > at[v]:
                 detail = "the edge ({0}) points down the prescribed order"
                 return Refutation("order", [e], detail=detail, mentions=[[u, v]])
-    if cycle := directed_cycle(instance):
+    if cycle := directed_cycle(instance, deadline):
         detail = "the graph has a directed cycle through {0}"
         return Refutation("cycle", cycle, detail=detail, mentions=[[tails[e] for e in cycle]])
     return None

@@ -15,7 +15,8 @@ from dataclasses import replace
 
 from .._base.deadline import Deadline
 from .._base.progress import report
-from .._decomposition.reductions import Core, paths
+from .._decomposition.core import Core
+from .._decomposition.reductions import paths
 from .._numbered.instance import Instance, Prescription, Refutation, merge_parallel_edges, restrict
 from .._numbered.rules import named_edges
 from .._plane.graph import PlaneGraph, dart_origins

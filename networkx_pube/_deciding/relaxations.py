@@ -12,7 +12,7 @@ import networkx as nx
 from networkx.utils import UnionFind
 
 from .._base.deadline import Deadline, allowing
-from .._decomposition.reductions import directed_cycle, undirected_graph
+from .._decomposition.orders import directed_cycle
 from .._numbered.instance import Instance, Refutation, restrict, singled_out_nodes
 from .._numbered.rules import groups_in, is_hereditary
 from .._sat.order_model import OrderModel
@@ -76,7 +76,8 @@ def with_groups_shrunk(instance: Instance) -> Instance | None:
 def refuted_part(instance: Instance, deadline: Deadline) -> list[int] | None:
     """Return the edges of a part around some constraint that SAT refutes, or None."""
     rules = [rule for rule in instance.constraints if is_hereditary(rule)]
-    graph = undirected_graph(zip(instance.tails, instance.heads), deadline)
+    graph = nx.Graph()
+    graph.add_edges_from(deadline.pace(zip(instance.tails, instance.heads)))
     centres = [singled_out_nodes(replace(instance, constraints=[rule])) for rule in rules]
     nearest_first = [
         _by_distance(instance, sorted(nodes), graph, deadline) for nodes in centres[:_MOST_RULES]

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, is_planar
+from .._decomposition.orders import Spine
+from .._decomposition.planarity import is_planar
 from .._numbered.instance import FREE, Instance, Layout, Prescription, Refutation
 from .._plane.graph import PlaneGraph, dart_origins
 from .decide import decide, downward_edge_or_cycle
@@ -52,7 +53,7 @@ def _subdivided(instance: Instance) -> Instance:
 def upward_planar_order(instance: Instance, deadline: Deadline) -> Layout | Refutation:
     """Return a layout of the subdivided instance, or a "no" in the instance's own edges."""
     whole = _subdivided(instance)
-    if (cycle := downward_edge_or_cycle(instance)) is not None:
+    if (cycle := downward_edge_or_cycle(instance, deadline)) is not None:
         return Refutation("cycle", cycle.edges)
     if instance.embedding is not None:
         result = decide(whole, "auto", deadline).result

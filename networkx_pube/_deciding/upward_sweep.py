@@ -6,7 +6,7 @@ ones, and the middle of an edge turns the innermost left edge into a right one.
 
 from __future__ import annotations
 
-from .._decomposition.reductions import topological_order
+from .._decomposition.orders import topological_order
 from .._numbered.instance import Instance
 
 # On more edges the sweep seldom ends before the dynamic program would.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._base.deadline import Deadline, look_at_clock
 from .._numbered.instance import Instance
-from .reductions import topological_order
+from .orders import topological_order
 
 
 def breadth_first_order(instance: Instance, deadline: Deadline) -> list[int]:

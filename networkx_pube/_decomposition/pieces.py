@@ -7,7 +7,9 @@ from collections.abc import Container, Iterable, Sequence
 
 from .._base.deadline import Deadline
 from .._numbered.instance import Instance
-from .reductions import Core, Spine, blocks
+from .blocks import blocks
+from .core import Core
+from .orders import Spine
 
 
 class Pieces(Core):

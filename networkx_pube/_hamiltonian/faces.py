@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
+import numpy as np
+
 from .._base.deadline import Deadline, watch_clock
-from .._decomposition.reductions import is_too_dense_for_a_plane, plane_graph
-from .._decomposition.triconnected import triconnected_components
-from .._plane.graph import PlaneGraph
+from .._base.packed import NONE, packed, view
+from .._decomposition.path_search import P, R, S
+from .._decomposition.planarity import is_too_dense_for_a_plane, plane_graph
+from .._decomposition.triconnected import Skeletons, triconnected_components
 
 
 class Joint(NamedTuple):
@@ -41,45 +45,33 @@ def faces_of(node_count: int, ends: list[tuple[int, int]], deadline: Deadline) -
     """Return the faces of a simple biconnected graph, or None if it is not planar."""
     if is_too_dense_for_a_plane(node_count, len(ends)):
         return None
-    skeletons, faces = triconnected_components(node_count, ends, deadline), Faces()
-    sides: dict[int, list[tuple[int, int]]] = {}
-    for kind, edges in watch_clock(deadline, zip(skeletons.kinds, skeletons.edges)):
-        if kind == "P":
-            continue
-        number: dict[int, int] = {}
-        local = [
-            (number.setdefault(u, len(number)), number.setdefault(v, len(number)))
-            for u, v in map(skeletons.ends.__getitem__, edges)
-        ]
-        names, is_virtual = list(number), [e >= len(ends) for e in edges]
-        if kind == "S":
-            beside = [len(faces.nodes), len(faces.nodes) + 1] * len(edges)
-            cycle = [names[v] for v in along_cycle(local)]
-            faces.nodes += cycle, cycle
-            if sum(is_virtual) == 1:
-                faces.paths.add(beside[0])
-        elif (plane := plane_graph(local, deadline)) is None:
-            return None
-        else:
-            beside = _add_rigid(plane, names, is_virtual, faces)
-        for i, e in enumerate(edges):
-            if is_virtual[i]:
-                sides.setdefault(e, []).append((beside[2 * i], beside[2 * i + 1]))
+    origin = packed(chain.from_iterable(ends))
+    skeletons, faces = triconnected_components(node_count, origin, deadline), Faces()
+    # For the slot of each virtual edge in a cycle or a rigid skeleton, the faces on its two sides.
+    if (sides := _add_rigid(node_count, skeletons, faces, deadline)) is None:
+        return None
+    bonds = []
+    for i, kind in watch_clock(deadline, enumerate(skeletons.kind)):
+        if kind == P:
+            bonds.append(skeletons.slots.of(i))
+        elif kind == S:
+            slots, first = skeletons.slots.of(i), len(faces.nodes)
+            virtual = [slot for slot in slots if skeletons.beyond(slot) != NONE]
+            sides.update(dict.fromkeys(virtual, (first, first + 1)))
+            faces.nodes += [along_cycle(list(map(skeletons.ends, slots)))] * 2
+            if len(virtual) == 1:
+                faces.paths.add(first)
     faces.joints += (
-        Joint(poles=skeletons.ends[e], sides=of_joint, has_edge=False)
-        for e, of_joint in sides.items()
-        if len(of_joint) == 2
+        Joint(poles=skeletons.ends(slot), sides=[sides[slot], sides[slot ^ 1]], has_edge=False)
+        for slot in watch_clock(deadline, sides)
+        if slot % 2 and slot ^ 1 in sides
     )
-    for kind, edges in zip(skeletons.kinds, skeletons.edges):
-        if kind == "P":
-            of_joint = [sides[e][0] for e in edges if e in sides]
-            faces.joints.append(
-                Joint(
-                    poles=skeletons.ends[edges[0]],
-                    sides=of_joint,
-                    has_edge=len(of_joint) < len(edges),
-                )
-            )
+    for slots in watch_clock(deadline, bonds):
+        of_joint = [sides[slot ^ 1] for slot in slots if slot ^ 1 in sides]
+        has_edge = len(of_joint) < len(slots)
+        faces.joints.append(
+            Joint(poles=skeletons.ends(slots[0]), sides=of_joint, has_edge=has_edge)
+        )
     return faces
 
 
@@ -96,20 +88,31 @@ def along_cycle(edges: list[tuple[int, int]]) -> list[int]:
 
 
 def _add_rigid(
-    plane: PlaneGraph, names: list[int], is_virtual: list[bool], faces: Faces
-) -> list[int]:
-    """Add the faces of a rigid skeleton, and return the number of the face beside each dart.
+    node_count: int, skeletons: Skeletons, faces: Faces, deadline: Deadline
+) -> dict[int, tuple[int, int]] | None:
+    """Add the faces of the rigid skeletons, and return the two beside each virtual edge's slot.
 
-    Through a triangle of edges the curve can only follow one, so an edge between two such triangles
-    stands in for them, as a face of two nodes. That leaves SAT one way in place of two.
+    Return None if one is not planar. Through a triangle of edges the curve can only follow one, so
+    an edge between two such triangles stands in for them, as a face of two nodes. That leaves SAT
+    one way in place of two.
     """
-    beside = [-1] * len(plane.origin)
-    for darts in plane.boundaries():
-        if len(darts) > 3 or any(is_virtual[dart // 2] for dart in darts):
-            for dart in darts:
-                beside[dart] = len(faces.nodes)
-            faces.nodes.append([names[plane.origin[dart]] for dart in darts])
-    for dart in range(0, len(beside), 2):
-        if beside[dart] == beside[dart + 1] == -1:
-            faces.nodes.append([names[plane.origin[dart]], names[plane.origin[dart + 1]]])
-    return beside
+    if R not in skeletons.kind:
+        return {}
+    holder, slots = view(skeletons.holder), view(skeletons.slots.members)
+    slots = slots[view(skeletons.kind)[holder[slots]] == R]
+    # They are embedded as one graph, in which each has its own copies of its nodes.
+    ends = view(skeletons.origin).reshape(-1, 2)[slots // 2]
+    copies = holder[slots, None].astype(np.int64) * node_count + ends
+    distinct, origin = np.unique(copies.ravel(), return_inverse=True)
+    if (plane := plane_graph(len(distinct), packed(origin), deadline)) is None:
+        return None
+    boundaries, is_virtual = plane.faces(deadline).darts, holder[slots ^ 1] != NONE
+    beside, start = view(plane.face_of).reshape(-1, 2), view(boundaries.start)
+    is_kept = np.diff(start) > 3
+    is_kept[beside[is_virtual]] = True
+    number = len(faces.nodes) + is_kept.cumsum() - 1
+    around = ends.ravel()[view(boundaries.members)].tolist()
+    spans = zip(start[:-1][is_kept].tolist(), start[1:][is_kept].tolist())
+    faces.nodes += (around[first:end] for first, end in spans)
+    faces.nodes += ends[~is_kept[beside].any(axis=1)].tolist()
+    return dict(zip(slots[is_virtual].tolist(), zip(*number[beside[is_virtual]].T.tolist())))

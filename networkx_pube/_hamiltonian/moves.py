@@ -1,4 +1,4 @@
-"""The moves of the search for one closed curve, compiled. Importing this imports Numba.
+"""The moves of the search for one closed curve, as kernels.
 
 A move begins at the rim of a curve that is not the largest, and wanders from face to face. Wherever
 one more step would close it, that is tried, and kept by Metropolis' rule.

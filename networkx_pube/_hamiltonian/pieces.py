@@ -1,4 +1,4 @@
-"""Works out which curves a move leaves, compiled. Importing this imports Numba.
+"""Works out which curves a move leaves, as kernels.
 
 A move cuts the links that it changes out of their curves, which fall into *pieces*, and then joins
 the pieces by the new links. The pieces of a curve are explored side by side, from the faces where

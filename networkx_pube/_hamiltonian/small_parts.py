@@ -12,7 +12,7 @@ from random import Random
 
 from .._base.deadline import ITEMS_A_UNIT, Deadline, allowing, spend
 from .._decomposition.balls import ball
-from .._decomposition.reductions import blocks
+from .._decomposition.blocks import blocks
 from .._numbered.instance import Instance
 from .faces import faces_of
 from .model import CurveModel

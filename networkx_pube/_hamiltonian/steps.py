@@ -1,4 +1,4 @@
-"""The steps that a move of the curves is made of, compiled. Importing this imports Numba.
+"""The steps that a move of the curves is made of, as kernels.
 
 Closed curves have an even number of strands in every face, and a step changes that parity in two
 faces. So the first step of a move leaves two faces odd. Each further step carries such a *defect*

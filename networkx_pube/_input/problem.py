@@ -12,7 +12,7 @@ import networkx as nx
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .._base.text import listing
-from .._decomposition.reductions import directed_cycle
+from .._decomposition.orders import directed_cycle
 from .._numbered.instance import Instance, Prescription, merge_parallel_edges
 from .._numbered.rules import Rule
 from .._plane.graph import PlaneGraph

@@ -17,7 +17,7 @@ import numpy as np
 
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline, look_at_clock, watch_clock
-from .._decomposition.reductions import Spine
+from .._decomposition.orders import Spine
 from .weighted import RISING, WeightedGraph
 
 # With fewer nodes nothing can cross, so the drawing would say nothing.

@@ -1,4 +1,4 @@
-"""The annealer's moves, compiled. Importing this imports Numba.
+"""The annealer's moves, as kernels.
 
 A move takes a stretch of the spine, mostly one node, and slides it past other nodes. Only the edges
 that leave the stretch can start or cease to conflict with anything. "Crossings" count nestings too.

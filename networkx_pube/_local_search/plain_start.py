@@ -11,7 +11,7 @@ import numpy as np
 from .._base.arrays import Array
 from .._base.deadline import Deadline, watch_clock
 from .._decomposition.breadth_first import breadth_first_order
-from .._decomposition.reductions import topological_order
+from .._decomposition.orders import topological_order
 from .._numbered.conflicts import spans_of
 from .._numbered.group_tree import GroupTree
 from .._numbered.instance import FREE, Instance, Layout

@@ -16,6 +16,7 @@ from .._base.arrays import ints
 from .._base.compiling import load_once
 from .._base.deadline import Deadline
 from .._base.errors import Undecided
+from .._base.kernels import kernel
 from .._numbered.instance import Instance, Layout
 from .state import graph_of
 from .weighted import WeightedGraph, weighted_graph
@@ -86,8 +87,6 @@ def _sweep(
 
 def _load() -> Callable[..., int]:
     """Compile the sweep, by a call on no nodes."""
-    from .._base.kernels import kernel
-
     compiled, none = kernel(_sweep), ints([])
     compiled((none,) * 6, none, none, none, none, lows=(0, 0), size=1, reach=1)
     return compiled

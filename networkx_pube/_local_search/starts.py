@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline, look_at_clock
-from .._decomposition.reductions import topological_order
+from .._decomposition.orders import topological_order
 from .._numbered.group_tree import GroupTree
 from .._plane.spine import positions
 from .weighted import WeightedGraph

@@ -6,7 +6,8 @@ from collections import Counter
 
 from .._base.deadline import Deadline
 from .._closure import search
-from .._decomposition.reductions import Spine, blocks, directed_cycle
+from .._decomposition.blocks import blocks
+from .._decomposition.orders import Spine, directed_cycle
 from .._numbered.groups import without_groups, without_helpers
 from .._numbered.instance import Instance, Layout, Refutation, Solution
 from .._numbered.rules import allowed_pages, forced_pairs, is_basic

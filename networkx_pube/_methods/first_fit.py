@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._base.deadline import Deadline
 from .._decomposition.breadth_first import breadth_first_order
-from .._decomposition.reductions import topological_order
+from .._decomposition.orders import topological_order
 from .._numbered.conflicts import spans_of
 from .._numbered.instance import Instance, Layout
 from .._plane.spine import positions

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from .._base.deadline import Deadline
+from .._base.packed import view
 from .._numbered.instance import Instance, Prescription, Refutation, Solution
 from .._plane.construction import spine_order
 from .._plane.goodness import INNER_WINDING, Angles
@@ -36,6 +39,7 @@ def embed(given: Prescription, sides: Sequence[int], deadline: Deadline) -> Solu
                 "outgoing right, incoming right, incoming left",
                 mentions=[[node]],
             )
+    plane.trace(deadline)
     refutation = _Test(angles, [total == 0 for total in totals], deadline).run(given.outer)
     if refutation is not None:
         return refutation
@@ -69,8 +73,11 @@ class _Test:
         `outer` has a dart of the outer face, for each component where that is given.
         """
         network = self.network
-        for face, boundary in enumerate(self.deadline.pace(self.plane.boundaries())):
-            if (refutation := self._add_face(face, boundary)) is not None:
+        plane = self.plane
+        for dart in np.flatnonzero(np.array(self.undecided, bool)[view(plane.origin)]).tolist():
+            network.add_arc(plane.origin[dart], dart, plane.face_of[dart])
+        for face in self.deadline.pace(self.angles.impossible_faces(self.deadline)):
+            if (refutation := self._add_paths(face)) is not None:
                 return refutation
         for dart in outer:
             self._make_outer(self.plane.face_of[dart])
@@ -97,13 +104,10 @@ class _Test:
         self.deadline.check()
         return self.network.share()
 
-    def _add_face(self, face: int, boundary: list[int]) -> Refutation | None:
-        """Add the arcs into a face, and a sink for each path that would make it impossible."""
+    def _add_paths(self, face: int) -> Refutation | None:
+        """Add a sink for each path that would make a face impossible."""
         origin, undecided, network = self.plane.origin, self.undecided, self.network
-        for dart in boundary:
-            if undecided[origin[dart]]:
-                network.add_arc(origin[dart], dart, face)
-        for path in self.angles.impossible_paths(boundary):
+        for path in self.angles.impossible_paths(self.plane.faces().darts.of(face)):
             ends = [dart for dart in (path[0], path[-1]) if undecided[origin[dart]]]
             if not ends:
                 return Refutation(

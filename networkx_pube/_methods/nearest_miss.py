@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine
+from .._decomposition.orders import Spine
 from .._hamiltonian.faces import faces_of
 from .._hamiltonian.search import CurveSearch
 from .._hamiltonian.spine import curves_along

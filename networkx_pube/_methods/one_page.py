@@ -10,7 +10,9 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import Spine, blocks, eliminations, topological_order
+from .._decomposition.blocks import blocks
+from .._decomposition.orders import Spine, topological_order
+from .._decomposition.reductions import eliminations
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.spine import crossings, positions
 
@@ -70,7 +72,7 @@ def _outerplanar(instance: Instance, deadline: Deadline) -> Solution | Refutatio
     n = instance.node_count
     if len(instance.adjacent_pairs) > 2 * n - 3:
         return Refutation()
-    steps = [(v, *sorted(base)) for v, base in eliminations(instance, width=2)]
+    steps = [(v, *sorted(base)) for v, base in eliminations(instance, deadline, width=2)]
     if len(steps) < n:
         return Refutation()
     # What is left of a block is a block, so all but the last two nodes had two neighbours.

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from .._base.deadline import Deadline
+from .._base.packed import packed
 from .._constructions.levels import by_levels
 from .._constructions.stacked import three_tree_layout, two_tree_layout
-from .._decomposition.reductions import is_too_dense_for_a_plane, plane_graph
+from .._decomposition.planarity import is_too_dense_for_a_plane, plane_graph
 from .._local_search.fewer_pages import onto_fewer_pages, without_crossings
 from .._local_search.multilevel import Drawing
 from .._numbered.instance import Instance, Layout
@@ -24,7 +27,9 @@ def constructed(instance: Instance, deadline: Deadline) -> Layout | None:
         return None
     if stacked := two_tree_layout(instance, deadline) or three_tree_layout(instance, deadline):
         return stacked
-    plane = plane_graph(instance.adjacent_pairs, deadline)
+    plane = plane_graph(
+        instance.node_count, packed(chain.from_iterable(instance.adjacent_pairs)), deadline
+    )
     return None if plane is None else by_levels(instance, plane, deadline)
 
 

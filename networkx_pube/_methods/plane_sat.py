@@ -39,5 +39,5 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
         return _NO
     values = model.formula.values()
     corners = [chosen_value(model.corners[dart], values) for dart in range(len(plane.origin))]
-    angles = Angles(plane, [c.start for c in corners], bytearray(c.size for c in corners))
+    angles = Angles(plane, bytes(c.start for c in corners), bytearray(c.size for c in corners))
     return Solution(spine_order(angles, deadline, given.guests), angles.kind[::2])

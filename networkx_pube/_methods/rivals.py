@@ -16,7 +16,8 @@ from .._base.deadline import Deadline, allowing
 from .._base.errors import InvalidResult, Undecided
 from .._constructions.zigzag import in_zigzags
 from .._decomposition.pieces import split_for_methods
-from .._decomposition.reductions import dense_subgraphs, is_planar
+from .._decomposition.planarity import is_planar
+from .._decomposition.reductions import dense_subgraphs
 from .._local_search.fewer_pages import embedding_by_annealing
 from .._numbered.conflicts import capacity_of
 from .._numbered.instance import FREE, REASONS, Instance, Layout, Refutation, Solution

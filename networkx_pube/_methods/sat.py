@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import is_planar
+from .._decomposition.planarity import is_planar
 from .._numbered.instance import FREE, Instance, Layout, Refutation, Solution
 from .._sat.order_model import OrderModel
 from . import one_page, plane_sat

@@ -21,13 +21,9 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     blocks = solvable_blocks(instance, deadline)
     if isinstance(blocks, Refutation):
         return blocks
-    if (
-        len(blocks) == 1
-        and not instance.has_free_pages
-        and (plane := blocks[0].only_plane(instance))
-    ):
+    if not instance.has_free_pages and (plane := blocks.only_plane()):
         return _by_flow(plane, instance, deadline)
-    angles = good_embedding(instance, blocks, deadline)
+    angles = good_embedding(blocks, deadline)
     if isinstance(angles, Refutation):
         return angles
     return Solution(

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from .._plane.spine import crossing_count, crossings, nesting_count, nestings, positions
+from .._plane.spine import (
+    crossing_count,
+    crossings,
+    has_crossing,
+    nesting_count,
+    nestings,
+    positions,
+)
 from .instance import Instance, Layout
 
 
@@ -22,7 +29,8 @@ def conflicts(
 ) -> Iterator[tuple[int, int]]:
     """Yield the pairs of edges that conflict. Finding none takes O(m log m)."""
     if not queues:
-        yield from crossings(at, tails, heads, pages)
+        if has_crossing(at, tails, heads, pages):
+            yield from crossings(at, tails, heads, pages)
         return
     for find, edges in zip((crossings, nestings), _on_stacks_and_on_queues(pages, queues)):
         for i, j in find(at, *([values[e] for e in edges] for values in (tails, heads, pages))):

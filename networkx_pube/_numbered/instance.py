@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from .._base.packed import Ints
 from .._base.text import listing
-from .._plane.graph import PlaneGraph
+from .._plane.graph import PlaneGraph, dart_origins
 from .rules import GLOBAL, Rule, is_hereditary, named_edges, named_nodes, renumber_rules
 
 # In place of a page, for an edge whose page the solver may choose.
@@ -115,6 +116,11 @@ class Instance:
             return self
         left = self.used_pages[0]
         return replace(self, pages=[int(page != left) for page in self.pages], page_count=2)
+
+    @cached_property
+    def origin(self) -> Ints:
+        """The node of each dart: ``tails[e]`` for ``2 * e``, and ``heads[e]`` for the next."""
+        return dart_origins(self.tails, self.heads)
 
     @cached_property
     def incident(self) -> list[list[int]]:

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.balls import ball
-from .._decomposition.reductions import Core, dense_subgraphs, is_planar
+from .._decomposition.core import Core
+from .._decomposition.planarity import is_planar
+from .._decomposition.reductions import dense_subgraphs
 from .._numbered.conflicts import capacity_of
 from .._numbered.instance import Instance, Layout, restrict
 from .._plane.spine import crossing_count, crossings, positions

@@ -16,7 +16,7 @@ import networkx as nx
 
 from .._base.deadline import Deadline, has_passed
 from .._base.errors import InvalidInput
-from .._decomposition.reductions import directed_cycle
+from .._decomposition.orders import directed_cycle
 from .._local_search.plain_start import NO_ROOM_TOGETHER, NOT_ALL_TOGETHER
 from .._numbered.group_tree import GroupTree
 from .._numbered.instance import Instance

@@ -15,7 +15,7 @@ import numpy as np
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline, look_at_clock
 from .._base.errors import InvalidResult
-from .._decomposition.reductions import MOST_NODES_FOR_REACHABILITY, nodes_below
+from .._decomposition.orders import MOST_NODES_FOR_REACHABILITY, nodes_below
 from .._numbered.instance import FREE, Instance
 from .._numbered.rules import forced_pairs
 from .._plane.spine import positions

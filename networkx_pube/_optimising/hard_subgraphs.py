@@ -11,7 +11,7 @@ from random import Random
 
 from .._base.deadline import Deadline, allowing
 from .._decomposition.balls import ball
-from .._decomposition.reductions import MOST_NODES_FOR_REACHABILITY, nodes_below
+from .._decomposition.orders import MOST_NODES_FOR_REACHABILITY, nodes_below
 from .._local_search.annealing import Budget
 from .._local_search.multilevel import Drawing, Multilevel
 from .._local_search.plain_start import plain_start

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from .._base.deadline import Deadline
 from .._decomposition.balls import ball
-from .._decomposition.reductions import blocks
+from .._decomposition.blocks import blocks
 from .._numbered.instance import Instance
 from .._packing.checker import Link, bound_of
 from .._packing.links import links_of

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import dense_subgraphs, topological_order
+from .._decomposition.orders import topological_order
+from .._decomposition.reductions import dense_subgraphs
 from .._numbered.conflicts import capacity
 from .._numbered.instance import Instance
 

@@ -20,8 +20,8 @@ from .._constructions.zigzag import in_zigzags
 from .._deciding.answer import SolvedPart, assemble
 from .._deciding.decide import decide
 from .._deciding.verify import verify
+from .._decomposition.orders import topological_order
 from .._decomposition.pieces import Pieces
-from .._decomposition.reductions import topological_order
 from .._local_search.annealing import MOST_COUNTS
 from .._local_search.fewer_pages import FIRST_STEPS_AN_EDGE, Squeezer, good_order
 from .._methods.first_fit import first_fit

@@ -1,4 +1,4 @@
-"""Finds cheap Kuratowski subgraphs, compiled. Importing this imports Numba.
+"""Finds cheap Kuratowski subgraphs, as kernels.
 
 A *scout* starts as a copy of a subgraph of the pool. Each move takes away one of its branch nodes
 with the paths there, and finds the cheapest place and paths for a new one, by Dijkstra's algorithm.

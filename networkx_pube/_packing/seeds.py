@@ -5,7 +5,8 @@ from __future__ import annotations
 from .._base.collector import collect_young
 from .._base.deadline import Deadline, allowing
 from .._decomposition.balls import ball
-from .._decomposition.reductions import is_planar, paths
+from .._decomposition.planarity import is_planar
+from .._decomposition.reductions import paths
 from .._numbered.instance import Instance
 
 # The nodes of the first ball around a node, and by how much each further one is larger.

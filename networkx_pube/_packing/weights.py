@@ -1,4 +1,4 @@
-"""Weighs Kuratowski subgraphs against each other, compiled. Importing this imports Numba.
+"""Weighs Kuratowski subgraphs against each other, as kernels.
 
 A pair of links has the price exp(steepness * (load - 1)). A subgraph is worth 1, so it should gain
 weight while the prices of its pairs add up to less than that, and lose weight otherwise.

@@ -8,74 +8,46 @@ chains into one. docs/methods.md shows why this never gets stuck and gives a sin
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
-from collections.abc import MutableSequence, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from .._base.deadline import Deadline
+from .._base.kernels import inner, kernel
+from .._base.packed import NONE, Groups, Ints, filled, packed, view
 from .goodness import Angles
-from .graph import filled
-from .kinds import NORTH, SOUTH, holds, is_convex
-
-_END = -1
-
-# For each angle, in the order of the walk (counterclockwise): is the port a northern one?
-_PORTS = [
-    [
-        [
-            point == NORTH
-            for point in sorted((NORTH, SOUTH), key=lambda p: -((p - kind) % 4))
-            if holds(kind, size, point)
-        ]
-        for size in range(5)
-    ]
-    for kind in range(4)
-]
-
-# A chain: the node and the side of the port it starts at, and whether it has a convex edge.
-_Chain = tuple[int, bool, bool]
+from .kinds import ANGLES, FULL, NORTH, SOUTH, holds, is_convex
 
 
-def _chains(angles: Angles, boundary: Sequence[int]) -> list[_Chain]:
-    """Cut the boundary of a face into its chains, at each port."""
-    origin, kinds, sizes = angles.plane.origin, angles.kind, angles.size
-    chains: list[_Chain] = []
-    node, north, convex = _END, False, False
-    for dart in boundary:
-        kind = kinds[dart]
-        for port in _PORTS[kind][sizes[dart]]:
-            chains.append((node, north, convex))
-            node, north, convex = origin[dart], port, False
-        convex = convex or is_convex(kind)
-    if chains:
-        # The walk began in the middle of its last chain.
-        chains[0] = node, north, convex or chains[0][2]
-    return chains
+class _Rules(NamedTuple):
+    """What the pairing knows of each of the `ANGLES`, and of the edge after it on a boundary."""
+
+    port_count: Ints
+    # Whether the first port that a walk meets, counterclockwise, is the northern one.
+    begins_north: Ints
+    is_convex: Ints
 
 
-def _pair_ports(chains: list[_Chain], above: MutableSequence[int]) -> None:
-    """Join the ports of one face in pairs. Each pair sets the node `above` another on the spine."""
+def _ports(kind: int, size: int) -> list[int]:
+    """Return the compass points of the ports in an angle, counterclockwise."""
+    points = sorted((NORTH, SOUTH), key=lambda point: -((point - kind) % FULL))
+    return [point for point in points if holds(kind, size, point)]
 
-    def link(one: _Chain, other: _Chain) -> None:
-        lower, upper = (one, other) if one[1] else (other, one)
-        above[lower[0]] = upper[0]
 
-    stack: deque[_Chain] = deque()
+_RULES = _Rules(
+    port_count=packed(len(_ports(*angle)) for angle in ANGLES),
+    begins_north=packed(_ports(*angle)[:1] == [NORTH] for angle in ANGLES),
+    is_convex=packed(is_convex(kind) for kind, _ in ANGLES),
+)
 
-    def push(last: _Chain) -> None:
-        while len(stack) > 1 and stack[-1][2] and not (stack[-2][2] and last[2]):
-            link(stack.pop(), last)
-            node, north, convex = stack.pop()
-            last = node, north, convex or last[2]
-        stack.append(last)
 
-    for chain in chains:
-        push(chain)
-    # Only in the outer face can convex chains be left, at the two ends of the stack.
-    for _ in range(2):
-        if len(stack) > 2:
-            push(stack.popleft())
-    if stack and stack[0][2]:
-        link(stack[0], stack[1])
+class _Chains(NamedTuple):
+    """The chains of one face: the node and the side of the port that each starts at, and whether
+    it has a convex edge.
+    """
+
+    node: Ints
+    is_north: Ints
+    is_convex: Ints
 
 
 def spine_order(
@@ -85,26 +57,85 @@ def spine_order(
 
     Each of the `guests` is a node and a dart: the node's component goes into the face of that dart.
     """
-    plane = angles.plane
-    above = filled(_END, plane.node_count)
-    for boundary in deadline.pace(plane.boundaries()):
-        _pair_ports(_chains(angles, boundary), above)
-    bottoms = sorted(set(range(plane.node_count)).difference(above))
+    plane, n = angles.plane, angles.plane.node_count
+    # One more entry takes the NONE that is above each top.
+    above, is_bottom = filled(NONE, n), filled(value=True, length=n + 1)
+    chains = _Chains(*(filled(0, 2 * n + 3) for _ in _Chains._fields))
+    pair_ports = _pair_ports.for_size(n + len(plane.origin) // 2, deadline)
+    pair_ports(plane.origin, plane.faces(deadline).darts, angles.numbers(), _RULES, chains, above)
+    view(is_bottom)[view(above)] = False
+    bottoms = view(is_bottom)[:n].nonzero()[0].tolist()
 
-    inside: dict[int, list[int]] = defaultdict(list)
+    inside: dict[int, list[int]] = {}
     if guests:
         bottom_of = {plane.component_of[v]: v for v in bottoms}
         port_of = {plane.face_of[d]: v for v, d in enumerate(angles.holding(NORTH)) if d >= 0}
         for node, dart in guests:
-            inside[port_of[plane.face_of[dart]]].append(bottom_of.pop(plane.component_of[node]))
+            bottom = bottom_of.pop(plane.component_of[node])
+            inside.setdefault(port_of[plane.face_of[dart]], []).append(bottom)
         bottoms = list(bottom_of.values())
 
     order = []
     stack = bottoms[::-1]
     while stack:
         node = stack.pop()
-        order.append(node)
-        if above[node] != _END:
-            stack.append(above[node])
-        stack.extend(inside.get(node, ()))
+        while node != NONE:
+            order.append(node)
+            if node in inside:
+                stack += above[node], *inside[node]
+                break
+            node = above[node]
     return order
+
+
+@inner
+def _join_ports(chains: _Chains, one: int, other: int, above: Ints) -> None:
+    """Join the ports that two chains start at. That sets the node above another on the spine."""
+    lower = one if chains.is_north[one] else other
+    above[chains.node[lower]] = chains.node[one + other - lower]
+
+
+@inner
+def _push(chains: _Chains, bottom: int, top: int, last: int, above: Ints) -> int:
+    """Put the chain `last` on the stack of the chains from `bottom` up to `top`.
+
+    Convex chains on top are closed off first, where that leaves no chain with two convex edges.
+    Return the new top.
+    """
+    node, is_north, convex = chains
+    node[top], is_north[top], convex[top] = node[last], is_north[last], convex[last]
+    while top - bottom > 1 and convex[top - 1] and not (convex[top - 2] and convex[top]):
+        _join_ports(chains, top - 1, top, above)
+        convex[top - 2] |= convex[top]
+        top -= 2
+    return top + 1
+
+
+@kernel
+def _pair_ports(
+    origin: Ints, faces: Groups, angle_at: Ints, rules: _Rules, chains: _Chains, above: Ints
+) -> None:
+    """Cut each face into its chains, at each port, and join the ports in pairs."""
+    for face in range(len(faces.start) - 1):
+        # The walk begins in the middle of its last chain, for which entry 0 stands.
+        last = chains.is_convex[0] = 0
+        for place in range(faces.start[face], faces.start[face + 1]):
+            dart = faces.members[place]
+            angle = angle_at[dart]
+            for port in range(rules.port_count[angle]):
+                last += 1
+                chains.node[last], chains.is_convex[last] = origin[dart], 0
+                chains.is_north[last] = rules.begins_north[angle] ^ port
+            chains.is_convex[last] |= rules.is_convex[angle]
+        if not last:
+            continue
+        chains.is_convex[last] |= chains.is_convex[0]
+        bottom, top = 0, _push(chains, 0, 0, last, above)
+        for chain in range(1, last):
+            top = _push(chains, bottom, top, chain, above)
+        # Only in the outer face can convex chains be left, at the two ends of the stack.
+        while bottom < 2 < top - bottom:
+            top = _push(chains, bottom + 1, top, bottom, above)
+            bottom += 1
+        if chains.is_convex[bottom]:
+            _join_ports(chains, bottom, bottom + 1, above)

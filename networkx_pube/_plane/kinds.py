@@ -17,10 +17,17 @@ and west, its flat ones hold one of them, and its small ones neither.
 from collections.abc import Iterable
 from functools import cache
 
+import numpy as np
+
+from .._base.packed import view
+
 OUT_LEFT, OUT_RIGHT, IN_RIGHT, IN_LEFT = range(4)
 NORTH, EAST, SOUTH, WEST = range(4)
 # The size of an angle that goes all the way around.
 FULL = 4
+
+# Every angle, as the kind that it starts from and its size. Tables for kernels are in this order.
+ANGLES = [(kind, size) for kind in range(4) for size in range(FULL + 1)]
 
 # An edge whose page is still free is of one of two more kinds.
 OUT_FREE, IN_FREE = 4, 5
@@ -29,7 +36,10 @@ POSSIBLE = (*((kind,) for kind in range(4)), (OUT_LEFT, OUT_RIGHT), (IN_RIGHT, I
 # A set of kinds is written as bits. These are the bits of the four that have a page.
 SETTLED = 0b1111
 
-_AT_BOTH_ENDS = {0: (OUT_LEFT, IN_LEFT), 1: (OUT_RIGHT, IN_RIGHT), -1: (OUT_FREE, IN_FREE)}
+# By side, so the last is that of -1.
+_AT_BOTH_ENDS = np.array(
+    [(OUT_LEFT, IN_LEFT), (OUT_RIGHT, IN_RIGHT), (OUT_FREE, IN_FREE)], np.uint8
+)
 
 
 def holds(start: int, size: int, point: int) -> bool:
@@ -57,7 +67,7 @@ def sizes_between(start: int, end: int) -> tuple[int, ...]:
 
 def dart_kinds(sides: Iterable[int]) -> bytes:
     """Return the kind of each dart, from each edge's side: 0 left, 1 right, -1 free."""
-    return bytes(kind for side in sides for kind in _AT_BOTH_ENDS[side])
+    return _AT_BOTH_ENDS[view(sides)].tobytes()
 
 
 def _one_or_both(one: int, other: int) -> tuple[int, ...]:

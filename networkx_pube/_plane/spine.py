@@ -12,8 +12,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._base.packed import filled, view
 from .goodness import Angles
-from .graph import PlaneGraph, dart_origins, filled
+from .graph import PlaneGraph, dart_origins
 from .kinds import IN_RIGHT, NORTH, OUT_RIGHT, SOUTH, dart_kinds
 
 
@@ -23,6 +24,29 @@ def positions(order: Sequence[int]) -> Sequence[int]:
     for position, node in enumerate(order):
         at[node] = position
     return at
+
+
+def has_crossing(
+    at: Sequence[int], tails: Sequence[int], heads: Sequence[int], pages: Sequence[int]
+) -> bool:
+    """Whether `crossings` would give a pair. This is many times as fast.
+
+    Going up a page, each edge opens and later closes. None cross just if each closes with as many
+    others open as when it opened: the first to close out of turn has more open.
+    """
+    places, n = view(at).astype(np.int64), len(at)
+    one, other = places[view(tails)], places[view(heads)]
+    lows, highs = np.minimum(one, other), np.maximum(one, other)
+    # The pages follow each other, and each edge closes before those open that begin at its end.
+    offsets = view(pages).astype(np.int64) * n
+    opening = np.argsort((offsets + lows) * n - highs, kind="stable")
+    lows, highs = (offsets + lows)[opening], (offsets + highs)[opening]
+    # Of edges that close together, the one that opened last comes first.
+    closing = len(highs) - 1 - np.argsort(highs[::-1], kind="stable")
+    ranks, highs = np.arange(len(highs)), highs[closing]
+    open_before = ranks - np.searchsorted(highs, lows, side="right")
+    open_after = np.searchsorted(lows, highs, side="left") - ranks - 1
+    return bool(np.count_nonzero(open_before[closing] != open_after))
 
 
 def crossings(

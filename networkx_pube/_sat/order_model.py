@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, pairwise, permutations, product
 
 from .._base.deadline import Deadline
-from .._decomposition.reductions import MOST_NODES_FOR_REACHABILITY, nodes_below, topological_order
+from .._decomposition.orders import MOST_NODES_FOR_REACHABILITY, nodes_below, topological_order
 from .._numbered.conflicts import conflicts
 from .._numbered.instance import FREE, Instance, Layout
 from .._numbered.rules import forced_pairs, named_edges, named_pages

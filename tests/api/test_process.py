@@ -104,7 +104,7 @@ def test_running_out_of_time_leaves_bounds(timeout):
 
 
 def test_a_deadline_reaches_into_networkx():
-    from networkx_pube._decomposition.reductions import plane_graph
+    from networkx_pube._decomposition.planarity import plane_graph
 
     class AfterSomeChecks(pube.Deadline):
         checks = 0

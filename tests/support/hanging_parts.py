@@ -10,7 +10,7 @@ from random import Random
 import networkx as nx
 
 import networkx_pube as pube
-from networkx_pube._dp.blocks.block import Block, Memory
+from networkx_pube._dp.blocks.block import solvable_blocks
 from networkx_pube._dp.cut_vertices.hanging import Hanging, demands, fits
 from networkx_pube._dp.descriptors.shapes import Vertex
 
@@ -29,7 +29,14 @@ def _blocks(random, count):
 def _block(G):
     tails, heads, pages = zip(*triples(G))
     instance = pube.Instance(len(G), tails, heads, ["LR".index(p) for p in pages], 2)
-    return Block(instance, range(len(tails)), Memory(), pube.Deadline())
+    blocks = solvable_blocks(instance, pube.Deadline())
+    (block,) = blocks.largest_first
+    block.cuts = {node: vertex for vertex, node in enumerate(blocks.cut.vertices.members)}
+    return block
+
+
+def _kinds(block):
+    return [(v, block.kinds(v)) for v in sorted(block.cuts)]
 
 
 @cache
@@ -38,7 +45,7 @@ def _classes(count):
     found = {}
     for G in _blocks(Random(0), count):
         block = _block(G)
-        for v, kinds in block.kinds.items():
+        for v, kinds in _kinds(block):
             if ways := tuple(fit for fit in fits(kinds) if block.solve({v: fit.vertex(kinds)})):
                 found.setdefault(ways, []).append((triples(G), v))
     return {ways: sorted(parts, key=lambda x: len(x[0]))[:8] for ways, parts in found.items()}
@@ -76,7 +83,7 @@ def _claimants(count, kinds):
 def besieged(random, count):
     """One large block with parts that make claims all around it, so the outer face may leave it."""
     G = pube.random_series_parallel_book_graph(9, 0.3, random)
-    anchors = list(_block(G).kinds.items())
+    anchors = _kinds(_block(G))
     for i, (anchor, kinds) in enumerate(random.sample(anchors, len(anchors)), 2):
         if not (claimants := _claimants(count, kinds)):
             continue
@@ -86,4 +93,12 @@ def besieged(random, count):
             G = H
         elif random.random() < 0.25:
             return H
+    return G
+
+
+def with_some_parts(G, random, count):
+    """G, whose nodes are 1,000 or more, with a few parts that hang on them."""
+    for i in range(1, random.randint(2, 5)):
+        part, v = random.choice(random.choice(list(_classes(count).values())))
+        G = nx.compose(G, digraph(_renamed(part, v, random.choice(list(G)), i)))
     return G

@@ -8,7 +8,8 @@ import networkx as nx
 from networkx_pube._base.deadline import Deadline
 from networkx_pube._constructions.levels import by_levels
 from networkx_pube._constructions.stacked import three_tree_layout, two_tree_layout
-from networkx_pube._decomposition.reductions import is_partial_two_tree, plane_graph
+from networkx_pube._decomposition.planarity import plane_graph
+from networkx_pube._decomposition.reductions import is_partial_two_tree
 from networkx_pube._hamiltonian import small_parts
 from networkx_pube._hamiltonian.faces import faces_of
 from networkx_pube._hamiltonian.search import CurveSearch
@@ -114,7 +115,8 @@ def planar_graphs_fit_five_pages(random):
     block = largest_block(random_planar(random, random.randint(4, 60)), random)
     if block.node_count < 3:
         return True
-    layout = by_levels(block, plane_graph(block.adjacent_pairs, Deadline()), Deadline())
+    plane = plane_graph(block.node_count, block.origin, Deadline())
+    layout = by_levels(block, plane, Deadline())
     assert_embeds(block, layout, most_pages=5)
     return layout.page_count == 5 or is_partial_two_tree(block)
 

@@ -14,6 +14,7 @@ from networkx_pube._dp.rigid.counted_model import CountedModel
 from networkx_pube._dp.rigid.routed_model import RoutedModel
 
 from . import (
+    array_properties,
     bound_properties,
     constraint_properties,
     forgery_properties,
@@ -390,6 +391,7 @@ ALL = {
         angles_against_exhaustion,
         obstructions_are_minimal,
         spqr_tree_meets_its_definition,
+        *array_properties.ALL,
         *search_properties.ALL,
         *group_properties.ALL,
         *picture_properties.ALL,

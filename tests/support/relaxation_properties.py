@@ -12,7 +12,7 @@ import networkx_pube as pube
 from networkx_pube._base.deadline import Deadline
 from networkx_pube._deciding import relaxations
 from networkx_pube._deciding.decide import decide, decide_with_parallel_edges
-from networkx_pube._decomposition.reductions import directed_cycle
+from networkx_pube._decomposition.orders import directed_cycle
 from networkx_pube._input.problem import Problem
 from networkx_pube._methods import rivals
 from networkx_pube._numbered.instance import Layout, Refutation

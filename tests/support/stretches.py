@@ -65,8 +65,8 @@ def stretches(call, timeout):
     tracer = sys.gettrace()
     with (
         patch.object(pube.Deadline, "_spend", looking),
-        # NetworkX is watched only if it could outlast the timeout, which on small graphs it cannot.
-        patch("networkx_pube._base.deadline._SECONDS_PER_EDGE", 1e9),
+        # NetworkX gets no graph of the size that these stand for.
+        patch("networkx_pube._decomposition.planarity.MOST_NODES_FOR_NETWORKX", 20),
         suppress(nx.NetworkXUnfeasible),
     ):
         threading.settrace(meter.trace)

@@ -13,12 +13,15 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
+import numpy as np
+
 from ..._base.deadline import Deadline
-from ..._numbered.instance import Instance, Refutation
+from ..._base.packed import packed, view
+from ..._numbered.instance import Refutation
 from ..._plane.goodness import Angles
-from ..._plane.graph import PlaneGraph, dart_origins
+from ..._plane.graph import PlaneGraph
 from ..._plane.kinds import WEST, holds, settlements
-from ..blocks.block import Block, Outcome
+from ..blocks.block import Block, Outcome, SolvableBlocks
 from ..descriptors.shapes import Corner, Vertex
 from .hanging import MANY, Fit, Hanging, arrange, demands, fits, tight_fits
 
@@ -28,32 +31,29 @@ logger = logging.getLogger(__name__)
 _FEW_CUT_VERTICES = 2
 
 
-def good_embedding(
-    instance: Instance, blocks: list[Block], deadline: Deadline
-) -> Angles | Refutation:
-    """Return a good embedding, given the instance's blocks with the largest first, or a "no".
+def good_embedding(blocks: SolvableBlocks, deadline: Deadline) -> Angles | Refutation:
+    """Return a good embedding, or a "no".
 
-    `instance` is a connected DAG on the pages 0 and 1, some of which may be free.
+    The instance is a connected DAG on the pages 0 and 1, some of which may be free.
     """
-    logger.debug("%d blocks, the largest with %d edges", len(blocks), len(blocks[0].edges))
-    return _BlockTree(instance, blocks, deadline).solve()
+    logger.debug("%d blocks", len(blocks.largest_first))
+    return _BlockTree(blocks, deadline).solve()
 
 
 class _BlockTree:
     """The blocks of one instance, with what is known so far of how each can hang."""
 
-    def __init__(self, instance: Instance, blocks: list[Block], deadline: Deadline) -> None:
-        self.instance, self.deadline, self.first_root = instance, deadline, blocks[0]
+    def __init__(self, blocks: SolvableBlocks, deadline: Deadline) -> None:
+        self.instance, self.forest, self.deadline = blocks.instance, blocks.forest, deadline
+        self.first_root = blocks.largest_first[0]
         self.blocks_at: dict[int, list[Block]] = defaultdict(list)
         self.kind_counts: dict[int, list[int]] = defaultdict(lambda: [0] * 4)
-        for block in blocks:
-            for node in block.nodes:
+        for block in deadline.pace(blocks.largest_first):
+            for node in block.cuts:
                 self.blocks_at[node].append(block)
-        self.cuts = {b: [v for v in b.nodes if len(self.blocks_at[v]) > 1] for b in blocks}
-        for block, cuts in self.cuts.items():
-            for node in cuts:
+                counts, possible = self.kind_counts[node], _possible(block, node)
                 for kind in range(4):
-                    self.kind_counts[node][kind] += _possible(block, node) >> kind & 1
+                    counts[kind] += possible >> kind & 1
         self.hanging: dict[tuple[Block, int], Hanging] = {}
         # At each cut vertex, how many parts that are not tight hang in each way.
         self.loose: dict[int, Counter[Any]] = defaultdict(Counter)
@@ -73,9 +73,7 @@ class _BlockTree:
         """Hang all blocks from the leaves up, and then try roots until one succeeds."""
         order = [(self.first_root, -1)]
         for block, parent in order:
-            order += (
-                (b, v) for v in self.cuts[block] if v != parent for b in self._others(block, v)
-            )
+            order += ((b, v) for v in block.cuts if v != parent for b in self._others(block, v))
         for block, parent in reversed(order[1:]):
             self._hang(block, parent)
             if not self.hanging[block, parent].options and block.solve({}) is None:
@@ -109,7 +107,7 @@ class _BlockTree:
         Without the parts at such a vertex the block is on the outer face, and so must succeed.
         """
         if special is None:
-            return [next(node for node in self.cuts[block] if self._vertex(block, node) is None)]
+            return [next(node for node in block.cuts if self._vertex(block, node) is None)]
         touched = {end[e] for e in trouble for end in (self.instance.tails, self.instance.heads)}
         nearby = {node: vertex for node, vertex in special.items() if node in touched}
         if nearby and len(nearby) < len(special) and block.solve(nearby) is None:
@@ -131,13 +129,13 @@ class _BlockTree:
             self.deadline.check()
             others = self.loose[node] - Counter([self.hanging.get((block, node))])
             parts = tuple(part for part, count in others.items() for _ in range(min(count, MANY)))
-            self.vertices[block, node] = self.demands(block.kinds[node], parts)
+            self.vertices[block, node] = self.demands(block.kinds(node), parts)
         return self.vertices[block, node]
 
     def _special(self, block: Block, parent: int) -> dict[int, Vertex] | None:
         """Return what the parts that hang on a block ask of it; None if some cannot hang."""
         special = {}
-        for node in self.cuts[block]:
+        for node in block.cuts:
             if node != parent:
                 if (vertex := self._vertex(block, node)) is None:
                     return None
@@ -149,7 +147,7 @@ class _BlockTree:
         """Find the ways in which a block, with all that is beyond it, can hang on a cut vertex."""
         if (block, node) in self.hanging:
             return
-        special, kinds = self._special(block, node), block.kinds[node]
+        special, kinds = self._special(block, node), block.kinds(node)
         failed: list[Fit] = []
 
         def works(fit: Fit) -> bool:
@@ -171,42 +169,51 @@ class _BlockTree:
 
     def _assemble(self, root: Block, outcome: Outcome) -> Angles:
         """Put the embeddings of all blocks together, from the root outward."""
-        instance = self.instance
-        kind = bytearray(2 * instance.edge_count)
-        # Each vertex's darts, clockwise from the west.
-        rotations: dict[int, list[int]] = {}
-        stack = [(root, root.embedding(outcome), -1)]
+        root.embed(outcome)
+        clockwise, from_west, stack = self.forest.rotations.clockwise, {}, [(root, -1)]
         while stack:
-            block, embedding, parent = stack.pop()
-            for node, around in self.deadline.pace(embedding.items()):
-                for dart, corner in around:
-                    kind[dart] = corner.start
-                if node == parent:
-                    continue
-                west = next(i for i, (_, c) in enumerate(around) if holds(c.start, c.size, WEST))
-                rotations[node] = [dart for dart, _ in _after(around, west)]
-                if not (others := self._others(block, node)):
-                    continue
-                quadrants = [deque(d for d in rotations[node] if kind[d] == k) for k in range(4)]
-                granted = sum(corner.claims for _, corner in around)
-                kinds = sum({1 << corner.start for _, corner in around})
-                steps = arrange(kinds, granted, self._parts(block, node))
-                assert steps is not None
-                for part, fit, point in steps:
-                    self.deadline.check()
-                    inner = others[part].embedding(self.outcomes[others[part], node, fit])
-                    _insert(inner[node], point != fit.first, quadrants)
-                    stack.append((others[part], inner, node))
-                rotations[node] = [dart for quadrant in quadrants for dart in quadrant]
+            block, parent = stack.pop()
+            for node in block.cuts:
+                if node != parent:
+                    darts = self._hang_parts(block, node)
+                    from_west[node] = darts[0]
+                    for before, dart in zip([darts[-1], *darts], darts):
+                        clockwise[before] = dart
+                    stack += ((other, node) for other in self._others(block, node))
 
-        ordered = (rotations[node] for node in range(instance.node_count))
-        plane = PlaneGraph(dart_origins(instance.tails, instance.heads), ordered)
-        return Angles.from_west(plane, kind)
+        corners, corner_at = (
+            self.forest.tables.corners.by_number,
+            view(self.forest.rotations.corner),
+        )
+        is_west = np.array([holds(c.start, c.size, WEST) for c in corners])[corner_at]
+        origin, firsts = self.instance.origin, np.empty(self.instance.node_count, dtype=int)
+        firsts[view(origin)[is_west]] = view(clockwise)[is_west]
+        firsts[list(from_west)] = list(from_west.values())
+        kind = np.array([corner.start for corner in corners], dtype=np.uint8)[corner_at]
+        return Angles.from_west(
+            PlaneGraph.linked(origin, clockwise, packed(firsts)), kind.tobytes()
+        )
+
+    def _hang_parts(self, block: Block, node: int) -> list[int]:
+        """Embed the other blocks at a cut vertex. Return all its darts, clockwise from the west."""
+        around, others = block.around(node), self._others(block, node)
+        west = next(i for i, (_, c) in enumerate(around) if holds(c.start, c.size, WEST))
+        quadrants: list[deque[int]] = [deque() for _ in range(4)]
+        for dart, corner in _after(around, west):
+            quadrants[corner.start].append(dart)
+        granted = sum(corner.claims for _, corner in around)
+        kinds = sum({1 << corner.start for _, corner in around})
+        steps = arrange(kinds, granted, self._parts(block, node))
+        assert steps is not None
+        for part, fit, point in steps:
+            others[part].embed(self.outcomes[others[part], node, fit])
+            _insert(others[part].around(node), point != fit.first, quadrants)
+        return [dart for quadrant in quadrants for dart in quadrant]
 
 
 def _possible(block: Block, node: int) -> int:
     """Return, as bits, the kinds that a block's edges at a node have or may come to have."""
-    return settlements(block.kinds[node])[-1]
+    return settlements(block.kinds(node))[-1]
 
 
 def _after(around: Sequence[tuple[int, Corner]], index: int) -> list[tuple[int, Corner]]:

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from ..._base.packed import NONE, Ints, Numbering, filled, packed
 from ..._plane.kinds import POSSIBLE
 from .shapes import (
     Corner,
@@ -70,6 +71,18 @@ class Plan(NamedTuple):
 LazyPlan = Callable[[], Plan]
 
 
+class NumberedPlan(NamedTuple):
+    """A plan as the kernels read it. Child c has the *ports* ``2 * c`` and ``2 * c + 1``.
+
+    Each child has the number of its pair. Each port has the one that follows it clockwise, and the
+    number of the corner between the two. At a pole the last port has the first, and no corner.
+    """
+
+    pairs: Ints
+    following: Ints
+    corners: Ints
+
+
 def trailing_zeros(bits: int) -> int:
     """Return the index of the lowest one. For ``~bits`` that is the number of trailing ones."""
     return (bits & -bits).bit_length() - 1
@@ -116,6 +129,19 @@ class Tables:
         self.in_series: Callable[[Shape, Shape, Vertex], list[Joint]] = cache(in_series)
         # The set of a Q-node, by the kind of its edge at u.
         self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
+        self.pairs, self.corners = Numbering[Pair](), Numbering[Corner]()
+
+    def numbered(self, plan: Plan) -> NumberedPlan:
+        """Return a plan in numbers."""
+        following, corners = filled(NONE, 2 * len(plan.pairs)), filled(NONE, 2 * len(plan.pairs))
+        for around in plan.around:
+            after = 2 * around[0][0] + around[0][1]
+            for child, pole, corner in reversed(around):
+                port = 2 * child + pole
+                following[port], after = after, port
+                if corner is not None:
+                    corners[port] = self.corners[corner]
+        return NumberedPlan(packed(map(self.pairs.__getitem__, plan.pairs)), following, corners)
 
     def feasible(self, base: int, turns: dict[Shape, int]) -> Feasible:
         """Return the set with these turns, but without its dominated pairs."""

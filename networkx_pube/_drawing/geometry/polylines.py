@@ -12,7 +12,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from ..._base.deadline import Deadline
-from ..._decomposition.reductions import topological_order
+from ..._decomposition.orders import topological_order
 from ..._plane.spine import positions
 
 Point = tuple[float, float]

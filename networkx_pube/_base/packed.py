@@ -1,0 +1,139 @@
+"""Packed arrays of integers, for the kernels that pass over a graph.
+
+Python reads these several times as fast as NumPy's arrays, and gets ordinary integers. Numba takes
+them as they are, and NumPy can `view` them without a copy.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+
+from .arrays import Array
+from .kernels import inner
+
+if TYPE_CHECKING:
+    Ints: TypeAlias = array[int]
+else:
+    Ints = array
+
+T = TypeVar("T")
+
+# In place of a node, an edge or any other number that is not there.
+NONE = -1
+
+
+def filled(value: int, length: int) -> Ints:
+    """Return a packed array of `length` copies of a value."""
+    return array("i", (value,)) * length
+
+
+def packed(values: Iterable[int] | Array) -> Ints:
+    """Return the values as a packed array. One that is packed already is not copied."""
+    if isinstance(values, array):
+        return values
+    if isinstance(values, bytes | bytearray):
+        values = np.frombuffer(values, dtype=np.uint8)
+    if isinstance(values, np.ndarray):
+        return array("i", values.astype(np.intc, copy=False).tobytes())
+    return array("i", values)
+
+
+def view(values: Iterable[int]) -> Array:
+    """Return the values as NumPy's array. That of a packed array shares its memory."""
+    return np.frombuffer(packed(values), dtype=np.intc)
+
+
+def interleaved(even: Iterable[int] | Array, odd: Iterable[int] | Array) -> Ints:
+    """Return the first value of each, then the second of each, and so on."""
+    even = packed(even)
+    both = even * 2
+    both[::2], both[1::2] = even, packed(odd)
+    return both
+
+
+class Numbering(dict[T, int]):
+    """Gives each value a number when it is first looked up, so that a kernel can refer to it."""
+
+    def __init__(self, first: Iterable[T] = ()) -> None:
+        self.by_number = list(first)
+        super().__init__(zip(self.by_number, range(len(self.by_number))))
+
+    def copy(self) -> Numbering[T]:
+        twin = Numbering[T]()
+        twin.update(self)
+        twin.by_number += self.by_number
+        return twin
+
+    def __missing__(self, value: T) -> int:
+        number = self[value] = len(self.by_number)
+        self.by_number.append(value)
+        return number
+
+
+class Groups(NamedTuple):
+    """Numbers sorted into groups. Those of group g are ``members[start[g]:start[g + 1]]``."""
+
+    start: Ints
+    members: Ints
+
+    def of(self, group: int) -> Ints:
+        return self.members[self.start[group] : self.start[group + 1]]
+
+    def listed(self) -> list[list[int]]:
+        """Return the members of each group."""
+        start, members = self.start, self.members.tolist()
+        return [members[first:end] for first, end in zip(start, start[1:])]
+
+
+def sorted_by(keys: Array) -> Array:
+    """Return the indices of the keys in the order of the keys. Ties keep their order."""
+    # Sorting numbers is several times as fast as sorting indices.
+    both = keys.astype(np.int64) << 32 | np.arange(len(keys))
+    both.sort()
+    return both.astype(np.intc)
+
+
+def grouped(group_of: Ints, group_count: int, *, by: Array | None = None) -> Groups:
+    """Return the indices i sorted into the groups ``group_of[i]``, but for those that have NONE.
+
+    Within a group they rise, or their keys in `by` do.
+    """
+    groups = view(group_of)
+    members = (
+        sorted_by(groups) if by is None else (first := sorted_by(by))[sorted_by(groups[first])]
+    )
+    start = np.bincount(groups + 1, minlength=group_count + 1).cumsum()
+    return Groups(start=packed(start - start[0]), members=packed(members[start[0] :]))
+
+
+def empty_stack(room: int) -> Ints:
+    """Return a stack for so many items. Its entry 0 is its height, and the items follow."""
+    return filled(0, room + 1)
+
+
+@inner
+def push(stack: Ints, item: int) -> None:
+    height = stack[0] = stack[0] + 1
+    stack[height] = item
+
+
+@inner
+def pop(stack: Ints) -> int:
+    height = stack[0]
+    stack[0] = height - 1
+    return stack[height]
+
+
+@inner
+def peek(stack: Ints) -> int:
+    """Return the item on top, or NONE if there is none."""
+    return stack[stack[0]] if stack[0] else NONE
+
+
+def items_of(stack: Ints) -> Ints:
+    """Return the items on a stack, from the bottom up."""
+    return stack[1 : stack[0] + 1]

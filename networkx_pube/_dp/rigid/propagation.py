@@ -1,0 +1,320 @@
+"""Finds values for variables that meet many local rules, or gives up. It never gives a "no".
+
+A rule reads its members in a row, as a finite automaton does, and their turns must add up to 0. It
+*prunes* the options that occur in no such reading. When no rule has more to prune, a variable takes
+one of its options. When a rule is left without a reading, all that was chosen or pruned near it is
+forgotten: further out, and to be chosen more at random, each time that it fails.
+
+Some options are *rare*: a solution has just one. They are offered only around one rule at a time,
+which has failed often without them.
+
+This module knows nothing of embeddings. `tabled_model` writes the paper's rules into its tables.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..._base.deadline import Deadline, spend
+from ..._base.kernels import inner, kernel
+from ..._base.packed import NONE, Groups, Ints, empty_stack, filled, packed, pop, push, view
+
+# So many members are read in one call of the kernel, and in one unit of work.
+_SLICE, _MEMBERS_A_UNIT = 500_000, 100
+# The search gives up once it has read each member so often, or one rule has failed so often.
+_MOST_READINGS, _MOST_FAILURES = 150, 100
+# With each failure of a rule, so many more of the rules around it are forgotten.
+_GROWTH = 3
+# From this failure of a rule on, every so many move the rare options to it.
+_PATIENCE = 8
+
+_SOLVED, _GIVEN_UP, _PAUSED = range(3)
+
+
+class Rules(NamedTuple):
+    """The members of each rule, from ``start[rule]`` on, and the state that it starts in."""
+
+    start: Ints
+    first_state: Ints
+    # For each member: its variable, and the role in which the rule reads that.
+    variable: Ints
+    role: Ints
+    # The rules of each variable.
+    of_variable: Groups
+
+
+class Options(NamedTuple):
+    """The lists of options, each with the best first, and what the rules read in an option."""
+
+    lists: Groups
+    # The list of each variable.
+    list_of: Ints
+    is_rare: Ints
+    # For option o in role r, at ``r * len(is_rare) + o``.
+    letter: Ints
+    turn: Ints
+    # The state that letter x leads to from state s, at ``x * state_count + s``; NONE if it fails.
+    step: Ints
+    state_count: int
+
+
+class _Domains(NamedTuple):
+    """The options that each variable has left: ``count[v]`` of them, from ``start[v]`` on."""
+
+    start: Ints
+    count: Ints
+    options: Ints
+
+
+class _Queue(NamedTuple):
+    """Rules that wait, each for the one before it. The last entry stands for both ends."""
+
+    following: Ints
+    last: Ints
+
+
+class _Reading(NamedTuple):
+    """Room for the reading of one rule."""
+
+    # The states that can be reached before each member, from ``begin[place]`` on.
+    states: Ints
+    begin: Ints
+    # The least and the most that each member can turn.
+    least: Ints
+    most: Ints
+    # Marks hold the time at which they were set, so that they need no clearing.
+    time: Ints
+    state_mark: Ints
+    letter_mark: Ints
+    letter_fits: Ints
+
+
+class _Search(NamedTuple):
+    """Where the search stands."""
+
+    to_prune: _Queue
+    # The rules near the latest choices. The next choice is made there, so that no gaps are left.
+    to_decide: _Queue
+    failures: Ints
+    # The variables that have their rare options: a mark for each, and a stack of them.
+    has_rare: Ints
+    with_rare: Ints
+    # The stack of the rules that are being forgotten, and a mark for each.
+    ball: Ints
+    is_in_ball: Ints
+    # The single entries: how many rules have had their turn to be decided, and a random number.
+    decided: Ints
+    random: Ints
+
+
+def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
+    """Return an option for each variable with which all rules are met, or None."""
+    count, variables = len(rules.first_state), len(options.list_of)
+    sizes = (view(options.lists.start)[1:] - view(options.lists.start)[:-1])[view(options.list_of)]
+    domains = _Domains(
+        start=packed(sizes.cumsum() - sizes),
+        count=filled(0, variables),
+        options=filled(0, int(sizes.sum())),
+    )
+    search = _Search(
+        to_prune=_Queue(following=filled(NONE, count + 1), last=filled(count, 1)),
+        to_decide=_Queue(following=filled(NONE, count + 1), last=filled(count, 1)),
+        failures=filled(0, count),
+        has_rare=filled(0, variables),
+        with_rare=empty_stack(variables),
+        ball=empty_stack(count),
+        is_in_ball=filled(0, count),
+        decided=filled(NONE, 1),
+        random=filled(1, 1),
+    )
+    longest = int((view(rules.start)[1:] - view(rules.start)[:-1]).max()) + 2
+    states, places = filled(0, longest * options.state_count), filled(0, longest)
+    letters = len(options.step) // options.state_count
+    # Uncompiled it would be slower than SAT, so it is compiled whatever the size.
+    run = _run.compiled(deadline)
+    work = min(_SLICE, 10 * len(rules.variable))
+    for _ in range(-(-_MOST_READINGS * len(rules.variable) // work)):
+        spend(deadline, work // _MEMBERS_A_UNIT)
+        marks = filled(0, 1), filled(0, 2 * options.state_count), filled(0, letters)
+        reading = _Reading(states, places, places[:], places[:], *marks, filled(0, letters))
+        if (status := run(rules, options, domains, search, reading, work)) != _PAUSED:
+            break
+    return packed(view(domains.options)[view(domains.start)]) if status == _SOLVED else None
+
+
+@inner
+def _enqueue(queue: _Queue, rule: int) -> None:
+    """Put a rule at the end of a queue, unless it is waiting there."""
+    if queue.following[rule] == NONE:
+        queue.following[queue.last[0]], queue.last[0] = rule, rule
+        queue.following[rule] = len(queue.following) - 1
+
+
+@inner
+def _dequeue(queue: _Queue) -> int:
+    """Take the first rule off a queue. Return NONE if it is empty."""
+    ends = len(queue.following) - 1
+    if queue.last[0] == ends:
+        return NONE
+    rule = queue.following[ends]
+    queue.following[ends], queue.following[rule] = queue.following[rule], NONE
+    if queue.last[0] == rule:
+        queue.last[0] = ends
+    return rule
+
+
+@inner
+def _wake(of_variable: Groups, to_prune: _Queue, variable: int) -> None:
+    """Have the rules of a variable prune again."""
+    for place in range(of_variable.start[variable], of_variable.start[variable + 1]):
+        _enqueue(to_prune, of_variable.members[place])
+
+
+@inner
+def _reset(options: Options, domains: _Domains, variable: int, has_rare: int) -> None:
+    """Give a variable all its options back, the rare ones only if it has them."""
+    own, count = options.list_of[variable], 0
+    for place in range(options.lists.start[own], options.lists.start[own + 1]):
+        if has_rare or not options.is_rare[options.lists.members[place]]:
+            domains.options[domains.start[variable] + count] = options.lists.members[place]
+            count += 1
+    domains.count[variable] = count
+
+
+@inner
+def _prune(
+    rules: Rules, options: Options, domains: _Domains, reading: _Reading, queue: _Queue, rule: int
+) -> bool:
+    """Drop the options that occur in no reading of a rule. Return False if it has none.
+
+    It goes forward with the states that can be reached, and back with those that lead to the end.
+    """
+    states, begin, least, most, time, state_mark, letter_mark, letter_fits = reading
+    first, length = rules.start[rule], rules.start[rule + 1] - rules.start[rule]
+    states[0], begin[0], begin[1] = rules.first_state[rule], 0, 1
+    least_total = most_total = 0
+    now, end, is_open = time[0] + 0, 1, False
+    time[0] += 2 * length + 1
+    for i in range(length):
+        variable, row = rules.variable[first + i], rules.role[first + i] * len(options.is_rare)
+        now, low, high = now + 1, 1 << 30, -(1 << 30)
+        is_open |= domains.count[variable] > 1
+        for place in range(
+            domains.start[variable], domains.start[variable] + domains.count[variable]
+        ):
+            letter, turn = (
+                options.letter[row + domains.options[place]],
+                options.turn[row + domains.options[place]],
+            )
+            low, high = turn if turn < low else low, turn if turn > high else high
+            if letter_mark[letter] != now:
+                letter_mark[letter] = now
+                for before in range(begin[i], begin[i + 1]):
+                    state = options.step[letter * options.state_count + states[before]]
+                    if state != NONE and state_mark[2 * state + (now & 1)] != now:
+                        state_mark[2 * state + (now & 1)], states[end] = now, state
+                        end += 1
+        if end == begin[i + 1]:
+            return False
+        begin[i + 2], least[i], most[i] = end, low, high
+        least_total += low
+        most_total += high
+    if least_total > 0 or most_total < 0:
+        return False
+    # The states that were reached last are marked, and are those that lead to the end.
+    for i in range(length - 1 if is_open else -1, -1, -1):
+        variable, row = rules.variable[first + i], rules.role[first + i] * len(options.is_rare)
+        now, start, kept = now + 1, domains.start[variable], 0
+        for place in range(start, start + domains.count[variable]):
+            option = domains.options[place]
+            letter, turn = options.letter[row + option], options.turn[row + option]
+            if not most[i] - most_total <= turn <= least[i] - least_total:
+                continue
+            if letter_mark[letter] != now:
+                letter_mark[letter], letter_fits[letter] = now, 0
+                for before in range(begin[i], begin[i + 1]):
+                    state = options.step[letter * options.state_count + states[before]]
+                    if state != NONE and state_mark[2 * state + (~now & 1)] == now - 1:
+                        state_mark[2 * states[before] + (now & 1)], letter_fits[letter] = now, 1
+            if letter_fits[letter]:
+                domains.options[start + kept] = option
+                kept += 1
+        if not kept:
+            return False
+        if kept < domains.count[variable]:
+            domains.count[variable] = kept
+            _wake(rules.of_variable, queue, variable)
+    return True
+
+
+@inner
+def _forget(rules: Rules, options: Options, domains: _Domains, search: _Search, rule: int) -> int:
+    """Give the variables near a rule that has failed their options back. Return the work done."""
+    failures, ball, of_variable = search.failures[rule], search.ball, rules.of_variable
+    moves_rare = failures % _PATIENCE == 0
+    while moves_rare and search.with_rare[0]:
+        variable = pop(search.with_rare)
+        search.has_rare[variable] = 0
+        _reset(options, domains, variable, 0)
+        _wake(of_variable, search.to_prune, variable)
+    push(ball, rule)
+    search.is_in_ball[rule], done, work = 1, 0, 0
+    while done < ball[0]:
+        done += 1
+        for member in range(rules.start[ball[done]], rules.start[ball[done] + 1]):
+            variable, work = rules.variable[member], work + 1
+            if moves_rare and not search.has_rare[variable]:
+                search.has_rare[variable] = 1
+                push(search.with_rare, variable)
+            _reset(options, domains, variable, search.has_rare[variable])
+            for place in range(of_variable.start[variable], of_variable.start[variable + 1]):
+                near = of_variable.members[place]
+                _enqueue(search.to_prune, near)
+                if ball[0] < _GROWTH * failures * failures and not search.is_in_ball[near]:
+                    search.is_in_ball[near] = 1
+                    push(ball, near)
+    while ball[0]:
+        search.is_in_ball[pop(ball)] = 0
+    return work
+
+
+@kernel
+def _run(
+    rules: Rules, options: Options, domains: _Domains, search: _Search, reading: _Reading, work: int
+) -> int:
+    """Go on with the search until about so many members are read, and return how it stands."""
+    to_prune, to_decide, decided = search.to_prune, search.to_decide, search.decided
+    if decided[0] == NONE:
+        decided[0] = 0
+        for variable in range(len(domains.count)):
+            _reset(options, domains, variable, 0)
+            _wake(rules.of_variable, to_prune, variable)
+    while work > 0:
+        rule = _dequeue(to_prune)
+        if rule != NONE:
+            work -= rules.start[rule + 1] - rules.start[rule]
+            if decided[0]:
+                _enqueue(to_decide, rule)
+            if not _prune(rules, options, domains, reading, to_prune, rule):
+                search.failures[rule] += 1
+                if search.failures[rule] > _MOST_FAILURES:
+                    return _GIVEN_UP
+                work -= _forget(rules, options, domains, search, rule)
+            continue
+        rule = _dequeue(to_decide)
+        if rule == NONE:
+            if decided[0] == len(search.failures):
+                return _SOLVED
+            rule = decided[0]
+            decided[0] += 1
+        for member in range(rules.start[rule], rules.start[rule + 1]):
+            variable, work = rules.variable[member], work - 1
+            start, count = domains.start[variable], domains.count[variable]
+            if count > 1:
+                search.random[0] = search.random[0] * 48271 % 2147483647
+                if search.failures[rule]:
+                    domains.options[start] = domains.options[start + search.random[0] % count]
+                domains.count[variable] = 1
+                _wake(rules.of_variable, to_prune, variable)
+                break
+    return _PAUSED
