@@ -2,8 +2,9 @@
 
 A rule reads its members in a row, as a finite automaton does, and their turns must add up to 0. It
 *prunes* the options that occur in no such reading. When no rule has more to prune, a variable takes
-one of its options. When a rule is left without a reading, all that was chosen or pruned near it is
-forgotten: further out, and to be chosen more at random, each time that it fails.
+one of its options at random. If that leaves a rule without a reading, it is undone and the option
+dropped. If a rule fails even so, all that was chosen or pruned near it is forgotten, and further out
+each time that it fails.
 
 Some options are *rare*: a solution has just one. They are offered only around one rule at a time,
 which has failed often without them.
@@ -20,12 +21,11 @@ from ..._base.kernels import inner, kernel
 from ..._base.packed import NONE, Groups, Ints, empty_stack, filled, packed, pop, push, view
 
 # So many members are read in one call of the kernel, and in one unit of work.
-_SLICE, _MEMBERS_A_UNIT = 500_000, 100
-# The search gives up once it has read each member so often, or one rule has failed so often.
-_MOST_READINGS, _MOST_FAILURES = 150, 100
-# With each failure of a rule, so many more of the rules around it are forgotten.
-_GROWTH = 3
-# From this failure of a rule on, every so many move the rare options to it.
+_SLICE, _MEMBERS_A_UNIT = 100_000, 100
+# The search gives up once it has read each member so often, or one rule has failed so often, or so
+# many have failed before the first choice, as they do in the wrong flip.
+_MOST_READINGS, _MOST_FAILURES, _MOST_EARLY_FAILURES = 50, 60, 500
+# With every so many failures of a rule, the rare options move to it.
 _PATIENCE = 8
 
 _SOLVED, _GIVEN_UP, _PAUSED = range(3)
@@ -44,7 +44,7 @@ class Rules(NamedTuple):
 
 
 class Options(NamedTuple):
-    """The lists of options, each with the best first, and what the rules read in an option."""
+    """The lists of options, and what the rules read in an option."""
 
     lists: Groups
     # The list of each variable.
@@ -64,6 +64,10 @@ class _Domains(NamedTuple):
     start: Ints
     count: Ints
     options: Ints
+    # The stack of the variables that have lost options since the last choice, its own first, and
+    # the count that each had before.
+    changed: Ints
+    count_before: Ints
 
 
 class _Queue(NamedTuple):
@@ -79,7 +83,7 @@ class _Reading(NamedTuple):
     # The states that can be reached before each member, from ``begin[place]`` on.
     states: Ints
     begin: Ints
-    # The least and the most that each member can turn.
+    # The least and the most that the members before each place can turn together.
     least: Ints
     most: Ints
     # Marks hold the time at which they were set, so that they need no clearing.
@@ -102,8 +106,11 @@ class _Search(NamedTuple):
     # The stack of the rules that are being forgotten, and a mark for each.
     ball: Ints
     is_in_ball: Ints
-    # The single entries: how many rules have had their turn to be decided, and a random number.
+    # The single entries: how many rules have had their turn to be decided, how many have failed
+    # before that began, the variable whose choice can be undone, and a random number.
     decided: Ints
+    early_failures: Ints
+    chosen: Ints
     random: Ints
 
 
@@ -115,6 +122,8 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
         start=packed(sizes.cumsum() - sizes),
         count=filled(0, variables),
         options=filled(0, int(sizes.sum())),
+        changed=empty_stack(variables),
+        count_before=filled(0, variables),
     )
     search = _Search(
         to_prune=_Queue(following=filled(NONE, count + 1), last=filled(count, 1)),
@@ -125,19 +134,20 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
         ball=empty_stack(count),
         is_in_ball=filled(0, count),
         decided=filled(NONE, 1),
+        early_failures=filled(0, 1),
+        chosen=filled(NONE, 1),
         random=filled(1, 1),
     )
     longest = int((view(rules.start)[1:] - view(rules.start)[:-1]).max()) + 2
-    states, places = filled(0, longest * options.state_count), filled(0, longest)
+    states, places = filled(0, longest * options.state_count), [filled(0, longest) for _ in range(3)]
     letters = len(options.step) // options.state_count
     # Uncompiled it would be slower than SAT, so it is compiled whatever the size.
     run = _run.compiled(deadline)
-    work = min(_SLICE, 10 * len(rules.variable))
-    for _ in range(-(-_MOST_READINGS * len(rules.variable) // work)):
-        spend(deadline, work // _MEMBERS_A_UNIT)
+    for _ in range(1 + _MOST_READINGS * len(rules.variable) // _SLICE):
+        spend(deadline, _SLICE // _MEMBERS_A_UNIT)
         marks = filled(0, 1), filled(0, 2 * options.state_count), filled(0, letters)
-        reading = _Reading(states, places, places[:], places[:], *marks, filled(0, letters))
-        if (status := run(rules, options, domains, search, reading, work)) != _PAUSED:
+        reading = _Reading(states, *places, *marks, filled(0, letters))
+        if (status := run(rules, options, domains, search, reading, _SLICE)) != _PAUSED:
             break
     return packed(view(domains.options)[view(domains.start)]) if status == _SOLVED else None
 
@@ -182,53 +192,64 @@ def _reset(options: Options, domains: _Domains, variable: int, has_rare: int) ->
 
 
 @inner
-def _prune(
+def _narrow(domains: _Domains, variable: int, count: int) -> None:
+    """Leave a variable only its first `count` options, in a way that can be undone."""
+    if not domains.count_before[variable]:
+        domains.count_before[variable] = domains.count[variable]
+        push(domains.changed, variable)
+    domains.count[variable] = count
+
+
+@inner
+def _read_forward(
+    rules: Rules, options: Options, domains: _Domains, reading: _Reading, rule: int
+) -> bool:
+    """Find the states and the sums that a rule can reach. Return False if it has no reading."""
+    states, begin, least, most, time, state_mark, letter_mark, _ = reading
+    first, length = rules.start[rule], rules.start[rule + 1] - rules.start[rule]
+    states[0], begin[1], end = rules.first_state[rule], 1, 1
+    for i in range(length):
+        variable, row = rules.variable[first + i], rules.role[first + i] * len(options.is_rare)
+        now = time[0] = time[0] + 1
+        start = domains.start[variable]
+        low = high = options.turn[row + domains.options[start]]
+        for place in range(start, start + domains.count[variable]):
+            option = row + domains.options[place]
+            letter, turn = options.letter[option], options.turn[option]
+            low, high = turn if turn < low else low, turn if turn > high else high
+            if letter_mark[letter] == now:
+                continue
+            letter_mark[letter] = now
+            for before in range(begin[i], begin[i + 1]):
+                state = options.step[letter * options.state_count + states[before]]
+                if state != NONE and state_mark[2 * state + (now & 1)] != now:
+                    state_mark[2 * state + (now & 1)], states[end] = now, state
+                    end += 1
+        if end == begin[i + 1]:
+            return False
+        begin[i + 2], least[i + 1], most[i + 1] = end, least[i] + low, most[i] + high
+    return least[length] <= 0 <= most[length]
+
+
+@inner
+def _prune_backward(
     rules: Rules, options: Options, domains: _Domains, reading: _Reading, queue: _Queue, rule: int
 ) -> bool:
-    """Drop the options that occur in no reading of a rule. Return False if it has none.
+    """Drop the options that lead to no end of the rule just read. Return False if all do.
 
-    It goes forward with the states that can be reached, and back with those that lead to the end.
+    The states that lead to the end from the next place are those with the latest mark.
     """
     states, begin, least, most, time, state_mark, letter_mark, letter_fits = reading
     first, length = rules.start[rule], rules.start[rule + 1] - rules.start[rule]
-    states[0], begin[0], begin[1] = rules.first_state[rule], 0, 1
-    least_total = most_total = 0
-    now, end, is_open = time[0] + 0, 1, False
-    time[0] += 2 * length + 1
-    for i in range(length):
+    for i in range(length - 1, -1, -1):
         variable, row = rules.variable[first + i], rules.role[first + i] * len(options.is_rare)
-        now, low, high = now + 1, 1 << 30, -(1 << 30)
-        is_open |= domains.count[variable] > 1
-        for place in range(
-            domains.start[variable], domains.start[variable] + domains.count[variable]
-        ):
-            letter, turn = (
-                options.letter[row + domains.options[place]],
-                options.turn[row + domains.options[place]],
-            )
-            low, high = turn if turn < low else low, turn if turn > high else high
-            if letter_mark[letter] != now:
-                letter_mark[letter] = now
-                for before in range(begin[i], begin[i + 1]):
-                    state = options.step[letter * options.state_count + states[before]]
-                    if state != NONE and state_mark[2 * state + (now & 1)] != now:
-                        state_mark[2 * state + (now & 1)], states[end] = now, state
-                        end += 1
-        if end == begin[i + 1]:
-            return False
-        begin[i + 2], least[i], most[i] = end, low, high
-        least_total += low
-        most_total += high
-    if least_total > 0 or most_total < 0:
-        return False
-    # The states that were reached last are marked, and are those that lead to the end.
-    for i in range(length - 1 if is_open else -1, -1, -1):
-        variable, row = rules.variable[first + i], rules.role[first + i] * len(options.is_rare)
-        now, start, kept = now + 1, domains.start[variable], 0
+        now = time[0] = time[0] + 1
+        start, kept = domains.start[variable], 0
+        low, high = most[i + 1] - most[i] - most[length], least[i + 1] - least[i] - least[length]
         for place in range(start, start + domains.count[variable]):
             option = domains.options[place]
-            letter, turn = options.letter[row + option], options.turn[row + option]
-            if not most[i] - most_total <= turn <= least[i] - least_total:
+            letter = options.letter[row + option]
+            if not low <= options.turn[row + option] <= high:
                 continue
             if letter_mark[letter] != now:
                 letter_mark[letter], letter_fits[letter] = now, 0
@@ -237,12 +258,13 @@ def _prune(
                     if state != NONE and state_mark[2 * state + (~now & 1)] == now - 1:
                         state_mark[2 * states[before] + (now & 1)], letter_fits[letter] = now, 1
             if letter_fits[letter]:
+                domains.options[place] = domains.options[start + kept]
                 domains.options[start + kept] = option
                 kept += 1
         if not kept:
             return False
         if kept < domains.count[variable]:
-            domains.count[variable] = kept
+            _narrow(domains, variable, kept)
             _wake(rules.of_variable, queue, variable)
     return True
 
@@ -257,6 +279,7 @@ def _forget(rules: Rules, options: Options, domains: _Domains, search: _Search, 
         search.has_rare[variable] = 0
         _reset(options, domains, variable, 0)
         _wake(of_variable, search.to_prune, variable)
+    most = (failures + 3) * (failures + 3) // 3
     push(ball, rule)
     search.is_in_ball[rule], done, work = 1, 0, 0
     while done < ball[0]:
@@ -270,12 +293,45 @@ def _forget(rules: Rules, options: Options, domains: _Domains, search: _Search, 
             for place in range(of_variable.start[variable], of_variable.start[variable + 1]):
                 near = of_variable.members[place]
                 _enqueue(search.to_prune, near)
-                if ball[0] < _GROWTH * failures * failures and not search.is_in_ball[near]:
+                if ball[0] < most and not search.is_in_ball[near]:
                     search.is_in_ball[near] = 1
                     push(ball, near)
     while ball[0]:
         search.is_in_ball[pop(ball)] = 0
     return work
+
+
+@inner
+def _most_open(rules: Rules, count: Ints, rule: int) -> int:
+    """Return the member of a rule that has the most options, or NONE if none has two."""
+    best, most = NONE, 1
+    for member in range(rules.start[rule], rules.start[rule + 1]):
+        if count[rules.variable[member]] > most:
+            best, most = rules.variable[member], count[rules.variable[member]]
+    return best
+
+
+@inner
+def _choose(domains: _Domains, variable: int, random: Ints) -> None:
+    """Leave a variable one option at random. What came before can no longer be undone."""
+    while domains.changed[0]:
+        domains.count_before[pop(domains.changed)] = 0
+    random[0] = random[0] * 48271 % 2147483647
+    first = domains.start[variable]
+    other = first + random[0] % domains.count[variable]
+    domains.options[first], domains.options[other] = domains.options[other], domains.options[first]
+    _narrow(domains, variable, 1)
+
+
+@inner
+def _undo(domains: _Domains, chosen: int) -> None:
+    """Take back the choice for a variable with all that followed, and drop that option."""
+    while domains.changed[0]:
+        variable = pop(domains.changed)
+        domains.count[variable], domains.count_before[variable] = domains.count_before[variable], 0
+    domains.count[chosen] -= 1
+    first = domains.start[chosen]
+    domains.options[first] = domains.options[first + domains.count[chosen]]
 
 
 @kernel
@@ -288,33 +344,37 @@ def _run(
         decided[0] = 0
         for variable in range(len(domains.count)):
             _reset(options, domains, variable, 0)
-            _wake(rules.of_variable, to_prune, variable)
+        for rule in range(len(search.failures)):
+            _enqueue(to_prune, rule)
     while work > 0:
         rule = _dequeue(to_prune)
-        if rule != NONE:
-            work -= rules.start[rule + 1] - rules.start[rule]
-            if decided[0]:
-                _enqueue(to_decide, rule)
-            if not _prune(rules, options, domains, reading, to_prune, rule):
-                search.failures[rule] += 1
-                if search.failures[rule] > _MOST_FAILURES:
-                    return _GIVEN_UP
-                work -= _forget(rules, options, domains, search, rule)
-            continue
-        rule = _dequeue(to_decide)
         if rule == NONE:
-            if decided[0] == len(search.failures):
+            rule = _dequeue(to_decide)
+            if rule == NONE and decided[0] == len(search.failures):
                 return _SOLVED
-            rule = decided[0]
-            decided[0] += 1
-        for member in range(rules.start[rule], rules.start[rule + 1]):
-            variable, work = rules.variable[member], work - 1
-            start, count = domains.start[variable], domains.count[variable]
-            if count > 1:
-                search.random[0] = search.random[0] * 48271 % 2147483647
-                if search.failures[rule]:
-                    domains.options[start] = domains.options[start + search.random[0] % count]
-                domains.count[variable] = 1
+            if rule == NONE:
+                rule, decided[0] = decided[0], decided[0] + 1
+            variable = search.chosen[0] = _most_open(rules, domains.count, rule)
+            if variable != NONE:
+                _choose(domains, variable, search.random)
                 _wake(rules.of_variable, to_prune, variable)
-                break
+            work -= 1
+            continue
+        work -= rules.start[rule + 1] - rules.start[rule]
+        if decided[0]:
+            _enqueue(to_decide, rule)
+        if _read_forward(rules, options, domains, reading, rule) and _prune_backward(
+            rules, options, domains, reading, to_prune, rule
+        ):
+            continue
+        if search.chosen[0] != NONE:
+            _undo(domains, search.chosen[0])
+            _wake(rules.of_variable, to_prune, search.chosen[0])
+            search.chosen[0] = NONE
+            continue
+        search.failures[rule] += 1
+        search.early_failures[0] += not decided[0]
+        if search.failures[rule] > _MOST_FAILURES or search.early_failures[0] > _MOST_EARLY_FAILURES:
+            return _GIVEN_UP
+        work -= _forget(rules, options, domains, search, rule)
     return _PAUSED

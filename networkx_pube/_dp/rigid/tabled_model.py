@@ -125,12 +125,6 @@ def _ending(letter: _Letter, *, turn: int = 0, is_outer: bool = False) -> _Optio
     return _Option(number=NONE, is_outer=is_outer, readings={2 * letter.kind: (letter, turn)})
 
 
-def _preference(pair: Pair) -> tuple[int, ...]:
-    """Return a key that is least for the pairs that ask least of their surroundings."""
-    shape = pair[0]
-    return shape.outer, abs(winding(pair, 0) - winding(pair, 1)), shape.u.span + shape.v.span
-
-
 def _steps(letters: Sequence[_Letter]) -> tuple[Ints, int]:
     """Return the table of steps, and the number of states. State k starts a rule of kind k."""
     states, found = Numbering[tuple[int, Hashable]](_FIRST_STATES.items()), {}
@@ -152,8 +146,7 @@ class _Model:
         self._list_start = [0]
         sets, set_of_child = np.unique(choices.set_of_child, return_inverse=True)
         for number in sets.tolist():
-            pairs = sorted(choices.sets[number].pairs(), key=_preference)
-            self._add_list([_pair_option(pair, tables) for pair in pairs])
+            self._add_list([_pair_option(pair, tables) for pair in choices.sets[number].pairs()])
         used, vertex_at = np.unique(choices.vertex_at_node, return_inverse=True)
         vertices = [choices.vertices[number] for number in used.tolist()]
         for vertex in vertices:
