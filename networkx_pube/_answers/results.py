@@ -309,8 +309,8 @@ def pages_by_edge(problem: Problem, pages: Iterable[int]) -> dict[Edge, Hashable
 def book_of(problem: Problem, layout: Layout, method: str) -> BookEmbedding:
     """Return a verified layout of the problem's instance in the user's own names."""
     return BookEmbedding(
-        order=tuple(problem.nodes[v] for v in layout.order),
-        pages=pages_by_edge(problem, (layout.pages[e] for e in problem.merged_into)),
+        order=tuple(map(problem.nodes.__getitem__, layout.order)),
+        pages=pages_by_edge(problem, map(layout.pages.__getitem__, problem.merged_into)),
         method=method,
         page_labels=tuple(problem.page_labels),
         _attributes=problem.attributes(),

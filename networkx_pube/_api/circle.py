@@ -26,7 +26,7 @@ def _simple(G: nx.Graph) -> nx.Graph:
     require_graph(G)
     number, H = numbered_nodes(G), nx.Graph()
     H.add_nodes_from((node, {}) for node in number)
-    H.add_edges_from(edge[:2] for edge, _ in edges_in_order(G, number))
+    H.add_edges_from(edge[:2] for edge in edges_in_order(G, number)[0])
     return H
 
 

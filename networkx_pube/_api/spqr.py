@@ -48,7 +48,7 @@ def spqr_tree(G: nx.Graph) -> nx.Graph:
     if not isinstance(G, nx.Graph):
         raise InvalidInput(f"G must be a NetworkX graph, not {type(G).__name__}")
     number = numbered_nodes(G)
-    nodes, edges = list(number), [edge for edge, _ in edges_in_order(G, number)]
+    nodes, edges = list(number), edges_in_order(G, number)[0]
     ends = [(number[edge[0]], number[edge[1]]) for edge in edges]
     for node in nx.nodes_with_selfloops(G):
         raise InvalidInput(f"an SPQR tree needs a graph without self-loops, and {node!r} has one")

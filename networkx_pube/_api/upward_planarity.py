@@ -50,7 +50,7 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
     require_kind(G, directed=True)
     number = numbered_nodes(G)
     H = nx.empty_graph(list(number), nx.DiGraph)
-    for edge, _ in edges_in_order(G, number):
+    for edge in edges_in_order(G, number)[0]:
         H.add_edge(edge[0], Midpoint(edge), page="L")
         H.add_edge(Midpoint(edge), edge[1], page="R")
     return H

@@ -111,16 +111,15 @@ def from_cache(function: Callable[..., Any]) -> Any:
         with global_compiler_lock:
             found = _Cache(function).load_overload(_signature(function), dispatcher.targetctx)
         if found is not None:
-            dispatcher.add_overload(found)
-            dispatcher.disable_compile()
-            return dispatcher
+            return found.entry_point
     return None
 
 
 def compiled_now(function: Callable[..., Any]) -> Any:
-    """Return a kernel compiled for its annotations."""
+    """Return a kernel compiled for its annotations.
+
+    It does not look at the types of its arguments, which would take longer than many calls do.
+    """
     if (compiled := from_cache(function)) is None:
-        compiled = compiled_when_called(function, is_typed=True)
-        compiled.compile(_signature(function))
-        compiled.disable_compile()
+        compiled = compiled_when_called(function, is_typed=True).compile(_signature(function))
     return compiled

@@ -34,7 +34,7 @@ def filled(value: int, length: int) -> Ints:
 def packed(values: Iterable[int] | Array) -> Ints:
     """Return the values as a packed array. One that is packed already is not copied."""
     if isinstance(values, array):
-        return values
+        return values if values.typecode == "i" else array("i", values.tolist())
     if isinstance(values, bytes | bytearray):
         values = np.frombuffer(values, dtype=np.uint8)
     if isinstance(values, np.ndarray):

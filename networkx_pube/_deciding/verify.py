@@ -7,8 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from .._base.deadline import Deadline
 from .._base.errors import InvalidResult
+from .._base.packed import view
 from .._numbered.conflicts import conflicts
 from .._numbered.instance import FREE, Instance, Layout, Prescription
 from .._numbered.rules import is_met
@@ -41,8 +44,9 @@ def placement_fault(instance: Instance, layout: Layout, *, most_backward: int = 
         for page, given in set(zip(pages, instance.pages))
     ):
         return "an edge is on a page that it may not use"
-    at, ends = positions(order), zip(instance.tails, instance.heads)
-    if instance.directed and sum(at[u] >= at[v] for u, v in ends) > most_backward:
+    at = positions(order)
+    places = view(at)[view(instance.origin)]
+    if instance.directed and np.count_nonzero(places[::2] >= places[1::2]) > most_backward:
         return "an edge points down"
     if not all(is_met(rule, at, pages) for rule in instance.constraints):
         return "it does not meet a constraint"

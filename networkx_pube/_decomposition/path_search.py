@@ -217,7 +217,9 @@ def _start_path(candidates: _Candidates, arc: int, high: int, low: int, v: int) 
 def _drop_bypassed(candidates: _Candidates, v: int, high: int) -> None:
     """Pop the candidates that a frond from `high` into v leads past."""
     top = peek(candidates.stack)
-    while top != NONE and candidates.a[top] != v != candidates.b[top] and high > candidates.high[top]:
+    while (
+        top != NONE and candidates.a[top] != v != candidates.b[top] and high > candidates.high[top]
+    ):
         pop(candidates.stack)
         top = peek(candidates.stack)
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import networkx as nx
 
+from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
 from .partition import Edge, Node
 
@@ -61,17 +62,24 @@ def numbered_nodes(G: nx.Graph) -> dict[Node, int]:
 
 
 def edges_in_order(
-    G: nx.Graph, number: Mapping[Node, int]
-) -> Iterator[tuple[Edge, dict[Any, Any]]]:
-    """Yield each edge once with its data. In a multigraph an edge has its key."""
+    G: nx.Graph, number: Mapping[Node, int], deadline: Deadline | None = None
+) -> tuple[list[Edge], list[dict[Any, Any]]]:
+    """Return each edge once, and the data of each. In a multigraph an edge has its key."""
     must_sort, is_multigraph, is_directed = is_view(G), G.is_multigraph(), G.is_directed()
     adjacency = dict(G.adjacency())
-    for u in number:
+    edges: list[Edge] = []
+    data: list[dict[Any, Any]] = []
+    for u, own in (deadline or Deadline()).pace(number.items()):
         items = adjacency[u].items()
-        for v, data in sorted(items, key=lambda item: number[item[0]]) if must_sort else items:
-            if not is_directed and number[v] < number[u]:
+        for v, attributes in (
+            sorted(items, key=lambda item: number[item[0]]) if must_sort else items
+        ):
+            if not is_directed and number[v] < own:
                 continue
             if is_multigraph:
-                yield from (((u, v, key), attributes) for key, attributes in data.items())
+                edges += ((u, v, key) for key in attributes)
+                data += attributes.values()
             else:
-                yield (u, v), data
+                edges.append((u, v))
+                data.append(attributes)
+    return edges, data

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 import networkx as nx
 
 from .._base.deadline import Deadline
 from .._base.errors import InvalidInput
+from .._base.packed import packed
 from .._base.text import listing
 from .._decomposition.orders import directed_cycle
 from .._numbered.instance import Instance, Prescription, merge_parallel_edges
@@ -60,11 +61,7 @@ class Problem:
         self._attributes: Attributes | None = None
         self.number = numbered_nodes(G)
         self.nodes = list(self.number)
-        self.edges: list[Edge] = []
-        self.data: list[dict[Any, Any]] = []
-        for edge, data in deadline.pace(edges_in_order(G, self.number)):
-            self.edges.append(edge)
-            self.data.append(data)
+        self.edges, self.data = edges_in_order(G, self.number, deadline)
         self.labels, numbering = read_pages(
             G,
             self.edges,
@@ -89,9 +86,11 @@ class Problem:
                 label for e, label in zip(self.edges, self.labels) if e not in self.loops
             ]
             self.edges = [e for e in self.edges if e not in self.loops]
-        tails = array("i", [self.number[edge[0]] for edge in self.edges])
-        heads = array("i", [self.number[edge[1]] for edge in self.edges])
-        numbers = [numbering.number[label] for label in self.labels]
+        tails, heads = (
+            packed(list(map(self.number.__getitem__, map(itemgetter(end), self.edges))))
+            for end in (0, 1)
+        )
+        numbers = list(map(numbering.number.__getitem__, self.labels))
         self.instance = self.unmerged = Instance(
             node_count=len(self.nodes),
             tails=tails,

@@ -6,6 +6,8 @@ each vertex its angles are forced, so it only remains to see whether it winds on
 
 from __future__ import annotations
 
+from itertools import chain
+
 from .._base.deadline import Deadline
 from .._numbered.instance import Instance, Refutation, Solution
 from .._plane.construction import spine_order
@@ -15,9 +17,10 @@ from .._plane.kinds import dart_kinds
 
 
 def covers(instance: Instance) -> bool:
-    return instance.is_two_page and all(
-        len({instance.pages[e] for e in edges}) == len(edges) for edges in instance.incident
-    )
+    if not instance.is_two_page or instance.edge_count > instance.node_count:
+        return False
+    ends = chain(zip(instance.tails, instance.pages), zip(instance.heads, instance.pages))
+    return len(set(ends)) == 2 * instance.edge_count
 
 
 def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:

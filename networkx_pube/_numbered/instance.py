@@ -7,13 +7,19 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .._base.packed import Ints
+import numpy as np
+
+from .._base.arrays import Array
+from .._base.packed import Ints, packed, view
 from .._base.text import listing
 from .._plane.graph import PlaneGraph, dart_origins
 from .rules import GLOBAL, Rule, is_hereditary, named_edges, named_nodes, renumber_rules
 
 # In place of a page, for an edge whose page the solver may choose.
 FREE = -1
+
+# On more edges than this, NumPy is quicker than a loop.
+_MANY_EDGES = 200
 
 # The sentence for each reason of a "no". The fields in braces depend on the kind of instance.
 REASONS = {
@@ -153,12 +159,17 @@ class Instance:
 
         Nothing is prescribed in it.
         """
-        number: dict[int, int] = {}
-        tails = [number.setdefault(self.tails[e], len(number)) for e in edges]
-        heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
-        pages = [self.pages[e] for e in edges]
+        if len(edges) > _MANY_EDGES + self.node_count // 20:
+            nodes, ends = _numbered_anew(view(self.origin).reshape(-1, 2)[view(edges)].T.ravel())
+            tails, heads = ends[: len(edges)], ends[len(edges) :]
+        else:
+            number: dict[int, int] = {}
+            tails = [number.setdefault(self.tails[e], len(number)) for e in edges]
+            heads = [number.setdefault(self.heads[e], len(number)) for e in edges]
+            nodes = list(number)
+        pages = list(map(self.pages.__getitem__, edges))
         part = Instance(
-            node_count=len(number),
+            node_count=len(nodes),
             tails=tails,
             heads=heads,
             pages=pages,
@@ -166,7 +177,17 @@ class Instance:
             directed=self.directed,
             queues=self.queues,
         )
-        return part, list(number)
+        return part, nodes
+
+
+def _numbered_anew(ends: Array) -> tuple[list[int], Sequence[int]]:
+    """Number nodes in the order in which they first occur. Return them, and the ends in numbers."""
+    places = np.arange(len(ends))
+    first = np.full(ends.max() + 1, len(ends))
+    np.minimum.at(first, ends, places)
+    nodes = ends[first[ends] == places]
+    first[nodes] = places[: len(nodes)]
+    return nodes.tolist(), packed(first[ends])
 
 
 def singled_out_nodes(instance: Instance) -> set[int]:

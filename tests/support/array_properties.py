@@ -88,7 +88,9 @@ def crossing_test_against_all_pairs(random):
     edges = [tuple(random.sample(range(n), 2)) for _ in range(random.randint(0, 10))]
     at, pages = random.sample(range(n), n), [random.randrange(3) for _ in edges]
     spans = [(*sorted((at[u], at[v])), page) for (u, v), page in zip(edges, pages)]
-    expected = any(p == q and a < c < b < d for (a, b, p), (c, d, q) in combinations(sorted(spans), 2))
+    expected = any(
+        p == q and a < c < b < d for (a, b, p), (c, d, q) in combinations(sorted(spans), 2)
+    )
     assert has_crossing(at, [u for u, _ in edges], [v for _, v in edges], pages) == expected
     return expected
 

@@ -27,12 +27,10 @@ def _blocks(random, count):
 
 
 def _block(G):
-    tails, heads, pages = zip(*triples(G))
-    instance = pube.Instance(len(G), tails, heads, ["LR".index(p) for p in pages], 2)
-    blocks = solvable_blocks(instance, pube.Deadline())
-    (block,) = blocks.largest_first
-    block.cuts = {node: vertex for vertex, node in enumerate(blocks.cut.vertices.members)}
-    return block
+    """G as a block. A leaf at each node makes that a cut vertex."""
+    tails, heads, pages = zip(*triples(G), *((v, len(G) + v, "L") for v in G))
+    instance = pube.Instance(2 * len(G), tails, heads, ["LR".index(p) for p in pages], 2)
+    return solvable_blocks(instance, pube.Deadline()).largest_first[0]
 
 
 def _kinds(block):

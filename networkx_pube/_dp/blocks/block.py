@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..._base.deadline import Deadline
-from ..._base.packed import Groups, Ints, grouped, packed, view
+from ..._base.packed import Ints, grouped, packed, view
 from ..._decomposition.blocks import Blocks, cut_into_blocks
 from ..._decomposition.path_search import P, Q, R
 from ..._numbered.instance import Instance, Refutation
@@ -23,27 +22,29 @@ from .tree import RIGID_ROOT
 Outcome: TypeAlias = Ints
 
 
+class _Cut(NamedTuple):
+    """A block's own vertex at a cut vertex, and one of its darts there."""
+
+    vertex: int
+    dart: int
+
+
 class SolvableBlocks:
-    """The blocks of a connected instance whose blocks are planar, in a list: the largest first."""
+    """The blocks of a connected instance, all of them planar."""
 
     def __init__(self, instance: Instance, cut: Blocks, forest: Forest) -> None:
-        self.instance, self.cut, self.forest = instance, cut, forest
-        blocks = [Block(self, number) for number in range(cut.block_count)]
+        self.instance, self.forest = instance, forest
+        blocks = [Block(forest, number) for number in range(cut.block_count)]
         start, nodes = view(cut.vertices.start), view(cut.vertices.members)
-        # Any dart at a vertex leads to all the others.
         dart_at = np.empty(len(nodes), dtype=int)
         dart_at[view(cut.origin)] = np.arange(len(cut.origin))
-        self.dart_at = packed(dart_at)
         shared = np.flatnonzero(np.bincount(nodes)[nodes] > 1)
         owners = np.searchsorted(start, shared, side="right") - 1
-        for vertex, node, owner in zip(shared.tolist(), nodes[shared].tolist(), owners.tolist()):
-            blocks[owner].cuts[node] = vertex
+        columns = owners, nodes[shared], shared, dart_at[shared]
+        for owner, node, vertex, dart in zip(*(column.tolist() for column in columns)):
+            blocks[owner].cuts[node] = _Cut(vertex, dart)
         sizes = np.bincount(view(cut.block_of_edge)).tolist()
         self.largest_first = sorted(blocks, key=lambda block: -sizes[block.number])
-
-    @cached_property
-    def edges(self) -> Groups:
-        return self.cut.edges()
 
     def only_plane(self) -> PlaneGraph | None:
         """Return the one planar embedding, if the instance is a subdivided triconnected graph."""
@@ -73,27 +74,24 @@ def solvable_blocks(instance: Instance, deadline: Deadline) -> SolvableBlocks | 
 
 
 class Block:
-    """One block. Callers use the instance's node and dart numbers.
+    """One block, with its `cuts`. Callers use the instance's node and dart numbers."""
 
-    `cuts` has the block's own vertex for each of its cut vertices.
-    """
-
-    def __init__(self, blocks: SolvableBlocks, number: int) -> None:
-        self._blocks, self._forest, self.number = blocks, blocks.forest, number
-        self.cuts: dict[int, int] = {}
+    def __init__(self, forest: Forest, number: int) -> None:
+        self._forest, self.number = forest, number
+        self.cuts: dict[int, _Cut] = {}
         self._trouble: list[int] = []
 
     @property
     def edges(self) -> list[int]:
-        return self._blocks.edges.of(self.number).tolist()
+        return sorted(self._edges_below([self._forest.rows.root[self.number]]))
 
     def kinds(self, node: int) -> int:
         """Return, as bits, the kinds of the block's edges at a cut vertex."""
-        return self._forest.kinds[self.cuts[node]]
+        return self._forest.kinds[self.cuts[node].vertex]
 
     def solve(self, special: Mapping[int, Vertex]) -> Outcome | None:
         """Look for a good embedding that meets the claims and the opening at these cut vertices."""
-        result = self._forest.solve(self.number, {self.cuts[v]: special[v] for v in special})
+        result = self._forest.solve(self.number, {self.cuts[v].vertex: special[v] for v in special})
         if isinstance(result, list):
             self._trouble = result
             return None
@@ -101,7 +99,10 @@ class Block:
 
     def trouble(self) -> list[int]:
         """Return the edges of the part on which the last `solve` failed, if it was one part."""
-        rows, edges, stack = self._forest.rows, [], list(self._trouble)
+        return self._edges_below(self._trouble)
+
+    def _edges_below(self, parts: list[int]) -> list[int]:
+        rows, edges, stack = self._forest.rows, [], list(parts)
         while stack:
             stack += self._forest.children(row := stack.pop())
             if rows.kind[row] == Q:
@@ -115,7 +116,7 @@ class Block:
     def around(self, node: int) -> list[tuple[int, Corner]]:
         """Return the darts that `embed` has put around a cut vertex, each with the next corner."""
         (clockwise, corner), corners = self._forest.rotations, self._forest.tables.corners.by_number
-        darts = [self._blocks.dart_at[self.cuts[node]]]
+        darts = [self.cuts[node].dart]
         while clockwise[darts[-1]] != darts[0]:
             darts.append(clockwise[darts[-1]])
         return [(dart, corners[corner[dart]]) for dart in darts]

@@ -152,10 +152,10 @@ class Forest:
             outer_is_free=outer_is_free,
         )
         if kind == P:
-            steps = self._steps(poles)
+            steps = self._steps(parallel.what_matters(poles, len(children)))
             return _Case(
                 feasible=parallel.feasible_set(children, steps, tables, deadline),
-                plan=lambda goal: parallel.plan(children, steps, goal, deadline),
+                plan=lambda goal: parallel.plan(children, steps, goal, tables, deadline),
             )
         if kind == R:
             plans = self._skeleton_to_solve(row).plans(poles)

@@ -139,7 +139,10 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
         random=filled(1, 1),
     )
     longest = int((view(rules.start)[1:] - view(rules.start)[:-1]).max()) + 2
-    states, places = filled(0, longest * options.state_count), [filled(0, longest) for _ in range(3)]
+    states, places = (
+        filled(0, longest * options.state_count),
+        [filled(0, longest) for _ in range(3)],
+    )
     letters = len(options.step) // options.state_count
     # Uncompiled it would be slower than SAT, so it is compiled whatever the size.
     run = _run.compiled(deadline)
@@ -374,7 +377,10 @@ def _run(
             continue
         search.failures[rule] += 1
         search.early_failures[0] += not decided[0]
-        if search.failures[rule] > _MOST_FAILURES or search.early_failures[0] > _MOST_EARLY_FAILURES:
+        if (
+            search.failures[rule] > _MOST_FAILURES
+            or search.early_failures[0] > _MOST_EARLY_FAILURES
+        ):
             return _GIVEN_UP
         work -= _forget(rules, options, domains, search, rule)
     return _PAUSED

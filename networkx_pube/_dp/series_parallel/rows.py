@@ -8,11 +8,11 @@ whether the children can play them. docs/arguments.md has the bound and the prun
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..._base.deadline import Deadline, spend
-from ..descriptors.feasible import Pair
+from ..descriptors.feasible import Feasible, Pair
 from ..descriptors.shapes import Joint, Poles, Shape, dominates, in_parallel, rivalry
 from .assignment import assign
 
@@ -58,6 +58,15 @@ class Steps:
         self._number: dict[Shape, int] = {}
         self._joints: list[dict[int, list[tuple[Joint, int]]]] = []
         self._compared: list[set[int]] = []
+        self._numbered: dict[Feasible, dict[int, int]] = {}
+        # The feasible sets of a few children, as far as they have been worked out.
+        self.sets: dict[tuple[Feasible, ...], Feasible] = {}
+
+    def numbered(self, feasible: Feasible) -> dict[int, int]:
+        """Return the turns of a feasible set by the numbers of its shapes."""
+        if feasible not in self._numbered:
+            self._numbered[feasible] = {self.number(s): bits for s, bits in feasible.turns.items()}
+        return self._numbered[feasible]
 
     def number(self, shape: Shape) -> int:
         """Return the number of a shape, which it gets when it is first seen."""
@@ -68,19 +77,21 @@ class Steps:
             self._compared.append(set())
         return self._number[shape]
 
-    def after(self, whole: int, candidates: set[int]) -> dict[int, list[tuple[Joint, int]]]:
+    def after(self, whole: int, candidates: Set[int]) -> dict[int, list[tuple[Joint, int]]]:
         """Return for each shape that can follow `whole` the joints, each with the shape it makes.
 
         The result has all `candidates` that can follow, and perhaps others from earlier calls.
         """
         left, known = self.shapes[whole], self._joints[whole]
+        if candidates <= self._compared[whole]:
+            return known
         for other in sorted(candidates - self._compared[whole]):
             right = self.shapes[other]
             if not (left.outer and right.outer) and (
                 joints := in_parallel(left, right, self._poles)
             ):
                 known[other] = [(joint, self.number(joint.shape)) for joint in joints]
-        self._compared[whole] |= candidates
+        self._compared[whole].update(candidates)
         return known
 
     def repeat(self, shape: int) -> Joint | None:
