@@ -10,17 +10,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._base.deadline import Deadline
+from .._base.packed import NONE, Numbering
 from .._decomposition.orders import Spine
-from .._decomposition.planarity import is_planar
+from .._decomposition.planarity import is_planar, is_too_dense_for_a_plane
 from .._numbered.instance import FREE, Instance, Layout, Prescription, Refutation
 from .._plane.graph import PlaneGraph, dart_origins
 from .decide import decide, downward_edge_or_cycle
-from .upward_sweep import order_by_sweep
+from .upward_sweep import sweep
 from .verify import verify
 
 # The sweep's steps for each edge, before and after the test for planarity; and the most edges for
 # that test. More settle more small graphs at once, and waste time on the others.
-_GLANCE, _LOOK, _SMALL = 3, 30, 300
+_GLANCE, _LOOK, _SMALL = 2, 60, 300
 _NO = "there is no upward planar drawing"
 
 
@@ -74,10 +75,13 @@ def _solve_kernel(instance: Instance, deadline: Deadline) -> Layout | Refutation
     Most real graphs leave a kernel so small that setting up the dynamic program is the cost.
     """
     n, m = instance.node_count, instance.edge_count
-    order = None if m > 3 * n - 6 > 0 else order_by_sweep(instance, _GLANCE)
+    if not m:
+        return Layout([], [])
+    tries = sweep(instance, _GLANCE, _LOOK)
+    order = None if is_too_dense_for_a_plane(n, m) else next(tries)
     if order is None and m <= _SMALL and not is_planar(instance, deadline):
         return Refutation("nonplanar", range(2 * m))
-    if order is not None or (order := order_by_sweep(instance, _LOOK)) is not None:
+    if order is not None or (order := next(tries)) is not None:
         return Layout(order, _half_pages(m))
     return decide(_subdivided(instance), "auto", deadline).result
 
@@ -109,21 +113,24 @@ class _Kernel:
         for edge, (u, v) in enumerate(zip(instance.tails, instance.heads), n):
             out[u][v] = into[v][u] = edge
         waiting, gone = list(range(n)), set()
-        for v in waiting:
-            if (ins := len(into[v])) > 1 or (outs := len(out[v])) > 1 or not ins + outs:
+        for count, v in enumerate(waiting):  # This list grows meanwhile.
+            if not count % 128:
+                deadline.check()
+            ins, outs = into[v], out[v]
+            if len(ins) > 1 or len(outs) > 1 or not (ins or outs):
                 continue
-            deadline.check()
             gone.add(v)
-            (u, lower), (w, upper) = (
-                side[v].popitem() if side[v] else (-1, -1) for side in (into, out)
-            )
-            waiting += (neighbour for neighbour in (u, w) if neighbour >= 0)
+            u = w = NONE
             if ins:
+                u, lower = ins.popitem()
                 del out[u][v]
+                waiting.append(u)
             if outs:
+                w, upper = outs.popitem()
                 del into[w][v]
-            if not (ins and outs):
-                self._undo.append(([lower, v], u, True) if ins else ([v, upper], w, False))
+                waiting.append(w)
+            if u == NONE or w == NONE:
+                self._undo.append(([lower, v], u, True) if w == NONE else ([v, upper], w, False))
                 continue
             self._undo.append(([v, upper], lower, True))
             self._longer.setdefault(lower, []).append(upper)
@@ -133,14 +140,16 @@ class _Kernel:
                 out[u][w] = into[w][u] = lower
         ends = [(u, w) for u in range(n) for w in out[u]]
         self.edges = [out[u][w] for u, w in ends]
-        rest = Instance(
-            node_count=n,
-            tails=[u for u, _ in ends],
-            heads=[w for _, w in ends],
+        number = Numbering[int]()
+        tails, heads = [number[u] for u, _ in ends], [number[w] for _, w in ends]
+        self._nodes = number.by_number
+        self.instance = Instance(
+            node_count=len(number),
+            tails=tails,
+            heads=heads,
             pages=[FREE] * len(ends),
             page_count=2,
         )
-        self.instance, self._nodes = rest.subgraph(range(len(ends)))
         self._alone = [v for v in range(n) if not (v in gone or out[v] or into[v])]
 
     def originals(self, edge: int) -> list[int]:

@@ -20,9 +20,13 @@ from .._base.packed import (
     packed,
     pop,
     push,
+    sorted_by,
     view,
 )
 from .._numbered.instance import Instance
+
+# With fewer edges, their order has no bearing on the speed.
+_FITS_THE_CACHE = 20_000
 
 
 class _Trees(NamedTuple):
@@ -45,6 +49,7 @@ class Core:
         self._instance, n, m = instance, instance.node_count, instance.edge_count
         self._trees = _Trees(leaves=empty_stack(n), stalk=filled(NONE, n))
         stays, label = filled(bool(instance.queues), n), filled(NONE, m)
+        self._rank = filled(0, m)
         for v in pinned:
             stays[v] = True
         count = _peel_and_label.for_size(n + m, deadline)(
@@ -53,6 +58,7 @@ class Core:
             stays,
             self._trees,
             label,
+            self._rank,
             filled(0, n),
             filled(NONE, n),
             empty_stack(2 * n),
@@ -61,6 +67,16 @@ class Core:
         self.components: list[list[int]] = sorted(grouped(label, count).listed(), key=len)
         # The deadline may be over when the trees are put back, so the kernel is fetched now.
         self._put_back = _put_back.for_size(n + m, deadline)
+
+    def near_together(self, edges: list[int]) -> list[int]:
+        """Return the edges of a component so that those near each other in it mostly stand so.
+
+        A large graph that is numbered in this order stays in the processor's cache far better.
+        """
+        if len(edges) < _FITS_THE_CACHE:
+            return edges
+        numbers = view(edges)
+        return list(numbers[sorted_by(view(self._rank)[numbers])].tolist())
 
     def nodes(self) -> list[int]:
         """Return the nodes that were not peeled off, with or without an edge left."""
@@ -82,12 +98,14 @@ def _peel_and_label(
     stays: Ints,
     trees: _Trees,
     label: Ints,
+    rank: Ints,
     degree: Ints,
     seen_from: Ints,
     waiting: Ints,
 ) -> int:
     """Peel off the trees, `label` each other edge with its component, and return their number.
 
+    `rank` gets the turn in which each edge's first end was reached.
     `degree` counts the neighbours that a node has left, so parallel edges count once.
     """
     start, darts = around
@@ -113,7 +131,7 @@ def _peel_and_label(
         if degree[anchor] == 1:
             push(waiting, anchor)
     # From here on, a node that has been reached has the degree 0.
-    count = 0
+    count = turn = 0
     for root in range(len(degree)):
         if not degree[root]:
             continue
@@ -121,10 +139,11 @@ def _peel_and_label(
         push(waiting, root)
         while waiting[0]:
             v = pop(waiting)
+            turn += 1
             for place in range(start[v], start[v + 1]):
                 w = origin[darts[place] ^ 1]
-                if trees.stalk[w] == NONE:
-                    label[darts[place] >> 1] = count
+                if trees.stalk[w] == NONE and label[darts[place] >> 1] == NONE:
+                    label[darts[place] >> 1], rank[darts[place] >> 1] = count, turn
                 if degree[w]:
                     degree[w] = 0
                     push(waiting, w)

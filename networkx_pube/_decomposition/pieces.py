@@ -27,7 +27,7 @@ class Pieces(Core):
             return
         edges = [e for component in self.components for e in component]
         parts = [
-            [edges[e] for e in block_edges]
+            list(map(edges.__getitem__, block_edges))
             for block_edges in blocks(instance.subgraph(edges)[0], deadline)
         ]
         tree = _rooted(instance, parts)
@@ -56,12 +56,15 @@ class Pieces(Core):
         """
         instance, apart, stayed_with = self._instance, set(), set()
         for block, cut, parent in reversed(tree):
+            if parent < 0 or not instance.directed:
+                apart.add(block)
+                continue
             tails, heads = (
                 {end[e] for e in parts[block]} for end in (instance.tails, instance.heads)
             )
             is_at_an_end = tails - heads == {cut} or heads - tails == {cut}
             is_sure = block not in stayed_with and not any(e in loose for e in parts[block])
-            if parent < 0 or not instance.directed or (is_at_an_end and is_sure):
+            if is_at_an_end and is_sure:
                 apart.add(block)
             else:
                 stayed_with.add(parent)
@@ -93,6 +96,8 @@ def _rooted(instance: Instance, parts: list[list[int]]) -> list[tuple[int, int, 
 
     The root of each component is its largest block, and has -1 for both.
     """
+    if len(parts) == 1:
+        return [(0, -1, -1)]
     nodes = [
         dict.fromkeys(end[e] for e in members for end in (instance.tails, instance.heads))
         for members in parts

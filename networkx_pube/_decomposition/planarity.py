@@ -28,13 +28,35 @@ def is_too_dense_for_a_plane(node_count: int, edge_count: int) -> bool:
 
 def is_planar(instance: Instance, deadline: Deadline) -> bool:
     """Whether the instance is planar, whatever its pages and directions."""
-    n, origin = instance.node_count, simple_graph(instance.node_count, instance.origin).origin
-    if is_too_dense_for_a_plane(n, len(origin) // 2):
+    if instance.node_count > MOST_NODES_FOR_NETWORKX:
+        n, origin = instance.node_count, simple_graph(instance.node_count, instance.origin).origin
+        is_too_dense = is_too_dense_for_a_plane(n, len(origin) // 2)
+        return not is_too_dense and LeftRight(n, origin, deadline).is_planar
+    spend(deadline, instance.edge_count)
+    around = _without_paths(instance.neighbours())
+    edges = [(u, v) for u, neighbours in around.items() for v in sorted(neighbours) if u < v]
+    # Without a triangle, each face has four edges or more.
+    has_triangle = any(not around[u].isdisjoint(around[v]) for u, v in edges)
+    if edges and len(edges) > (3 if has_triangle else 2) * (len(around) - 2):
         return False
-    if n > MOST_NODES_FOR_NETWORKX:
-        return LeftRight(n, origin, deadline).is_planar
-    spend(deadline, len(origin) // 2)
-    return bool(nx.check_planarity(_graph_of(origin))[0])
+    # Both of Kuratowski's graphs have more edges than this.
+    return len(edges) < 9 or bool(nx.check_planarity(_graph_of(edges))[0])
+
+
+def _without_paths(neighbours: list[set[int]]) -> dict[int, set[int]]:
+    """Take away the nodes with two neighbours or fewer, and join those, which keeps planarity.
+
+    This is far quicker than NetworkX's test, and mostly leaves little for it to do.
+    """
+    waiting = list(range(len(neighbours)))
+    while waiting:
+        if 0 < len(around := neighbours[v := waiting.pop()]) <= 2:
+            neighbours[v] = set()
+            for u in around:
+                neighbours[u] |= around
+                neighbours[u] -= {u, v}
+            waiting += sorted(around)
+    return {v: around for v, around in enumerate(neighbours) if around}
 
 
 def plane_graph(node_count: int, origin: Ints, deadline: Deadline) -> PlaneGraph | None:
@@ -54,16 +76,16 @@ def plane_graph(node_count: int, origin: Ints, deadline: Deadline) -> PlaneGraph
     return plane
 
 
-def _graph_of(origin: Iterable[int]) -> nx.Graph:
-    """Return the graph that has these nodes at its darts, for NetworkX."""
-    graph, ends = nx.Graph(), iter(origin)
-    graph.add_edges_from(zip(ends, ends))
+def _graph_of(edges: Iterable[tuple[int, int]]) -> nx.Graph:
+    """Return these edges as a graph for NetworkX."""
+    graph = nx.Graph()
+    graph.add_edges_from(edges)
     return graph
 
 
 def _embedded_by_networkx(origin: tuple[int, ...]) -> PlaneGraph | None:
     """Return NetworkX's embedding of a graph, or None if there is none."""
-    if (embedding := nx.check_planarity(_graph_of(origin))[1]) is None:
+    if (embedding := nx.check_planarity(_graph_of(zip(origin[::2], origin[1::2])))[1]) is None:
         return None
     dart = {(node, origin[d ^ 1]): d for d, node in enumerate(origin)}
     nodes = range(len(embedding))

@@ -5,7 +5,10 @@ from __future__ import annotations
 import heapq
 from collections.abc import Sequence
 
+import numpy as np
+
 from .._base.deadline import Deadline
+from .._base.packed import view
 from .._numbered.conflicts import conflicts, spans_of
 from .._numbered.instance import FREE, Instance, Refutation, Solution
 from .._plane.spine import positions
@@ -72,33 +75,38 @@ def two_colouring(instance: Instance, at: Sequence[int], deadline: Deadline) -> 
     Sweeping upward, a new edge crosses the open edges that end before it does. It is linked to
     just one of them in each component, and those components become one.
     """
-    spans = spans_of(instance, at)
-    lows, highs = [low for low, _ in spans], [high for _, high in spans]
-    links: list[list[int]] = [[] for _ in lows]
-    # Each component's open edges by their upper ends, and the components by their first.
-    components: list[tuple[tuple[int, int], list[tuple[int, int]]]] = []
-    for e in deadline.pace(sorted(range(len(lows)), key=lambda e: (lows[e], -highs[e]))):
-        merged = [(highs[e], e)]
-        while components and components[0][0][0] < highs[e]:
+    m, places = instance.edge_count, view(at)[view(instance.origin)].reshape(-1, 2).astype(int)
+    low, high = places.min(axis=1), places.max(axis=1)
+    sweep = np.argsort(low * instance.node_count - high, kind="stable")
+    # An open edge is one number, which sorts by its upper end, and whose remainder is the edge.
+    steps = zip(((low + 1) * m)[sweep].tolist(), (high * m)[sweep].tolist(), sweep.tolist())
+    links: list[list[int]] = [[] for _ in range(m)]
+    # Each component's open edges as a heap, and the components by their first.
+    components: list[tuple[int, list[int]]] = []
+    for still_open, ends_no_sooner, e in deadline.pace(steps):
+        merged = [ends_no_sooner + e]
+        while components and components[0][0] < ends_no_sooner:
             edges = heapq.heappop(components)[1]
-            while edges and edges[0][0] <= lows[e]:
+            while edges and edges[0] < still_open:
                 heapq.heappop(edges)
-            if edges and edges[0][0] < highs[e]:
-                links[e].append(edges[0][1])
-                links[edges[0][1]].append(e)
-                smaller, merged = sorted((merged, edges), key=len)
-                for entry in smaller:
+            if edges and edges[0] < ends_no_sooner:
+                links[e].append(edges[0] % m)
+                links[edges[0] % m].append(e)
+                if len(edges) >= len(merged):
+                    edges, merged = merged, edges
+                for entry in edges:
                     heapq.heappush(merged, entry)
             elif edges:
                 heapq.heappush(components, (edges[0], edges))
         heapq.heappush(components, (merged[0], merged))
 
-    pages = [FREE] * len(lows)
-    for first in sorted(range(len(lows)), key=lambda e: instance.pages[e] == FREE):
+    given, pages = instance.pages, [FREE] * m
+    for first in deadline.pace(np.argsort(view(given) == FREE, kind="stable").tolist()):
         stack = [(first, 0)]
         while stack:
             e, page = stack.pop()
             if pages[e] == FREE:
-                pages[e] = page if instance.pages[e] == FREE else instance.pages[e]
-                stack += ((f, 1 - pages[e]) for f in links[e])
+                page = pages[e] = page if given[e] == FREE else given[e]
+                for f in links[e]:
+                    stack.append((f, 1 - page))
     return pages

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .._base.deadline import Deadline
-from .._dp.descriptors.feasible import Tables
+from .._dp.descriptors.feasible import EDGES
 from .._dp.descriptors.shapes import Vertex
 from .._dp.rigid.counted_model import CountedModel
 from .._numbered.instance import Instance, Refutation, Solution
@@ -20,8 +20,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     given = instance.embedding
     assert given is not None
     plane = given.plane
-    edges = Tables().edges
-    children = [edges[kind] for kind in dart_kinds(instance.pages)[::2]]
+    children = [EDGES[kind] for kind in dart_kinds(instance.pages)[::2]]
     outer = {plane.component_of_dart(dart): plane.face_of[dart] for dart in given.outer}
     hosts = {plane.face_of[dart] for _, dart in given.guests}
     try:

@@ -13,7 +13,7 @@ from ..._decomposition.path_search import P, R, S
 from ..._decomposition.planarity import plane_graph
 from ..._plane.graph import PlaneGraph
 from ..._plane.kinds import POSSIBLE
-from ..descriptors.feasible import Feasible, NumberedPlan, Pair, Plan, Tables
+from ..descriptors.feasible import EDGES, Feasible, NumberedPlan, Pair, Plan, Tables
 from ..descriptors.shapes import Poles, Vertex, closing_corners
 from ..rigid import tabled_model
 from ..rigid.skeleton import Skeleton
@@ -49,7 +49,7 @@ class Forest:
         self._deadline, count = deadline, self.rows.root[-1]
         self._plane = self._embed_rigid()
         self.tables, self._steps = Tables(), cache(Steps)
-        self._sets = Numbering(self.tables.edges)
+        self._sets = Numbering(EDGES)
         self._vertices, self._vertex_number = _PLAIN_VERTICES.copy(), self.kinds[:]
         # The first cases are those of the Q-nodes, by the kind of their dart at u. For a case that
         # has failed, the list has the children to blame.
@@ -142,7 +142,7 @@ class Forest:
             (one, other), middle = children, self._vertex(rows.pole[2 * below.start + 1])
             return _Case(
                 feasible=series.feasible_set(one, other, middle, tables, deadline),
-                plan=lambda goal: series.plan(one, other, middle, goal, tables),
+                plan=lambda goal: series.plan(one, other, middle, goal),
             )
         poles = Poles(
             u=self._vertex(rows.pole[2 * row]),
@@ -189,7 +189,7 @@ class Forest:
 
     def _root_case(self, plan: NumberedPlan) -> _Case:
         """Return the case of a root that has this plan. Nothing reads its set, so any will do."""
-        return _Case(feasible=self.tables.edges[0], plan=plan)
+        return _Case(feasible=EDGES[0], plan=plan)
 
     def _skeleton_to_solve(self, row: int) -> Skeleton:
         nodes, _ = self._rigid_part(row, row + 1)

@@ -9,19 +9,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 from ..._base.packed import NONE, Ints, Numbering, filled, packed
 from ..._plane.kinds import POSSIBLE
 from .shapes import (
     Corner,
-    Joint,
     Shape,
-    Vertex,
     dominates,
     edge_pair,
-    in_series,
     rivalry,
 )
 
@@ -122,13 +118,10 @@ def shift_bits(bits: int, by: int) -> int:
 
 
 class Tables:
-    """What one run remembers: its feasible sets, and the joints of the shapes it has met."""
+    """What one run remembers: its feasible sets, and the numbers of its pairs and corners."""
 
     def __init__(self) -> None:
         self._sets: dict[tuple[int, frozenset[tuple[Shape, int]]], Feasible] = {}
-        self.in_series: Callable[[Shape, Shape, Vertex], list[Joint]] = cache(in_series)
-        # The set of a Q-node, by the kind of its edge at u.
-        self.edges = [self.of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]
         self.pairs, self.corners = Numbering[Pair](), Numbering[Corner]()
 
     def numbered(self, plan: Plan) -> NumberedPlan:
@@ -171,3 +164,7 @@ class Tables:
         for shape, turn in pairs:
             turns[shape] |= 1 << (turn - base)
         return self.feasible(base, turns)
+
+
+# The set of a Q-node, by the kind of its edge at u.
+EDGES = [Tables().of_pairs(map(edge_pair, kinds)) for kinds in POSSIBLE]

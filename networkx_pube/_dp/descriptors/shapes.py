@@ -32,7 +32,7 @@ from ..._plane.kinds import (
 # What the outer face adds to its winding to pass as an inner one.
 OUTER_TURN = INNER_WINDING - OUTER_WINDING
 
-# Entries in each cache of fans. Free pages make so many that an unbounded one would grow large.
+# Entries in each cache. Free pages make so many that an unbounded one would grow large.
 _REMEMBERED = 1 << 16
 
 # A part that hangs on a cut vertex may *claim* the chain that passes east or west of it: it then
@@ -251,6 +251,7 @@ def edge_pair(kind: int) -> tuple[Shape, int]:
     return shape, int(is_incoming(kind))
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def in_series(one: Shape, other: Shape, middle: Vertex) -> list[Joint]:
     """Return the ways to join `one`, from u to the middle, and `other`, from there to v.
 
@@ -269,6 +270,7 @@ def in_series(one: Shape, other: Shape, middle: Vertex) -> list[Joint]:
     return joints
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def in_parallel(left: Shape, right: Shape, poles: Poles) -> list[Joint]:
     """Return the ways to put two parts side by side, with a face between them.
 
@@ -308,6 +310,7 @@ def closing_corners(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
     return None
 
 
+@cache
 def rivalry(shape: Shape) -> tuple[int, ...]:
     """Return what shapes must share to stand in for each other: their spans, and `outer`."""
     return *shape.u[:2], *shape.v[:2], shape.outer

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from ..._base.deadline import Deadline
 from ..descriptors.feasible import Feasible, Pair, Plan, Tables, sums
-from ..descriptors.shapes import OUTER_TURN, Shape, Vertex
+from ..descriptors.shapes import OUTER_TURN, Shape, Vertex, in_series
 
 _LEAST_SHIFT = -1 - OUTER_TURN
 
@@ -19,18 +19,18 @@ def feasible_set(
     for first, first_turns in one.turns.items():
         deadline.check()
         for second, second_turns in other.turns.items():
-            if joints := tables.in_series(first, second, middle):
+            if joints := in_series(first, second, middle):
                 total = sums(first_turns, second_turns)
                 for shape, shift, _ in joints:
                     turns[shape] |= total << (shift - _LEAST_SHIFT)
     return tables.feasible(one.base + other.base + _LEAST_SHIFT, turns)
 
 
-def plan(one: Feasible, other: Feasible, middle: Vertex, goal: Pair, tables: Tables) -> Plan:
+def plan(one: Feasible, other: Feasible, middle: Vertex, goal: Pair) -> Plan:
     """Return how an S-node reaches the pair `goal`, which is in its feasible set."""
     for first in one.turns:
         for second in other.turns:
-            for shape, shift, (left, right) in tables.in_series(first, second, middle):
+            for shape, shift, (left, right) in in_series(first, second, middle):
                 if shape != goal[0]:
                     continue
                 total = goal[1] - shift
