@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from .arrays import Array
-from .kernels import inner
+from .deadline import Deadline
+from .kernels import inner, kernel
 
 if TYPE_CHECKING:
     Ints: TypeAlias = array[int]
@@ -31,11 +32,16 @@ def filled(value: int, length: int) -> Ints:
     return array("i", (value,)) * length
 
 
+def counting(length: int) -> Ints:
+    """Return the numbers from 0 on, as a packed array of this `length`."""
+    return packed(np.arange(length, dtype=np.intc))
+
+
 def packed(values: Iterable[int] | Array) -> Ints:
     """Return the values as a packed array. One that is packed already is not copied."""
     if isinstance(values, array):
         return values if values.typecode == "i" else array("i", values.tolist())
-    if isinstance(values, bytes | bytearray):
+    if isinstance(values, (bytes, bytearray)):
         values = np.frombuffer(values, dtype=np.uint8)
     if isinstance(values, np.ndarray):
         return array("i", values.astype(np.intc, copy=False).tobytes())
@@ -44,7 +50,7 @@ def packed(values: Iterable[int] | Array) -> Ints:
 
 def view(values: Iterable[int]) -> Array:
     """Return the values as NumPy's array. That of a packed array shares its memory."""
-    return np.frombuffer(packed(values), dtype=np.intc)
+    return np.frombuffer(packed(values), np.intc)
 
 
 def interleaved(even: Iterable[int] | Array, odd: Iterable[int] | Array) -> Ints:
@@ -89,25 +95,41 @@ class Groups(NamedTuple):
         return [members[first:end] for first, end in zip(start, start[1:])]
 
 
-def sorted_by(keys: Array) -> Array:
-    """Return the indices of the keys in the order of the keys. Ties keep their order."""
-    # Sorting numbers is several times as fast as sorting indices.
-    both = keys.astype(np.int64) << 32 | np.arange(len(keys))
-    both.sort()
-    return both.astype(np.intc)
-
-
-def grouped(group_of: Ints, group_count: int, *, by: Array | None = None) -> Groups:
+def grouped(
+    group_of: Ints, group_count: int, deadline: Deadline, *, by: Array | None = None
+) -> Groups:
     """Return the indices i sorted into the groups ``group_of[i]``, but for those that have NONE.
 
-    Within a group they rise, or their keys in `by` do.
+    Within a group they rise, or their keys in `by` do. It takes linear time if those keys do not
+    lie much further apart than there are indices.
     """
-    groups = view(group_of)
-    members = (
-        sorted_by(groups) if by is None else (first := sorted_by(by))[sorted_by(groups[first])]
-    )
-    start = np.bincount(groups + 1, minlength=group_count + 1).cumsum()
-    return Groups(start=packed(start - start[0]), members=packed(members[start[0] :]))
+    indices = counting(len(group_of)) if by is None else sorted_by(by, deadline)
+    start, members = filled(0, group_count + 2), filled(0, len(group_of))
+    sort = _sort_into_groups.for_size(len(group_of) // 2, deadline)
+    sort(group_of, indices, start, members)
+    del start[-1], members[start[-1] :]
+    return Groups(start, members)
+
+
+def sorted_by(keys: Array, deadline: Deadline) -> Ints:
+    """Return the indices of the keys in the order of the keys. Ties keep their order."""
+    least, most = int(keys.min(initial=0)), int(keys.max(initial=0))
+    return grouped(packed(keys - least), most - least + 1, deadline).members
+
+
+@kernel
+def _sort_into_groups(group_of: Ints, indices: Ints, start: Ints, members: Ints) -> None:
+    """Sort by counting. Until the end, the start of each group stands one place too late."""
+    for group in group_of:
+        if group != NONE:
+            start[group + 2] += 1
+    for group in range(2, len(start)):
+        start[group] += start[group - 1]
+    for i in indices:
+        group = group_of[i]
+        if group != NONE:
+            members[start[group + 1]] = i
+            start[group + 1] += 1
 
 
 def empty_stack(room: int) -> Ints:

@@ -126,7 +126,8 @@ def _by_components(instance: Instance, deadline: Deadline, forced: Method | None
     core = split_for_methods(instance, deadline)
     pieces = []
     used = [forced.name] if forced else []
-    for edges in map(core.near_together, core.components):
+    for component in core.components:
+        edges = core.near_together(component, deadline)
         part, nodes = instance.subgraph(edges)
         result, name = _solve_part(part, forced, deadline, graph_size=instance.node_count)
         if isinstance(result, Refutation):

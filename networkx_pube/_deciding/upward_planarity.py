@@ -21,7 +21,7 @@ from .verify import verify
 
 # The sweep's steps for each edge, before and after the test for planarity; and the most edges for
 # that test. More settle more small graphs at once, and waste time on the others.
-_GLANCE, _LOOK, _SMALL = 2, 60, 300
+_GLANCE, _LOOK, _SMALL = 3, 60, 300
 _NO = "there is no upward planar drawing"
 
 

@@ -26,9 +26,9 @@ class Blocks(NamedTuple):
     def block_count(self) -> int:
         return len(self.vertices.start) - 1
 
-    def edges(self) -> Groups:
+    def edges(self, deadline: Deadline) -> Groups:
         """Return the edges of each block, in rising order."""
-        return grouped(self.block_of_edge, self.block_count)
+        return grouped(self.block_of_edge, self.block_count, deadline)
 
 
 def cut_into_blocks(instance: Instance, deadline: Deadline) -> Blocks:
@@ -43,7 +43,7 @@ def cut_into_blocks(instance: Instance, deadline: Deadline) -> Blocks:
 
 def blocks(instance: Instance, deadline: Deadline) -> list[list[int]]:
     """Return the edges of each block."""
-    return cut_into_blocks(instance, deadline).edges().listed()
+    return cut_into_blocks(instance, deadline).edges(deadline).listed()
 
 
 @kernel

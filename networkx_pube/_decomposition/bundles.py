@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.packed import Ints, packed, view
+from .._base.packed import Ints, counting, packed, view
 
 
 class SimpleGraph(NamedTuple):
@@ -23,6 +23,6 @@ def simple_graph(node_count: int, origin: Ints) -> SimpleGraph:
     pairs = np.minimum(tails, heads).astype(np.int64) * node_count + np.maximum(tails, heads)
     in_order = np.sort(pairs)
     if not np.count_nonzero(in_order[1:] == in_order[:-1]):
-        return SimpleGraph(origin, packed(np.arange(len(pairs))))
+        return SimpleGraph(origin, counting(len(pairs)))
     _, firsts, bundle_of = np.unique(pairs, return_index=True, return_inverse=True)
     return SimpleGraph(packed(ends[firsts]), packed(bundle_of))

@@ -54,7 +54,7 @@ class Core:
             stays[v] = True
         count = _peel_and_label.for_size(n + m, deadline)(
             instance.origin,
-            grouped(instance.origin, n),
+            grouped(instance.origin, n, deadline),
             stays,
             self._trees,
             label,
@@ -64,11 +64,11 @@ class Core:
             empty_stack(2 * n),
         )
         # Small ones first: a "no" among them spares the large ones.
-        self.components: list[list[int]] = sorted(grouped(label, count).listed(), key=len)
+        self.components: list[list[int]] = sorted(grouped(label, count, deadline).listed(), key=len)
         # The deadline may be over when the trees are put back, so the kernel is fetched now.
         self._put_back = _put_back.for_size(n + m, deadline)
 
-    def near_together(self, edges: list[int]) -> list[int]:
+    def near_together(self, edges: list[int], deadline: Deadline) -> list[int]:
         """Return the edges of a component so that those near each other in it mostly stand so.
 
         A large graph that is numbered in this order stays in the processor's cache far better.
@@ -76,7 +76,7 @@ class Core:
         if len(edges) < _FITS_THE_CACHE:
             return edges
         numbers = view(edges)
-        return list(numbers[sorted_by(view(self._rank)[numbers])].tolist())
+        return list(numbers[view(sorted_by(view(self._rank)[numbers], deadline))].tolist())
 
     def nodes(self) -> list[int]:
         """Return the nodes that were not peeled off, with or without an edge left."""

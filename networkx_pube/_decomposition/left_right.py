@@ -65,7 +65,7 @@ class LeftRight:
             low_frond=filled(NONE, m),
             bottom=filled(0, m),
         )
-        arcs = grouped(tree.source, node_count, by=self._depth)
+        arcs = grouped(tree.source, node_count, deadline, by=self._depth)
         test = _test.for_size(self._size, deadline)
         self.is_planar = test(tree, arcs, arcs.start[:], conflicts, self._sides.side)
 
@@ -74,7 +74,7 @@ class LeftRight:
         tree, sides, deadline, size = self._tree, self._sides, self._deadline, self._size
         n, dart_count = len(tree.node), len(self._origin)
         _settle.for_size(size, deadline)(sides, empty_stack(dart_count // 2))
-        arcs = grouped(tree.source, n, by=self._depth * view(sides.side))
+        arcs = grouped(tree.source, n, deadline, by=self._depth * view(sides.side))
         rings = _Rings(
             clockwise=filled(NONE, dart_count),
             counterclockwise=filled(NONE, dart_count),

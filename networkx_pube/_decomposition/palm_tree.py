@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-
 from .._base.deadline import Deadline
 from .._base.kernels import inner, kernel
-from .._base.packed import NONE, Groups, Ints, filled, grouped, packed
+from .._base.packed import NONE, Groups, Ints, counting, filled, grouped
 
 
 class PalmTree(NamedTuple):
@@ -36,7 +34,7 @@ class PalmTree(NamedTuple):
 def palm_tree(node_count: int, origin: Ints, deadline: Deadline) -> PalmTree:
     """Search a graph, given the node of each dart. Each component's lowest node is its root."""
     n, m = node_count, len(origin) // 2
-    numbers = packed(np.arange(n))
+    numbers = counting(n)
     tree = PalmTree(
         node=filled(0, n),
         tree_arc=filled(NONE, n),
@@ -48,7 +46,7 @@ def palm_tree(node_count: int, origin: Ints, deadline: Deadline) -> PalmTree:
         target=filled(0, m),
         dart=filled(0, m),
     )
-    around = grouped(origin, n)
+    around = grouped(origin, n, deadline)
     _search.for_size(n + m, deadline)(origin, around, tree, filled(NONE, n), around.start[:])
     return tree
 

@@ -89,11 +89,11 @@ def split_into_parts(node_count: int, origin: Ints, deadline: Deadline) -> Parts
     weights = np.where(
         source < target, 3 * view(palm.low1)[target] + 2 * comes_late, 3 * target + 1
     )
-    arcs = grouped(palm.source, n, by=weights)
+    arcs = grouped(palm.source, n, deadline, by=weights)
     # A block has fewer virtual edges than real ones, or one for its only edge.
     zeros, nones = filled(0, 2 * m), filled(NONE, 2 * m)
     parts = Parts(zeros, zeros[:], kind=filled(Q, 2 * m), owner=nones, edge_count=filled(m, 1))
-    tree = _Tree(*(filled(NONE, n) for _ in range(7)), next_frond=nones[:])
+    tree = _Tree(*(filled(NONE, n) for _ in _Tree._fields))._replace(next_frond=nones[:])
     rest = _Rest(visited=empty_stack(m), degree=filled(0, n))
     candidates = _Candidates(empty_stack(2 * m), *(filled(NONE, m + 1) for _ in range(3)))
     renumber = _renumber.for_size(n + m, deadline)

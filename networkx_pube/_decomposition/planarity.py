@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import combinations
 
 import networkx as nx
 
@@ -19,6 +20,12 @@ from .left_right import LeftRight
 MOST_NODES_FOR_NETWORKX = 2000
 # The embeddings of graphs with up to so many edges are remembered. Larger ones seldom recur.
 _MOST_REMEMBERED = 15
+# Contracting takes quadratic time, so it is tried only on graphs with up to so many edges.
+_MOST_CONTRACTED = 300
+# With so few nodes left, all triples of them are looked at.
+_MOST_FOR_TRIPLES = 8
+# Each of Kuratowski's two graphs has more edges than this.
+_MOST_ALWAYS_PLANAR = 8
 
 
 def is_too_dense_for_a_plane(node_count: int, edge_count: int) -> bool:
@@ -28,35 +35,45 @@ def is_too_dense_for_a_plane(node_count: int, edge_count: int) -> bool:
 
 def is_planar(instance: Instance, deadline: Deadline) -> bool:
     """Whether the instance is planar, whatever its pages and directions."""
-    if instance.node_count > MOST_NODES_FOR_NETWORKX:
-        n, origin = instance.node_count, simple_graph(instance.node_count, instance.origin).origin
-        is_too_dense = is_too_dense_for_a_plane(n, len(origin) // 2)
-        return not is_too_dense and LeftRight(n, origin, deadline).is_planar
-    spend(deadline, instance.edge_count)
-    around = _without_paths(instance.neighbours())
-    edges = [(u, v) for u, neighbours in around.items() for v in sorted(neighbours) if u < v]
-    # Without a triangle, each face has four edges or more.
-    has_triangle = any(not around[u].isdisjoint(around[v]) for u, v in edges)
-    if edges and len(edges) > (3 if has_triangle else 2) * (len(around) - 2):
+    if _has_nonplanar_minor(instance):
         return False
-    # Both of Kuratowski's graphs have more edges than this.
-    return len(edges) < 9 or bool(nx.check_planarity(_graph_of(edges))[0])
+    n, origin = instance.node_count, simple_graph(instance.node_count, instance.origin).origin
+    if is_too_dense_for_a_plane(n, len(origin) // 2):
+        return False
+    if n > MOST_NODES_FOR_NETWORKX:
+        return LeftRight(n, origin, deadline).is_planar
+    spend(deadline, len(origin) // 2)
+    return bool(nx.check_planarity(_graph_of(origin))[0])
 
 
-def _without_paths(neighbours: list[set[int]]) -> dict[int, set[int]]:
-    """Take away the nodes with two neighbours or fewer, and join those, which keeps planarity.
+def _has_nonplanar_minor(instance: Instance) -> bool:
+    """Whether contracting edges one by one comes to a graph that is plainly not planar.
 
-    This is far quicker than NetworkX's test, and mostly leaves little for it to do.
+    Minors of planar graphs are planar. Most small graphs that are not planar are found out in this
+    way, in a fraction of the time of the test. Each step loses as few edges as it can.
     """
-    waiting = list(range(len(neighbours)))
-    while waiting:
-        if 0 < len(around := neighbours[v := waiting.pop()]) <= 2:
-            neighbours[v] = set()
-            for u in around:
-                neighbours[u] |= around
-                neighbours[u] -= {u, v}
-            waiting += sorted(around)
-    return {v: around for v, around in enumerate(neighbours) if around}
+    if instance.edge_count > _MOST_CONTRACTED:
+        return False
+    around = instance.neighbours()
+    left = {v: neighbours for v, neighbours in enumerate(around) if neighbours}
+    edge_count = sum(map(len, around)) // 2
+    while edge_count > _MOST_ALWAYS_PLANAR:
+        if is_too_dense_for_a_plane(len(left), edge_count):
+            return True
+        triples = combinations(left.values(), 3) if len(left) <= _MOST_FOR_TRIPLES else ()
+        if any(len(a & b & c) >= 3 for a, b, c in triples):  # These are K3,3.
+            return True
+        degrees = list(map(len, left.values()))
+        gone = left.pop(v := list(left)[degrees.index(min(degrees))])
+        if gone:
+            shared, kept = min((len(gone & around[u]), u) for u in gone)
+            edge_count -= 1 + shared
+            for u in gone:
+                around[u].remove(v)
+                if u != kept:
+                    around[u].add(kept)
+                    around[kept].add(u)
+    return False
 
 
 def plane_graph(node_count: int, origin: Ints, deadline: Deadline) -> PlaneGraph | None:
@@ -76,16 +93,16 @@ def plane_graph(node_count: int, origin: Ints, deadline: Deadline) -> PlaneGraph
     return plane
 
 
-def _graph_of(edges: Iterable[tuple[int, int]]) -> nx.Graph:
-    """Return these edges as a graph for NetworkX."""
+def _graph_of(origin: Sequence[int]) -> nx.Graph:
+    """Return the graph that has these nodes at its darts, for NetworkX."""
     graph = nx.Graph()
-    graph.add_edges_from(edges)
+    graph.add_edges_from(zip(origin[::2], origin[1::2]))
     return graph
 
 
 def _embedded_by_networkx(origin: tuple[int, ...]) -> PlaneGraph | None:
     """Return NetworkX's embedding of a graph, or None if there is none."""
-    if (embedding := nx.check_planarity(_graph_of(zip(origin[::2], origin[1::2])))[1]) is None:
+    if (embedding := nx.check_planarity(_graph_of(origin))[1]) is None:
         return None
     dart = {(node, origin[d ^ 1]): d for d, node in enumerate(origin)}
     nodes = range(len(embedding))

@@ -47,7 +47,7 @@ def triconnected_components(node_count: int, origin: Ints, deadline: Deadline) -
         kind=kind[:skeleton_count],
         origin=joined.origin[: 2 * edge_count],
         holder=holder,
-        slots=grouped(holder, skeleton_count),
+        slots=grouped(holder, skeleton_count, deadline),
     )
 
 

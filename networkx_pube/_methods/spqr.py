@@ -21,7 +21,7 @@ def solve(instance: Instance, deadline: Deadline) -> Solution | Refutation:
     blocks = solvable_blocks(instance, deadline)
     if isinstance(blocks, Refutation):
         return blocks
-    if not instance.has_free_pages and (plane := blocks.only_plane()):
+    if not instance.has_free_pages and (plane := blocks.only_plane(deadline)):
         return _by_flow(plane, instance, deadline)
     angles = good_embedding(blocks, deadline)
     if isinstance(angles, Refutation):

@@ -51,8 +51,9 @@ class OrderModel:
             arcs += symmetry_pairs(instance, deadline)
         pairs = forced_pairs(instance.constraints, n) if order is None else []
         # With a cycle they stay out, and the clauses of the constraints refute it.
-        if pairs and len(topological_order(n, *zip(*arcs, *pairs))) == n:
-            arcs += pairs
+        if pairs:
+            lower, upper = zip(*arcs, *pairs)
+            arcs += pairs if len(topological_order(n, lower, upper)) == n else ()
         tails, heads = [u for u, _ in arcs], [v for _, v in arcs]
         self._at = positions(order or topological_order(n, tails, heads))
         deadline.check()

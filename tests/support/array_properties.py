@@ -54,6 +54,9 @@ def planarity_against_networkx(random):
     G, edges = _near_planar(random)
     test = LeftRight(len(G), packed(chain(*edges)), pube.Deadline())
     assert test.is_planar == nx.is_planar(G), edges
+    tails, heads = [u for u, _ in edges], [v for _, v in edges]
+    instance = pube.Instance(len(G), tails, heads, [0] * len(edges), 1)
+    assert planarity.is_planar(instance, pube.Deadline()) == test.is_planar
     if test.is_planar:
         plane = test.plane()
         embedding = ref.plane({v: [plane.origin[d ^ 1] for d in plane.around(v)] for v in G})

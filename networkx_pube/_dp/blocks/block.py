@@ -46,14 +46,14 @@ class SolvableBlocks:
         sizes = np.bincount(view(cut.block_of_edge)).tolist()
         self.largest_first = sorted(blocks, key=lambda block: -sizes[block.number])
 
-    def only_plane(self) -> PlaneGraph | None:
+    def only_plane(self, deadline: Deadline) -> PlaneGraph | None:
         """Return the one planar embedding, if the instance is a subdivided triconnected graph."""
         rows, origin = self.forest.rows, self.instance.origin
         kinds = rows.kind[: rows.root[-1]]
         if len(self.largest_first) > 1 or kinds[0] != RIGID_ROOT or P in kinds or R in kinds:
             return None
         # This is right for the nodes with two darts. Those of the skeleton are put right below.
-        start, darts = map(view, grouped(origin, self.instance.node_count))
+        start, darts = map(view, grouped(origin, self.instance.node_count, deadline))
         firsts, seconds = darts[start[:-1]], darts[start[:-1] + 1]
         clockwise = np.empty_like(darts)
         clockwise[firsts], clockwise[seconds] = seconds, firsts
@@ -69,7 +69,7 @@ def solvable_blocks(instance: Instance, deadline: Deadline) -> SolvableBlocks | 
     try:
         forest = Forest(cut, packed(dart_kinds(instance.pages)), deadline)
     except NotPlanar as error:
-        return Refutation("nonplanar", cut.edges().of(error.args[0]).tolist())
+        return Refutation("nonplanar", cut.edges(deadline).of(error.args[0]).tolist())
     return SolvableBlocks(instance, cut, forest)
 
 

@@ -122,8 +122,10 @@ class Forest:
         while (row := climb(root, row)) != NONE and cases.value[case_of[row]] != FAILED:
             self._deadline.check()
             self._solved.append(new := self._new_case(row, outer_is_free=outer_is_free))
-            is_feasible = isinstance(new, _Case) and new.feasible.turns
-            cases.fill_spare(self._sets[new.feasible] if is_feasible else FAILED)
+            if isinstance(new, _Case) and new.feasible.turns:
+                cases.fill_spare(self._sets[new.feasible])
+            else:
+                cases.fill_spare(FAILED)
         for v in special:
             numbers[v] = self.kinds[v]
         if row == NONE:

@@ -59,15 +59,15 @@ class Options(NamedTuple):
 
 
 class _Domains(NamedTuple):
-    """The options that each variable has left: ``count[v]`` of them, from ``start[v]`` on."""
+    """The options that each variable has left: ``size[v]`` of them, from ``start[v]`` on."""
 
     start: Ints
-    count: Ints
+    size: Ints
     options: Ints
     # The stack of the variables that have lost options since the last choice, its own first, and
-    # the count that each had before.
+    # the size that each had before.
     changed: Ints
-    count_before: Ints
+    size_before: Ints
 
 
 class _Queue(NamedTuple):
@@ -120,10 +120,10 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
     sizes = (view(options.lists.start)[1:] - view(options.lists.start)[:-1])[view(options.list_of)]
     domains = _Domains(
         start=packed(sizes.cumsum() - sizes),
-        count=filled(0, variables),
+        size=filled(0, variables),
         options=filled(0, int(sizes.sum())),
         changed=empty_stack(variables),
-        count_before=filled(0, variables),
+        size_before=filled(0, variables),
     )
     search = _Search(
         to_prune=_Queue(following=filled(NONE, count + 1), last=filled(count, 1)),
@@ -139,17 +139,23 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
         random=filled(1, 1),
     )
     longest = int((view(rules.start)[1:] - view(rules.start)[:-1]).max()) + 2
-    states, places = (
-        filled(0, longest * options.state_count),
-        [filled(0, longest) for _ in range(3)],
+    states, letters = options.state_count, len(options.step) // options.state_count
+    reading = _Reading(
+        states=filled(0, longest * states),
+        begin=filled(0, longest),
+        least=filled(0, longest),
+        most=filled(0, longest),
+        time=filled(0, 1),
+        state_mark=filled(0, 2 * states),
+        letter_mark=filled(0, letters),
+        letter_fits=filled(0, letters),
     )
-    letters = len(options.step) // options.state_count
     # Uncompiled it would be slower than SAT, so it is compiled whatever the size.
     run = _run.compiled(deadline)
     for _ in range(1 + _MOST_READINGS * len(rules.variable) // _SLICE):
         spend(deadline, _SLICE // _MEMBERS_A_UNIT)
-        marks = filled(0, 1), filled(0, 2 * options.state_count), filled(0, letters)
-        reading = _Reading(states, *places, *marks, filled(0, letters))
+        for marks in reading.time, reading.state_mark, reading.letter_mark:
+            view(marks).fill(0)  # So that the time never overflows.
         if (status := run(rules, options, domains, search, reading, _SLICE)) != _PAUSED:
             break
     return packed(view(domains.options)[view(domains.start)]) if status == _SOLVED else None
@@ -191,16 +197,16 @@ def _reset(options: Options, domains: _Domains, variable: int, has_rare: int) ->
         if has_rare or not options.is_rare[options.lists.members[place]]:
             domains.options[domains.start[variable] + count] = options.lists.members[place]
             count += 1
-    domains.count[variable] = count
+    domains.size[variable] = count
 
 
 @inner
 def _narrow(domains: _Domains, variable: int, count: int) -> None:
     """Leave a variable only its first `count` options, in a way that can be undone."""
-    if not domains.count_before[variable]:
-        domains.count_before[variable] = domains.count[variable]
+    if not domains.size_before[variable]:
+        domains.size_before[variable] = domains.size[variable]
         push(domains.changed, variable)
-    domains.count[variable] = count
+    domains.size[variable] = count
 
 
 @inner
@@ -216,7 +222,7 @@ def _read_forward(
         now = time[0] = time[0] + 1
         start = domains.start[variable]
         low = high = options.turn[row + domains.options[start]]
-        for place in range(start, start + domains.count[variable]):
+        for place in range(start, start + domains.size[variable]):
             option = row + domains.options[place]
             letter, turn = options.letter[option], options.turn[option]
             low, high = turn if turn < low else low, turn if turn > high else high
@@ -249,7 +255,7 @@ def _prune_backward(
         now = time[0] = time[0] + 1
         start, kept = domains.start[variable], 0
         low, high = most[i + 1] - most[i] - most[length], least[i + 1] - least[i] - least[length]
-        for place in range(start, start + domains.count[variable]):
+        for place in range(start, start + domains.size[variable]):
             option = domains.options[place]
             letter = options.letter[row + option]
             if not low <= options.turn[row + option] <= high:
@@ -266,7 +272,7 @@ def _prune_backward(
                 kept += 1
         if not kept:
             return False
-        if kept < domains.count[variable]:
+        if kept < domains.size[variable]:
             _narrow(domains, variable, kept)
             _wake(rules.of_variable, queue, variable)
     return True
@@ -318,10 +324,10 @@ def _most_open(rules: Rules, count: Ints, rule: int) -> int:
 def _choose(domains: _Domains, variable: int, random: Ints) -> None:
     """Leave a variable one option at random. What came before can no longer be undone."""
     while domains.changed[0]:
-        domains.count_before[pop(domains.changed)] = 0
+        domains.size_before[pop(domains.changed)] = 0
     random[0] = random[0] * 48271 % 2147483647
     first = domains.start[variable]
-    other = first + random[0] % domains.count[variable]
+    other = first + random[0] % domains.size[variable]
     domains.options[first], domains.options[other] = domains.options[other], domains.options[first]
     _narrow(domains, variable, 1)
 
@@ -331,10 +337,10 @@ def _undo(domains: _Domains, chosen: int) -> None:
     """Take back the choice for a variable with all that followed, and drop that option."""
     while domains.changed[0]:
         variable = pop(domains.changed)
-        domains.count[variable], domains.count_before[variable] = domains.count_before[variable], 0
-    domains.count[chosen] -= 1
+        domains.size[variable], domains.size_before[variable] = domains.size_before[variable], 0
+    domains.size[chosen] -= 1
     first = domains.start[chosen]
-    domains.options[first] = domains.options[first + domains.count[chosen]]
+    domains.options[first] = domains.options[first + domains.size[chosen]]
 
 
 @kernel
@@ -345,7 +351,7 @@ def _run(
     to_prune, to_decide, decided = search.to_prune, search.to_decide, search.decided
     if decided[0] == NONE:
         decided[0] = 0
-        for variable in range(len(domains.count)):
+        for variable in range(len(domains.size)):
             _reset(options, domains, variable, 0)
         for rule in range(len(search.failures)):
             _enqueue(to_prune, rule)
@@ -357,7 +363,7 @@ def _run(
                 return _SOLVED
             if rule == NONE:
                 rule, decided[0] = decided[0], decided[0] + 1
-            variable = search.chosen[0] = _most_open(rules, domains.count, rule)
+            variable = search.chosen[0] = _most_open(rules, domains.size, rule)
             if variable != NONE:
                 _choose(domains, variable, search.random)
                 _wake(rules.of_variable, to_prune, variable)

@@ -223,7 +223,7 @@ class _Model:
         view(variable)[start[1:] - 1] = 3 * edge_count + np.arange(rule_count)
         view(role)[child_at] += darts & 1
 
-        members = grouped(variable, 3 * edge_count + rule_count)
+        members = grouped(variable, 3 * edge_count + rule_count, deadline)
         rule_of = np.repeat(np.arange(rule_count, dtype=np.intc), 2 * length + 1)
         rules = propagation.Rules(
             start=packed(start),
