@@ -7,7 +7,7 @@ goes to a method that heeds them.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -51,6 +51,7 @@ def decide_with_constraints(
     `solve` takes an instance to one method, or splits it if nothing is prescribed. Unless we
     `may_relax`, it gets the instance just as it is.
     """
+    solve = _remembering(solve)
     simpler = _with_pages_given(instance) if may_relax else instance
     answer = (_first_without_constraints if may_relax else _directly)(simpler, solve, deadline)
     result = answer.result
@@ -58,6 +59,21 @@ def decide_with_constraints(
         near, rules = result.edges or result.near, range(len(instance.constraints))
         return answer._replace(result=Refutation("constraints", near=near, rules=rules))
     return answer
+
+
+def _remembering(solve: Solve) -> Solve:
+    """Return `solve` with a memory for the instances without constraints, which many cases share."""
+    answers: dict[Hashable, Answer] = {}
+
+    def remembering(instance: Instance, deadline: Deadline) -> Answer:
+        if instance.is_prescribed:
+            return solve(instance, deadline)
+        key = instance.node_count, instance.origin.tobytes(), tuple(instance.pages)
+        if key not in answers:
+            answers[key] = solve(instance, deadline)
+        return answers[key]
+
+    return remembering
 
 
 def _directly(instance: Instance, solve: Solve, deadline: Deadline) -> Answer:
@@ -160,6 +176,6 @@ def _with_a_rival(instance: Instance, solve: Solve, deadline: Deadline) -> Answe
     searches = [
         Search(partial(_directly, instance, solve), _TURN),
         Search(other, _TURN if is_small else 4 * _TURN),
-        Search(partial(refuted_by_relaxing, instance, relaxed), _TURN if is_small else 4 * _TURN),
+        Search(partial(refuted_by_relaxing, instance, relaxed), _TURN),
     ]
     return in_turns(deadline, searches, head_start=3 * _TURN if is_small else 0)

@@ -133,7 +133,10 @@ def between(start: int, size: int) -> int:
 def corners(vertex: Vertex, start: int, end: int) -> tuple[Corner, ...]:
     """Return all ways to fill an angle from an edge of one kind to an edge of another."""
     ways = []
-    optional = reduce(or_, vertex.accepted, 0) >> _CLAIM_SHIFT
+    wanted = reduce(or_, vertex.accepted, 0)
+    if vertex.accepted and (1 << start | 1 << end) & ~wanted:  # No record with these is accepted.
+        return ()
+    optional = wanted >> _CLAIM_SHIFT
     for size in sizes_between(start, end):
         if between(start, size) & vertex.kinds:
             continue
@@ -245,6 +248,14 @@ def winding(pair: tuple[Shape, int], back: int) -> int:
     return 1 - pair[1] if back else pair[1] + drift(pair[0])
 
 
+_joined = cache(join)
+
+
+@cache
+def _is_possible_face(*walks: Walk) -> bool:
+    return closes(join(*walks))
+
+
 def edge_pair(kind: int) -> tuple[Shape, int]:
     """Return the descriptor pair of a Q-node whose edge is of this kind at u."""
     shape = Shape(u=Fan(kind), v=Fan(3 - kind), there=edge_walk(kind), back=edge_walk(3 - kind))
@@ -261,8 +272,8 @@ def in_series(one: Shape, other: Shape, middle: Vertex) -> list[Joint]:
     joints = []
     for left, fan in _fans(one.v, other.u, middle):
         for right in _completions(fan, middle):
-            there = join(one.there, right.walk, other.there)
-            back = join(other.back, left.walk, one.back)
+            there = _joined(one.there, right.walk, other.there)
+            back = _joined(other.back, left.walk, one.back)
             outers = one.outer + other.outer + left.outer + right.outer
             if there is not None and back is not None and outers <= 1:
                 shape = Shape(u=one.u, v=other.v, there=there, back=back, outer=outers == 1)
@@ -280,7 +291,7 @@ def in_parallel(left: Shape, right: Shape, poles: Poles) -> list[Joint]:
     joints = []
     for at_u, fan_u in side_by_side(left.u, right.u, poles.u, poles.rest_u):
         for at_v, fan_v in side_by_side(right.v, left.v, poles.v, poles.rest_v):
-            if closes(join(left.there, at_v.walk, right.back, at_u.walk)):
+            if _is_possible_face(left.there, at_v.walk, right.back, at_u.walk):
                 outers = left.outer + right.outer + at_u.outer + at_v.outer
                 for is_outer in range(min(2 - outers, 1 + poles.outer_is_free)):
                     shape = Shape(
@@ -303,9 +314,7 @@ def closing_corners(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
     for at_u in _completions(shape.u, poles.u):
         for at_v in _completions(shape.v, poles.v):
             outers = shape.outer + at_u.outer + at_v.outer
-            if (outers == 1 or (outers == 0 and poles.outer_is_free)) and closes(
-                join(shape.there, at_v.walk, shape.back, at_u.walk)
-            ):
+            if (outers == 1 or (outers == 0 and poles.outer_is_free)) and _is_possible_face(shape.there, at_v.walk, shape.back, at_u.walk):
                 return at_u, at_v
     return None
 
