@@ -19,7 +19,7 @@ from .._plane.spine import positions
 from .answer import Answer
 
 # A case that takes more than this waits until the others have had as much, and then gets more.
-_FIRST_WORK, _FIRST_WORK_AN_EDGE, _GROWTH = 20_000, 100, 4
+_FIRST_WORK, _FIRST_WORK_AN_EDGE, _GROWTH = 20_000, 500, 4
 
 
 class _Claim(NamedTuple):

@@ -166,16 +166,18 @@ def _with_a_rival(instance: Instance, solve: Solve, deadline: Deadline) -> Answe
         return _without_constraints(plain, solve, limit)
 
     other: Callable[[Deadline], Answer | None]
-    if not all(map(is_basic, instance.constraints)):
+    if not (are_basic := all(map(is_basic, instance.constraints))):
         other = partial(by_cases, instance, partial(_as_a_case, solve=solve))
     elif instance.has_free_pages or not instance.directed:
         other = partial(by_other_embeddings, instance, relaxed)
     else:
         return _directly(instance, solve, deadline)
     is_small = instance.node_count <= _SAT_FIRST
+    long_turn = _TURN if is_small else 4 * _TURN
     searches = [
-        Search(partial(_directly, instance, solve), _TURN),
-        Search(other, _TURN if is_small else 4 * _TURN),
+        # With basic rules annealing takes part there, which finds most embeddings in the end.
+        Search(partial(_directly, instance, solve), 2 * long_turn if are_basic else _TURN),
+        Search(other, long_turn),
         Search(partial(refuted_by_relaxing, instance, relaxed), _TURN),
     ]
     return in_turns(deadline, searches, head_start=3 * _TURN if is_small else 0)

@@ -12,6 +12,7 @@ import networkx_pube as pube
 
 from ..support import definition as ref
 from . import families, kinds, pictures, planar, search
+from .million import million
 from .search import timed
 
 
@@ -73,6 +74,11 @@ def general(options):
     return _by_size(names, (1000, 20_000), seed)
 
 
+def large(options):
+    names = "dense sparse triangulation grid nested_rigid tree_of_blocks sparse_no"
+    return _by_size(names, (100_000,), options.seed)
+
+
 def free(options):
     seed = options.seed
     names = "sparse dense series_parallel grid nested_rigid tree_of_blocks upward_switches"
@@ -114,7 +120,9 @@ SUITES = {
         plane,
         series_parallel,
         general,
+        large,
         free,
+        million,
         obstruction,
         textbook,
         spqr,
