@@ -25,9 +25,10 @@ Wide: Any = np.int64
 # Sizes of a graph, as its nodes and edges together. Below the first, Numba is never loaded. From
 # the second on, the kernels save more time than it takes to load them from the cache, and from the
 # third on, more than it takes to compile them.
-SMALL, WORTH_LOADING, WORTH_COMPILING = 2_000, 25_000, 200_000
-# Many smaller graphs are worth as much once their sizes add up to so many times that.
-_REPEATS = 5
+SMALL, WORTH_LOADING, WORTH_COMPILING = 2_000, 25_000, 240_000
+# Smaller graphs are worth as much once their sizes add up to so many times that. One question alone
+# runs some kernels a dozen times.
+_REPEATS = 20
 
 
 class Kernel(Generic[P, T]):

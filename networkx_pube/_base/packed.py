@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
@@ -92,7 +93,7 @@ class Groups(NamedTuple):
     def listed(self) -> list[list[int]]:
         """Return the members of each group."""
         start, members = self.start, self.members.tolist()
-        return [members[first:end] for first, end in zip(start, start[1:])]
+        return [members[first:end] for first, end in pairwise(start)]
 
 
 def grouped(

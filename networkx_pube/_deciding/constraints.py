@@ -62,7 +62,7 @@ def decide_with_constraints(
 
 
 def _remembering(solve: Solve) -> Solve:
-    """Return `solve` with a memory for the instances without constraints, which many cases share."""
+    """Return `solve` with a memory for instances without constraints, which many cases share."""
     answers: dict[Hashable, Answer] = {}
 
     def remembering(instance: Instance, deadline: Deadline) -> Answer:

@@ -64,11 +64,12 @@ class Core:
             empty_stack(2 * n),
         )
         # Small ones first: a "no" among them spares the large ones.
-        self.components: list[list[int]] = sorted(grouped(label, count, deadline).listed(), key=len)
+        edges_of = grouped(label, count, deadline).of
+        self.components: list[Sequence[int]] = sorted(map(edges_of, range(count)), key=len)
         # The deadline may be over when the trees are put back, so the kernel is fetched now.
         self._put_back = _put_back.for_size(n + m, deadline)
 
-    def near_together(self, edges: list[int], deadline: Deadline) -> list[int]:
+    def near_together(self, edges: Sequence[int], deadline: Deadline) -> Sequence[int]:
         """Return the edges of a component so that those near each other in it mostly stand so.
 
         A large graph that is numbered in this order stays in the processor's cache far better.
@@ -76,7 +77,7 @@ class Core:
         if len(edges) < _FITS_THE_CACHE:
             return edges
         numbers = view(edges)
-        return list(numbers[view(sorted_by(view(self._rank)[numbers], deadline))].tolist())
+        return packed(numbers[view(sorted_by(view(self._rank)[numbers], deadline))])
 
     def nodes(self) -> list[int]:
         """Return the nodes that were not peeled off, with or without an edge left."""

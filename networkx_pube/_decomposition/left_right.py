@@ -85,7 +85,8 @@ class LeftRight:
         plane = PlaneGraph.linked(self._origin, rings.clockwise, rings.first_dart)
         # A wrong embedding could end in a wrong "no", which nothing else would catch.
         components, lone = tree.parent.count(NONE), rings.first_dart.count(NONE)
-        faces = len(plane.faces(deadline).darts.start) - 1 + lone
+        # The mirror image has as many faces, and takes them along when it is freed.
+        faces = len(plane.mirrored().faces(deadline).darts.start) - 1 + lone
         assert n - dart_count // 2 + faces == 2 * components, "Euler's formula holds"
         return plane
 

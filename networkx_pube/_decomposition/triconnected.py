@@ -15,7 +15,7 @@ class Skeletons(NamedTuple):
     """Cycles (S), bonds (P) and triconnected graphs (R). `kind` says which each is.
 
     The real edges are followed by virtual ones, and `origin` has the node of each dart. Edge e has
-    the *slots* ``2 * e`` and ``2 * e + 1``, and each slot is held by a skeleton that the edge is in.
+    the *slots* ``2 * e`` and ``2 * e + 1``, and each is held by a skeleton that the edge is in.
     A real edge is in only one, so the `holder` of its second slot is NONE.
     """
 

@@ -181,7 +181,7 @@ class Instance:
 
 
 def _numbered_anew(ends: Array) -> tuple[list[int], Sequence[int]]:
-    """Number nodes in the order in which they first occur. Return them, and the ends in numbers."""
+    """Return the nodes in the order in which they first occur, and the ends by that order."""
     places = np.arange(len(ends))
     first = np.full(ends.max() + 1, len(ends))
     np.minimum.at(first, ends, places)

@@ -54,7 +54,7 @@ class _Cycles(NamedTuple):
     loose: frozenset[int] = frozenset()
     turned: frozenset[int] = frozenset()
 
-    def among(self, edges: list[int]) -> _Cycles:
+    def among(self, edges: Sequence[int]) -> _Cycles:
         """Return the same for the subgraph of these edges, in its own numbers."""
         return _Cycles(
             *(frozenset(i for i, e in enumerate(edges) if e in members) for members in self)

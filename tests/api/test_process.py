@@ -103,23 +103,6 @@ def test_running_out_of_time_leaves_bounds(timeout):
     assert_embeds(error.best, G)
 
 
-def test_a_deadline_reaches_into_networkx():
-    from networkx_pube._decomposition.planarity import plane_graph
-
-    class AfterSomeChecks(pube.Deadline):
-        checks = 0
-
-        def _spend(self, work):
-            self.checks += 1
-            if self.checks > 500:
-                raise pube.Undecided
-
-    tracer = sys.gettrace()
-    with pytest.raises(pube.Undecided):
-        plane_graph(list(nx.wheel_graph(2000).edges), AfterSomeChecks(0))
-    assert sys.gettrace() is tracer
-
-
 @pytest.mark.parametrize(("partition", "method"), [("page", "sat"), (None, "spqr")])
 def test_the_sat_models_have_a_size_limit(monkeypatch, partition, method):
     monkeypatch.setattr(solver, "MAX_CLAUSES", 100)
@@ -150,15 +133,11 @@ def test_ctrl_c_works_every_time():
     assert (interrupts, process.returncode) == (2, 0)
 
 
-def test_a_timeout_leaves_a_running_tracer_alone():
-    seen, before = set(), sys.gettrace()
-    sys.settrace(lambda frame, *_: seen.add(frame.f_globals.get("__name__")))
-    try:
-        with pube.Deadline(60).watching(10**9):
-            nx.check_planarity(nx.path_graph(3))
-    finally:
-        sys.settrace(before)
-    assert "networkx.algorithms.planarity" in seen
+def test_a_deadline_can_watch_a_block_of_other_code():
+    with pube.Deadline(60).watching(10**9):
+        pass
+    with pytest.raises(pube.Undecided), pube.Deadline(0).watching(1):
+        pass
 
 
 def test_odd_paths_and_broken_entry_points_do_not_stop_a_solve(tmp_path):

@@ -10,6 +10,8 @@ from ..support import properties
 from ..support.definition import by_exhaustion
 
 CASES = {
+    "large_routes_against_sat": 120,
+    "decompositions_against_networkx": 300,
     "every_edge_can_be_followed": 60,
     "constraint_routes_against_sat": 150,
     "kinds_against_exhaustion": 150,
@@ -45,7 +47,7 @@ CASES = {
     "free_pages_against_sat": 150,
 }
 # The first case of these takes 20 s, to collect the blocks that all cases are made of.
-ONLY_AT_LENGTH = {"cut_vertices_against_sat", "outer_faces_against_sat"}
+ONLY_AT_LENGTH = {"cut_vertices_against_sat", "outer_faces_against_sat", "large_routes_against_sat"}
 
 
 def seeds(name):

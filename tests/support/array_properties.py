@@ -32,9 +32,10 @@ def as_if_large():
             (kernels, "WORTH_LOADING"),
             (kernels, "WORTH_COMPILING"),
             (planarity, "MOST_NODES_FOR_NETWORKX"),
-            (tabled_model, "LEAST_EDGES"),
+            (tabled_model, "LEAST_WEIGHT"),
         ):
             stack.enter_context(patch.object(module, name, 0))
+        stack.enter_context(patch.object(kernels.Kernel, "_has_compiled_a_pass", True))
         yield
 
 

@@ -15,6 +15,8 @@ from unittest.mock import patch
 import networkx as nx
 
 import networkx_pube as pube
+from networkx_pube._base.deadline import ITEMS_A_UNIT, spend
+from networkx_pube._base.kernels import Kernel
 
 from ..benchmarks import families
 
@@ -53,20 +55,28 @@ class _Meter:
         self.lines, self.last_look = 0, place
 
 
+def _uncompiled(kernel, size, deadline):
+    if deadline is not None:
+        spend(deadline, 1 + size // ITEMS_A_UNIT)
+    return kernel.plain
+
+
 def stretches(call, timeout):
     """The stretch before the first look, the longest between two, and that after the last."""
-    meter, spend = _Meter(), pube.Deadline._spend
+    meter, really_spend = _Meter(), pube.Deadline._spend
 
     def looking(deadline, work):
         if deadline._seconds is not None:
             meter.look()
-        spend(deadline, work)
+        really_spend(deadline, work)
 
     tracer = sys.gettrace()
     with (
         patch.object(pube.Deadline, "_spend", looking),
         # NetworkX gets no graph of the size that these stand for.
         patch("networkx_pube._decomposition.planarity.MOST_NODES_FOR_NETWORKX", 20),
+        # Passes are counted as they run uncompiled, whatever has been loaded by now.
+        patch.object(Kernel, "for_size", _uncompiled),
         suppress(nx.NetworkXUnfeasible),
     ):
         threading.settrace(meter.trace)

@@ -49,7 +49,7 @@ class SolvableBlocks:
     def only_plane(self, deadline: Deadline) -> PlaneGraph | None:
         """Return the one planar embedding, if the instance is a subdivided triconnected graph."""
         rows, origin = self.forest.rows, self.instance.origin
-        kinds = rows.kind[: rows.root[-1]]
+        kinds = rows.kind
         if len(self.largest_first) > 1 or kinds[0] != RIGID_ROOT or P in kinds or R in kinds:
             return None
         # This is right for the nodes with two darts. Those of the skeleton are put right below.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ..._base.deadline import ITEMS_A_UNIT, Deadline, spend
@@ -54,19 +54,29 @@ class Forest:
         # The first cases are those of the Q-nodes, by the kind of their dart at u. For a case that
         # has failed, the list has the children to blame.
         self._solved: list[_Case | Sequence[int]] = [()] * len(POSSIBLE)
-        self._case_of = packed(view(dart_kind)[view(self.rows.dart)[: 2 * count : 2]])
+        self._case_of = packed(view(dart_kind)[view(self.rows.dart)[::2]])
         longest = walks.longest_key(int(view(self.rows.child_count).max()))
         self._cases = Register.holding(
             packed(range(len(POSSIBLE))), size=count, longest_key=longest
         )
         self._plan_starts = Register.holding(filled(0, 0), size=count, longest_key=2)
         self._plans = NumberedPlan(filled(0, 0), filled(0, 0), filled(0, 0))
-        self._descent = Descent(*(filled(0, size) for size in (count, count, 2 * count, 2 * count)))
-        self.rotations = Rotations(filled(NONE, len(dart_kind)), filled(NONE, len(dart_kind)))
+        self._dart_count = len(dart_kind)
         size = len(self.kinds) + len(dart_kind) // 2
         self._climb = walks.climb.for_size(size, deadline)
         self._descend = walks.descend.for_size(size, deadline)
         self._link = walks.link.for_size(size, deadline)
+
+    # These two are made late, since a large root needs the memory before.
+    @cached_property
+    def _descent(self) -> Descent:
+        count = len(self._case_of)
+        return Descent(*(filled(0, size) for size in (count, count, 2 * count, 2 * count)))
+
+    @cached_property
+    def rotations(self) -> Rotations:
+        """The embeddings of the blocks, as far as `embed` has written them."""
+        return Rotations(filled(NONE, self._dart_count), filled(NONE, self._dart_count))
 
     def _embed_rigid(self) -> PlaneGraph:
         """Return an embedding of all rigid skeletons, or raise ``NotPlanar``."""
@@ -173,12 +183,12 @@ class Forest:
     def _rigid_root(self, row: int, *, outer_is_free: bool) -> _Case | Sequence[int]:
         """Solve a rigid root: by propagation if it is large and that succeeds, and else by SAT."""
         below = self.children(row)
-        if len(below) >= tabled_model.LEAST_EDGES:
+        set_of_child = view(self._cases.value)[view(self._case_of[below.start : below.stop])]
+        if tabled_model.is_heavy(self._sets.by_number, set_of_child):
             nodes, _ = self._rigid_part(row, row + 1)
-            cases = view(self._case_of[below.start : below.stop])
             choices = tabled_model.Choices(
                 sets=self._sets.by_number,
-                set_of_child=view(self._cases.value[:])[cases],
+                set_of_child=set_of_child,
                 vertices=self._vertices.by_number,
                 vertex_at_node=view(self._vertex_number)[view(self.rigid.vertex[nodes])],
                 outer_is_free=outer_is_free,

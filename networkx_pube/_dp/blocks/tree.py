@@ -91,6 +91,8 @@ def rooted_trees(blocks: Blocks, dart_kind: Ints, deadline: Deadline) -> tuple[R
     _grow.for_size(n + m, deadline)(skeletons, best, rows, making)
     del making
     count = rows.root[-1]
+    del rows.kind[count:], rows.first_child[count:], rows.child_count[count:]
+    del rows.pole[2 * count :], rows.dart[2 * count :], rows.rest[2 * count :]
     find_kinds = _find_kinds.for_size(n + m, deadline)
     find_kinds(rows, dart_kind, kinds, filled(0, 2 * count), filled(0, n), filled(0, n))
     rigid = Rigid(

@@ -314,7 +314,9 @@ def closing_corners(shape: Shape, poles: Poles) -> tuple[Corner, Corner] | None:
     for at_u in _completions(shape.u, poles.u):
         for at_v in _completions(shape.v, poles.v):
             outers = shape.outer + at_u.outer + at_v.outer
-            if (outers == 1 or (outers == 0 and poles.outer_is_free)) and _is_possible_face(shape.there, at_v.walk, shape.back, at_u.walk):
+            if (outers == 1 or (outers == 0 and poles.outer_is_free)) and _is_possible_face(
+                shape.there, at_v.walk, shape.back, at_u.walk
+            ):
                 return at_u, at_v
     return None
 

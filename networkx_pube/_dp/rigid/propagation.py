@@ -3,8 +3,8 @@
 A rule reads its members in a row, as a finite automaton does, and their turns must add up to 0. It
 *prunes* the options that occur in no such reading. When no rule has more to prune, a variable takes
 one of its options at random. If that leaves a rule without a reading, it is undone and the option
-dropped. If a rule fails even so, all that was chosen or pruned near it is forgotten, and further out
-each time that it fails.
+dropped. If a rule fails even so, all that was chosen or pruned near it is forgotten, and further
+out each time that it fails.
 
 Some options are *rare*: a solution has just one. They are offered only around one rule at a time,
 which has failed often without them.
@@ -15,6 +15,8 @@ This module knows nothing of embeddings. `tabled_model` writes the paper's rules
 from __future__ import annotations
 
 from typing import NamedTuple
+
+import numpy as np
 
 from ..._base.deadline import Deadline, spend
 from ..._base.kernels import inner, kernel
@@ -116,12 +118,21 @@ class _Search(NamedTuple):
 
 def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
     """Return an option for each variable with which all rules are met, or None."""
+    if (domains := _narrowed(rules, options, deadline)) is None:
+        return None
+    return packed(view(domains.options)[view(domains.start)])
+
+
+def _narrowed(rules: Rules, options: Options, deadline: Deadline) -> _Domains | None:
+    """Search until each variable has one option left, or return None."""
     count, variables = len(rules.first_state), len(options.list_of)
-    sizes = (view(options.lists.start)[1:] - view(options.lists.start)[:-1])[view(options.list_of)]
+    sizes = np.diff(view(options.lists.start))[view(options.list_of)]
+    start, total = packed(sizes.cumsum(dtype=sizes.dtype) - sizes), int(sizes.sum())
+    del sizes
     domains = _Domains(
-        start=packed(sizes.cumsum() - sizes),
+        start=start,
         size=filled(0, variables),
-        options=filled(0, int(sizes.sum())),
+        options=filled(0, total),
         changed=empty_stack(variables),
         size_before=filled(0, variables),
     )
@@ -138,7 +149,7 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
         chosen=filled(NONE, 1),
         random=filled(1, 1),
     )
-    longest = int((view(rules.start)[1:] - view(rules.start)[:-1]).max()) + 2
+    longest = int(np.diff(view(rules.start)).max()) + 2
     states, letters = options.state_count, len(options.step) // options.state_count
     reading = _Reading(
         states=filled(0, longest * states),
@@ -158,7 +169,7 @@ def solve(rules: Rules, options: Options, deadline: Deadline) -> Ints | None:
             view(marks).fill(0)  # So that the time never overflows.
         if (status := run(rules, options, domains, search, reading, _SLICE)) != _PAUSED:
             break
-    return packed(view(domains.options)[view(domains.start)]) if status == _SOLVED else None
+    return domains if status == _SOLVED else None
 
 
 @inner

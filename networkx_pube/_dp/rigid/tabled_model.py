@@ -16,6 +16,7 @@ import numpy as np
 
 from ..._base.arrays import Array
 from ..._base.deadline import Deadline
+from ..._base.kernels import kernel
 from ..._base.packed import NONE, Groups, Ints, Numbering, filled, grouped, packed, view
 from ..._plane.chains import Walk, closes, join
 from ..._plane.goodness import INNER_WINDING
@@ -35,8 +36,9 @@ from ..descriptors.shapes import (
 )
 from . import propagation
 
-# On a smaller root SAT is done before the kernel could be compiled, or even loaded.
-LEAST_EDGES = 4000
+# On a root of less weight, SAT is done before the kernel could be compiled. A child weighs 1, or
+# so much if it has pairs to choose from.
+LEAST_WEIGHT, _WEIGHT_OF_A_CHOICE = 40_000, 4
 
 # The kinds of rule. What a vertex accepts has a rule of its own, which keeps the states few. A rule
 # of kind k reads a variable in the role 2 * k at the pole u, and in the next role at the pole v.
@@ -138,6 +140,37 @@ def _steps(letters: Sequence[_Letter]) -> tuple[Ints, int]:
     return table, len(states)
 
 
+class _Written(NamedTuple):
+    """The first fields of `propagation.Rules`."""
+
+    start: Ints
+    first_state: Ints
+    variable: Ints
+    role: Ints
+
+
+@kernel
+def _write_rules(darts: Groups, ends: Ints, kind: int, rules: _Written, rule: int) -> int:
+    """Write a rule of this kind for each group of darts that has an end. Return the next rule.
+
+    Each dart gives two members. Around a face its corner comes first, and else its child.
+    """
+    edge_count, is_face = len(darts.members) // 2, kind == _WALKS
+    for group in range(len(ends)):
+        if ends[group] == NONE:
+            continue
+        member = rules.start[rule]
+        for place in range(darts.start[group], darts.start[group + 1]):
+            dart, child, corner = darts.members[place], member + is_face, member + 1 - is_face
+            rules.variable[child], rules.role[child] = dart >> 1, 2 * kind + (dart & 1)
+            rules.variable[corner], rules.role[corner] = edge_count + dart, 2 * kind
+            member += 2
+        rules.variable[member], rules.role[member] = 3 * edge_count + rule, 2 * kind
+        rules.first_state[rule], rules.start[rule + 1] = kind, member + 1
+        rule += 1
+    return rule
+
+
 class _Model:
     """The variables of one skeleton, which are the same in both its flips."""
 
@@ -151,7 +184,7 @@ class _Model:
         vertices = [choices.vertices[number] for number in used.tolist()]
         for vertex in vertices:
             self._add_list(_corner_options(vertex, tables))
-        self._of_edges = np.concatenate([set_of_child, len(sets) + vertex_at[view(plane.origin)]])
+        self._of_edges = packed(set_of_child) + packed((len(sets) + vertex_at)[view(plane.origin)])
 
         self._vertex_end = self._add_list([_ending(_Letter(_FANS, _end_of_fans, None))])
         self._face_end = self._add_list(
@@ -179,7 +212,7 @@ class _Model:
         self._list_start.append(len(self._options))
         return len(self._list_start) - 2
 
-    def _tables(self, list_of: Array) -> propagation.Options:
+    def _tables(self, list_of: Ints) -> propagation.Options:
         """Return the options in numbers, given the list of each variable."""
         count, letters = len(self._options), Numbering[_Letter]()
         letter, turn = filled(0, 2 * len(_KINDS) * count), filled(0, 2 * len(_KINDS) * count)
@@ -189,7 +222,7 @@ class _Model:
         step, state_count = _steps(letters.by_number)
         return propagation.Options(
             lists=Groups(packed(self._list_start), packed(range(count))),
-            list_of=packed(list_of),
+            list_of=list_of,
             # With an opening, the outer face is known and needs no looking for.
             is_rare=packed(option.is_outer and self._outer_is_free for option in self._options),
             letter=letter,
@@ -200,44 +233,32 @@ class _Model:
 
     def _rules(self, plane: PlaneGraph, deadline: Deadline) -> tuple[propagation.Rules, Array]:
         """Return the rules in one flip, and the list of options of each rule's last variable."""
-        edge_count = len(plane.origin) // 2
         around, faces = cycles(plane.clockwise, deadline).darts, plane.faces(deadline).darts
-        degrees, sides = np.diff(view(around.start)), np.diff(view(faces.start))
         nodes = view(plane.origin)[view(around.members)[view(around.start)[:-1]]]
-        is_picky = self._record_end[nodes] != NONE
-        ends = np.full(len(degrees), self._vertex_end), np.full(len(sides), self._face_end)
-        lengths = degrees, sides, degrees[is_picky]
-        kind = np.repeat(np.array(_KINDS, dtype=np.intc), list(map(len, lengths)))
-        length = np.concatenate(lengths)
-        picky_darts = view(around.members)[np.repeat(is_picky, degrees)]
-        darts = np.concatenate([view(around.members), view(faces.members), picky_darts])
-
-        # Each dart gives two members. Around a face its corner comes first, and else its child.
-        rule_count = len(kind)
-        start = np.append(0, (2 * length + 1).cumsum()).astype(np.intc)
-        rule_at = np.repeat(np.arange(rule_count, dtype=np.intc), length)
-        kind_at, pair_at = kind[rule_at], 2 * np.arange(len(darts), dtype=np.intc) + rule_at
-        child_at, corner_at = pair_at + (kind_at == _WALKS), pair_at + (kind_at != _WALKS)
-        variable, role = filled(0, start[-1]), packed(np.repeat(2 * kind, 2 * length + 1))
-        view(variable)[child_at], view(variable)[corner_at] = darts >> 1, edge_count + darts
-        view(variable)[start[1:] - 1] = 3 * edge_count + np.arange(rule_count)
-        view(role)[child_at] += darts & 1
-
-        members = grouped(variable, 3 * edge_count + rule_count, deadline)
-        rule_of = np.repeat(np.arange(rule_count, dtype=np.intc), 2 * length + 1)
-        rules = propagation.Rules(
-            start=packed(start),
-            first_state=packed(kind),
-            variable=variable,
-            role=role,
-            of_variable=Groups(members.start, packed(rule_of[view(members.members)])),
-        )
-        return rules, np.concatenate([*ends, self._record_end[nodes][is_picky]])
+        # For each kind of rule, the list that ends it at each vertex or face. NONE leaves one out.
+        ends = {
+            _FANS: filled(self._vertex_end, len(nodes)),
+            _WALKS: filled(self._face_end, len(faces.start) - 1),
+            _RECORDS: packed(self._record_end[nodes]),
+        }
+        all_ends = np.concatenate([view(lists)[view(lists) != NONE] for lists in ends.values()])
+        count, dart_count = len(all_ends), len(plane.origin)
+        picky_darts = np.diff(view(around.start))[view(ends[_RECORDS]) != NONE].sum()
+        size = 4 * dart_count + 2 * int(picky_darts) + count
+        written = _Written(filled(0, count + 1), filled(0, count), filled(0, size), filled(0, size))
+        write, rule = _write_rules.compiled(deadline), 0
+        for kind, lists in ends.items():
+            rule = write(faces if kind == _WALKS else around, lists, kind, written, rule)
+        of_variable = grouped(written.variable, 3 * dart_count // 2 + count, deadline)
+        rule_of = np.repeat(np.arange(count, dtype=np.intc), np.diff(view(written.start)))
+        for chunk in np.array_split(view(of_variable.members), 16):  # At once takes much memory.
+            chunk[:] = rule_of[chunk]
+        return propagation.Rules(*written, of_variable), all_ends
 
     def plan(self, plane: PlaneGraph, deadline: Deadline) -> NumberedPlan | None:
         """Search in one flip of the skeleton."""
         rules, ends = self._rules(plane, deadline)
-        options = self._tables(np.concatenate([self._of_edges, ends]))
+        options = self._tables(self._of_edges + packed(ends))
         if (chosen := propagation.solve(rules, options, deadline)) is None:
             return None
         numbers, m = view(option.number for option in self._options), len(plane.origin) // 2
@@ -246,6 +267,14 @@ class _Model:
             following=plane.clockwise,
             corners=packed(numbers[view(chosen)[m : 3 * m]]),
         )
+
+
+def is_heavy(sets: Sequence[Feasible], numbers: Array) -> bool:
+    """Whether propagation pays at a root whose children have the sets with these `numbers`."""
+    if _WEIGHT_OF_A_CHOICE * len(numbers) < LEAST_WEIGHT:
+        return False
+    has_choice = np.array([len(child.turns) > 1 or child.top > child.base for child in sets])
+    return bool(np.where(has_choice[numbers], _WEIGHT_OF_A_CHOICE, 1).sum() >= LEAST_WEIGHT)
 
 
 def root_plan(
