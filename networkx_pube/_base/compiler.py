@@ -29,6 +29,8 @@ _TYPES = {int: types.int64, bool: types.boolean, array: typeof(array("i"))}
 class _Cache(FunctionCache):  # type: ignore[misc]
     """A cache that cannot be read or written costs a compilation, and no more."""
 
+    compiles_on_a_miss = True
+
     def load_overload(self, *arguments: Any) -> Any:
         """Return the compiled code from the cache, or None if it has to be compiled."""
         try:
@@ -38,7 +40,7 @@ class _Cache(FunctionCache):  # type: ignore[misc]
             compiled = None
             with suppress(OSError):
                 self.flush()
-        if compiled is None:
+        if compiled is None and self.compiles_on_a_miss:
             note_compilation()
         return compiled
 
@@ -108,8 +110,10 @@ def from_cache(function: Callable[..., Any]) -> Any:
         return function
     dispatcher = njit(**_OPTIONS)(function)
     with suppress(RuntimeError, OSError):
+        saved = _Cache(function)
+        saved.compiles_on_a_miss = False
         with global_compiler_lock:
-            found = _Cache(function).load_overload(_signature(function), dispatcher.targetctx)
+            found = saved.load_overload(_signature(function), dispatcher.targetctx)
         if found is not None:
             return found.entry_point
     return None

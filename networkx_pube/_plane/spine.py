@@ -36,9 +36,10 @@ def has_crossing(
     """
     places, n = view(at).astype(np.int64), len(at)
     one, other = places[view(tails)], places[view(heads)]
-    lows, highs = np.minimum(one, other), np.maximum(one, other)
+    is_arc = one != other
+    lows, highs = np.minimum(one, other)[is_arc], np.maximum(one, other)[is_arc]
     # The pages follow each other, and each edge closes before those open that begin at its end.
-    offsets = view(pages).astype(np.int64) * n
+    offsets = view(pages)[is_arc].astype(np.int64) * n
     opening = np.argsort((offsets + lows) * n - highs, kind="stable")
     lows, highs = (offsets + lows)[opening], (offsets + highs)[opening]
     # Of edges that close together, the one that opened last comes first.

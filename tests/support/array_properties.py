@@ -89,7 +89,7 @@ def decompositions_against_networkx(random):
 
 def crossing_test_against_all_pairs(random):
     n = random.randint(2, 9)
-    edges = [tuple(random.sample(range(n), 2)) for _ in range(random.randint(0, 10))]
+    edges = [random.choices(range(n), k=2) for _ in range(random.randint(0, 10))]
     at, pages = random.sample(range(n), n), [random.randrange(3) for _ in edges]
     spans = [(*sorted((at[u], at[v])), page) for (u, v), page in zip(edges, pages)]
     expected = any(

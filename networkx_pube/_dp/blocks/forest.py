@@ -90,12 +90,11 @@ class Forest:
         while high - low > 1:
             middle = (low + high) // 2
             nodes, darts = self._rigid_part(root[low], root[middle])
-            if darts.start > 0 or darts.stop < len(rigid.origin):
-                origin = packed(view(rigid.origin)[darts] - nodes.start)
-                if not origin or plane_graph(nodes.stop - nodes.start, origin, self._deadline):
-                    low = middle
-                    continue
-            high = middle
+            origin = packed(view(rigid.origin)[darts] - nodes.start)
+            if not origin or plane_graph(nodes.stop - nodes.start, origin, self._deadline):
+                low = middle
+            else:
+                high = middle
         raise NotPlanar(low)
 
     def _rigid_part(self, row: int, end: int) -> tuple[slice, slice]:
