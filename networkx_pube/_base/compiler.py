@@ -13,11 +13,13 @@ from functools import cache, update_wrapper
 from types import FunctionType
 from typing import Any, get_type_hints
 
+import numpy as np
 from numba import config, njit, typeof, types
 from numba.core.caching import FunctionCache
 from numba.core.compiler_lock import global_compiler_lock
 
 from .compiling import note_compilation
+from .kernels import Unsigned, Wide
 
 logger = logging.getLogger(__name__)
 
@@ -78,6 +80,8 @@ def _with_compiled_helpers(function: Callable[..., Any], *, is_typed: bool) -> C
     for name in function.__code__.co_names:
         if hasattr(names.get(name), "is_inner"):
             names[name] = _compiled_inner(names[name], is_typed=is_typed)
+        elif names.get(name) is Wide or names.get(name) is Unsigned:
+            names[name] = np.int64 if names[name] is Wide else np.uint32
     copy = FunctionType(function.__code__, names, argdefs=function.__defaults__)
     return update_wrapper(copy, function)
 

@@ -6,7 +6,8 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
 from .deadline import Deadline, look_at_clock
@@ -18,6 +19,8 @@ T = TypeVar("T")
 
 # A wait that takes less of a timeout than this is not worth a warning.
 _HARMLESS_SHARE = 0.2
+# The seconds between two looks at what another thread does.
+_GLANCE = 0.01
 
 
 class _Loader(threading.Thread):
@@ -29,6 +32,8 @@ class _Loader(threading.Thread):
         self._load = load
         self.done = threading.Event()
         self.is_compiling = self.has_warned = False
+        # Those who search uncompiled meanwhile. The compiler would take half their time.
+        self.holders: set[object] = set()
         self.result: Any = None
         self.error: BaseException | None = None
 
@@ -69,6 +74,8 @@ def note_compilation() -> None:
     loader = threading.current_thread()
     if isinstance(loader, _Loader):
         loader.is_compiling = True
+        while loader.holders:
+            time.sleep(_GLANCE)
 
 
 def load_once(load: Callable[[], T], deadline: Deadline) -> T:
@@ -76,6 +83,32 @@ def load_once(load: Callable[[], T], deadline: Deadline) -> T:
 
     If the deadline passes first, it goes on in its thread, so that the next call finds it done.
     """
+    loader = _started(load)
+    if not loader.done.is_set():
+        _wait_for(loader, deadline)
+    if loader.error is not None:
+        raise loader.error
+    return cast(T, loader.result)
+
+
+@contextmanager
+def holding_back(load: Callable[[], Any], deadline: Deadline) -> Iterator[bool]:
+    """Begin to load as `load_once` does, and yield whether that has to compile.
+
+    If so, it compiles no further kernel until the block has ended.
+    """
+    loader, holder = _started(load), object()
+    loader.holders.add(holder)
+    try:
+        while not (loader.is_compiling or loader.done.wait(_GLANCE)):
+            look_at_clock(deadline)
+        yield not loader.done.is_set()
+    finally:
+        loader.holders.discard(holder)
+
+
+def _started(load: Callable[[], Any]) -> _Loader:
+    """Return the one loader for `load`, which has been started."""
     if (loader := _loaders.get(load)) is None:
         fresh = _Loader(load)
         loader = _loaders.setdefault(load, fresh)
@@ -84,11 +117,7 @@ def load_once(load: Callable[[], T], deadline: Deadline) -> T:
                 loader.start()
             except RuntimeError:  # There is no thread to be had.
                 loader.run()
-    if not loader.done.is_set():
-        _wait_for(loader, deadline)
-    if loader.error is not None:
-        raise loader.error
-    return cast(T, loader.result)
+    return loader
 
 
 def _wait_for(loader: _Loader, deadline: Deadline) -> None:

@@ -10,8 +10,6 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, ClassVar, Generic, ParamSpec, TypeVar, cast
 
-import numpy as np
-
 from .compiling import load_once
 from .deadline import ITEMS_A_UNIT, Deadline, spend
 
@@ -19,8 +17,16 @@ F = TypeVar("F", bound=Callable[..., Any])
 P = ParamSpec("P")
 T = TypeVar("T")
 
-# Numba compiles a function once more for each narrower type, and for each literal.
-Wide: Any = np.int64
+
+def _unsigned(value: int) -> int:
+    return int(value) & 0xFFFFFFFF
+
+
+# Two casts. Compiled code has NumPy's types in their place, which would slow plain Python down.
+# Numba compiles a function once more for each narrower type, and for each literal, unless that is
+# made `Wide`. An `Unsigned` index spares its test for negative ones.
+Wide: Any = int
+Unsigned: Any = _unsigned
 
 # Sizes of a graph, as its nodes and edges together. Below the first, Numba is never loaded. From
 # the second on, the kernels save more time than it takes to load them from the cache, and from the

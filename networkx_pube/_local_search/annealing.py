@@ -11,26 +11,29 @@ import os
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from functools import partial
-from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.compiling import load_once
+from .._base.compiling import holding_back, load_once
 from .._base.deadline import Deadline, look_at_clock, spend
+from .._base.kernels import Kernel
 from .._base.progress import report
 from .._base.threads import Crew
 from .._numbered.instance import FREE, Instance
+from . import moves
 from .starts import start_orders
-from .state import CROSSINGS, FEWEST, WORK, Graph, State, graph_of, state_of
+from .state import CROSSINGS, FEWEST, WORK, State, for_plain_python, graph_of, state_of
 from .weighted import WeightedGraph, weighted_graph
 
 logger = logging.getLogger(__name__)
 
 # Steps of the kernels' inner loops: in a second on one core, roughly, and in a unit of work.
 STEPS_A_SECOND, STEPS_A_UNIT = 400_000_000, 10_000
+_PLAIN_STEPS_A_SECOND = 1_500_000
 # The tables have a count for each edge and page. More would take too much memory.
 MOST_COUNTS = 10_000_000
 
@@ -86,47 +89,71 @@ class Budget(NamedTuple):
         return self._replace(steps=self.steps * fraction, seconds=self.seconds * fraction)
 
 
-def _count_crossings(moves: ModuleType, graph: Graph, state: State) -> State:
-    """Fill in the counts of a new state, and return it."""
-    moves.count(graph, state, np.zeros(len(state.order), dtype=np.int32))
-    return state
-
-
-def _load() -> ModuleType:
-    """Import the kernels, and compile them by a run on one edge."""
-    from . import moves
-
+def _load() -> None:
+    """Compile the kernels, by a run on one edge."""
     edge = weighted_graph(Instance(node_count=2, tails=[0], heads=[1], pages=[FREE], page_count=1))
-    state = _count_crossings(moves, graph_of(edge), state_of(edge, [0, 1], [0], seed=1))
-    moves.anneal(graph_of(edge), state, work=0, heat=1.0, focus=0.0, longest=0)
-    return moves
+    graph, state = graph_of(edge), state_of(edge, [0, 1], [0], seed=1)
+    moves.count(graph, state, np.zeros(2, dtype=np.int32))
+    moves.anneal(graph, state, work=0, heat=1.0, focus=0.0, longest=0)
+
+
+def compiler_held_back(deadline: Deadline) -> AbstractContextManager[bool]:
+    """Return a block that says whether the annealer has yet to be compiled. That waits for it."""
+    return holding_back(_load, deadline)
 
 
 class Annealer:
     """Anneals one graph, which has some edges, until it has at most `goal` crossings.
 
-    `best` is the best run so far, and holds even if the deadline passes.
+    `best` is the best run so far, and holds even if the deadline passes. Unless it `is_compiled`,
+    its kernels run as plain Python.
     """
 
-    def __init__(self, graph: WeightedGraph, seed: int, deadline: Deadline, goal: int = 0) -> None:
+    def __init__(
+        self,
+        graph: WeightedGraph,
+        seed: int,
+        deadline: Deadline,
+        goal: int = 0,
+        *,
+        is_compiled: bool = True,
+    ) -> None:
         self.graph, self._deadline, self._goal = graph, deadline, goal
         self.best = Run(np.arange(graph.node_count))
         self._title = f"{graph.edge_count:,} edges on {graph.page_count} page(s)"
         self._arrays = graph_of(graph)
         self._random = np.random.default_rng(seed)
-        self._moves = load_once(_load, deadline)
-        self._stop = threading.Event()
+        self._stop, self._is_compiled = threading.Event(), is_compiled
+        self._threads, self._speed = 1, _PLAIN_STEPS_A_SECOND
+        if is_compiled:
+            load_once(_load, deadline)
+            self._threads, self._speed = _THREADS, STEPS_A_SECOND
+
+    def _run_kernel(
+        self, kernel: Kernel[..., None], state: State, *more: Any, **options: Any
+    ) -> None:
+        """Call a kernel on the graph and a state, compiled or not."""
+        if self._is_compiled:
+            kernel(self._arrays, state, *more, **options)
+        else:
+            kernel.plain(*for_plain_python(self._arrays, state), *more, **options)
+
+    def _counted(
+        self, order: Sequence[int] | Array, pages: Sequence[int] | Array, seed: int
+    ) -> State:
+        """Return the state of a drawing, with its counts filled in."""
+        state, tree = state_of(self.graph, order, pages, seed=seed), np.zeros(len(order), np.int32)
+        self._run_kernel(moves.count, state, tree if self._is_compiled else tree.data)
+        return state
 
     def run_from(self, order: Sequence[int] | Array, pages: Sequence[int] | Array) -> Run:
         """Return a drawing from elsewhere as a run, with its crossings counted."""
-        state = _count_crossings(
-            self._moves, self._arrays, state_of(self.graph, order, pages, seed=1)
-        )
+        state = self._counted(order, pages, seed=1)
         return self._note(Run(state.order, state.page, int(state.tally[CROSSINGS])))
 
     def entrants(self, budget: Budget) -> int:
         """Return how many runs a tournament with this budget has room for: a power of two."""
-        steps = min(budget.steps, budget.seconds * _THREADS * STEPS_A_SECOND)
+        steps = min(budget.steps, budget.seconds * self._threads * self._speed)
         room, rounds = steps / (self.graph.edge_count * _LEAST_STEPS_AN_EDGE), 1
         while 2 ** (rounds + 1) <= _MOST_RUNS and (rounds + 1) * 2 ** (rounds + 1) <= room:
             rounds += 1
@@ -146,7 +173,7 @@ class Annealer:
         It ends once the goal is met, the budget is used up, or enough runs agree. `boldness` scales
         the temperature at which each round starts.
         """
-        end, cores = time.monotonic() + budget.seconds, min(_THREADS, os.cpu_count() or 1)
+        end, cores = time.monotonic() + budget.seconds, min(self._threads, os.cpu_count() or 1)
         rounds = max(1, (len(runs) // winners).bit_length() - 1)
         for left in range(rounds, 0, -1):
             if self.best.crossings <= self._goal or not runs:
@@ -165,7 +192,7 @@ class Annealer:
         finished: list[Run] = []
         self._stop.clear()
         jobs = [partial(self._anneal, *job, each, boldness) for job in zip(runs, seeds)]
-        crew = Crew(jobs, _THREADS)
+        crew = Crew(jobs, self._threads)
         work = int(each.steps) // STEPS_A_UNIT if each.steps < math.inf else 0
         try:
             with crew:
@@ -205,13 +232,11 @@ class Annealer:
         pages = run.pages
         if pages is None:
             pages = np.argmin(graph.barred + random.random(graph.barred.shape), axis=1)
-        state = _count_crossings(
-            self._moves, self._arrays, state_of(graph, run.order, pages, seed=seed)
-        )
+        state = self._counted(run.order, pages, seed=seed)
         n, is_round = graph.node_count, graph.is_round
         longest = min(max(n // 2, 4), _LONGEST_STRETCH) if graph.order is None else 0
         boldness *= (_LOCAL_BOLDNESS if run.is_local else 1) * 2 ** random.uniform(-1.5, 1)
-        size = int(max(1, min(_SLICE, budget.steps / 40, budget.seconds * STEPS_A_SECOND / 40)))
+        size = int(max(1, min(_SLICE, budget.steps / 40, budget.seconds * self._speed / 40)))
         done, cold, least_hot = 0.0, _COLD, _LEAST_HOT
         if self._arrays.has_queues:
             cold, least_hot = _COLD_WITH_QUEUES, _LEAST_HOT_WITH_QUEUES
@@ -223,8 +248,8 @@ class Annealer:
             focus = _KEEN_FOCUS if crowding < _FEW else _FOCUS
             if run.is_local:
                 focus, longest = 1.0, min(longest, _LONGEST_LOCAL_STRETCH)
-            self._moves.anneal(
-                self._arrays, state, work=size, heat=heat, focus=focus, longest=longest
+            self._run_kernel(
+                moves.anneal, state, work=size, heat=heat, focus=focus, longest=longest
             )
             if is_round:  # So that no place is the end of the spine for long.
                 cuts = graph.places_to_cut(state.at)

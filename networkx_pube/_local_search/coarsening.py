@@ -10,6 +10,7 @@ A node goes only where it can come back next to a node of the same groups, so th
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -18,10 +19,13 @@ import numpy as np
 from .._base.arrays import Array, ints
 from .._base.deadline import Deadline, look_at_clock, watch_clock
 from .._decomposition.orders import Spine
+from .smoothing import scattered
 from .weighted import RISING, WeightedGraph
 
 # With fewer nodes nothing can cross, so the drawing would say nothing.
 _FEWEST_NODES = 4
+# A node rather waits for the next level than join one that is so many times as far as its nearest.
+_MOST_STRETCH = 1.5
 
 
 @dataclass
@@ -170,8 +174,16 @@ class Coarsening:
             waiting += neighbours
 
     def _join_neighbours(self) -> None:
-        """Join nodes in pairs: those of least degree first, and by their heaviest link."""
+        """Join nodes in pairs: those of least degree first, and by a heavy link to a near node.
+
+        Once a node has been joined across the border of its community, no finer level mends that.
+        """
         around, taken = self._around, set[int]()
+        points = scattered(self.fine, self._deadline)
+
+        def length(edge: _Edge) -> float:
+            return math.dist(points[edge.tail], points[edge.head])
+
         for v in watch_clock(
             self._deadline, sorted(range(len(around)), key=lambda v: len(around[v]))
         ):
@@ -186,8 +198,10 @@ class Coarsening:
                 for edge in links
                 if (w := edge.far_from(v)) not in taken and self._cells[w] == self._cells[v]
             ]
-            if links:
-                link = max(links, key=lambda x: (x.weight, -len(around[x.far_from(v)])))
+            if not links:
+                continue
+            link = min(links, key=lambda edge: length(edge) / edge.weight)
+            if length(link) <= _MOST_STRETCH * min(map(length, edges)):
                 taken.add(link.far_from(v))
                 self._join(v, link)
 

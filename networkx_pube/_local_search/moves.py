@@ -12,22 +12,15 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import numpy as np
-
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner, kernel
+from .._base.kernels import Unsigned, Wide, inner, kernel
 from .._base.randomness import draw, uniform
 from .group_moves import count_inside, end_of_group, groups_around, may_pass, would_split
 from .state import (
     CROSSINGS,
-    EDGE,
-    FAR,
     FEWEST,
     HEAD,
     LEAN,
-    LEAST,
-    LOAD,
-    NEAR,
     TAIL,
     WEIGHT,
     WORK,
@@ -36,7 +29,7 @@ from .state import (
 )
 from .weighted import RISING
 
-U: Any = np.uint32
+U = Unsigned
 
 # The share of moves that take more than one node. They cost more, and move what one node cannot.
 _STRETCH_SHARE = 0.3
@@ -207,11 +200,11 @@ def _scan(
     the stretch ends. Return the last place that it got to.
     """
     k, lowest, work = state.crossed.shape[1], 0, 0
-    far, load, least = state.leaving[FAR], state.leaving[LOAD], state.leaving[LEAST]
+    far, load, least = state.leaving.far, state.leaving.load, state.leaving.least
     for j in range(leaving_count):
-        lowest += load[j] * _least(state.crossed, Wide(state.leaving[EDGE, j]))
+        lowest += load[j] * _least(state.crossed, Wide(state.leaving.edge[j]))
         for p in range(k):
-            state.counts[p, j] = state.crossed[state.leaving[EDGE, j], p]
+            state.counts[p, j] = state.crossed[state.leaving.edge[j], p]
     turned = counted_twice = 0
     for i in range(high + 1 if way > 0 else low - 1, last + way, way):
         if around and not may_pass(graph, state, i, around):
@@ -232,12 +225,12 @@ def _scan(
                 graph.edges[LEAN, f] if graph.edges[HEAD, f] == w else -graph.edges[LEAN, f]
             )
             own_row = 0
-            while low < high and state.leaving[EDGE, own_row] != f:
+            while low < high and state.leaving.edge[own_row] != f:
                 own_row += 1
             for j in range(leaving_count):
-                if far[j] != i and state.leaving[NEAR, j] != there:
-                    sign = 1 if state.leaving[NEAR, j] < there else -1
-                    other_page = state.page[state.leaving[EDGE, j]]
+                if far[j] != i and state.leaving.near[j] != there:
+                    sign = 1 if state.leaving.near[j] < there else -1
+                    other_page = state.page[state.leaving.edge[j]]
                     state.counts[page, j] += sign * step
                     state.counts[other_page, own_row] += sign * way * load[j]
                     if other_page == page:
@@ -280,13 +273,13 @@ def _slide(graph: Graph, state: State, leaving_count: int, low: int, high: int, 
             theirs, their_page, weight = U(there - i), U(state.page[f]), graph.edges[WEIGHT, f]
             is_leaving = low <= there <= high
             for j in range(leaving_count):
-                e, ours = U(state.leaving[EDGE, U(j)]), U(state.leaving[FAR, U(j)] - i)
-                our_page, load = U(state.page[e]), state.leaving[LOAD, U(j)]
+                e, ours = U(state.leaving.edge[U(j)]), U(state.leaving.far[U(j)] - i)
+                our_page, load = U(state.page[e]), state.leaving.load[U(j)]
                 if not is_leaving:
                     for_us = way * _change(ours, theirs, graph.is_queue[their_page])
                     for_them = way * _change(ours, theirs, graph.is_queue[our_page])
-                elif ours and state.leaving[NEAR, j] != there:
-                    for_us = for_them = way if state.leaving[NEAR, j] < there else -way
+                elif ours and state.leaving.near[j] != there:
+                    for_us = for_them = way if state.leaving.near[j] < there else -way
                 else:
                     continue
                 state.crossed[e, their_page] += for_us * weight
@@ -295,7 +288,7 @@ def _slide(graph: Graph, state: State, leaving_count: int, low: int, high: int, 
                     change += for_us * weight * load
         state.tally[WORK] += 2 * (end - start) * (leaving_count + 1)
     state.tally[CROSSINGS] += change
-    moved = state.leaving[LEAST]
+    moved = state.leaving.least
     for j in range(size):
         moved[j] = state.order[low + j]
     for i in passed:
@@ -314,10 +307,10 @@ def _reflect(state: State, leaving_count: int, low: int, high: int, heat: float)
     Any two of its leaving edges then cross just if they did not.
     """
     edge, near, far, load = (
-        state.leaving[EDGE],
-        state.leaving[NEAR],
-        state.leaving[FAR],
-        state.leaving[LOAD],
+        state.leaving.edge,
+        state.leaving.near,
+        state.leaving.far,
+        state.leaving.load,
     )
     change = 0
     state.tally[WORK] += leaving_count * leaving_count
@@ -383,11 +376,11 @@ def _move(
                 else:
                     top = min(top, far - 1)
             (
-                state.leaving[EDGE, leaving_count],
-                state.leaving[NEAR, leaving_count],
-                state.leaving[FAR, leaving_count],
+                state.leaving.edge[leaving_count],
+                state.leaving.near[leaving_count],
+                state.leaving.far[leaving_count],
             ) = e, i, far
-            state.leaving[LOAD, leaving_count] = graph.edges[WEIGHT, e]
+            state.leaving.load[leaving_count] = graph.edges[WEIGHT, e]
             loads += graph.edges[WEIGHT, e]
             leaving_count += 1
         for t in range(graph.tie_start[v], graph.tie_start[v + 1]):
@@ -406,8 +399,8 @@ def _move(
     has_changed = low == high or (may_reflect and _reflect(state, leaving_count, low, high, heat))
     state.costs[low] = 0
     for j in range(leaving_count):
-        state.costs[low] += state.leaving[LOAD, j] * _least(
-            state.crossed, Wide(state.leaving[EDGE, j])
+        state.costs[low] += state.leaving.load[j] * _least(
+            state.crossed, Wide(state.leaving.edge[j])
         )
     state.tally[WORK] += 20 + leaving_count
     crowding = state.tally[CROSSINGS] / len(state.page) if len(state.page) > _FEW_EDGES else 0.0
@@ -444,7 +437,7 @@ def _move(
         has_changed = True
     if has_changed:
         for j in range(leaving_count):
-            _choose_page(graph, state, Wide(state.leaving[EDGE, j]), heat)
+            _choose_page(graph, state, Wide(state.leaving.edge[j]), heat)
 
 
 @inner

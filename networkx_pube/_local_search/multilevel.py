@@ -20,6 +20,10 @@ from .weighted import WeightedGraph, weighted_graph
 _COARSE_ENOUGH = 140
 # With so few, and much time, a search without levels often ends better. It gets this share then.
 _SMALL_ENOUGH, _FINEST_SHARE = 500, 0.65
+# On any other graph, this share goes to the best shape that the levels have found.
+_REHEATING_SHARE = 0.4
+# So few crossings seldom go unless the whole shape changes, so runs then start so much hotter.
+_LAST_CROSSINGS_AN_EDGE, _BOLD = 0.04, 3
 _STEPS = ("chains", "poles", *["neighbours"] * 10)
 # A level that keeps more of the edges than this is not worth its time.
 _WORTHWHILE = 0.92
@@ -34,6 +38,8 @@ _CHAINS_SHARE = 0.2
 # more there is more, within these factors.
 _USUAL_CROWDING = 0.3, 1.0
 _LEAST_WORTH, _MOST_WORTH = 0.25, 3
+# On a large graph, one in so many later rounds looks for a new shape.
+_ROUNDS_A_NEW_START = 4
 
 
 class Drawing(NamedTuple):
@@ -89,11 +95,13 @@ class Multilevel:
         seed: int,
         deadline: Deadline,
         graph: WeightedGraph | None = None,
+        *,
+        is_compiled: bool = True,
     ) -> None:
         self.best, self._instance, self._deadline = best, instance, deadline
         look_at_clock(deadline)
         self._seed = seed << 16  # Each annealer takes the next one.
-        self._graph = graph or weighted_graph(instance)
+        self._graph, self._is_compiled = graph or weighted_graph(instance), is_compiled
 
     @cached_property
     def _levels(self) -> list[Coarsening]:
@@ -113,10 +121,13 @@ class Multilevel:
         """
         levels = self._levels[:depth] if depth else []
         self._seed += 1
-        if levels:
-            annealer = Annealer(levels[-1].coarse, seed=self._seed, deadline=self._deadline)
-        else:
-            annealer = Annealer(self._graph, seed=self._seed, deadline=self._deadline, goal=goal)
+        annealer = Annealer(
+            levels[-1].coarse if levels else self._graph,
+            seed=self._seed,
+            deadline=self._deadline,
+            goal=0 if levels else goal,
+            is_compiled=self._is_compiled,
+        )
         try:
             yield annealer
         finally:
@@ -179,16 +190,37 @@ class Multilevel:
             )
 
     def search_thoroughly(self, budget: Budget, goal: int = 0) -> None:
-        """Use a large budget. On a small graph most of it goes to a search without the levels."""
+        """Use a large budget: a part of it on the levels, and the rest as suits their result."""
         edges = self._graph.edge_count
         # A graph that shrinks by half at once is mostly chains and twins, and needs its levels.
-        shrinks_little = bool(self._levels) and 2 * self._levels[0].coarse.edge_count > edges
-        if edges > _SMALL_ENOUGH or not shrinks_little:
-            self.search(budget, goal)
+        shrinks_little = not self._levels or 2 * self._levels[0].coarse.edge_count > edges
+        is_small = edges <= _SMALL_ENOUGH and shrinks_little
+        rest = _FINEST_SHARE if is_small else _REHEATING_SHARE
+        self.search(budget.share(1 - rest), goal)
+        if self.best.crossings <= goal:
             return
-        self.search(budget.share(1 - _FINEST_SHARE), goal)
-        if self.best.crossings > goal:
-            self.search_finest(budget.share(_FINEST_SHARE), goal)
+        if is_small:
+            is_nearly_done = self.best.crossings <= _LAST_CROSSINGS_AN_EDGE * edges
+            self.search_finest(budget.share(rest), goal, boldness=_BOLD if is_nearly_done else 1)
+        else:
+            self.reheat(budget.share(rest), goal)
+
+    def reheat(self, budget: Budget, goal: int = 0) -> None:
+        """Anneal `best` again, warm enough to change its details, but not its shape."""
+        with self._annealing(depth=0, goal=goal) as annealer:
+            steps = budget.steps * _worth(self.best.crossings / self.size)
+            runs = [self._incumbent(annealer)] * 2
+            annealer.tournament(runs, budget._replace(steps=steps), boldness=_REFINING)
+
+    def search_on(self, budget: Budget, goal: int, *, number: int) -> None:
+        """Use the budget of a later round, which has this `number`.
+
+        A large graph gains most from more work on its best shape, and a small one from new shapes.
+        """
+        if self.size <= _SMALL_ENOUGH or number % _ROUNDS_A_NEW_START == 0:
+            self.search_thoroughly(budget, goal)
+        else:
+            self.reheat(budget, goal)
 
     def _refine(self, runs: list[Run], depth: int, budget: Budget, goal: int) -> list[Run]:
         """Lift the runs to the level `depth`, anneal them there, and return those that go on.

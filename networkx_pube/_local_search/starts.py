@@ -13,6 +13,7 @@ from .._base.deadline import Deadline, look_at_clock
 from .._decomposition.orders import topological_order
 from .._numbered.group_tree import GroupTree
 from .._plane.spine import positions
+from .smoothing import averaging
 from .weighted import WeightedGraph
 
 # Rounds of averaging: at most, and as entries visited. More reach farther, and cost more.
@@ -66,8 +67,7 @@ def _smooth_heights(
     rounds = min(_MOST_SMOOTHING, 2 * n, _SMOOTHING_WORK // len(ends) + 1)
     candidates: list[Array] = []
     for weights in loads / degree[ends] / degree[others], loads:
-        totals = np.bincount(ends, weights, n)
-        average = csr_array((weights / totals[ends], (ends, others)), shape=(n, n))
+        average, totals = averaging(graph, weights)
         heights = random.normal(size=(n, max(2, -(-count // 8))))
         for done in range(1, rounds + 1):
             deadline.check()

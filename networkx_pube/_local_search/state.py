@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,6 @@ BARRED = 1 << 29
 CROSSINGS, WORK, FEWEST = range(3)
 # The rows of `Graph.edges`.
 TAIL, HEAD, WEIGHT, LEAN = range(4)
-# The rows of `State.leaving`: the edge, the places of its two ends, its weight, its least count.
-EDGE, NEAR, FAR, LOAD, LEAST = range(5)
 
 
 class Graph(NamedTuple):
@@ -41,6 +39,16 @@ class Graph(NamedTuple):
     group_size: Array
 
 
+class Leaving(NamedTuple):
+    """The edges that leave a stretch: the places of their two ends, their weights, least counts."""
+
+    edge: Array
+    near: Array
+    far: Array
+    load: Array
+    least: Array
+
+
 class State(NamedTuple):
     """The drawing, which the kernels change.
 
@@ -56,7 +64,7 @@ class State(NamedTuple):
     # The best order so far, and then its pages.
     best: Array
     # Room for one move: the edges that leave the stretch, their counts on each page, the costs.
-    leaving: Array
+    leaving: Leaving
     counts: Array
     costs: Array
     # How many nodes of each group are in the stretch. All are 0 between two moves.
@@ -98,8 +106,19 @@ def state_of(
         tally=np.zeros(3, dtype=np.int64),
         random=random_state(seed),
         best=np.concatenate([ints(order), ints(pages)]),
-        leaving=np.zeros((5, max(n, m)), dtype=np.int32),
+        leaving=Leaving(*np.zeros((len(Leaving._fields), max(n, m)), dtype=np.int32)),
         counts=np.zeros((graph.page_count, m), dtype=np.int32),
         costs=np.zeros(n),
         inside=np.zeros(len(graph.groups), dtype=np.int32),
     )
+
+
+def for_plain_python(graph: Graph, state: State) -> tuple[Any, Any]:
+    """Return views of the same memory, which Python reads far faster than NumPy's arrays."""
+
+    def viewed(fields: Any) -> Any:
+        return fields._make(
+            field.data if isinstance(field, np.ndarray) else field for field in fields
+        )
+
+    return viewed(graph), viewed(state)._replace(random=state.random, leaving=viewed(state.leaving))

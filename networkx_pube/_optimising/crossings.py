@@ -9,8 +9,9 @@ from __future__ import annotations
 import logging
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from .._base.deadline import Deadline
@@ -26,7 +27,7 @@ from .._numbered.instance import FREE, Instance, Layout
 from .._numbered.rules import allowed_pages, named_pages, renumber_rules, together
 from .._plane.spine import positions
 from . import crossing_bound
-from .effort import Effort
+from .effort import Effort, Round
 from .feedback import feedback_edges
 from .packing_bound import by_packing, may_pack
 from .piece_search import PieceSearch
@@ -93,14 +94,9 @@ def fewest_crossings(
             dag = replace(dag, directed=False)  # Every order has as many backward edges.
         else:
             cycles = _Cycles(loose=frozenset(on_cycles), turned=frozenset(backward)).among(kept)
-    best, lower = _by_pieces(dag, cycles, effort, known)
-    if cycles.turned:
-        other, lower = _over_all_directions(dag, cycles, best, effort)
-        at = positions(other.order)
-        if all(at[instance.tails[e]] < at[instance.heads[e]] for e in rising):
-            best = other
-    if not dag.queues:
-        best = shorten_arcs(dag, best, effort.deadline)
+    best, lower = _in_rounds(
+        dag, cycles, effort, known, keeps_rising=partial(_rise, instance, rising)
+    )
     pages = _with_loops(instance, dict(zip(kept, best.pages)), page_of)
     crossings, layout = Drawing.of(instance, Layout(best.order, pages))
     fault = placement_fault(instance, layout, most_backward=len(backward))
@@ -111,6 +107,42 @@ def fewest_crossings(
     at, edges = positions(layout.order), enumerate(zip(instance.tails, instance.heads))
     backward = [e for e, (u, v) in edges if instance.directed and at[u] >= at[v]]
     return Result(layout=layout, crossings=crossings, lower_bound=lower, backward=backward)
+
+
+def _rise(instance: Instance, edges: Iterable[int], layout: Layout) -> bool:
+    """Whether these edges of the instance all point up."""
+    at = positions(layout.order)
+    return all(at[instance.tails[e]] < at[instance.heads[e]] for e in edges)
+
+
+def _in_rounds(
+    dag: Instance,
+    cycles: _Cycles,
+    effort: Effort,
+    known: Layout | None,
+    *,
+    keeps_rising: Callable[[Layout], bool],
+) -> tuple[Layout, int]:
+    """Return the best finished drawing of all rounds of the effort, and the best bound.
+
+    Each round is finished, since shortening its arcs can take crossings out too. A drawing with
+    other backward edges counts only if it `keeps_rising` those that must.
+    """
+    pieces, drawings, lower = _ByPieces(dag, cycles, effort, known), list[Drawing](), 0
+    for this_round in effort.rounds():
+        layout, bound = pieces.search(this_round)
+        if cycles.turned:
+            other, bound = _over_all_directions(dag, cycles, layout, this_round.proving)
+            layout = other if keeps_rising(other) else layout
+        if not dag.queues:
+            layout = shorten_arcs(dag, layout, effort.deadline)
+        drawings.append(Drawing.of(dag, layout))
+        # Of two with as many crossings, the later may be on fewer pages.
+        best = min(drawings, key=lambda drawing: (drawing.crossings, drawing.layout.page_count))
+        drawings, lower = [best], max(lower, bound)
+        if best.crossings == lower and (lower or pieces.is_settled):
+            break
+    return best.layout, lower
 
 
 def _with_groups(
@@ -137,12 +169,14 @@ def _with_loops(instance: Instance, chosen: dict[int, int], page_of: list[int]) 
 
 
 def _over_all_directions(
-    dag: Instance, cycles: _Cycles, best: Layout, effort: Effort
+    dag: Instance, cycles: _Cycles, best: Layout, effort: Effort | None
 ) -> tuple[Layout, int]:
     """Return a drawing, perhaps a better one, and a bound for a graph that had cycles.
 
     The bound holds whichever edges point down, as long as no more do than now.
     """
+    if effort is None:
+        return best, 0
     undirected, upper = replace(dag, directed=False), Drawing.of(dag, best).crossings
     lower = crossing_bound.by_density(undirected) if upper else 0
     if lower < upper and crossing_bound.is_small(dag):
@@ -195,50 +229,49 @@ def _given_pages_first(instance: Instance) -> tuple[Instance, list[int]]:
     return replace(instance, pages=pages, page_count=len(old), constraints=rules), old
 
 
-def _by_pieces(
-    dag: Instance, cycles: _Cycles, effort: Effort, known: Layout | None
-) -> tuple[Layout, int]:
-    """Draw each piece on its own. Return the whole drawing, and the sum of the pieces' bounds.
+class _ByPieces:
+    """Draws each piece on its own, round after round.
 
     The drawings go together without a new crossing, so the bounds add up too.
     """
-    closing = _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
-    if cycles.turned and effort.fills_time:
-        closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
-    needed = 1 + max([0, *dag.used_pages, *named_pages(dag.constraints)])
-    needed = needed if effort.saves_pages and not dag.queues else dag.page_count
 
-    def searched(
-        part: Instance, its_cycles: _Cycles, fraction: float, start: Layout | None
-    ) -> PieceSearch:
-        left = effort.deadline.remaining - closing
-        seconds = max(0, left) * (fraction if effort.fills_time else 1)
-        deadline = Deadline(None if left == math.inf else seconds)
-        search = PieceSearch(
-            part,
-            replace(effort, deadline=deadline),
-            needed=needed,
-            on_cycles=its_cycles.loose,
-            turned=its_cycles.turned,
-        )
-        search.run(start)
-        return search
+    def __init__(
+        self, dag: Instance, cycles: _Cycles, effort: Effort, known: Layout | None
+    ) -> None:
+        self._dag, self._closing = dag, _CLOSING + _CLOSING_AN_EDGE * dag.edge_count
+        if cycles.turned and effort.fills_time:
+            self._closing += _SHARE_FOR_DIRECTIONS * effort.deadline.remaining
+        needed = 1 + max([0, *dag.used_pages, *named_pages(dag.constraints)])
+        needed = needed if effort.saves_pages and not dag.queues else dag.page_count
+        self._pieces = None if dag.is_prescribed else Pieces(dag, Deadline(), cycles.loose)
+        self._searches: list[tuple[Sequence[int], Sequence[int], PieceSearch]] = []
+        at = positions(known.order) if known else ()
+        for edges in self._pieces.components if self._pieces else [range(dag.edge_count)]:
+            part, nodes = dag.subgraph(edges) if self._pieces else (dag, range(dag.node_count))
+            start, (loose, turned) = None, cycles.among(edges)
+            if known:
+                order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
+                start = Layout(order, [known.pages[e] for e in edges])
+            search = PieceSearch(part, start, needed=needed, on_cycles=loose, turned=turned)
+            self._searches.append((edges, nodes, search))
 
-    if dag.is_prescribed:
-        search = searched(dag, cycles, fraction=1, start=known)
-        return search.best.layout, search.lower
-    pieces = Pieces(dag, Deadline(), cycles.loose)
-    solved, lower, left = [], 0, sum(map(len, pieces.components))
-    at = positions(known.order) if known else ()
-    for i, edges in enumerate(pieces.components, 1):
-        if len(edges) > crossing_bound.TINY:
-            report(logger, "piece %d of %d: %d edges", i, len(pieces.components), len(edges))
-        part, nodes = dag.subgraph(edges)
-        start = None
-        if known:
-            order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
-            start = Layout(order, [known.pages[e] for e in edges])
-        search = searched(part, cycles.among(edges), fraction=len(edges) / left, start=start)
-        solved.append(SolvedPart(edges=edges, nodes=nodes, layout=search.best.layout))
-        lower, left = lower + search.lower, left - len(edges)
-    return assemble(dag, pieces, solved), lower
+    @property
+    def is_settled(self) -> bool:
+        """Whether no further round can change anything."""
+        return all(search.is_settled for _, _, search in self._searches)
+
+    def search(self, this_round: Round) -> tuple[Layout, int]:
+        """Give each piece a round. Return the whole drawing, and the sum of the pieces' bounds."""
+        effort, searches = this_round.drawing, self._searches
+        edges_left = sum(len(edges) for edges, _, _ in searches)
+        for i, (edges, _, search) in enumerate(searches, 1):
+            if self._pieces and len(edges) > crossing_bound.TINY:
+                report(logger, "piece %d of %d: %d edges", i, len(searches), len(edges))
+            seconds = max(0, effort.deadline.remaining - self._closing)
+            if effort.fills_time and len(edges) < edges_left:
+                seconds *= len(edges) / edges_left
+            search.run(this_round.until(Deadline(None if seconds == math.inf else seconds)))
+            edges_left -= len(edges)
+        solved = [SolvedPart(edges, nodes, search.best.layout) for edges, nodes, search in searches]
+        layout = assemble(self._dag, self._pieces, solved) if self._pieces else solved[0].layout
+        return layout, sum(search.lower for _, _, search in searches)

@@ -41,6 +41,8 @@ _FIRST_CONFLICTS, _MOST_ATTEMPTS = 2000, 24
 _TURN, _MOST_DOUBLINGS = 10_000, 14
 # Up to so many edges SAT has a head start, and the lower bound most of the time.
 _SMALL, _HEAD_START = 300, 4 * _TURN
+# On queues, a piece with more edges is annealed first, until so many tries in a row fail.
+_SMALL_ON_QUEUES, _FIRST_TRIES_ON_QUEUES = 100, 3
 # The head start of the exact methods for two pages, which is mostly enough.
 _HEAD_START_AN_EDGE = 10
 # Annealing's first tries at a number of pages, and how many times as long their turns are.
@@ -128,6 +130,8 @@ class Thickness:
             self._start_from_above(i, deadline)
         for i in reversed(range(len(self._parts))):
             self._start_from_below(i, deadline)
+        for i in reversed(range(len(self._parts))):
+            self._start_on_queues(i, deadline)
         while open_parts := [i for i in range(len(self._parts)) if self._is_open(i)]:
             # The one with the most pages, until it has fewer than the next.
             open_parts.sort(key=self._pages.__getitem__)
@@ -164,6 +168,21 @@ class Thickness:
             self._decide(i, 1, deadline)
         elif refuted_on_one_queue(part, deadline):
             self._raise_lower(2)
+
+    def _start_on_queues(self, i: int, deadline: Deadline) -> None:
+        """Take the first pages off a larger piece on queues, by a short spell of annealing.
+
+        On stacks the dynamic program uses its head start well. On queues that goes to SAT, which
+        would hold the upper bound up for seconds.
+        """
+        part = self._parts[i][0]
+        if not (part.queues and part.edge_count > _SMALL_ON_QUEUES and self._is_open(i)):
+            return
+        pages = [self._pages[i]]
+        for _ in self._by_annealing(i, deadline):
+            pages.append(self._pages[i])
+            if not self._is_open(i) or pages.count(pages[-1]) > _FIRST_TRIES_ON_QUEUES:
+                return
 
     def _decide(self, i: int, pages: int, deadline: Deadline) -> bool:
         """Settle whether piece `i` fits so many pages, by the exact methods. Return True."""

@@ -9,7 +9,6 @@ import json
 import sys
 from collections import Counter
 from contextlib import suppress
-from functools import wraps
 from typing import NamedTuple
 
 import networkx as nx
@@ -68,26 +67,23 @@ def measure(call):
     size = len(call.G) + call.G.size()
     size += sum(len(rule.nodes) for rule in call.options.get("constraints", ()))
 
-    def counting(function):
-        @wraps(function)
-        def counted(*arguments, **options):
-            lines = 0
+    def counted(kernel, *arguments, **options):
+        lines, name = 0, kernel.plain.__name__
 
-            def trace(*_):
-                nonlocal lines
-                lines += 1
-                return trace
+        def trace(*_):
+            nonlocal lines
+            lines += 1
+            return trace
 
-            sys.settrace(trace)
-            try:
-                return function(*arguments, **options)
-            finally:
-                sys.settrace(None)
-                longest[function.__name__] = max(longest[function.__name__], lines // size)
+        function = kernel._compiled  # With the compiler off, this has NumPy's casts and no more.
+        sys.settrace(trace)
+        try:
+            return function(*arguments, **options)
+        finally:
+            sys.settrace(None)
+            longest[name] = max(longest[name], lines // size)
 
-        return counted
-
-    kernels.kernel = counting
+    kernels.Kernel.__call__ = counted
     for name, limit in LIMITS:
         module = importlib.import_module(f"networkx_pube.{name}")
         setattr(module, limit, getattr(module, limit) // SCALE)
