@@ -76,8 +76,9 @@ def upward_book_drawing(
         short arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
         as are found to do. A `timeout` then only cuts the work short.
     effort : float
-        Scales the work that is done without a timeout. Above 1, or with a timeout, the lower bound
-        on one or two pages is far higher.
+        Scales the work that is done without a timeout. For one seed, a higher whole number never
+        gives more crossings or a lower bound that is less, unless `order` leaves ties. Above 1, or
+        with a timeout, the lower bound on one or two pages is far higher.
     seed : int, random state or None
         As in NetworkX. Without a timeout, the same seed gives the same result.
     timeout : float, optional

@@ -78,6 +78,11 @@ def note_compilation() -> None:
             time.sleep(_GLANCE)
 
 
+def is_loading() -> bool:
+    """Whether some kernels are being loaded or compiled now."""
+    return not all(loader.done.is_set() for loader in list(_loaders.values()))
+
+
 def load_once(load: Callable[[], T], deadline: Deadline) -> T:
     """Return the result of `load`, which runs only once and compiles kernels by calling them.
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, ClassVar, Generic, ParamSpec, TypeVar, cast
 
-from .compiling import load_once
+from .compiling import is_loading, load_once
 from .deadline import ITEMS_A_UNIT, Deadline, spend
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -81,6 +81,8 @@ class Kernel(Generic[P, T]):
 
     def _load_if_worth(self, size: int, deadline: Deadline) -> None:
         """Take the compiled code from the cache, or compile it, if that pays for this size."""
+        if is_loading():  # To wait for another kernel's turn could take longer than the pass.
+            return
         if size >= (WORTH_LOADING if Kernel._has_compiled_a_pass else WORTH_COMPILING):
             Kernel._has_compiled_a_pass = True
             self.compiled(deadline)

@@ -106,8 +106,8 @@ def _peel_and_label(
 ) -> int:
     """Peel off the trees, `label` each other edge with its component, and return their number.
 
-    `rank` gets the turn in which each edge's first end was reached.
-    `degree` counts the neighbours that a node has left, so parallel edges count once.
+    `rank` gets the turn in which each edge's first end was reached. `degree` counts the neighbours
+    that a node has left, so parallel edges count once.
     """
     start, darts = around
     for v in range(len(degree)):

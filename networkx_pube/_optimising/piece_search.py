@@ -38,6 +38,8 @@ _PLANAR_START_FROM, _SHARE_FOR_MENDING = 100, 0.2
 _DECIDING_WORK, _DECIDING_WORK_AN_EDGE = 40_000, 400
 # Before the annealer is compiled, a piece of up to so many edges is searched for so long without.
 _MOST_UNCOMPILED, _UNCOMPILED_SECONDS = 2000, 2.0
+# Nothing interrupts the move of a hub, which takes its degree times all edges.
+_LONGEST_UNCOMPILED_MOVE = 300_000
 # From the seed of one round to that of the next.
 _SEEDS_A_ROUND = 1 << 32
 
@@ -225,12 +227,15 @@ class PieceSearch:
 
     def _anneal_while_compiling(self) -> None:
         """Anneal uncompiled for a short while, if the time to fill would else go on compiling."""
-        effort = self._round.drawing
-        if effort.fills_time and self._is_open and self.part.edge_count <= _MOST_UNCOMPILED:
-            with compiler_held_back(effort.deadline) as must_compile:
-                if must_compile:
-                    share = min(1, _UNCOMPILED_SECONDS / max(effort.deadline.remaining, 1e-9))
-                    self._anneal(effort, share=share, is_compiled=False)
+        effort, m = self._round.drawing, self.part.edge_count
+        if not (effort.fills_time and self._is_open and m <= _MOST_UNCOMPILED):
+            return
+        if m * max(map(len, self.part.incident)) > _LONGEST_UNCOMPILED_MOVE:
+            return
+        with compiler_held_back(effort.deadline) as must_compile:
+            if must_compile:
+                share = min(1, _UNCOMPILED_SECONDS / max(effort.deadline.remaining, 1e-9))
+                self._anneal(effort, share=share, is_compiled=False)
 
     @property
     def _may_prove(self) -> bool:

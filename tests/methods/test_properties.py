@@ -12,6 +12,7 @@ from ..support.definition import by_exhaustion
 CASES = {
     "large_routes_against_sat": 120,
     "decompositions_against_networkx": 300,
+    "more_effort_is_never_worse": 18,
     "every_edge_can_be_followed": 60,
     "constraint_routes_against_sat": 150,
     "kinds_against_exhaustion": 150,

@@ -35,6 +35,7 @@ def as_if_large():
             (tabled_model, "LEAST_WEIGHT"),
         ):
             stack.enter_context(patch.object(module, name, 0))
+        stack.enter_context(patch.object(kernels, "is_loading", lambda: False))
         stack.enter_context(patch.object(kernels.Kernel, "_has_compiled_a_pass", True))
         yield
 

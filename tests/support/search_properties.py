@@ -1,6 +1,6 @@
 """Properties of the searches for few crossings and few pages, as in `properties`."""
 
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from unittest.mock import patch
 
 import networkx as nx
@@ -11,6 +11,7 @@ from networkx_pube._local_search import multilevel
 from networkx_pube._optimising import (
     crossing_bound,
     hard_subgraphs,
+    packing_bound,
     page_bound,
     piece_search,
     thickness,
@@ -240,7 +241,31 @@ def upward_planarity_against_the_reduction(random):
     return expected
 
 
+def more_effort_is_never_worse(random):
+    """With so little work in a round that chance would often make a longer search end worse."""
+    n = random.randint(12, 40)
+    G = nx.gnm_random_graph(n, random.randint(n, 5 * n // 2), random, directed=True)
+    G = random.choice((G, nx.Graph(G), nx.DiGraph(map(sorted, G.edges))))
+    draw = pube.upward_book_drawing if G.is_directed() else pube.book_drawing
+    options = {"pages": random.randint(1, 3), "seed": random.randrange(100)}
+    if random.random() < 0.2:
+        options["groups"] = {v: v % 3 for v in G}
+    with (
+        patch.object(piece_search, "_STEPS_AN_EDGE", 500),
+        patch.object(piece_search, "_DECIDING_WORK", 300),
+        patch.object(crossing_bound, "_PROVING_WORK", 300),
+        patch.object(crossing_bound, "_PARTS_WORK", 100),
+        patch.object(packing_bound, "_STEPS_A_LINK", 3000),
+    ):
+        efforts = 1, *sorted(random.sample(range(2, 9), 2))
+        found = [draw(G, effort=effort, **options) for effort in efforts]
+    for less, more in pairwise(found):
+        assert less.lower_bound <= more.lower_bound <= more.crossings <= less.crossings
+    return found[-1].crossings < found[0].crossings
+
+
 ALL = [
+    more_effort_is_never_worse,
     crossings_against_exhaustion,
     pieces_against_the_whole,
     bounds_against_annealing,
