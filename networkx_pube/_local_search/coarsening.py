@@ -174,16 +174,10 @@ class Coarsening:
             waiting += neighbours
 
     def _join_neighbours(self) -> None:
-        """Join nodes in pairs: those of least degree first, and by a heavy link to a near node.
-
-        Once a node has been joined across the border of its community, no finer level mends that.
-        """
+        """Join nodes in pairs: those of least degree first, and by a heavy link."""
         around, taken = self._around, set[int]()
-        points = scattered(self.fine, self._deadline)
-
-        def length(edge: _Edge) -> float:
-            return math.dist(points[edge.tail], points[edge.head])
-
+        # With directions a node has at most two links to choose from, and distances gain nothing.
+        points = None if self.fine.leans.any() else scattered(self.fine, self._deadline)
         for v in watch_clock(
             self._deadline, sorted(range(len(around)), key=lambda v: len(around[v]))
         ):
@@ -198,10 +192,13 @@ class Coarsening:
                 for edge in links
                 if (w := edge.far_from(v)) not in taken and self._cells[w] == self._cells[v]
             ]
-            if not links:
-                continue
-            link = min(links, key=lambda edge: length(edge) / edge.weight)
-            if length(link) <= _MOST_STRETCH * min(map(length, edges)):
+            if points is None:
+                link = max(
+                    links, key=lambda x: (x.weight, -len(around[x.far_from(v)])), default=None
+                )
+            else:
+                link = _near_link(links, edges, points)
+            if link is not None:
                 taken.add(link.far_from(v))
                 self._join(v, link)
 
@@ -252,6 +249,19 @@ class Coarsening:
                     long.page, short.page = whole.page, (whole.page + 1) % self.fine.page_count
                     spine.insert([node], anchor, above=is_above)
                     return
+
+
+def _near_link(links: list[_Edge], edges: list[_Edge], points: list[list[float]]) -> _Edge | None:
+    """Return the link that is shortest for its weight, unless other `edges` there are far shorter.
+
+    Once a node has been joined across the border of its community, no finer level mends that.
+    """
+
+    def length(edge: _Edge) -> float:
+        return math.dist(points[edge.tail], points[edge.head])
+
+    link = min(links, key=lambda edge: length(edge) / edge.weight, default=None)
+    return link if link and length(link) <= _MOST_STRETCH * min(map(length, edges)) else None
 
 
 def _part_again(spine: Spine, node: int, link: _Edge, moved: list[tuple[_Edge, _Edge]]) -> None:
