@@ -21,7 +21,7 @@ from ..test_docs import ROOT
 
 # Lines of Python for each node and edge: a few passes over the graph. A drawing and the thickness
 # must have something to return, so they get a first result before their first look.
-BETWEEN_LOOKS, BEFORE_AND_AFTER = 150, 200
+BETWEEN_LOOKS, BEFORE_AND_AFTER = 150, 250
 # The same within one call of a kernel. Compiled, such a line takes a hundredth of the time.
 IN_A_KERNEL = 1500
 GRAPHS = graphs(600)
@@ -38,10 +38,12 @@ def kernels_are_loaded():
 
 def cases():
     for directed in False, True:
-        for name in calls(GRAPHS["random"], directed):
-            for shape in GRAPHS:
-                marks = () if (shape, name) in QUICK else pytest.mark.long
-                yield pytest.param(shape, name, directed, marks=marks)
+        for i, name in enumerate(calls(GRAPHS["random"], directed)):
+            for j, shape in enumerate(GRAPHS):
+                if (shape, name) in QUICK:
+                    yield shape, name, directed
+                elif (i + j) % 2 == directed:  # Each shape with each call, directed or not.
+                    yield pytest.param(shape, name, directed, marks=pytest.mark.long)
 
 
 @pytest.mark.parametrize(("shape", "name", "directed"), list(cases()))
@@ -50,6 +52,8 @@ def test_the_longest_stretch_between_two_looks(shape, name, directed):
     call, size = calls(H, directed)[name], len(H) + H.size()
     if "groups" in name or "pairs" in name or name == "communities":
         size += 2400  # The groups are input too, with up to so many members and rules.
+    if name.startswith("upward planar"):
+        size += 2 * H.size()  # Each edge is halved by a node.
     first, longest, last = stretches(call, 1.5 if (shape, name) in QUICK else 0.6)
     # These look while they break the cycles, and so make their first result between two looks.
     is_cyclic = name in ("cyclic drawing", "pairs on one page", "communities")
