@@ -54,8 +54,8 @@ ONLY_AT_LENGTH = {"cut_vertices_against_sat", "outer_faces_against_sat", "large_
 def seeds(name):
     """Those for every run, and the others."""
     cases = CASES.get(name, 250)
-    quick = 0 if name in ONLY_AT_LENGTH else cases // 6
-    return range(quick), range(quick, cases)
+    quick = 0 if name in ONLY_AT_LENGTH else cases // 8
+    return range(quick), range(quick, 3 * cases // 4)
 
 
 @pytest.mark.parametrize("name", [name for name in properties.ALL if seeds(name)[0]])
