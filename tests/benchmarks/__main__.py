@@ -11,6 +11,7 @@ from pysat.solvers import Cadical195
 import networkx_pube as pube
 
 from ..support import definition as ref
+from ..support.array_properties import as_if_large
 from . import families, kinds, pictures, planar, search
 from .million import million
 from .search import timed
@@ -141,7 +142,9 @@ def main():
     parser.add_argument("--files", nargs="*", default=[], help="graphs for crossings and thickness")
     parser.add_argument("--north", help="JSON lines, each with a name, edges and a thickness")
     options = parser.parse_args()
-    pube.upward_book_embedding(families.dense(50, Random(0)))  # Imports are not what is measured.
+    with as_if_large():  # Imports and compiling are not what is measured.
+        for make in families.dense, families.triangulation:
+            pube.upward_book_embedding(make(300, Random(0)))
     for suite in options.suites:
         print(f"\n{suite}\n")
         for i, row in enumerate(SUITES[suite](options)):

@@ -12,6 +12,7 @@ import numpy as np
 
 import networkx_pube as pube
 
+from ..support.array_properties import as_if_large
 from . import families
 
 
@@ -35,8 +36,9 @@ def million(options):
 
 
 def _measure(path):
-    # Loading the kernels is not counted.
-    pube.upward_book_embedding(families.dense(30_000, Random(0)))
+    # Loading the kernels is not counted, nor is compiling them.
+    with as_if_large():
+        pube.upward_book_embedding(families.dense(300, Random(0)))
     edges, G = np.load(path), nx.DiGraph()
     nodes = list(range(edges.max() + 1))
     for rows in np.array_split(edges, 100):
