@@ -18,8 +18,8 @@ from numba import config, njit, typeof, types
 from numba.core.caching import FunctionCache
 from numba.core.compiler_lock import global_compiler_lock
 
+from .casts import Unsigned, Wide
 from .compiling import note_compilation
-from .kernels import Unsigned, Wide
 
 logger = logging.getLogger(__name__)
 

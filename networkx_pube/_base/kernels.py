@@ -17,17 +17,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 P = ParamSpec("P")
 T = TypeVar("T")
 
-
-def _unsigned(value: int) -> int:
-    return int(value) & 0xFFFFFFFF
-
-
-# Two casts. Compiled code has NumPy's types in their place, which would slow plain Python down.
-# Numba compiles a function once more for each narrower type, and for each literal, unless that is
-# made `Wide`. An `Unsigned` index spares its test for negative ones.
-Wide: Any = int
-Unsigned: Any = _unsigned
-
 # Sizes of a graph, as its nodes and edges together. Below the first, Numba is never loaded. From
 # the second on, the kernels save more time than it takes to load them from the cache, and from the
 # third on, more than it takes to compile them.

@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner, kernel
+from .._base.casts import Wide
+from .._base.kernels import inner, kernel
 from .state import (
     ARCS,
     CHANGES,

@@ -9,7 +9,8 @@ from __future__ import annotations
 import math
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner, kernel
+from .._base.casts import Wide
+from .._base.kernels import inner, kernel
 from .._base.randomness import draw, uniform
 from .pieces import change_in_cost, forget_pieces, relabel, root
 from .state import LONGEST_MOVE, MOST_PIECES, NONE, Curves, Move

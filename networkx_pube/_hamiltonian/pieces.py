@@ -11,7 +11,8 @@ from __future__ import annotations
 import math
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner
+from .._base.casts import Wide
+from .._base.kernels import inner
 from .state import NONE, Curves
 
 # A curve of k nodes costs 1 and this much of log k. So a small curve tends to lose its nodes.

@@ -8,7 +8,8 @@ on to another face, and the move is closed when the two defects meet again.
 from __future__ import annotations
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner
+from .._base.casts import Wide
+from .._base.kernels import inner
 from .._base.randomness import draw, uniform
 from .state import NONE, Move
 

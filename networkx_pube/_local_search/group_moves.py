@@ -6,7 +6,8 @@ stays within the groups that are around it, and never comes to rest within anoth
 
 from __future__ import annotations
 
-from .._base.kernels import Wide, inner
+from .._base.casts import Wide
+from .._base.kernels import inner
 from .state import WORK, Graph, State
 
 

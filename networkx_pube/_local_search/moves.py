@@ -13,7 +13,8 @@ import math
 from typing import Any
 
 from .._base.arrays import Array
-from .._base.kernels import Unsigned, Wide, inner, kernel
+from .._base.casts import Unsigned, Wide
+from .._base.kernels import inner, kernel
 from .._base.randomness import draw, uniform
 from .group_moves import count_inside, end_of_group, groups_around, may_pass, would_split
 from .state import (

@@ -10,7 +10,8 @@ from __future__ import annotations
 import math
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner, kernel
+from .._base.casts import Wide
+from .._base.kernels import inner, kernel
 from .._base.randomness import draw, uniform
 from .state import (
     ARE_APART,

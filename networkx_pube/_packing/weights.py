@@ -9,7 +9,8 @@ from __future__ import annotations
 import math
 
 from .._base.arrays import Array
-from .._base.kernels import Wide, inner
+from .._base.casts import Wide
+from .._base.kernels import inner
 from .state import ARE_APART, NEXT, PATH_COUNT, POOL, ROWS, SHAPE, STARTS, WORK, Packing
 
 # The steps of work for a pair of links that is read, and for one that is changed.
