@@ -68,7 +68,8 @@ def _remembering(solve: Solve) -> Solve:
     def remembering(instance: Instance, deadline: Deadline) -> Answer:
         if instance.is_prescribed:
             return solve(instance, deadline)
-        key = instance.node_count, instance.origin.tobytes(), tuple(instance.pages)
+        book = instance.page_count, instance.directed, tuple(instance.queues)
+        key = instance.node_count, instance.origin.tobytes(), tuple(instance.pages), book
         if key not in answers:
             answers[key] = solve(instance, deadline)
         return answers[key]

@@ -194,12 +194,12 @@ class Multilevel:
         edges = self._graph.edge_count
         # A graph that shrinks by half at once is mostly chains and twins, and needs its levels.
         shrinks_little = not self._levels or 2 * self._levels[0].coarse.edge_count > edges
-        is_small = edges <= _SMALL_ENOUGH and shrinks_little
-        rest = _FINEST_SHARE if is_small else _REHEATING_SHARE
+        does_without_levels = edges <= _SMALL_ENOUGH and shrinks_little
+        rest = _FINEST_SHARE if does_without_levels else _REHEATING_SHARE
         self.search(budget.share(1 - rest), goal)
         if self.best.crossings <= goal:
             return
-        if is_small:
+        if does_without_levels:
             is_nearly_done = self.best.crossings <= _LAST_CROSSINGS_AN_EDGE * edges
             self.search_finest(budget.share(rest), goal, boldness=_BOLD if is_nearly_done else 1)
         else:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import logging
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -128,21 +128,29 @@ def _in_rounds(
     Each round is finished, since shortening its arcs can take crossings out too. A drawing with
     other backward edges counts only if it `keeps_rising` those that must.
     """
-    pieces, drawings, lower = _ByPieces(dag, cycles, effort, known), list[Drawing](), 0
+    pieces, lower = _ByPieces(dag, cycles, effort, known), 0
+    best: Drawing | None = None
+    unfinished: Layout | None = None
     for this_round in effort.rounds():
         layout, bound = pieces.search(this_round)
         if cycles.turned:
             other, bound = _over_all_directions(dag, cycles, layout, this_round.proving)
             layout = other if keeps_rising(other) else layout
-        if not dag.queues:
-            layout = shorten_arcs(dag, layout, effort.deadline)
-        drawings.append(Drawing.of(dag, layout))
-        # Of two with as many crossings, the later may be on fewer pages.
-        best = min(drawings, key=lambda drawing: (drawing.crossings, drawing.layout.page_count))
-        drawings, lower = [best], max(lower, bound)
+        if best is None or layout != unfinished:
+            unfinished = layout
+            finished = layout if dag.queues else shorten_arcs(dag, layout, effort.deadline)
+            drawing = Drawing.of(dag, finished)
+            best = min(best or drawing, drawing, key=_crossings_and_pages)
+        lower = max(lower, bound)
         if best.crossings == lower and (lower or pieces.is_settled):
             break
+    assert best is not None  # Every effort has a first round.
     return best.layout, lower
+
+
+def _crossings_and_pages(drawing: Drawing) -> tuple[int, int]:
+    """Return what drawings are compared by. Of two without crossings, one may save a page."""
+    return drawing.crossings, drawing.layout.page_count
 
 
 def _with_groups(
@@ -246,14 +254,21 @@ class _ByPieces:
         self._pieces = None if dag.is_prescribed else Pieces(dag, Deadline(), cycles.loose)
         self._searches: list[tuple[Sequence[int], Sequence[int], PieceSearch]] = []
         at = positions(known.order) if known else ()
-        for edges in self._pieces.components if self._pieces else [range(dag.edge_count)]:
-            part, nodes = dag.subgraph(edges) if self._pieces else (dag, range(dag.node_count))
+        for edges, part, nodes in self._parts():
             start, (loose, turned) = None, cycles.among(edges)
             if known:
                 order = sorted(range(len(nodes)), key=[at[v] for v in nodes].__getitem__)
                 start = Layout(order, [known.pages[e] for e in edges])
             search = PieceSearch(part, start, needed=needed, on_cycles=loose, turned=turned)
             self._searches.append((edges, nodes, search))
+
+    def _parts(self) -> Iterator[tuple[Sequence[int], Instance, Sequence[int]]]:
+        """Yield the edges, the subgraph and the nodes of each piece, or of the whole graph."""
+        dag = self._dag
+        if self._pieces is None:
+            yield range(dag.edge_count), dag, range(dag.node_count)
+        else:
+            yield from ((edges, *dag.subgraph(edges)) for edges in self._pieces.components)
 
     @property
     def is_settled(self) -> bool:
@@ -265,7 +280,7 @@ class _ByPieces:
         effort, searches = this_round.drawing, self._searches
         edges_left = sum(len(edges) for edges, _, _ in searches)
         for i, (edges, _, search) in enumerate(searches, 1):
-            if self._pieces and len(edges) > crossing_bound.TINY:
+            if len(edges) > crossing_bound.TINY:
                 report(logger, "piece %d of %d: %d edges", i, len(searches), len(edges))
             seconds = max(0, effort.deadline.remaining - self._closing)
             if effort.fills_time and len(edges) < edges_left:

@@ -71,7 +71,6 @@ class PieceSearch:
         if known is not None and self.best.crossings:
             given = replace(part, pages=known.pages)
             self.best = Drawing.of(part, greedy_pages(given, known.order, Deadline()))
-        self._has_no_choice = part.order is not None and not part.has_free_pages
         if self._has_no_choice:
             self.lower = self.best.crossings
 
@@ -81,6 +80,11 @@ class PieceSearch:
             self._round = this_round
             with suppress(Undecided):
                 self._search()
+
+    @property
+    def _has_no_choice(self) -> bool:
+        """Whether the order and all pages are given, so that there is just one drawing."""
+        return self.part.order is not None and not self.part.has_free_pages
 
     @property
     def _is_open(self) -> bool:
