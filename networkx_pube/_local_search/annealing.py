@@ -151,10 +151,13 @@ class Annealer:
         state = self._counted(order, pages, seed=1)
         return self._note(Run(state.order, state.page, int(state.tally[CROSSINGS])))
 
+    def steps_in(self, budget: Budget) -> float:
+        """Return about how many steps a budget allows, by its work or by its time."""
+        return min(budget.steps, budget.seconds * self._threads * self._speed)
+
     def entrants(self, budget: Budget) -> int:
         """Return how many runs a tournament with this budget has room for: a power of two."""
-        steps = min(budget.steps, budget.seconds * self._threads * self._speed)
-        room, rounds = steps / (self.graph.edge_count * _LEAST_STEPS_AN_EDGE), 1
+        room, rounds = self.steps_in(budget) / (self.graph.edge_count * _LEAST_STEPS_AN_EDGE), 1
         while 2 ** (rounds + 1) <= _MOST_RUNS and (rounds + 1) * 2 ** (rounds + 1) <= room:
             rounds += 1
         return int(2**rounds)

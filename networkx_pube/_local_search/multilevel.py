@@ -29,7 +29,9 @@ _STEPS = ("chains", "poles", *["neighbours"] * 10)
 _WORTHWHILE = 0.92
 # The coarsest level's share of the work. It picks the shapes that the others refine.
 _TOP_SHARE = 0.15
-_MOST_SHAPES = 4
+# Two shapes go on, or up to four if each gets so many steps for an edge of the whole graph. With
+# fewer steps, more shapes would all be left unfinished.
+_MOST_SHAPES, _STEPS_FOR_A_SHAPE = 4, 500_000
 # Lower levels are annealed a little cooler, so that they keep their shape.
 _REFINING = 0.8
 # Long chains leave little to gain once they are back.
@@ -176,7 +178,8 @@ class Multilevel:
             return
         with self._annealing(depth=len(levels), goal=goal) as annealer:
             count = annealer.entrants(top := budget.share(_TOP_SHARE))
-            shapes = min(max(2, count // 4), _MOST_SHAPES)
+            affordable = int(annealer.steps_in(budget) / (self.size * _STEPS_FOR_A_SHAPE))
+            shapes = max(2, min(count // 4, affordable, _MOST_SHAPES))
             runs = annealer.tournament(annealer.starts(count), top, winners=shapes)
         steps = budget.steps * (1 - _TOP_SHARE) * _worth(annealer.best.crossings / self.size)
         sizes = [
