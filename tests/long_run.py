@@ -1,9 +1,11 @@
 """The property tests at length: python -m tests.long_run [NAME ...] [--cases N] [--seed S]."""
 
 import argparse
+import math
 import sys
 import time
 import traceback
+from itertools import takewhile
 from random import Random
 
 from .support import properties
@@ -21,9 +23,9 @@ def run_exhaustive():
     return answers, 0
 
 
-def run_random(name, seeds):
-    answers, failures = [], 0
-    for seed in seeds:
+def run_random(name, seeds, seconds):
+    answers, failures, end = [], 0, time.monotonic() + seconds
+    for seed in takewhile(lambda _: time.monotonic() < end, seeds):
         try:
             answers.append(properties.ALL[name](Random(seed)))
         except Exception:
@@ -38,13 +40,16 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, epilog="names: " + ", ".join(names))
     parser.add_argument("names", nargs="*", metavar="NAME", default=names)
     parser.add_argument("--cases", type=int, default=10_000)
+    parser.add_argument("--seconds", type=float, default=math.inf, help="at most, for each name")
     parser.add_argument("--seed", type=int, default=1_000_000, help="of the first case")
     options = parser.parse_args()
     failed = False
     for name in options.names:
         start = time.perf_counter()
         seeds = range(options.seed, options.seed + options.cases)
-        answers, failures = run_exhaustive() if name == EXHAUSTIVE else run_random(name, seeds)
+        answers, failures = (
+            run_exhaustive() if name == EXHAUSTIVE else run_random(name, seeds, options.seconds)
+        )
         seconds = time.perf_counter() - start
         counts = f"{sum(answers)} yes, {len(answers) - sum(answers)} no, {failures} failed"
         print(f"{name}: {counts}, {seconds:.0f} s", flush=True)

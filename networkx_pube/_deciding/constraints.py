@@ -179,6 +179,6 @@ def _with_a_rival(instance: Instance, solve: Solve, deadline: Deadline) -> Answe
         # With basic rules annealing takes part there, which finds most embeddings in the end.
         Search(partial(_directly, instance, solve), 2 * long_turn if are_basic else _TURN),
         Search(other, long_turn),
-        Search(partial(refuted_by_relaxing, instance, relaxed), _TURN),
+        Search(partial(refuted_by_relaxing, instance, relaxed), long_turn if are_basic else _TURN),
     ]
     return in_turns(deadline, searches, head_start=3 * _TURN if is_small else 0)
