@@ -33,7 +33,7 @@ from importlib import import_module as _import
 # Not from typing: under "python -m", what that imports is looked for in the current folder.
 TYPE_CHECKING = False
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 # Pickles of release 0.1.0 name modules that have since moved.
 __path__.append(_os.path.join(__path__[0], "_old_paths"))

@@ -30,6 +30,10 @@ class UpwardPlanarLayout:
         The point of each node, as in NetworkX's layouts.
     routes : dict
         For each edge, an array with the points of its polyline from tail to head.
+
+    See Also
+    --------
+    upward_planar_layout : It returns one.
     """
 
     positions: dict[Node, NDArray[np.float64]]

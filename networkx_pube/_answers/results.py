@@ -32,6 +32,8 @@ def svg_for_jupyter(drawable: Any, nodes: int) -> str | None:
 class BookEmbedding:
     """A book embedding: an upward one, unless it is of an undirected graph.
 
+    It is immutable, can be pickled, and shows as its picture in Jupyter.
+
     Attributes
     ----------
     order : tuple
@@ -47,6 +49,11 @@ class BookEmbedding:
         Those of them that are queues.
     directed : bool
         Whether the graph is.
+
+    See Also
+    --------
+    upward_book_embedding, book_embedding : They return one.
+    draw_book, write_drawing : Its picture.
     """
 
     order: tuple[Node, ...]
@@ -87,8 +94,17 @@ class BookDrawing:
 
     Attributes
     ----------
-    order, pages, page_labels, queues, directed
-        As in a `BookEmbedding`.
+    order : tuple
+        The nodes from bottom to top.
+    pages : mapping
+        The page of each edge, ``(u, v)`` or in a multigraph ``(u, v, key)``. An undirected edge is
+        listed once, and found either way round.
+    page_labels : tuple
+        All pages, used or not. The first is the left one, the second the right one.
+    queues : tuple
+        Those of them that are queues.
+    directed : bool
+        Whether the graph is.
     crossings : int
         The pairs of edges that cross on one page.
     lower_bound : int
@@ -96,9 +112,14 @@ class BookDrawing:
     optimal : bool
         Whether those two are equal.
     backward : tuple
-        The edges that point down, and loops. Only a cycle or a prescribed order makes any.
+        The edges that point down, and loops. Only cycles, groups or a given order make any.
     obstruction : Obstruction or None
         From `Obstruction.drawing`: the edges that a picture marks.
+
+    See Also
+    --------
+    upward_book_drawing, book_drawing : They return one.
+    draw_book, write_drawing : Its picture.
     """
 
     order: tuple[Node, ...]
@@ -205,16 +226,31 @@ class Obstruction:
     Attributes
     ----------
     reason : str
-        ``"cycle"``, ``"nonplanar"``, ``"no-order"``; with a prescribed order ``"order"`` or
-        ``"crossing"``; with a prescribed embedding ``"not-4-modal"``, ``"impossible-face"`` or
-        ``"angles"``; with constraints ``"constraints"``. On a queue a nesting counts as a crossing.
+        The first of these that was found.
+
+        - ``"cycle"``: there is a directed cycle.
+        - ``"nonplanar"``: there are two pages, and the graph is not planar.
+        - ``"no-order"``: every order has a crossing, or a nesting on a queue.
+        - ``"constraints"``: no embedding meets the `constraints`.
+        - ``"order"``, ``"crossing"``: in the prescribed order an edge points down, or edges must
+          cross or nest.
+        - ``"not-4-modal"``, ``"impossible-face"``, ``"angles"``: in the prescribed embedding a
+          vertex or a face fails, or the large angles cannot be shared out.
+
     edges : tuple
-        Edges that have no embedding on their own, under the same options and `constraints`.
+        Edges that have no embedding on their own, under the same options and `constraints`. The one
+        exception is a face without room for a component that is placed in it: they are then that
+        face.
     minimal : bool
         Whether they are known to have one as soon as any of them is dropped. An edge that one of
         the constraints names always stays.
     constraints : tuple
         Those that the "no" rests on. If it is minimal, each is needed.
+
+    See Also
+    --------
+    check_upward_book_embedding, check_book_embedding : They return one.
+    write_proof : A proof of it.
     """
 
     reason: str
@@ -278,7 +314,13 @@ class Obstruction:
 
 
 class NotEmbeddable(nx.NetworkXUnfeasible):  # type: ignore[misc]
-    """There is no embedding; ``obstruction`` says why."""
+    """There is no embedding. This is an ``nx.NetworkXUnfeasible``.
+
+    Attributes
+    ----------
+    obstruction : Obstruction
+        Why there is none.
+    """
 
     def __init__(self, obstruction: Obstruction) -> None:
         twin = "upward_book_drawing" if obstruction._sketch.directed else "book_drawing"

@@ -48,6 +48,9 @@ class Violation:
 class UpwardEmbedding:
     """A planar embedding of a two-page digraph with its outer face and its large angles.
 
+    Each test returns a list of `Violation`, which is empty if it holds. The embedding is *good* if
+    all hold, and just then a book embedding respects it.
+
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
@@ -57,7 +60,21 @@ class UpwardEmbedding:
     large_angles : iterable of half-edges
         ``(v, w)`` is the angle at v that follows the edge to w clockwise. It lies in the face to
         the right of that half-edge.
-    partition, pages : as in `check_upward_book_embedding`, with every page given
+    partition, pages : optional
+        As for `check_upward_book_embedding`, with every page given.
+
+    See Also
+    --------
+    BookEmbedding.upward_embedding : That of an answer.
+
+    Notes
+    -----
+    This is the characterization in [1]_. Each test takes linear time.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
 
     Examples
     --------
@@ -65,9 +82,9 @@ class UpwardEmbedding:
     >>> G.add_edges_from(["sa", "at"], page="L")
     >>> G.add_edges_from(["sb", "bt"], page="R")
     >>> rotation = nx.check_planarity(G)[1]
-    >>> UpwardEmbedding(G, rotation, ("s", "b"), [("s", "b"), ("t", "a")]).is_good()
+    >>> pube.UpwardEmbedding(G, rotation, ("s", "b"), [("s", "b"), ("t", "a")]).is_good()
     True
-    >>> mirrored = UpwardEmbedding(G, rotation, ("s", "a"), [("s", "a"), ("t", "b")])
+    >>> mirrored = pube.UpwardEmbedding(G, rotation, ("s", "a"), [("s", "a"), ("t", "b")])
     >>> [violation.vertex for violation in mirrored.four_modality_violations()]
     ['s', 't']
     """
@@ -132,6 +149,7 @@ class UpwardEmbedding:
 
     @property
     def large_angles(self) -> tuple[HalfEdge, ...]:
+        """The large angles, each named by the half-edge that it follows."""
         return tuple(map(self._darts.half_edge, self._large))
 
     @property
@@ -219,9 +237,11 @@ class UpwardEmbedding:
         )
 
     def is_upward_consistent(self) -> bool:
+        """Whether the angles meet the paper's conditions C1 to C3."""
         return not self.consistency_violations()
 
     def is_four_modal(self) -> bool:
+        """Whether every vertex is 4-modal."""
         return not self.four_modality_violations()
 
     def is_good(self) -> bool:

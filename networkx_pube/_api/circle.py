@@ -31,7 +31,7 @@ def _simple(G: nx.Graph) -> nx.Graph:
 
 
 def is_outerplanar(G: nx.Graph, *, backend: str | None = None) -> bool:
-    """Whether G fits one page: on a circle, with no two chords crossing. Takes linear time.
+    """Whether G fits one page: on a circle, with no two chords crossing.
 
     Parameters
     ----------
@@ -43,15 +43,31 @@ def is_outerplanar(G: nx.Graph, *, backend: str | None = None) -> bool:
     Returns
     -------
     bool
+        Whether G is outerplanar.
 
     Raises
     ------
     InvalidInput
         If G is not a graph.
 
+    See Also
+    --------
+    book_embedding : With ``pages=1``, the order.
+    book_thickness : The fewest pages.
+
+    Notes
+    -----
+    Nodes with at most two neighbours are taken away one by one, as in [1]_, in linear time. The
+    order that this gives is then verified in O(m log m).
+
+    References
+    ----------
+    .. [1] S. L. Mitchell, "Linear Algorithms to Recognize Outerplanar and Maximal Outerplanar
+       Graphs", Information Processing Letters 9(5), 1979.
+
     Examples
     --------
-    >>> is_outerplanar(nx.cycle_graph(5)), is_outerplanar(nx.complete_graph(4))
+    >>> pube.is_outerplanar(nx.cycle_graph(5)), pube.is_outerplanar(nx.complete_graph(4))
     (True, False)
     """
     deadline = deadline_for(None)
@@ -79,7 +95,7 @@ def circular_layout(
     G : graph or list of nodes
         Its directions and pages are ignored, and parallel edges count once.
     scale, center, dim, store_pos_as : optional
-        As for ``nx.circular_layout``. The last is the one way in which we write to a graph.
+        As for ``nx.circular_layout``. The last is the only option that writes to a graph.
     groups, effort, seed, timeout : optional
         As for `book_drawing`.
     backend : str, optional
@@ -95,10 +111,24 @@ def circular_layout(
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    draw_circular : The picture.
+    book_drawing : With ``pages=1``, the order and its crossings.
+
+    Notes
+    -----
+    The fewest crossings on a circle are NP-hard to find [1]_. The order is the best that
+    `book_drawing` finds on one page, at the same cost.
+
+    References
+    ----------
+    .. [1] M. Baur and U. Brandes, "Crossing Reduction in Circular Layouts", WG 2004.
+
     Examples
     --------
     >>> G = nx.Graph([(0, 2), (1, 3), (0, 1), (2, 3)])
-    >>> positions = circular_layout(G)
+    >>> positions = pube.circular_layout(G)
     >>> float(round(positions[0] @ positions[3]))  # Opposite each other, as the cycle has them.
     -1.0
     """

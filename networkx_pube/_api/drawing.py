@@ -58,27 +58,30 @@ def upward_book_drawing(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        It may have cycles and loops.
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
     order : sequence of nodes or str, optional
         A prescribed spine order, from bottom to top, or the name of a node attribute to sort by.
         Ties are left to the search, which then proves no lower bound.
-    constraints : iterable of Before, First, Last, Together and OnPages, optional
+    constraints : iterable of constraints, optional
+        What else must hold: `Before`, `First`, `Last`, `Together` and `OnPages`.
     groups : str, mapping or collections of nodes, optional
-        The name of a node attribute, the group of each node, or the nodes of each group. Each
-        group becomes one stretch of the spine. If the groups form a cycle, a few edges point down.
+        The name of a node attribute, the group of each node, or the nodes of each group. Each group
+        becomes one stretch of the spine. A node may have no group, but not two. If the groups form
+        a cycle, a few edges point down.
     start : BookEmbedding, optional
         An embedding of G to make ready for a picture. The result has no crossing either, and
         short arcs. It keeps the pages of `start`; if `pages` is given, it uses as few of those
         as are found to do. A `timeout` then only cuts the work short.
     effort : float
         Scales the work that is done without a timeout. For one seed, a higher whole number never
-        gives more crossings or a lower bound that is less, unless `order` leaves ties. Above 1, or
-        with a timeout, the lower bound on one or two pages is far higher.
+        gives more crossings or a weaker bound, unless `order` leaves ties. Above 1, or with a
+        timeout, the lower bound on one or two pages is far higher.
     seed : int, random state or None
         As in NetworkX. Without a timeout, the same seed gives the same result.
     timeout : float, optional
@@ -90,15 +93,42 @@ def upward_book_drawing(
     Returns
     -------
     BookDrawing
+        The order and the pages, with their crossings and a proved lower bound.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    upward_book_embedding : No crossing, or the reason why not.
+    draw_book, write_drawing : A picture of the result.
+    book_drawing : For undirected graphs.
+
+    Notes
+    -----
+    The fewest crossings are NP-hard to find; [1]_ compares heuristics. Each piece of the graph
+    first goes to the exact methods, for a limited work, and is then annealed from coarse to fine.
+    The work grows with the number of edges, and on large graphs with its square root: about a
+    second for 1,000 edges. Among drawings that are as good, the search takes few pages and short
+    arcs.
+
+    In a cyclic graph a heuristic [2]_ settles how many edges point down, and the search chooses
+    which. The lower bound holds for every order that has no more of them.
+
+    References
+    ----------
+    .. [1] J. Klawitter, T. Mchedlidze and M. Nöllenburg, "Experimental Evaluation of Book Drawing
+       Algorithms", Graph Drawing 2017.
+    .. [2] P. Eades, X. Lin and W. F. Smyth, "A Fast and Effective Heuristic for the Feedback Arc
+       Set Problem", Information Processing Letters 47(6), 1993.
 
     Examples
     --------
-    >>> drawing = upward_book_drawing(nx.DiGraph(nx.complete_graph(6).edges))
+    >>> drawing = pube.upward_book_drawing(nx.DiGraph(nx.complete_graph(6).edges))
     >>> drawing.crossings, drawing.optimal
     (3, True)
     """

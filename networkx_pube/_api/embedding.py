@@ -44,12 +44,13 @@ def check_upward_book_embedding(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     counterexample : bool
-        Whether to make the obstruction edge-minimal.
+        Whether to make the obstruction minimal, so that each of its edges is needed.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
     queues : int or sequence, optional
@@ -58,14 +59,15 @@ def check_upward_book_embedding(
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
-        A prescribed planar embedding.
+        A prescribed planar embedding. It cannot go with `order`, `queues` or `constraints`, with
+        more than two pages, or with parallel edges on different pages.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
     method : str
-        ``"auto"`` or one of ``methods()``.
+        ``"auto"``, or one of `methods`, which must then cover the graph.
     timeout : float, optional
         Seconds for the whole call.
     backend : str, optional
@@ -73,7 +75,10 @@ def check_upward_book_embedding(
 
     Returns
     -------
-    (True, BookEmbedding) or (False, Obstruction)
+    answer : bool
+        Whether there is an embedding.
+    certificate : BookEmbedding or Obstruction
+        The embedding, or why there is none.
 
     Raises
     ------
@@ -81,14 +86,49 @@ def check_upward_book_embedding(
         If time runs out.
     InvalidInput
         If an argument is wrong, or the method does not cover the graph.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    upward_book_embedding : The same, but a "no" is raised.
+    check_book_embedding : For undirected graphs.
+    write_proof : A proof of a "no" that others can check.
+
+    Notes
+    -----
+    The answer is exact, and an embedding is verified before it is returned. The problem is
+    NP-complete from two pages on [1]_, so the worst case is exponential.
+
+    These cases take polynomial time, for n nodes and m edges with given pages: a prescribed order,
+    O(m log m); one page, O(m log m) [2]_; a prescribed embedding, O(n√n); and two pages of a
+    partial 2-tree, O(n³), or O(n²) if it is biconnected. On most large graphs, two given pages take
+    less time than ``nx.check_planarity``. A minimal obstruction takes about one more solve for each
+    of its paths.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
+    .. [2] L. S. Heath, S. V. Pemmaraju and A. N. Trenk, "Stack and Queue Layouts of Directed
+       Acyclic Graphs: Part I", SIAM Journal on Computing 28(4), 1999.
 
     Examples
     --------
-    >>> G = nx.DiGraph([("s", "a"), ("s", "b"), ("a", "t"), ("b", "t")])
-    >>> check_upward_book_embedding(G, lambda u, v, data: "L" if "a" in (u, v) else "R")
-    (True, <BookEmbedding of 4 nodes and 4 edges, by series-parallel>)
-    >>> check_upward_book_embedding(G, None, pages=1)
-    (False, <Obstruction 'no-order' of 4 edges>)
+    Two paths from s to t fit if each has a page of its own.
+
+    >>> G = nx.DiGraph()
+    >>> nx.add_path(G, "sat", page="L")
+    >>> nx.add_path(G, "sbt", page="R")
+    >>> answer, book = pube.check_upward_book_embedding(G)
+    >>> answer, book.order
+    (True, ('s', 'a', 'b', 't'))
+
+    On one page they do not.
+
+    >>> answer, obstruction = pube.check_upward_book_embedding(G, None, pages=1)
+    >>> print(obstruction)
+    every topological order makes two edges of one page cross
     """
     require_kind(G, directed=True, twin="check_book_embedding")
     deadline = deadline_for(timeout)
@@ -125,10 +165,11 @@ def is_upward_book_embeddable(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
     queues : int or sequence, optional
@@ -137,14 +178,15 @@ def is_upward_book_embeddable(
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
-        A prescribed planar embedding.
+        A prescribed planar embedding. It cannot go with `order`, `queues` or `constraints`, with
+        more than two pages, or with parallel edges on different pages.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
     method : str
-        ``"auto"`` or one of ``methods()``.
+        ``"auto"``, or one of `methods`, which must then cover the graph.
     timeout : float, optional
         Seconds for the whole call.
     backend : str, optional
@@ -153,6 +195,7 @@ def is_upward_book_embeddable(
     Returns
     -------
     bool
+        Whether there is an embedding.
 
     Raises
     ------
@@ -160,11 +203,30 @@ def is_upward_book_embeddable(
         If time runs out.
     InvalidInput
         If an argument is wrong, or the method does not cover the graph.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    check_upward_book_embedding : The answer with its embedding or its obstruction.
+    is_book_embeddable : For undirected graphs.
+
+    Notes
+    -----
+    The answer is exact, and an embedding is verified before it is returned. The problem is
+    NP-complete from two pages on [1]_, so the worst case is exponential.
+    `check_upward_book_embedding` gives the cost of the easier cases.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
 
     Examples
     --------
-    >>> is_upward_book_embeddable(nx.cycle_graph(3, nx.DiGraph), None)
-    False
+    >>> G = nx.DiGraph(nx.complete_graph(5).edges)
+    >>> pube.is_upward_book_embeddable(G, None), pube.is_upward_book_embeddable(G, None, pages=3)
+    (False, True)
     """
     require_kind(G, directed=True, twin="is_book_embeddable")
     deadline = deadline_for(timeout)
@@ -201,10 +263,11 @@ def upward_book_embedding(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
     queues : int or sequence, optional
@@ -213,14 +276,15 @@ def upward_book_embedding(
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
-        A prescribed planar embedding.
+        A prescribed planar embedding. It cannot go with `order`, `queues` or `constraints`, with
+        more than two pages, or with parallel edges on different pages.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
     method : str
-        ``"auto"`` or one of ``methods()``.
+        ``"auto"``, or one of `methods`, which must then cover the graph.
     timeout : float, optional
         Seconds for the whole call.
     backend : str, optional
@@ -229,6 +293,7 @@ def upward_book_embedding(
     Returns
     -------
     BookEmbedding
+        The order of the nodes, and the page of each edge.
 
     Raises
     ------
@@ -238,11 +303,39 @@ def upward_book_embedding(
         If time runs out.
     InvalidInput
         If an argument is wrong, or the method does not cover the graph.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    check_upward_book_embedding : The same, but a "no" is returned.
+    upward_book_drawing : Few crossings, for a graph that does not fit.
+    book_embedding : For undirected graphs.
+
+    Notes
+    -----
+    The answer is exact, and an embedding is verified before it is returned. The problem is
+    NP-complete from two pages on [1]_, so the worst case is exponential.
+    `check_upward_book_embedding` gives the cost of the easier cases.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
 
     Examples
     --------
-    >>> upward_book_embedding(nx.DiGraph([("b", "c"), ("a", "b")]), None).order
-    ('a', 'b', 'c')
+    >>> G = nx.DiGraph()
+    >>> nx.add_path(G, "sat", page="L")
+    >>> nx.add_path(G, "sbt", page="R")
+    >>> book = pube.upward_book_embedding(G)
+    >>> book.order, book.pages["s", "b"]
+    (('s', 'a', 'b', 't'), 'R')
+
+    With ``partition=None`` the solver chooses the pages.
+
+    >>> pube.upward_book_embedding(G, None, constraints=[pube.Before("b", "a")]).order
+    ('s', 'b', 'a', 't')
     """
     require_kind(G, directed=True, twin="book_embedding")
     deadline = deadline_for(timeout)
@@ -285,10 +378,11 @@ def upward_book_layout(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     align : "vertical", "horizontal" or "circular"
         Whether edges point up, to the right, or counterclockwise.
     scale : float
@@ -303,14 +397,15 @@ def upward_book_layout(
     order : sequence of nodes, optional
         A prescribed spine order, from bottom to top.
     embedding : nx.PlanarEmbedding, optional
-        A prescribed planar embedding.
+        A prescribed planar embedding. It cannot go with `order`, `queues` or `constraints`, with
+        more than two pages, or with parallel edges on different pages.
     outer_face : half-edge or list of Placement, optional
         A half-edge with the outer face to its right. By default any face may be the outer one.
     constraints : iterable of constraints, optional
         What else must hold: `Before`, `First`, `Last`, `Together`, `OnPages`, `SamePage`,
         `DifferentPages`, `Not`, `AnyOf`.
     method : str
-        ``"auto"`` or one of ``methods()``.
+        ``"auto"``, or one of `methods`, which must then cover the graph.
     timeout : float, optional
         Seconds for the whole call.
     allow_crossings : bool
@@ -331,10 +426,28 @@ def upward_book_layout(
         If time runs out.
     InvalidInput
         If an argument is wrong, or the method does not cover the graph.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    upward_book_embedding : The order and the pages.
+    book_geometry : Positions together with the curves of the edges.
+    book_layout : For undirected graphs.
+
+    Notes
+    -----
+    The cost is that of `upward_book_embedding`, which is exponential at worst [1]_, or with
+    `allow_crossings` that of `upward_book_drawing`.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
 
     Examples
     --------
-    >>> upward_book_layout(nx.DiGraph([("a", "b")]), None)
+    >>> pube.upward_book_layout(nx.DiGraph([("a", "b")]), None)
     {'a': array([ 0., -1.]), 'b': array([0., 1.])}
     """
     require_kind(G, directed=True, twin="book_layout")
@@ -373,16 +486,31 @@ def book_crossings(
     Returns
     -------
     iterator over pairs of edges
+        Each crossing once.
 
     Raises
     ------
     InvalidInput
         If an edge has no page, or the order does not have each node once.
 
+    See Also
+    --------
+    upward_book_drawing, book_drawing : An order with few crossings.
+
+    Notes
+    -----
+    Finding no pair takes O(m log m) for m edges, so this is a quick check of an order from
+    elsewhere. Two edges cross just if their ends alternate along the spine [1]_.
+
+    References
+    ----------
+    .. [1] F. Bernhart and P. C. Kainen, "The Book Thickness of a Graph", Journal of Combinatorial
+       Theory B 27(3), 1979.
+
     Examples
     --------
     >>> G = nx.DiGraph([(0, 2), (1, 3)])
-    >>> list(book_crossings(G, [G.edges], range(4)))
+    >>> list(pube.book_crossings(G, [G.edges], range(4)))
     [((0, 2), (1, 3))]
     """
     problem = Problem(G, partition, Deadline())

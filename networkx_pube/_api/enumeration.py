@@ -30,10 +30,11 @@ def all_upward_book_embeddings(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     partition : str, mapping, sequence, function or None
-        The page of each edge: an edge attribute's name, a mapping from edge to page, one collection
-        of edges a page, or a function of ``(u, v, data)``. A page of None is left to the solver,
-        and ``partition=None`` leaves them all.
+        The page of each edge. Give an edge attribute's name, a mapping from edge to page or from
+        page to its edges, one collection of edges a page, or a function of ``(u, v, data)``. A page
+        of None is left to the solver, and ``partition=None`` leaves them all.
     pages : int or sequence, optional
         How many pages there are, or their labels in order. Two, unless the labels need more.
     queues : int or sequence, optional
@@ -48,16 +49,35 @@ def all_upward_book_embeddings(
     Returns
     -------
     iterator over BookEmbedding
+        It is lazy, and is empty for a "no".
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    upward_book_embedding : One embedding, far more quickly.
+    all_book_embeddings : For undirected graphs.
+
+    Notes
+    -----
+    The search extends only those beginnings of an order that can be completed, so the time between
+    two orders is that of some decisions. There may be exponentially many orders, and even one
+    decision is exponential at worst [1]_.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
 
     Examples
     --------
     >>> G = nx.DiGraph([("s", "a"), ("s", "b")])
-    >>> sorted(book.order for book in all_upward_book_embeddings(G, [G.edges]))
+    >>> sorted(book.order for book in pube.all_upward_book_embeddings(G, [G.edges]))
     [('s', 'a', 'b'), ('s', 'b', 'a')]
     """
     require_kind(G, directed=True, twin="all_book_embeddings")

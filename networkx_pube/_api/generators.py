@@ -73,9 +73,19 @@ def random_book_graph(n: int, p: float = 0.6, pages: int = 2, seed: Any = None) 
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    random_series_parallel_book_graph : The same for partial 2-trees.
+    upward_book_embedding : It finds an order again.
+
+    Notes
+    -----
+    A lower `p` gives sparser graphs, which are harder on three or more pages. The names of the
+    nodes and the order of the edges do not give the order away.
+
     Examples
     --------
-    >>> is_upward_book_embeddable(random_book_graph(50, seed=1))
+    >>> pube.is_upward_book_embeddable(pube.random_book_graph(50, seed=1))
     True
     """
     _require_count("n", n, least=0)
@@ -123,9 +133,13 @@ def random_series_parallel_book_graph(n: int, p: float = 0.5, seed: Any = None) 
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    random_book_graph : Any number of pages, and rigid parts too.
+
     Examples
     --------
-    >>> nx.is_biconnected(random_series_parallel_book_graph(20, seed=1).to_undirected())
+    >>> nx.is_biconnected(pube.random_series_parallel_book_graph(20, seed=1).to_undirected())
     True
     """
     _require_count("n", n, least=3)
@@ -180,9 +194,14 @@ def map_folding_graph(rows: int, columns: int, upward: Iterable[bool]) -> nx.DiG
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    all_upward_book_embeddings : All foldings of the map.
+    is_upward_book_embeddable : Whether it folds at all.
+
     Examples
     --------
-    >>> list(map_folding_graph(1, 2, [True]).edges(data="page"))
+    >>> list(pube.map_folding_graph(1, 2, [True]).edges(data="page"))
     [((0, 0), (0, 1), 'E')]
     """
     _require_count("rows", rows, least=1)

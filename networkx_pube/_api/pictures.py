@@ -38,16 +38,22 @@ def to_svg(book: Drawable, **keywords: Unpack[Keywords]) -> str:
     Returns
     -------
     str
+        An ``<svg>`` element.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    write_drawing : To a file.
+    to_html : With zoom and search.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> to_svg(book)[:4]
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.to_svg(book)[:4]
     '<svg'
     """
     return svg_source(figure_of(book, **keywords))
@@ -66,16 +72,22 @@ def to_html(book: Drawable, **keywords: Unpack[Keywords]) -> str:
     Returns
     -------
     str
+        A page that loads nothing else.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    write_drawing : To a file.
+    to_svg : Just the picture.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> to_html(book)[:15]
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.to_html(book)[:15]
     '<!DOCTYPE html>'
     """
     return html_source(figure_of(book, **keywords))
@@ -96,16 +108,21 @@ def to_tikz(book: Drawable, *, document: bool = False, **keywords: Unpack[Keywor
     Returns
     -------
     str
+        LaTeX, which needs no TikZ library.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    write_drawing : To a ``.tex`` file, as a whole document.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> print(to_tikz(book)[1:19])
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> print(pube.to_tikz(book)[1:19])
     begin{tikzpicture}
     """
     return tikz_source(figure_of(book, **keywords), is_document=document)
@@ -123,17 +140,23 @@ def to_graphviz(book: Drawable, **keywords: Unpack[Keywords]) -> graphviz.Digrap
 
     Returns
     -------
-    graphviz.Digraph
+    graphviz.Digraph or graphviz.Graph
+        Every node and edge has its place fixed.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    to_dot : As text.
+    to_pydot : For pydot.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> to_graphviz(book).pipe(format="pdf")[:4]
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.to_graphviz(book).pipe(format="pdf")[:4]
     b'%PDF'
     """
     return graphviz_digraph(figure_of(book, **keywords))
@@ -152,16 +175,22 @@ def to_dot(book: Drawable, **keywords: Unpack[Keywords]) -> str:
     Returns
     -------
     str
+        Every node and edge has its place fixed.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    to_graphviz, to_pydot : As an object.
+    read_graph : Reads it back.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> to_dot(book)[:7]
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.to_dot(book)[:7]
     'digraph'
     """
     return str(to_graphviz(book, **keywords).source)
@@ -180,16 +209,22 @@ def to_pydot(book: Drawable, **keywords: Unpack[Keywords]) -> pydot.Dot:
     Returns
     -------
     pydot.Dot
+        Every node and edge has its place fixed.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    to_dot : As text.
+    to_graphviz : For the package graphviz.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> len(to_pydot(book).get_edges())
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> len(pube.to_pydot(book).get_edges())
     1
     """
     return pydot_graph(figure_of(book, **keywords))
@@ -208,7 +243,8 @@ def write_drawing(
     ----------
     book : BookEmbedding, BookDrawing, Obstruction, UpwardPlanarLayout or graph
         A graph is laid out by `upward_book_drawing` or `book_drawing` first.
-    path : path, or a file that is open for bytes
+    path : path or file
+        A file must be open for bytes.
     format : str, optional
         By default the ending of `path`.
     KEYWORDS
@@ -222,10 +258,15 @@ def write_drawing(
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    to_svg, to_html, to_tikz, to_dot : As text.
+    draw_book : On Matplotlib axes.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> write_drawing(book, "book.pdf", look="dots", size=(2, 1))
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.write_drawing(book, "book.pdf", look="dots", size=(2, 1))
     """
     if isinstance(path, str | os.PathLike):
         format = picture_format(path, format)

@@ -83,16 +83,22 @@ def draw_book(book: Drawable, ax: Axes | None = None, **keywords: Unpack[Keyword
     Returns
     -------
     Matplotlib axes
+        Those that it drew on.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    draw_arcs, draw_circular : The same with dots, on a line or a circle.
+    write_drawing : To a file.
+
     Examples
     --------
-    >>> book = upward_book_embedding(nx.DiGraph([("a", "b")]), None)
-    >>> draw_book(book, node_color=["gold", "C0"]).figure.savefig("book.png")
+    >>> book = pube.upward_book_embedding(nx.DiGraph([("a", "b")]), None)
+    >>> pube.draw_book(book, node_color=["gold", "C0"]).figure.savefig("book.png")
     """
     return _draw(book, ax, dict(keywords), prefers_one_page=False)
 
@@ -115,15 +121,22 @@ def draw_arcs(G: Drawable, ax: Axes | None = None, **keywords: Unpack[Keywords])
     Returns
     -------
     Matplotlib axes
+        Those that it drew on.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    draw_circular : On a circle.
+    draw_book : With boxes, and two pages.
+    book_drawing, upward_book_drawing : The search for the order, with all its options.
+
     Examples
     --------
-    >>> ax = draw_arcs(nx.karate_club_graph(), groups="club", width="weight")
+    >>> ax = pube.draw_arcs(nx.karate_club_graph(), groups="club", width="weight")
     >>> ax.figure.savefig("club.png")
     """
     return _draw(G, ax, _ARCS | dict(keywords), prefers_one_page=True)
@@ -144,15 +157,21 @@ def draw_circular(G: Drawable, ax: Axes | None = None, **keywords: Unpack[Keywor
     Returns
     -------
     Matplotlib axes
+        Those that it drew on.
 
     Raises
     ------
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    draw_arcs : On a line.
+    circular_layout : Just the positions.
+
     Examples
     --------
-    >>> draw_circular(nx.petersen_graph(), node_size=40).figure.savefig("petersen.png")
+    >>> pube.draw_circular(nx.petersen_graph(), node_size=40).figure.savefig("petersen.png")
     """
     return _draw(G, ax, _CIRCULAR | dict(keywords), prefers_one_page=True)
 
@@ -183,9 +202,14 @@ def book_geometry(
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    draw_book : The picture.
+    upward_book_layout, book_layout : Just the positions.
+
     Examples
     --------
-    >>> positions, routes = book_geometry(nx.path_graph(3), align="horizontal")
+    >>> positions, routes = pube.book_geometry(nx.path_graph(3), align="horizontal")
     >>> bool((routes[0, 1][-1] == positions[1]).all())
     True
     """

@@ -57,10 +57,27 @@ def write_proof(
     OSError
         If the files cannot be written.
 
+    See Also
+    --------
+    verify_proof : Checks the files.
+    check_upward_book_embedding, check_book_embedding : They give the obstruction.
+
+    Notes
+    -----
+    The formula is the definition, in O(n³ + km²) clauses for n nodes, m edges and k pages. The
+    refutation is in the format DRAT [1]_. It uses no symmetry and no planarity, so some dozens of
+    free edges can already take long.
+
+    References
+    ----------
+    .. [1] N. Wetzler, M. J. H. Heule and W. A. Hunt Jr., "DRAT-trim: Efficient Checking and
+       Trimming Using Expressive Clausal Proofs", SAT 2014.
+       https://doi.org/10.1007/978-3-319-09284-3_31
+
     Examples
     --------
     >>> K = nx.DiGraph(nx.complete_graph(5).edges)
-    >>> write_proof(check_upward_book_embedding(K, None)[1], "proof")
+    >>> pube.write_proof(pube.check_upward_book_embedding(K, None)[1], "proof")
     """
     if not isinstance(obstruction, Obstruction):
         raise InvalidInput(f"a proof is of an Obstruction, not of a {type(obstruction).__name__}")
@@ -116,6 +133,7 @@ def verify_proof(
     Parameters
     ----------
     folder : path
+        Where `write_proof` has put the files.
     G : graph, optional
         The proof must then be about it: its edges, with their pages, are in G. The number of
         pages, the order and the constraints are the proof's own, and a warning says if they
@@ -128,6 +146,7 @@ def verify_proof(
     Returns
     -------
     bool
+        Whether the proof holds.
 
     Raises
     ------
@@ -138,11 +157,27 @@ def verify_proof(
     OSError
         If there is no such folder.
 
+    See Also
+    --------
+    write_proof : Writes the files.
+
+    Notes
+    -----
+    Each clause is checked against the definition, and each step of the DRAT refutation [1]_ by unit
+    propagation. No code is shared with the solvers. It takes five to ten times as long as writing
+    the proof.
+
+    References
+    ----------
+    .. [1] N. Wetzler, M. J. H. Heule and W. A. Hunt Jr., "DRAT-trim: Efficient Checking and
+       Trimming Using Expressive Clausal Proofs", SAT 2014.
+       https://doi.org/10.1007/978-3-319-09284-3_31
+
     Examples
     --------
     >>> K = nx.DiGraph(nx.complete_graph(5).edges)
-    >>> write_proof(check_upward_book_embedding(K, None)[1], "proof")
-    >>> verify_proof("proof"), verify_proof("proof", K)
+    >>> pube.write_proof(pube.check_upward_book_embedding(K, None)[1], "proof")
+    >>> pube.verify_proof("proof"), pube.verify_proof("proof", K)
     (True, True)
     """
     is_proof, lines = verdict_on(folder, G, partition, deadline_for(timeout))

@@ -39,9 +39,25 @@ def spqr_tree(G: nx.Graph) -> nx.Graph:
     InvalidInput
         If G is not biconnected, or has a self-loop.
 
+    See Also
+    --------
+    upward_book_embedding : On two pages, it works through this tree.
+
+    Notes
+    -----
+    This is the path search of [1]_, with the corrections of [2]_. It takes linear time, apart from
+    sorting.
+
+    References
+    ----------
+    .. [1] J. E. Hopcroft and R. E. Tarjan, "Dividing a Graph into Triconnected Components", SIAM
+       Journal on Computing 2(3), 1973.
+    .. [2] C. Gutwenger and P. Mutzel, "A Linear Time Implementation of SPQR-Trees", Graph Drawing
+       2000. https://doi.org/10.1007/3-540-44541-2_8
+
     Examples
     --------
-    >>> tree = spqr_tree(nx.diamond_graph())
+    >>> tree = pube.spqr_tree(nx.diamond_graph())
     >>> sorted(kind for _, kind in tree.nodes(data="kind"))
     ['P', 'S', 'S']
     """

@@ -41,6 +41,7 @@ def upward_book_thickness(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     timeout : float, optional
         Seconds for the whole call.
     kind : "stack" or "queue"
@@ -56,11 +57,12 @@ def upward_book_thickness(
     Returns
     -------
     int
+        The number of pages.
 
     Raises
     ------
     NotEmbeddable
-        If G has a directed cycle, or an edge points down the order.
+        If G has a directed cycle, an edge points down the order, or the constraints cannot be met.
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
@@ -68,10 +70,29 @@ def upward_book_thickness(
         After Ctrl-C it has the same three attributes, once the search has begun.
     InvalidInput
         If an argument is wrong.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    minimum_upward_book_embedding : An embedding on that many pages.
+    book_thickness : For undirected graphs.
+
+    Notes
+    -----
+    This is the stack number of a DAG, or its queue number [1]_. The result is exact. Annealing
+    lowers an upper bound while SAT raises a lower one, until they meet. That is exponential at
+    worst: to prove that three or more pages will not do can be hard at 30 nodes. With a `timeout`,
+    both bounds are kept on the exception.
+
+    References
+    ----------
+    .. [1] L. S. Heath, S. V. Pemmaraju and A. N. Trenk, "Stack and Queue Layouts of Directed
+       Acyclic Graphs: Part I", SIAM Journal on Computing 28(4), 1999.
 
     Examples
     --------
-    >>> upward_book_thickness(nx.DiGraph(nx.complete_graph(6).edges))
+    >>> pube.upward_book_thickness(nx.DiGraph(nx.complete_graph(6).edges))
     3
     """
     require_kind(G, directed=True, twin="book_thickness")
@@ -93,6 +114,7 @@ def minimum_upward_book_embedding(
     Parameters
     ----------
     G : DiGraph or MultiDiGraph
+        A cycle or a loop is a "no".
     timeout : float, optional
         Seconds for the whole call.
     kind : "stack" or "queue"
@@ -108,11 +130,12 @@ def minimum_upward_book_embedding(
     Returns
     -------
     BookEmbedding
+        An embedding that uses as many pages as the thickness says.
 
     Raises
     ------
     NotEmbeddable
-        If G has a directed cycle, or an edge points down the order.
+        If G has a directed cycle, an edge points down the order, or the constraints cannot be met.
     Undecided
         If time runs out. It has the proved bounds ``lower`` and ``upper``, and the ``best``
         embedding.
@@ -120,10 +143,29 @@ def minimum_upward_book_embedding(
         After Ctrl-C it has the same three attributes, once the search has begun.
     InvalidInput
         If an argument is wrong.
+    nx.NetworkXNotImplemented
+        If G is undirected.
+
+    See Also
+    --------
+    upward_book_thickness : Just the number of pages.
+    minimum_book_embedding : For undirected graphs.
+
+    Notes
+    -----
+    The number of pages is the stack number of the DAG, or its queue number [1]_. The result is
+    exact. Annealing lowers an upper bound while SAT raises a lower one, until they meet. That is
+    exponential at worst: to prove that three or more pages will not do can be hard at 30 nodes.
+    With a `timeout`, both bounds are kept on the exception.
+
+    References
+    ----------
+    .. [1] L. S. Heath, S. V. Pemmaraju and A. N. Trenk, "Stack and Queue Layouts of Directed
+       Acyclic Graphs: Part I", SIAM Journal on Computing 28(4), 1999.
 
     Examples
     --------
-    >>> minimum_upward_book_embedding(nx.DiGraph(nx.complete_graph(4).edges)).page_labels
+    >>> pube.minimum_upward_book_embedding(nx.DiGraph(nx.complete_graph(4).edges)).page_labels
     ('L', 'R')
     """
     require_kind(G, directed=True, twin="minimum_book_embedding")

@@ -42,9 +42,23 @@ def upward_planarity_reduction(G: nx.DiGraph) -> nx.DiGraph:
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    is_upward_planar : The test itself.
+    write_proof : A proof of a "no" for the result.
+
+    Notes
+    -----
+    This reduction shows that two pages are NP-complete [1]_. It takes linear time.
+
+    References
+    ----------
+    .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
+
     Examples
     --------
-    >>> list(upward_planarity_reduction(nx.DiGraph([(0, 1)])).edges(data="page"))
+    >>> list(pube.upward_planarity_reduction(nx.DiGraph([(0, 1)])).edges(data="page"))
     [(0, Midpoint(edge=(0, 1)), 'L'), (Midpoint(edge=(0, 1)), 1, 'R')]
     """
     require_kind(G, directed=True)
@@ -89,6 +103,7 @@ def is_upward_planar(
     Returns
     -------
     bool
+        Whether G is upward planar.
 
     Raises
     ------
@@ -97,9 +112,29 @@ def is_upward_planar(
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    upward_planar_layout : The drawing, or the obstruction.
+    upward_planarity_reduction : The two-page digraph behind the test.
+
+    Notes
+    -----
+    Upward planarity is NP-complete [1]_. The answer is exact: it comes from the reduction to two
+    pages in [2]_, after leaves and paths are taken out. Most graphs take about as long as
+    ``nx.check_planarity``, and the worst case is exponential. With a prescribed embedding it takes
+    O(n√n).
+
+    References
+    ----------
+    .. [1] A. Garg and R. Tamassia, "On the Computational Complexity of Upward and Rectilinear
+       Planarity Testing", SIAM Journal on Computing 31(2), 2001.
+       https://doi.org/10.1137/S0097539794277123
+    .. [2] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
+
     Examples
     --------
-    >>> is_upward_planar(nx.DiGraph(nx.complete_graph(4).edges))
+    >>> pube.is_upward_planar(nx.DiGraph(nx.complete_graph(4).edges))
     True
     """
     return isinstance(_solve(G, embedding, outer_face, deadline_for(timeout))[1], Layout)
@@ -141,6 +176,7 @@ def upward_planar_layout(
     Returns
     -------
     UpwardPlanarLayout
+        The position of each node, and the polyline of each edge.
 
     Raises
     ------
@@ -151,9 +187,29 @@ def upward_planar_layout(
     InvalidInput
         If an argument is wrong.
 
+    See Also
+    --------
+    is_upward_planar : Just the answer.
+    write_drawing, draw_book : A picture of the result.
+
+    Notes
+    -----
+    Upward planarity is NP-complete [1]_. The answer is exact: it comes from the reduction to two
+    pages in [2]_, after leaves and paths are taken out. Most graphs take about as long as
+    ``nx.check_planarity``, and the worst case is exponential. With a prescribed embedding it takes
+    O(n√n).
+
+    References
+    ----------
+    .. [1] A. Garg and R. Tamassia, "On the Computational Complexity of Upward and Rectilinear
+       Planarity Testing", SIAM Journal on Computing 31(2), 2001.
+       https://doi.org/10.1137/S0097539794277123
+    .. [2] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
+       SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
+
     Examples
     --------
-    >>> positions, routes = upward_planar_layout(nx.DiGraph([("a", "b")]))
+    >>> positions, routes = pube.upward_planar_layout(nx.DiGraph([("a", "b")]))
     >>> routes["a", "b"].tolist()
     [[0.0, -1.0], [0.0, 1.0]]
     """

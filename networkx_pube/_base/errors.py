@@ -14,7 +14,10 @@ def is_number(value: object, least: float, most: float) -> bool:
 
 
 class InvalidInput(nx.NetworkXError, ValueError):  # type: ignore[misc]
-    """An argument or a file is wrong. The message names the cause."""
+    """An argument or a file is wrong. The message names the cause.
+
+    This is an ``nx.NetworkXError`` and a ``ValueError``.
+    """
 
 
 class UnknownKeyword(InvalidInput, TypeError):
@@ -22,7 +25,10 @@ class UnknownKeyword(InvalidInput, TypeError):
 
 
 class MethodNotApplicable(InvalidInput):
-    """The method that was asked for does not cover this instance."""
+    """The method that was asked for does not cover this instance.
+
+    This is an `InvalidInput`.
+    """
 
 
 class MissingDependency(nx.NetworkXException, ImportError):  # type: ignore[misc]
@@ -39,9 +45,9 @@ class Undecided(nx.NetworkXException):  # type: ignore[misc]
     Attributes
     ----------
     lower, upper : int or None
-        From ``upward_book_thickness``: the bounds that were proved.
+        From a search for the thickness: the bounds that were proved.
     best : BookEmbedding or None
-        From ``upward_book_thickness``: an embedding in ``upper`` pages.
+        From the same: an embedding in ``upper`` pages.
     obstruction : Obstruction or None
         From ``counterexample=True``, when the "no" was proved but not yet made minimal.
     """

@@ -64,57 +64,57 @@ def _number_or_name(text: str) -> float | str:
 
 
 def _add_styles(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("styles", "NAME is that of an attribute, or degree")
-    group.add_argument("--groups", metavar="NAME", help="give each group of nodes a colour")
-    for flag, unit in ("--node-size", "square points"), ("--width", "points"):
-        group.add_argument(flag, type=_number_or_name, metavar="NAME", help=f"or so many {unit}")
-    group.add_argument("--node-color", metavar="NAME", help="or one colour")
-    group.add_argument("--edge-color", metavar="NAME", help="or one colour, source or target")
-    group.add_argument("--edgecolors", metavar="NAME", help="or one colour, for nodes' outlines")
-    for flag in "--cmap", "--edge-cmap":
-        group.add_argument(flag, metavar="MAP", help="one of Matplotlib's colour maps")
-    group.add_argument("--linewidths", type=float, metavar="POINTS", help="of nodes' outlines")
-    group.add_argument("--node-shape", metavar="MARKER", help="such as o, s, ^ or d")
-    group.add_argument("--edge-labels", metavar="NAME")
-    group.add_argument("--no-arrows", dest="arrows", action="store_const", const=False)
-    group.add_argument("--arrowsize", type=float, metavar="SIZE", help="10 is the usual one")
-    group.add_argument("--font-family", metavar="FONT", help="a font's name, serif or monospace")
-    group.add_argument("--font-weight", choices=("normal", "bold"))
-    group.add_argument("--group-labels", action="store_true", help="name groups beside the spine")
+    group = command.add_argument_group("styles", "NAME is that of an attribute, or degree.")
+    add = group.add_argument
+    add("--groups", metavar="NAME", help="keep each group of nodes together, in a colour")
+    for flag, text in (
+        ("--node-size", "the size of nodes, by a name or in square points"),
+        ("--width", "the width of edges, by a name or in points"),
+    ):
+        add(flag, type=_number_or_name, metavar="NAME", help=text)
+    add("--node-color", metavar="NAME", help="the colour of nodes: a name, or one colour")
+    add("--edge-color", metavar="NAME", help="the same for edges, or source or target")
+    add("--edgecolors", metavar="NAME", help="the same for the outlines of nodes")
+    for flag, owners in ("--cmap", "nodes"), ("--edge-cmap", "edges"):
+        add(flag, metavar="MAP", help=f"one of Matplotlib's colour maps, for {owners}")
+    add("--linewidths", type=float, metavar="POINTS", help="the width of the outlines of nodes")
+    add("--node-shape", metavar="MARKER", help="one of Matplotlib's markers, such as o, s, ^ or d")
+    add("--edge-labels", metavar="NAME", help="the attribute with the labels of edges")
+    add("--no-arrows", dest="arrows", action="store_const", const=False, help="leave out the heads")
+    add("--arrowsize", type=float, metavar="SIZE", help="the size of heads; 10 is the usual one")
+    add("--font-family", metavar="FONT", help="a font's name, serif or monospace")
+    add("--font-weight", choices=("normal", "bold"), help="the weight of labels")
+    add("--font-size", type=_at_least(1, float), metavar="POINTS", help="the size of labels")
+    add("--group-labels", action="store_true", help="name the groups beside the spine")
     legend = group.add_mutually_exclusive_group()
-    legend.add_argument("--legend", metavar="PLACE", help="such as 'lower right'")
-    legend.add_argument("--no-legend", dest="legend", action="store_const", const=False)
-    group.add_argument("--font-size", type=_at_least(1, float), metavar="POINTS")
-    group.add_argument("--no-labels", action="store_true", help="leave out the nodes' labels")
-    group.add_argument("--no-caption", action="store_true", help="and the count of crossings")
-    group.add_argument("--math", action="store_true", help="take $v_1$ in a label for a formula")
+    legend.add_argument("--legend", metavar="PLACE", help="where it is, such as 'lower right'")
+    legend.add_argument(
+        "--no-legend", dest="legend", action="store_const", const=False, help="leave it out"
+    )
+    add("--no-labels", action="store_true", help="leave out the labels of nodes")
+    add("--no-caption", action="store_true", help="leave out the count of crossings")
+    add("--math", action="store_true", help="take $v_1$ in a label for a formula")
 
 
 def _add_picture(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("picture")
-    group.add_argument(
-        "-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file"
-    )
-    group.add_argument("--format", help="if its name does not say; svg for a pipe")
-    group.add_argument("--look", choices=("boxes", "dots"))
-    group.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x4")
-    group.add_argument("--align", choices=("vertical", "horizontal", "circular"))
-    group.add_argument(
-        "--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them"
-    )
-    group.add_argument("--panels", action="store_true", help="one for each page, side by side")
-    group.add_argument(
-        "--start-angle", type=float, default=0, metavar="DEGREES", help="where a circle begins"
-    )
-    group.add_argument(
-        "--bundle", type=float, default=0, metavar="X", help="0 to 1: of edges between groups"
-    )
+    add = command.add_argument_group("picture").add_argument
+    add("-o", "--output", metavar="OUT", help="a .svg, .html, .tex, .pdf, .png, .eps or .dot file")
+    add("--format", help="the picture's format, if its name does not say; svg for a pipe")
+    add("--look", choices=("boxes", "dots"), help="labels inside the nodes, or beside them")
+    add("--size", type=_size, metavar="WxH", help="the size in inches, such as 7x4")
+    add("--align", choices=("vertical", "horizontal", "circular"), help="how the spine runs")
+    add("--arc-height", type=float, metavar="RATIO", help="1 for semicircles; less flattens them")
+    add("--panels", action="store_true", help="give each page a panel, side by side")
+    add("--start-angle", type=float, default=0, metavar="DEGREES", help="where a circle begins")
+    text = "from 0 to 1: how tightly the edges between two groups run together in a circle"
+    add("--bundle", type=float, default=0, metavar="X", help=text)
 
 
 def _add_solving(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a file")
+    text = "the most time for solving each graph"
+    command.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help=text)
     command.add_argument("--json", action="store_true", help="print one JSON object a file")
-    command.add_argument("--constraints", metavar="FILE", help='JSON such as [{"First": "a"}]')
+    command.add_argument("--constraints", metavar="FILE", help='a JSON list, as [{"First": "a"}]')
     command.add_argument(
         "--order",
         metavar="FILE",
@@ -130,18 +130,20 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--input-format",
         metavar="FORMAT",
-        help="such as dot, graphml, json, sif, adjlist, graph6 or edgelist",
+        help="the file's format, such as dot, graphml, json, sif, adjlist, graph6 or edgelist",
     )
-    group.add_argument("--encoding", help="such as cp1251, for a file that does not say")
-    group.add_argument("--delimiter", metavar="CHARACTER", help="between the cells of a table")
+    group.add_argument("--encoding", help="the encoding, such as cp1251, if the file does not say")
+    group.add_argument("--delimiter", metavar="CHARACTER", help="the mark between a table's cells")
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether a table starts with one"
     )
     for end in "tail", "head":
-        group.add_argument(f"--{end}", metavar="COLUMN", help=f"of each {end}, by name or number")
-    group.add_argument("--split", metavar="MARK", help="between several nodes in one cell")
+        group.add_argument(
+            f"--{end}", metavar="COLUMN", help=f"the {end}s' column, by name or number"
+        )
+    group.add_argument("--split", metavar="MARK", help="the mark between several nodes in a cell")
     group.add_argument("--nodes", metavar="FILE", help="a table of nodes and their attributes")
-    group.add_argument("--node-id", metavar="COLUMN", help="of that table, which the edges use")
+    group.add_argument("--node-id", metavar="COLUMN", help="its column that the edges refer to")
     group.add_argument("--reverse", action="store_true", help="turn every edge")
     ways = group.add_mutually_exclusive_group()
     ways.add_argument(
@@ -180,31 +182,39 @@ def make_parser() -> argparse.ArgumentParser:
         "--pages",
         type=_at_least(1, int),
         metavar="K",
-        help="how many there are (default: 1 for an undirected graph, 2 for a digraph)",
+        help="the number of pages (default: 1 for an undirected graph, 2 for a digraph)",
     )
     plot.add_argument("--pos", metavar="NAME", help="the attribute with each node's number or date")
     for command in draw, plot:
-        command.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
+        command.add_argument("files", nargs=1, metavar="FILE", help="a graph; - is standard input")
         command.set_defaults(explain=True, jobs=1, output="-")
     for command in check, thickness:
-        command.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+        command.add_argument("files", nargs="+", metavar="FILE", help="graphs; - is standard input")
         command.add_argument(
-            "-j", "--jobs", type=_at_least(1, int), default=1, metavar="N", help="graphs at a time"
+            "-j",
+            "--jobs",
+            type=_at_least(1, int),
+            default=1,
+            metavar="N",
+            help="solve so many graphs at a time",
         )
     check.add_argument("--explain", action="store_true", help="list a minimal obstruction")
     check.set_defaults(output=None)
     thickness.set_defaults(pages=FEWEST)
     check.add_argument(
-        "--pages", type=_at_least(0, int), metavar="K", help="how many there are (default: 2)"
+        "--pages", type=_at_least(0, int), metavar="K", help="the number of pages (default: 2)"
     )
     draw.add_argument(
-        "--pages", type=_count_or_min, metavar="K", help="how many there are (default: 2), or min"
+        "--pages",
+        type=_count_or_min,
+        metavar="K",
+        help="the number of pages (default: 2), or min for the fewest",
     )
     what = draw.add_mutually_exclusive_group()
     what.add_argument(
         "--allow-crossings",
         action="store_true",
-        help="draw with the fewest found, and look for no obstruction",
+        help="draw with the fewest crossings found, and look for no obstruction",
     )
     what.add_argument(
         "--obstruction-only", action="store_true", help="for a no, leave out the rest of the graph"
@@ -212,9 +222,9 @@ def make_parser() -> argparse.ArgumentParser:
     for command in draw, plot:
         text = "scales the search for few crossings"
         command.add_argument("--effort", type=float, default=1.0, metavar="X", help=text)
-        command.add_argument("--seed", type=int, default=0, help="of that search")
+        command.add_argument("--seed", type=int, default=0, help="the seed of that search")
     for command in check, draw:
-        command.add_argument("--method", default="auto", help="force one, such as sat")
+        command.add_argument("--method", default="auto", help="force one method, such as sat")
         command.add_argument(
             "--queues",
             type=_count_or_labels,
@@ -223,7 +233,10 @@ def make_parser() -> argparse.ArgumentParser:
         )
     for command in draw, thickness:
         command.add_argument(
-            "--kind", choices=("stack", "queue"), default="stack", help="of the fewest pages"
+            "--kind",
+            choices=("stack", "queue"),
+            default="stack",
+            help="the kind of the fewest pages",
         )
     thickness.add_argument(
         "--proof", metavar="FOLDER", help="prove that one page fewer will not do"
@@ -231,10 +244,11 @@ def make_parser() -> argparse.ArgumentParser:
     check.add_argument("--proof", metavar="FOLDER", help="for a no, write a proof there")
     text = "check the proofs that 'check --proof' wrote"
     verify = commands.add_parser("verify", help=text, description=text, epilog=_VERIFY_EXIT)
-    verify.add_argument("files", nargs="+", metavar="FOLDER")
+    verify.add_argument("files", nargs="+", metavar="FOLDER", help="each with one proof")
     verify.add_argument("--json", action="store_true", help="print one JSON object a folder")
     verify.add_argument("--graph", metavar="FILE", help="check that the proof is about this graph")
-    verify.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help="a folder")
+    text = "the most time for each proof"
+    verify.add_argument("--timeout", type=_at_least(0, float), metavar="SECONDS", help=text)
     verify.set_defaults(output=None, jobs=1, pages=None)
     for command in draw, plot, thickness:
         _add_picture(command)

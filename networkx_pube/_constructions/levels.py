@@ -5,8 +5,8 @@ on the spine in their order, while those inside it are not yet. Its chords cut i
 nodes that a cell sees inside it form a tree of smaller rings, and each of those goes on the spine
 right after the first node of the cell that sees one of its edges: its *dominator*.
 
-Every step takes the lowest page that it may, so the fifth is seldom used. docs/methods.md says why
-five are enough.
+Every step takes the lowest page that it may, so the fifth is seldom used.
+docs/theory/methods.md says why five are enough.
 """
 
 from __future__ import annotations

@@ -125,8 +125,12 @@ def read_graph(
         One of dot, graphml, gexf, gml, json, pajek, sif, ncol, adjlist, arrows, mermaid, mtx,
         digraph6, graph6, sparse6, csv, tsv and edgelist. By default the name tells, or else the
         content.
-    encoding, delimiter, header : optional
-        For files that leave these in doubt; a message then names them.
+    encoding : str, optional
+        For a file that is not UTF-8, and does not say what it is.
+    delimiter : str, optional
+        The character between the cells of a table.
+    header : bool, optional
+        Whether a table begins with one. By default its first row tells.
     no_pages : bool
         Whether to ignore the pages in the file.
     tail, head : str or int, optional
@@ -142,8 +146,9 @@ def read_graph(
     node_id : str or int, optional
         That column, by name or by number from 1. By default the one whose values the edges use.
     directed : bool or None
-        True refuses an undirected file, None follows the file, and False drops directions. A file
-        that does not say is directed.
+        True refuses an undirected file, None follows the file, and False drops directions. Two
+        opposite edges then become one, if their attributes are the same. A file that does not say
+        is directed.
 
     Returns
     -------
@@ -158,10 +163,16 @@ def read_graph(
     OSError
         If it cannot be opened.
 
+    See Also
+    --------
+    to_dot : Its text is read back with all names and pages.
+    upward_book_embedding, upward_book_drawing : They take the result.
+
     Examples
     --------
     >>> import io
-    >>> list(read_graph(io.StringIO("digraph { a -> b [color=red] }"), "color").edges(data="page"))
+    >>> G = pube.read_graph(io.StringIO("digraph { a -> b [color=red] }"), page="color")
+    >>> list(G.edges(data="page"))
     [('a', 'b', 'red')]
     """
     options = Options(

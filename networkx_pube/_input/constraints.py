@@ -31,7 +31,23 @@ def _freeze(constraint: object, field: str, deep: bool = False) -> None:
 
 @dataclass(frozen=True)
 class Before:
-    """The node `u` is below the node `v`."""
+    """The node `u` is below the node `v`.
+
+    Parameters
+    ----------
+    u, v : node
+        They need not be next to each other.
+
+    See Also
+    --------
+    First, Last, Together
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> pube.upward_book_embedding(G, None, constraints=[pube.Before("b", "a")]).order
+    ('s', 'b', 'a', 't')
+    """
 
     u: Node
     v: Node
@@ -39,21 +55,67 @@ class Before:
 
 @dataclass(frozen=True)
 class First:
-    """The node `v` is the lowest."""
+    """The node `v` is the lowest.
+
+    Parameters
+    ----------
+    v : node
+        No other node is below it, even one without edges.
+
+    See Also
+    --------
+    Last, Before
+
+    Examples
+    --------
+    >>> pube.book_embedding(nx.cycle_graph(4), None, constraints=[pube.First(2)]).order[0]
+    2
+    """
 
     v: Node
 
 
 @dataclass(frozen=True)
 class Last:
-    """The node `v` is the highest."""
+    """The node `v` is the highest.
+
+    Parameters
+    ----------
+    v : node
+        No other node is above it, even one without edges.
+
+    See Also
+    --------
+    First, Before
+
+    Examples
+    --------
+    >>> pube.book_embedding(nx.cycle_graph(4), None, constraints=[pube.Last(2)]).order[-1]
+    2
+    """
 
     v: Node
 
 
 @dataclass(frozen=True)
 class Together:
-    """The `nodes` are consecutive, in any order."""
+    """The `nodes` are consecutive, in any order.
+
+    Parameters
+    ----------
+    nodes : iterable of nodes
+        They may overlap with those of another such constraint.
+
+    See Also
+    --------
+    Before
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> pube.upward_book_embedding(G, None, constraints=[pube.Together("sb")]).order
+    ('s', 'b', 'a', 't')
+    """
 
     nodes: Iterable[Node]
 
@@ -63,7 +125,26 @@ class Together:
 
 @dataclass(frozen=True)
 class OnPages:
-    """The `edge` is on one of the `pages`. In a multigraph a pair stands for all its edges."""
+    """The `edge` is on one of the `pages`. In a multigraph a pair stands for all its edges.
+
+    Parameters
+    ----------
+    edge : edge
+        A pair, or in a multigraph also a triple with the key.
+    pages : iterable of labels
+        One label need not be in a list.
+
+    See Also
+    --------
+    SamePage, DifferentPages
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> on_the_right = pube.OnPages(("s", "a"), "R")
+    >>> pube.upward_book_embedding(G, None, constraints=[on_the_right]).pages["s", "a"]
+    'R'
+    """
 
     edge: Edge
     pages: Iterable[Hashable]
@@ -76,7 +157,23 @@ class OnPages:
 
 @dataclass(frozen=True)
 class SamePage:
-    """All the `edges` share one page."""
+    """All the `edges` share one page.
+
+    Parameters
+    ----------
+    edges : iterable of edges
+        In a multigraph a pair stands for all its edges.
+
+    See Also
+    --------
+    DifferentPages, OnPages
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> pube.is_upward_book_embeddable(G, None, constraints=[pube.SamePage(G.edges)])
+    False
+    """
 
     edges: Iterable[Edge]
 
@@ -86,7 +183,23 @@ class SamePage:
 
 @dataclass(frozen=True)
 class DifferentPages:
-    """No two of the `edges` share a page."""
+    """No two of the `edges` share a page.
+
+    Parameters
+    ----------
+    edges : iterable of edges
+        In a multigraph a pair stands for all its edges.
+
+    See Also
+    --------
+    SamePage, OnPages
+
+    Examples
+    --------
+    >>> star = nx.star_graph(3)
+    >>> pube.book_thickness(star, constraints=[pube.DifferentPages(star.edges)])
+    3
+    """
 
     edges: Iterable[Edge]
 
@@ -96,14 +209,47 @@ class DifferentPages:
 
 @dataclass(frozen=True)
 class Not:
-    """The `constraint` does not hold."""
+    """The `constraint` does not hold.
+
+    Parameters
+    ----------
+    constraint : constraint
+        Any of them, also a compound one.
+
+    See Also
+    --------
+    AnyOf
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> pube.upward_book_embedding(G, None, constraints=[pube.Not(pube.Together("sa"))]).order
+    ('s', 'b', 'a', 't')
+    """
 
     constraint: Constraint
 
 
 @dataclass(frozen=True, init=False)
 class AnyOf:
-    """At least one of the constraints holds: ``AnyOf(First("a"), Last("a"))``."""
+    """At least one of the `constraints` holds.
+
+    Parameters
+    ----------
+    *constraints : constraints
+        Any of them, also compound ones.
+
+    See Also
+    --------
+    Not
+
+    Examples
+    --------
+    >>> G = nx.DiGraph(["sa", "sb", "at", "bt"])
+    >>> at_an_end = pube.AnyOf(pube.First("a"), pube.Last("a"))
+    >>> pube.is_upward_book_embeddable(G, None, constraints=[at_an_end])
+    False
+    """
 
     constraints: tuple[Constraint, ...]
 

@@ -39,6 +39,8 @@ ENTRY_POINT_GROUP = "networkx_pube.methods"
 class Method:
     """An exact way to solve some instances.
 
+    Another package can add one under the entry point ``networkx_pube.methods``.
+
     Attributes
     ----------
     name : str
@@ -59,6 +61,11 @@ class Method:
     undirected, queues : bool
         Whether it heeds ``instance.directed`` and ``instance.queues``. Without these it gets only
         digraphs, and only stack pages.
+
+    See Also
+    --------
+    methods : All that are installed.
+    Instance, Solution, Refutation, Deadline : What `solve` gets and returns.
     """
 
     name: str
@@ -176,9 +183,14 @@ def methods() -> dict[str, Method]:
     dict
         From the name to its `Method`.
 
+    See Also
+    --------
+    Method : What each value says, and how to add one.
+    upward_book_embedding : Its ``method=`` takes these names.
+
     Examples
     --------
-    >>> methods()["flow"].scope
+    >>> pube.methods()["flow"].scope
     'a prescribed embedding, with given pages'
     """
     return dict(_registry())

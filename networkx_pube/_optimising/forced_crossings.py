@@ -126,7 +126,7 @@ def _factor(matrix: Array, deadline: Deadline) -> Array:
 def checked_bound(matrix: Array, factor: Array, *, pages: int) -> int:
     """Return how many pairs of a 0-1 matrix share a page at least, however the pages are chosen.
 
-    It holds for any `factor` of whole numbers. docs/arguments.md says why.
+    It holds for any `factor` of whole numbers. docs/theory/arguments.md says why.
     """
     # No sum of products can then reach 2⁵³, so that floating point makes no error at all.
     if (factor != np.round(factor)).any() or not (factor**2).sum(axis=1).max() < 2.0**52:

@@ -1,6 +1,6 @@
 """Turns a packing of Kuratowski subgraphs into a bound, in whole numbers and fractions alone.
 
-It believes nothing that the search says. docs/arguments.md says why the bound holds.
+It believes nothing that the search says. docs/theory/arguments.md says why the bound holds.
 """
 
 from __future__ import annotations

@@ -3,7 +3,7 @@
 The spine leaves each vertex to the north and enters it from the south, through known angles. So it
 is enough to pair these *ports* within each face. A chain with a convex edge is closed off by a
 piece of spine between its two ports; seen from the other page, that piece joins the neighbouring
-chains into one. docs/methods.md shows why this never gets stuck and gives a single path.
+chains into one. docs/theory/methods.md shows why this never gets stuck and gives a single path.
 """
 
 from __future__ import annotations

@@ -76,8 +76,11 @@ def general(options):
 
 
 def large(options):
-    names = "dense sparse triangulation grid nested_rigid tree_of_blocks sparse_no"
-    return _by_size(names, (100_000,), options.seed)
+    names = "dense sparse triangulation grid nested_rigid tree_of_blocks"
+    yield "family, 100,000 nodes", "given pages", "free pages"
+    for name in names.split():
+        G = instance(name, 100_000, options.seed)
+        yield name, against_planarity(G)[0], against_planarity(G, partition=None)[0]
 
 
 def free(options):

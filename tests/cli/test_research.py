@@ -120,7 +120,7 @@ def test_ctrl_c_prints_the_bounds():
 @pytest.mark.heavy
 def test_the_recipe_for_dask():
     Path("a.d6").write_text("".join(f"{complete(3 + i % 4)}\n" for i in range(40)))
-    recipe = ROOT / "docs" / "screen_with_dask.py"
+    recipe = ROOT / "docs" / "guides" / "screen_with_dask.py"
     done = subprocess.run([sys.executable, recipe, "a.d6"], capture_output=True, text=True)
     assert done.stdout.splitlines() == ["1 page(s): 10", "2 page(s): 10", "3 page(s): 20"], (
         done.stderr

@@ -1,4 +1,4 @@
-"""The finite claims of docs/arguments.md, each over all its cases."""
+"""The finite claims of docs/theory/arguments.md, each over all its cases."""
 
 from itertools import product
 from random import Random

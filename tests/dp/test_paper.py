@@ -1,4 +1,4 @@
-"""The examples of docs/paper.md, and published numbers."""
+"""The examples of docs/theory/paper.md, and published numbers."""
 
 from itertools import product
 

@@ -3,7 +3,7 @@
 A hanging part lies in one angle of what is there already, and never changes the winding of that
 face. So all that matters is its fan, and whether the chains that leave the vertex along its
 outermost edges have a convex edge. A part may also take later parts inside itself.
-docs/arguments.md shows why the search below misses nothing.
+docs/theory/arguments.md shows why the search below misses nothing.
 """
 
 from __future__ import annotations

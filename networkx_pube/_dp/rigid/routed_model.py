@@ -160,7 +160,7 @@ class RoutedModel(SkeletonModel):
         """Bound the sum of the winding rules of some faces from above (1) or from below (-1).
 
         Within them turns cancel, and each vertex holds west once. So only their rim counts.
-        docs/arguments.md derives the inequality.
+        docs/theory/arguments.md derives the inequality.
         """
         plane, formula, face_of = self.plane, self.formula, self.plane.face_of
         darts = [d for face in sorted(faces) for d in plane.boundary(plane.face_dart[face])]

@@ -2,7 +2,7 @@
 
 Each fan goes around at most once, and there is one outer face. So once repeats of a *replicable*
 pair are left out, a row has bounded length. We list those short rows, and a matching decides
-whether the children can play them. docs/arguments.md has the bound and the prunings.
+whether the children can play them. docs/theory/arguments.md has the bound and the prunings.
 """
 
 from __future__ import annotations

@@ -83,11 +83,14 @@ KEYWORDS_HELP = """\
         Whether a node is a box with its label inside, or a dot with its label beside it.
     size : (width, height), optional
         In inches. The picture is made for that size, and its text and lines keep their size in
-        points. If not all labels fit at 5 points, the most connected nodes keep theirs.
+        points. If not all labels fit at 5 points, the most connected nodes keep theirs. On axes
+        that you give, the size is theirs.
     align : "vertical", "horizontal" or "circular"
-        Whether the spine runs up, to the right, or in a circle with the first page inside.
+        Whether the spine runs up, to the right with the left page above it, or counterclockwise
+        in a circle with the first page inside. Further pages alternate between the sides.
     groups : str, mapping or collections of nodes, optional
-        As for `upward_book_drawing`. Each group gets a colour and a place in the legend.
+        As for `upward_book_drawing`. Each group gets a colour and a place in the legend. A graph
+        is also laid out with each group together, while a result keeps its order.
     partition, pages, order, seed : optional
         For a graph, and as for `upward_book_drawing`. With an order, groups only give colours.
     pos : mapping or str, optional
@@ -100,11 +103,13 @@ KEYWORDS_HELP = """\
         A size, a width or a colour may be the name of an attribute, or ``"degree"``. An
         `edge_color` of ``"source"`` or ``"target"`` is the colour of that end.
     node_shape, edgecolors, linewidths, arrows, arrowsize, font_family, font_weight : optional
-        As for ``nx.draw``.
+        As for ``nx.draw``. An `arrowsize` of 10 is the size that suits the picture.
     cmap, vmin, vmax, edge_cmap, edge_vmin, edge_vmax, alpha, labels, with_labels : optional
-        As for ``nx.draw``, but labels are shown unless `with_labels` is False.
+        As for ``nx.draw``, but labels are shown unless `with_labels` is False, and `alpha` leaves
+        text opaque.
     edge_labels : mapping or str, optional
-        The text of each edge that is to have one, or the name of an attribute.
+        The text of each edge that is to have one, or the name of an attribute. It replaces the
+        edges' own labels.
     math : bool
         Whether ``$v_1$`` in a label is a formula.
     caption : bool
@@ -116,11 +121,12 @@ KEYWORDS_HELP = """\
     start_angle : float
         In degrees, counterclockwise from the east: where a circle begins.
     bundle : float
-        From 0 to 1: how tightly the edges between two groups run together inside a circle.
+        From 0 to 1: how tightly the edges between two groups run together inside a circle. They may
+        then touch, and cross more often than the count says.
     arc_height : float, optional
-        1 gives semicircles, and less flattens them.
+        1 gives semicircles as far as the size allows, and less flattens them.
     panels : bool
-        Whether each page gets a panel of its own.
+        Whether each page gets a panel of its own, all on the same spine.
     obstruction_only : bool
         For an obstruction: whether to leave out the rest of its graph.
 """
