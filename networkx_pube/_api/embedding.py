@@ -110,8 +110,8 @@ def check_upward_book_embedding(
     ----------
     .. [1] G. Da Lozzo, F. Frati and I. Rutter, "Upward Book Embeddings of Partitioned Digraphs",
        SoCG 2026. https://doi.org/10.4230/LIPIcs.SoCG.2026.36
-    .. [2] L. S. Heath, S. V. Pemmaraju and A. N. Trenk, "Stack and Queue Layouts of Directed
-       Acyclic Graphs: Part I", SIAM Journal on Computing 28(4), 1999.
+    .. [2] L. S. Heath and S. V. Pemmaraju, "Stack and Queue Layouts of Directed Acyclic Graphs:
+       Part II", SIAM Journal on Computing 28(5), 1999.
 
     Examples
     --------

@@ -364,8 +364,8 @@ def book_layout(
 
     Notes
     -----
-    The cost is that of `book_embedding` [1]_, which is exponential at worst, or with
-    `allow_crossings` that of `book_drawing`.
+    The cost is that of `book_embedding`, or with `allow_crossings` that of `book_drawing`. Two free
+    pages ask for a planar Hamiltonian supergraph [1]_, so the first is exponential at worst.
 
     References
     ----------
@@ -444,8 +444,8 @@ def all_book_embeddings(
     Notes
     -----
     The search extends only those beginnings of an order that can be completed, so the time between
-    two orders is that of some decisions. There may be exponentially many orders, and even one
-    decision is exponential at worst [1]_.
+    two orders is that of some decisions. There may be exponentially many orders. Even one decision
+    is exponential at worst, since two free pages ask for a planar Hamiltonian supergraph [1]_.
 
     References
     ----------
