@@ -40,9 +40,21 @@ def test_the_outermost_port_of_a_wide_box_on_a_small_circle_reaches_it():
     every_edge_can_be_followed(Random(379))
 
 
+@pytest.mark.parametrize(
+    "look, nodes, loops, size",
+    [("boxes", 7, 3, None), ("dots", 16, 2, None), ("dots", 40, 1, (4, 4))],
+)
+def test_loops_inside_a_circle_stay_under_the_chord_over_their_node(look, nodes, loops, size):
+    G = nx.empty_graph(nodes, nx.MultiDiGraph)
+    G.add_edges_from([(0, 2)] + [(1, 1)] * loops)
+    found = pube.upward_book_drawing(G, pages=1, order=list(G))
+    keywords = {"look": look, "align": "circular", "size": size}
+    assert list(faults(Picture(found, keywords, figure_of(found, **keywords)))) == []
+
+
 @pytest.mark.parametrize("align", ["vertical", "horizontal"])
 @pytest.mark.parametrize("seed", range(4))
-def test_so_can_those_in_lanes(seed, align):
+def test_every_edge_in_a_lane_can_be_followed(seed, align):
     found, keywords = drawing(seed, 50, labels=0.2 * (seed % 2)), {"look": "boxes", "align": align}
     assert list(faults(Picture(found, keywords, figure_of(found, **keywords)))) == []
 

@@ -200,6 +200,18 @@ def arc_sizes(edges: Edges, spans: Spans, room: Room) -> tuple[Array, Array]:
     return fits * depths, lengths
 
 
+def lowered_loops(edges: Edges, spans: Spans, depths: Array, ceilings: Array) -> Array:
+    """Return the depths of loops that stay under their `ceilings`, as far as their heads allow.
+
+    All loops of a node come down alike, so they still nest.
+    """
+    node = edges.ends[:, 0]
+    excess, spare = np.zeros(node.max() + 1), np.full(node.max() + 1, math.inf)
+    np.maximum.at(excess, node, depths + _beside(edges, spans) + _GAP * edges.arrow - ceilings)
+    np.minimum.at(spare, node, depths - spans.floor - edges.heads.max(axis=1, initial=edges.arrow))
+    return np.asarray(depths - np.minimum(excess, spare).clip(0)[node])
+
+
 def arc_curves(
     edges: Edges, spans: Spans, sizes: tuple[Array, Array], *, starts: Array, band: Array
 ) -> Array:

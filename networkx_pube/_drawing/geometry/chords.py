@@ -24,6 +24,8 @@ _FAN_DEPTH, _MOST_FAN_SHARE = 9.0, 0.5
 _HUB_RADII = 0.68, 0.5
 # With a pull that grew evenly, a tightness of 0.85 would still look loose.
 _EAGERNESS = 1.6
+# A chord is shallow only near its ends, so only so many ends to each side of a place are looked at.
+_NEAR_ENDS = 100
 
 
 class Bundles(NamedTuple):
@@ -60,6 +62,25 @@ def _past_hubs(ends: Array, hubs: Array, t: Array) -> Array:
     last = len(controls) - 1
     weights = (math.comb(last, i) * t**i * (1 - t) ** (last - i) for i in range(last + 1))
     return np.asarray(sum(weight * point for weight, point in zip(weights, controls)))
+
+
+def room_under_chords(angles: Array, feet: Array, widths: Array, *, radius: float) -> Array:
+    """Return how far it is from the rim to the first chord, inward at each of these `angles`.
+
+    `feet` are the angles of both ends of each chord, and `widths` those of their lines.
+    """
+    a, b = np.exp(1j * feet).T
+    # A chord is part of a circle, whose centre is where the tangents at its ends meet.
+    centres = (a + b) / np.maximum(1 + (a * b.conj()).real, 1e-9)
+    ends = feet.ravel() % math.tau
+    order = np.argsort(ends)
+    places, rooms = np.searchsorted(ends[order], angles % math.tau), np.full(angles.shape, radius)
+    for step in range(-min(_NEAR_ENDS, len(ends)), min(_NEAR_ENDS, len(ends))):
+        chords = order[(places + step) % len(ends)] // 2
+        ahead = (centres[chords] * np.exp(-1j * angles)).real
+        depths = radius * (1 - ahead + np.sqrt((ahead**2 - 1).clip(0))) - widths[chords] / 2
+        rooms = np.where(ahead > 1, np.minimum(rooms, depths), rooms)
+    return rooms
 
 
 def chord_curves(

@@ -154,7 +154,8 @@ class _Circle:
         """Choose the lettering, and place the nodes."""
         labels, lettering = self._labels, self._lettering()
         for_ports = np.minimum(0.7 * self._demands.ports, _MOST_FOR_PORTS)
-        wishes = np.maximum(DOT_SPACING * labels.diameters, for_ports)
+        for_edges = np.maximum(for_ports, self._demands.inner_loops())
+        wishes = np.maximum(DOT_SPACING * labels.diameters, for_edges)
         angles, radius, _ = self._spread(lettering, wishes=wishes)
         glyphs, spine = labels.apply(lettering), Spine(across=self._start, radius=radius)
         nodes = place_nodes(glyphs, labels, lettering, spine, radius * angles, self._demands)

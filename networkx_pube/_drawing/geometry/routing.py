@@ -10,8 +10,8 @@ from ..._base.arrays import Array
 from .. import style
 from ..figure import ARROW_SPREAD
 from ..styling.appearance import Appearance
-from .arcs import Room, Spans, arc_curves, arc_sizes
-from .chords import Bundles, chord_curves
+from .arcs import Room, Spans, arc_curves, arc_sizes, lowered_loops
+from .chords import Bundles, chord_curves, room_under_chords
 from .curves import Curves, along_path
 from .marks import reach_toward
 from .ports import Edges, assign_ports
@@ -86,21 +86,34 @@ def route(
             bundling=bundles.hubs(edges.ends[rows], first + ports[rows] / spine.radius),
         )
         parts.append((rows, beziers))
-    # Loops inside a circle take nothing of the room around it.
     is_inside = spine.is_round & (edges.side < 0)
-    for is_taken, its_room in (~is_inside, room), (is_inside & ~is_chord, Room(liked=0)):
-        if (rows := np.flatnonzero(is_taken)).size:
-            ends = ports[rows], feet[rows], starts[rows]
-            parts.append((rows, _arcs(edges.take(rows), nodes, ends, its_room)))
+    if (rows := np.flatnonzero(~is_inside)).size:
+        ends = ports[rows], feet[rows], starts[rows]
+        parts.append((rows, _arcs(edges.take(rows), nodes, ends, room)))
+    # Loops inside a circle take nothing of the room around it, but must stay under the chords.
+    if (rows := np.flatnonzero(is_inside & ~is_chord)).size:
+        ends, angles = (ports[rows], feet[rows], starts[rows]), feet / spine.radius
+        ceilings = room_under_chords(
+            angles[rows], angles[is_chord], edges.width[is_chord], radius=spine.radius
+        ).min(axis=1)
+        parts.append((rows, _arcs(edges.take(rows), nodes, ends, Room(liked=0), ceilings=ceilings)))
     # Where nodes are closer than a head is wide, there is no free place for it to stand back to.
     has_room = np.median(spine.gaps(nodes.along)) > 2 * ARROW_SPREAD * edges.arrow
     return _joined(parts, len(edges)), offsets.is_crowded & has_room
 
 
-def _arcs(edges: Edges, nodes: Nodes, ends: tuple[Array, Array, Array], room: Room) -> Array:
+def _arcs(
+    edges: Edges,
+    nodes: Nodes,
+    ends: tuple[Array, Array, Array],
+    room: Room,
+    *,
+    ceilings: Array | None = None,
+) -> Array:
     """Return the Béziers of arcs beside the spine.
 
-    `ends` has their ports and their feet along the spine, and where they start across it.
+    `ends` has their ports and their feet along the spine, and where they start across it. Loops
+    inside a circle have `ceilings`, which say how far from the spine the chords begin.
     """
     (ports, feet, starts), spine, is_right = ends, nodes.spine, edges.side > 0
     band = np.where(is_right, nodes.bands[1], nodes.bands[-1]) + nodes.stub
@@ -108,7 +121,9 @@ def _arcs(edges: Edges, nodes: Nodes, ends: tuple[Array, Array, Array], room: Ro
     stretch = 1 + is_right[:, None] * (nodes.bands[1] + nodes.stub) / spine.radius
     # An arc clears its own marks, and the largest mark with its heads if it passes over any.
     for_heads = 0 if nodes.stub else 0.8 * edges.arrow * edges.heads.any()
-    floor = nodes.radii[edges.ends].max(axis=1) + for_heads / 2
+    # A mark that lies outside a circle takes no room inside it.
+    behind = np.minimum(edges.side[:, None] * starts, 0)
+    floor = (nodes.radii[edges.ends] + behind).clip(0).max(axis=1) + for_heads / 2
     floor[abs(edges.ends[:, 0] - edges.ends[:, 1]) > 1] = nodes.radii.max() + for_heads
     normals = spine.normals(feet.mean(axis=1))
     spans = Spans(
@@ -120,7 +135,10 @@ def _arcs(edges: Edges, nodes: Nodes, ends: tuple[Array, Array, Array], room: Ro
         period=math.tau * spine.radius * float(stretch[0, 0]),
     )
     side, rows = edges.side[:, None], np.arange(len(edges))[:, None]
-    flat = arc_curves(edges, spans, arc_sizes(edges, spans, room), starts=side * starts, band=band)
+    depths, lengths = arc_sizes(edges, spans, room)
+    if ceilings is not None:
+        depths = lowered_loops(edges, spans, depths, ceilings - band)
+    flat = arc_curves(edges, spans, (depths, lengths), starts=side * starts, band=band)
     if not spine.is_round:
         return spine.points(flat.real, side[..., None] * flat.imag)
 

@@ -26,6 +26,8 @@ from .spacing import spread_out
 
 # The ports that a dot can hold by a fan, in arrowheads, and the share of a gap that a bar may take.
 _HELD_BY_A_FAN, _BAR_SHARE = 1.5, 0.66
+# In arrowheads: the depth that loops need besides their own, for their mark, heads and a gap.
+_BESIDES_LOOPS = 2.5
 # In points: the room before the first node and after the last.
 _OPEN_END = 1e4
 # In ems: between two panels, and between a panel and its heading.
@@ -137,6 +139,15 @@ class Demands:
         for node in (low + high) // 2, (low + high) // 2 + 1:
             np.maximum.at(wanted, node, (lengths + edges.arrow + self.ports[node]) / gaps)
         return wanted
+
+    def inner_loops(self) -> Array:
+        """Return how much of a circle each node wants, so that chords pass over its loops.
+
+        A chord between its two neighbours is about half as deep as they are apart.
+        """
+        edges = self._edges.take(self._edges.is_loop & (self._edges.side < 0))
+        stacked = np.bincount(edges.ends[:, 0], edges.arrow + edges.width, self._count)
+        return np.asarray(2 * (stacked + _BESIDES_LOOPS * edges.arrow * (stacked > 0)))
 
     def outer_depth(self) -> float:
         """Return how deep the arcs around a circle would like to be."""
