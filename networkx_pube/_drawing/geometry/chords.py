@@ -75,9 +75,10 @@ def room_under_chords(angles: Array, feet: Array, widths: Array, *, radius: floa
     ends = feet.ravel() % math.tau
     order = np.argsort(ends)
     places, rooms = np.searchsorted(ends[order], angles % math.tau), np.full(angles.shape, radius)
-    for step in range(-min(_NEAR_ENDS, len(ends)), min(_NEAR_ENDS, len(ends))):
+    turns, each_way = np.exp(-1j * angles), min(_NEAR_ENDS, len(ends) // 2)
+    for step in range(-each_way, each_way):
         chords = order[(places + step) % len(ends)] // 2
-        ahead = (centres[chords] * np.exp(-1j * angles)).real
+        ahead = (centres[chords] * turns).real
         depths = radius * (1 - ahead + np.sqrt((ahead**2 - 1).clip(0))) - widths[chords] / 2
         rooms = np.where(ahead > 1, np.minimum(rooms, depths), rooms)
     return rooms

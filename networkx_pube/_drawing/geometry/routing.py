@@ -60,7 +60,8 @@ def route(
     period, travel = math.tau * spine.radius, places[:, 1] - places[:, 0]
     taken = nodes.sides[:, None] + np.column_stack([np.roll(nodes.sides, x) for x in (1, -1)])
     gaps = (spine.gaps(nodes.along) - taken).clip(0) * (1, nodes.fan_share)
-    is_chord = spine.is_round & (edges.side < 0) & ~edges.is_loop
+    is_inside = spine.is_round & (edges.side < 0)
+    is_chord = is_inside & ~edges.is_loop
     if spine.is_round:  # Each goes the shorter way round.
         travel -= period * np.round(travel / period * (1 - 1e-9))
     widths = edges.port_widths(has_dots=has_dots) * np.where(is_chord, _INSIDE_A_CIRCLE, 1)[:, None]
@@ -86,7 +87,6 @@ def route(
             bundling=bundles.hubs(edges.ends[rows], first + ports[rows] / spine.radius),
         )
         parts.append((rows, beziers))
-    is_inside = spine.is_round & (edges.side < 0)
     if (rows := np.flatnonzero(~is_inside)).size:
         ends = ports[rows], feet[rows], starts[rows]
         parts.append((rows, _arcs(edges.take(rows), nodes, ends, room)))
